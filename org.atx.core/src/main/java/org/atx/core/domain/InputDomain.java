@@ -1,0 +1,21 @@
+package org.atx.core.domain;
+
+import org.atx.core.lattice.BooleanAlgebra;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Word;
+
+/**
+ * A domain of finite words that transitions match. Each of its abstract words can be said as a
+ * regular pattern over an alphabet, which is all that runs and decisions need to know of it.
+ *
+ * <p>Law of widening: the widened word matches wherever the word does.
+ *
+ * @param <W> the abstract words
+ */
+public interface InputDomain<W> extends WordDomain<W>, BooleanAlgebra<W> {
+  /** The letters that inputs are made of. */
+  Alphabet alphabet();
+
+  /** A pattern that denotes the same words. */
+  Word pattern(W word);
+}
