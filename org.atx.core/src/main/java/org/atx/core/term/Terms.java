@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.atx.core.internal.Fraction;
 
 /** Builds and rewrites terms, folding constants on the way. */
 public final class Terms {
@@ -36,7 +37,7 @@ public final class Terms {
     if (isConstantNumber(left) && isConstantNumber(right)) {
       Fraction a = Fraction.of(left);
       Fraction b = Fraction.of(right);
-      return Value.of(a != null && b != null && relation.holds(a.compareTo(b)));
+      return Value.of(a != null && b != null && relation.holds(a.orderWith(b)));
     }
     boolean equality = relation == Term.Relation.EQUAL || relation == Term.Relation.NOT_EQUAL;
     if (left instanceof Value && right instanceof Value) {

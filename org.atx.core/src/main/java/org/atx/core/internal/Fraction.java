@@ -1,14 +1,17 @@
-package org.atx.core.term;
+package org.atx.core.internal;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.atx.core.term.Syntax;
+import org.atx.core.term.Term;
+import org.atx.core.term.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The exact value of a constant arithmetic term. The denominator is positive. */
-record Fraction(BigInteger numerator, BigInteger denominator, boolean integer) {
+public record Fraction(BigInteger numerator, BigInteger denominator, boolean integer) {
 
   /** Evaluates a term of numbers and arithmetic; null if it divides by zero. */
-  static @Nullable Fraction of(Term term) {
+  public static @Nullable Fraction of(Term term) {
     if (term instanceof Value.Int number) {
       return new Fraction(BigInteger.valueOf(number.value()), BigInteger.ONE, true);
     }
@@ -24,7 +27,8 @@ record Fraction(BigInteger numerator, BigInteger denominator, boolean integer) {
     throw new IllegalArgumentException(Syntax.print(term) + " is not a number");
   }
 
-  int compareTo(Fraction other) {
+  /** Negative, zero or positive, as this number is below, at or above the other. */
+  public int orderWith(Fraction other) {
     return numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator));
   }
 

@@ -1,0 +1,115 @@
+package org.atx.core.internal.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+
+/** The values that remain for one variable. */
+sealed interface Range permits Range.Truths, Range.Letters, NumberRange, StringRange {
+  static Range of(Term.Variable variable, Budget budget) {
+    return switch (variable.type()) {
+      case BOOL -> new Truths();
+      case CODE_POINT -> new Letters(variable, budget);
+      case INT, DECIMAL -> new NumberRange(variable.type());
+      case STRING -> new StringRange(budget);
+    };
+  }
+
+  /** Keeps only the values that satisfy an atom of this variable alone; false if it cannot. */
+  boolean restrict(Term atom);
+
+  /** So many distinct values, readable ones first, or all of them if there are fewer. */
+  List<Value> first(int count);
+
+  final class Truths implements Range {
+    @Override
+    public boolean restrict(Term atom) {
+      return false;
+    }
+
+    @Override
+    public List<Value> first(int count) {
+      return Stream.of(Value.FALSE, Value.TRUE).limit(count).toList();
+    }
+  }
+
+  /** There are few enough code points to test each against any atom. */
+  final class Letters implements Range {
+    private static final List<CodePointSet> READABLE_FIRST =
+        Stream.of(
+                "[a-z]",
+                "[A-Z]",
+                "[0-9]",
+                "[!-/:-@\\[-`{-~]",
+                "[ ]",
+                "[^\\x00-\\xa0]",
+                "[\\x00-\\x1f\\x7f-\\xa0]")
+            .map(CodePointSet::parse)
+            .toList();
+
+    private final Term.Variable variable;
+    private final Budget budget;
+    private final List<Term> tests = new ArrayList<>();
+    private CodePointSet set = CodePointSet.ALL;
+
+    Letters(Term.Variable variable, Budget budget) {
+      this.variable = variable;
+      this.budget = budget;
+    }
+
+    /** So many members of a set, readable ones first. */
+    static List<String> readable(CodePointSet set, int count, Predicate<String> wanted) {
+      List<String> letters = new ArrayList<>();
+      for (int tier = 0; tier < READABLE_FIRST.size() && letters.size() < count; tier++) {
+        READABLE_FIRST.get(tier).intersect(set).stream()
+            .mapToObj(Character::toString)
+            .filter(wanted)
+            .limit(count - letters.size())
+            .forEach(letters::add);
+      }
+      return letters;
+    }
+
+    /** Ranks sets by how readable their best member is. */
+    static int rank(CodePointSet set) {
+      return (int) READABLE_FIRST.stream().takeWhile(tier -> tier.intersect(set).isEmpty()).count();
+    }
+
+    /** A class that holds all remaining values. */
+    CodePointSet set() {
+      return set;
+    }
+
+    @Override
+    public boolean restrict(Term atom) {
+      if (atom instanceof Term.InClass in && in.string().equals(variable)) {
+        set = set.intersect(in.set());
+      } else if (Terms.parameters(atom).isEmpty() && evaluate(atom, "a") instanceof Value) {
+        tests.add(atom);
+      } else {
+        return false;
+      }
+      return true;
+    }
+
+    private Term evaluate(Term atom, String letter) {
+      budget.spend(1);
+      return Conditions.substitute(atom, Map.of(variable, Value.of(letter)));
+    }
+
+    @Override
+    public List<Value> first(int count) {
+      Term test = Terms.all(tests);
+      return readable(set, count, letter -> evaluate(test, letter).equals(Value.TRUE)).stream()
+          .map(Value::of)
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.atx.core.internal.solve;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.atx.core.term.Term;
+import org.atx.core.term.Value;
+
+/** Whether some values of their variables make conditions true. */
+public sealed interface Solution {
+  /** These do. The model has a value for each variable that occurs. */
+  record Satisfiable(Map<Term.Variable, Value> model) implements Solution {
+    public Satisfiable {
+      model = Collections.unmodifiableMap(new LinkedHashMap<>(model));
+    }
+  }
+
+  /** None do. */
+  record Unsatisfiable() implements Solution {}
+
+  /** None were found, but there may be some. */
+  record Unknown(String reason) implements Solution {}
+}
