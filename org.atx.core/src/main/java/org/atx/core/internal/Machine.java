@@ -1,0 +1,146 @@
+package org.atx.core.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.match.Program;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.core.word.Word;
+
+/**
+ * A transducer in the form that runs and decisions step through: patterns compiled, and each
+ * transition together with the closure of its target. States are compiled on first use.
+ *
+ * @param <W> the output words
+ */
+public final class Machine<W> {
+  /**
+   * The consuming transitions of a state.
+   *
+   * @param patterns every pattern that they test, once
+   * @param measured the patterns of which a move needs the longest match, not just that there is
+   *     one
+   */
+  public record Table<W>(List<Program> patterns, BitSet measured, List<Move<W>> moves) {}
+
+  /**
+   * A consuming transition.
+   *
+   * @param pattern the index of its pattern in the table
+   * @param unless the indices of the patterns that must not match
+   * @param parameters what its output needs from the match
+   * @param silenced whether its output is {@code none}, so that it only ends the run that takes it
+   * @param arrivals the states that are active after its last letter, with what that letter emits
+   */
+  public record Move<W>(
+      Transition<W> transition,
+      int pattern,
+      BitSet unless,
+      Set<String> parameters,
+      boolean silenced,
+      Map<State, W> arrivals) {
+
+    /** Whether it fires where exactly these patterns of the table match. */
+    public boolean fires(BitSet matching) {
+      return matching.get(pattern) && !unless.intersects(matching);
+    }
+
+    /** Whether its output uses more of the match than the first letter. */
+    public boolean bindsAhead() {
+      return parameters.size()
+          > (parameters.contains(Term.IT.name()) && !transition.isTake() ? 1 : 0);
+    }
+
+    /** The hidden state that a run is in between the letters of this {@code take}. */
+    public Taking taking() {
+      return new Taking(transition.source(), transition.trigger().pattern());
+    }
+  }
+
+  /** The hidden state of the {@code take} transitions with one source and one pattern. */
+  public record Taking(State source, Word pattern) {}
+
+  private final Transducer<W> transducer;
+  private final Map<Word, Program> programs = new ConcurrentHashMap<>();
+  private final Map<State, Table<W>> tables = new ConcurrentHashMap<>();
+
+  private Machine(Transducer<W> transducer) {
+    this.transducer = transducer;
+  }
+
+  public static <W> Machine<W> of(Transducer<W> transducer) {
+    return transducer.<Machine<W>>derived(Machine.class, Machine::new);
+  }
+
+  public Transducer<W> transducer() {
+    return transducer;
+  }
+
+  public Table<W> table(State state) {
+    Table<W> table = tables.get(state);
+    return table != null ? table : tables.computeIfAbsent(state, this::compile);
+  }
+
+  private Table<W> compile(State state) {
+    OutputDomain<W> outputs = transducer.outputs();
+    Map<Word, Integer> indices = new LinkedHashMap<>();
+    BitSet measured = new BitSet();
+    List<Move<W>> moves = new ArrayList<>();
+    for (Transition<W> transition : transducer.transitions(state)) {
+      if (transition.isEpsilon()) {
+        continue;
+      }
+      BitSet unless = new BitSet();
+      transition
+          .trigger()
+          .unless()
+          .forEach(other -> unless.set(indices.computeIfAbsent(other, key -> indices.size())));
+      int pattern = indices.computeIfAbsent(transition.trigger().pattern(), key -> indices.size());
+      Set<String> parameters = new TreeSet<>(outputs.parameters(transition.output()));
+      Move<W> move =
+          new Move<>(
+              transition,
+              pattern,
+              unless,
+              parameters,
+              outputs.isBottom(transition.output()),
+              arrivals(transition));
+      if (transition.isTake() || move.bindsAhead()) {
+        measured.set(pattern);
+      }
+      moves.add(move);
+    }
+    List<Program> patterns =
+        indices.keySet().stream()
+            .map(
+                pattern ->
+                    programs.computeIfAbsent(
+                        pattern, key -> Program.of(key, transducer.alphabet())))
+            .toList();
+    return new Table<>(patterns, measured, List.copyOf(moves));
+  }
+
+  private Map<State, W> arrivals(Transition<W> transition) {
+    OutputDomain<W> outputs = transducer.outputs();
+    Map<State, W> closure = Closure.regular(transducer).of(transition.target());
+    if (transition.lastOutput().equals(outputs.empty())) {
+      return closure;
+    }
+    Map<State, W> arrivals = new LinkedHashMap<>();
+    if (!outputs.isBottom(transition.lastOutput())) {
+      closure.forEach(
+          (state, output) -> arrivals.put(state, outputs.concat(transition.lastOutput(), output)));
+    }
+    return arrivals;
+  }
+}

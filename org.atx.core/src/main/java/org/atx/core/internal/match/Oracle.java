@@ -1,0 +1,13 @@
+package org.atx.core.internal.match;
+
+import org.atx.core.term.Term;
+import org.atx.core.term.Value;
+
+/** Answers the questions that matching asks about letters. */
+@FunctionalInterface
+public interface Oracle {
+  /** For concrete letters, about which every condition folds to a constant. */
+  Oracle CONCRETE = Value.TRUE::equals;
+
+  boolean holds(Term condition);
+}

@@ -1,0 +1,78 @@
+package org.atx.core.internal.match;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Patterns;
+import org.atx.core.word.Word;
+
+/** A compiled pattern. It is safe to share between threads. */
+public final class Program {
+  /** The marker after the last letter. */
+  public static final Letter END = EventType.of("<end>").with();
+
+  private static final int MOST_CACHED_RESIDUALS = 2048;
+
+  private final Word pattern;
+  private final Node entry;
+  private final Set<String> awaited;
+  private final Map<Residual, Residual> cached = new ConcurrentHashMap<>();
+  private final Residual start;
+  private final boolean bounded;
+
+  Program(Word pattern, Node entry, Set<String> awaited) {
+    this.pattern = pattern;
+    this.entry = entry;
+    this.awaited = awaited;
+    this.bounded = Patterns.lookahead(pattern).isPresent();
+    this.start = new Residual(this, List.of(Strand.at(entry, Map.of())), true, true);
+  }
+
+  /**
+   * Compiles a pattern.
+   *
+   * @throws IllegalArgumentException if the word is not a pattern over the alphabet
+   */
+  public static Program of(Word pattern, Alphabet alphabet) {
+    return Compiler.compile(pattern, alphabet);
+  }
+
+  public Word pattern() {
+    return pattern;
+  }
+
+  /** What is to match before the first letter. */
+  public Residual start() {
+    return start;
+  }
+
+  /** The start of a negated pattern, which sees what the pattern around it has bound. */
+  Residual startWith(Map<String, Term> values) {
+    return new Residual(this, List.of(Strand.at(entry, values)), true, false);
+  }
+
+  /** The parameters that the pattern around a negated one binds, perhaps only at a later letter. */
+  Set<String> awaited() {
+    return awaited;
+  }
+
+  boolean isBounded() {
+    return bounded;
+  }
+
+  /** The copy of a residual that caches its steps, while there is room for one. */
+  Residual share(Residual residual) {
+    Residual known = cached.get(residual);
+    if (known != null) {
+      return known;
+    }
+    return cached.size() < MOST_CACHED_RESIDUALS
+        ? cached.computeIfAbsent(residual, Residual::caching)
+        : residual;
+  }
+}

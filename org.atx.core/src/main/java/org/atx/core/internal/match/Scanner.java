@@ -1,0 +1,174 @@
+package org.atx.core.internal.match;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+
+/**
+ * Matches one pattern at ever later positions of a stream, in linear time overall.
+ *
+ * <p>A scan that comes to the same residual at the same position as an earlier scan would go on as
+ * that one did, so it takes over the earlier result. Without that, {@code "a"* "b"} would read a
+ * run of a's once for each of its letters.
+ */
+public final class Scanner {
+  /** Scans that remember values seldom meet, and there may be one for each position. */
+  private static final int MOST_SCANS_WITH_VALUES = 8;
+
+  private final Program program;
+  private final Window window;
+  private final boolean longest;
+  private final List<Scan> earlier = new ArrayList<>();
+  private Scan scan;
+
+  /**
+   * Without {@code longest}, it only finds out whether there is a match, and stops at the first.
+   */
+  public Scanner(Program program, Window window, boolean longest) {
+    this.program = program;
+    this.window = window;
+    this.longest = longest;
+    this.scan = new Scan(-1);
+  }
+
+  /** Reads on from the window's start as far as needed. False if that takes more letters. */
+  public boolean resolve() {
+    if (scan.start != window.start()) {
+      begin();
+    }
+    while (!scan.resolved && scan.end() < window.end()) {
+      Residual from = scan.trail.isEmpty() ? program.start() : scan.residualAt(scan.end() - 1);
+      Residual.Transit transit = from.step(window.get(scan.end()));
+      scan.trail.add(transit);
+      Residual next = transit.next();
+      if (isConclusive(next)) {
+        scan.conclude(next.hasMatched(), 0, List.of());
+      } else {
+        joinEarlier(next, scan.end() - 1);
+      }
+    }
+    return scan.resolved;
+  }
+
+  private void begin() {
+    long start = window.start();
+    if (!program.isBounded()) {
+      earlier.removeIf(old -> old.end() <= start);
+      if (scan.resolved && scan.end() > start) {
+        if (earlier.size() >= MOST_SCANS_WITH_VALUES && scan.residualAt(start).holdsValues()) {
+          earlier.remove(earlier.size() - 1);
+        }
+        earlier.add(scan);
+      }
+    }
+    scan = new Scan(start);
+  }
+
+  private void joinEarlier(Residual residual, long position) {
+    for (Scan old : earlier) {
+      if (position < old.end() && old.residualAt(position).equals(residual)) {
+        int winner = old.matched && longest ? old.winners[(int) (position - old.start)] : 0;
+        scan.conclude(
+            old.matched,
+            winner,
+            old.marks.stream().filter(mark -> mark.position > position).toList());
+        return;
+      }
+    }
+  }
+
+  /** Whether the resolved scan matched. */
+  public boolean matched() {
+    return scan.matched;
+  }
+
+  /** Whether the result of the resolved scan depends on more than its first letter. */
+  public boolean lookedAhead() {
+    return !isConclusive(scan.trail.get(0).next());
+  }
+
+  private boolean isConclusive(Residual residual) {
+    return longest ? residual.isSettled() : residual.hasFailed() || residual.hasMatched();
+  }
+
+  /** The position after the longest match, which may include the end marker. */
+  public long matchEnd() {
+    return find(Mark.Kind.FINISH, Term.IT.name()).orElseThrow().boundary();
+  }
+
+  /** The value that the longest match binds to a parameter. */
+  public Term value(String name) {
+    Optional<Placed> field = find(Mark.Kind.FIELD, name);
+    if (field.isPresent()) {
+      return window.get(field.get().position).fields().get(field.get().mark.place());
+    }
+    long from = find(Mark.Kind.OPEN, name).orElseThrow().boundary();
+    return Terms.captured(window.slice(from, find(Mark.Kind.CLOSE, name).orElseThrow().boundary()));
+  }
+
+  private Optional<Placed> find(Mark.Kind kind, String name) {
+    for (Placed placed : scan.marks) {
+      if (placed.mark.kind() == kind && placed.mark.name().equals(name)) {
+        return Optional.of(placed);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private record Placed(Mark mark, long position) {
+    long boundary() {
+      return position + mark.place();
+    }
+  }
+
+  private final class Scan {
+    private static final int[] NO_WINNERS = {};
+
+    private final long start;
+    private final List<Residual.Transit> trail = new ArrayList<>(2);
+    private boolean resolved;
+    private boolean matched;
+
+    /** For each step, the strand that the match went through. */
+    private int[] winners = NO_WINNERS;
+
+    /** The first mark of each kind and name that the match made. */
+    private List<Placed> marks = List.of();
+
+    Scan(long start) {
+      this.start = start;
+    }
+
+    long end() {
+      return start + trail.size();
+    }
+
+    Residual residualAt(long position) {
+      return trail.get((int) (position - start)).next();
+    }
+
+    void conclude(boolean found, int winner, List<Placed> laterMarks) {
+      resolved = true;
+      matched = found;
+      if (!found || !longest) {
+        return;
+      }
+      winners = new int[trail.size()];
+      marks = new ArrayList<>(laterMarks);
+      int strand = winner;
+      for (int i = trail.size() - 1; i >= 0; i--) {
+        winners[i] = strand;
+        Residual.Origin origin = trail.get(i).origins().get(strand);
+        for (int m = origin.marks().size() - 1; m >= 0; m--) {
+          Mark mark = origin.marks().get(m);
+          marks.removeIf(
+              later -> later.mark.kind() == mark.kind() && later.mark.name().equals(mark.name()));
+          marks.add(new Placed(mark, start + i));
+        }
+        strand = origin.strand();
+      }
+    }
+  }
+}

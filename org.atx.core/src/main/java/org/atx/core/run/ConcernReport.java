@@ -1,0 +1,21 @@
+package org.atx.core.run;
+
+import java.util.Optional;
+import org.atx.core.term.Letter;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transition;
+
+/**
+ * A state with a concern has turned from inactive to active.
+ *
+ * @param position counts letters from 1; it is 0 at the start, and one more than the length at the
+ *     end
+ * @param letter the letter at that position, if there is one
+ * @param transition the transition that led there, unless the state is initial
+ */
+public record ConcernReport(
+    String concern,
+    long position,
+    State state,
+    Optional<Letter> letter,
+    Optional<Transition<?>> transition) {}

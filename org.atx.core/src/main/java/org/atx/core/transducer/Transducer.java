@@ -1,0 +1,161 @@
+package org.atx.core.transducer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.atx.core.domain.InputDomain;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.word.Alphabet;
+
+/**
+ * An abstract transducer. It is immutable, and safe to share between threads.
+ *
+ * <p>Its states are numbered from 0. It has a state named {@code bottom} whenever a closure can
+ * need one, and a state named {@code trap} only if something leads there.
+ *
+ * @param <W> the output words
+ */
+public final class Transducer<W> {
+  /** The name of the predeclared trap state. */
+  public static final String TRAP = "trap";
+
+  /** The name of the predeclared bottom state. */
+  public static final String BOTTOM = "bottom";
+
+  /** An initial state, with the output that comes before the first letter. */
+  public record Start<W>(State state, W output, Origin origin) {}
+
+  private final String name;
+  private final Alphabet alphabet;
+  private final OutputDomain<W> outputs;
+  private final List<State> states;
+  private final List<Start<W>> starts;
+  private final List<List<Transition<W>>> outgoing;
+  private final List<W> entryOutputs;
+  private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
+  Transducer(
+      String name,
+      Alphabet alphabet,
+      OutputDomain<W> outputs,
+      List<State> states,
+      List<Start<W>> starts,
+      List<List<Transition<W>>> outgoing,
+      List<W> entryOutputs) {
+    this.name = name;
+    this.alphabet = alphabet;
+    this.outputs = outputs;
+    this.states = List.copyOf(states);
+    this.starts = List.copyOf(starts);
+    this.outgoing = List.copyOf(outgoing);
+    this.entryOutputs = List.copyOf(entryOutputs);
+  }
+
+  /** Begins a transducer from one domain to another. */
+  public static <I, W> TransducerBuilder<I, W> builder(
+      String name, InputDomain<I> inputs, OutputDomain<W> outputs) {
+    return new TransducerBuilder<>(name, inputs, outputs);
+  }
+
+  /** Its name. */
+  public String name() {
+    return name;
+  }
+
+  /** The same transducer under another name. */
+  public Transducer<W> named(String newName) {
+    return new Transducer<>(newName, alphabet, outputs, states, starts, outgoing, entryOutputs);
+  }
+
+  /** The letters that it reads. */
+  public Alphabet alphabet() {
+    return alphabet;
+  }
+
+  /** The domain of what it emits. */
+  public OutputDomain<W> outputs() {
+    return outputs;
+  }
+
+  /** Its states, in the order of their declaration. */
+  public List<State> states() {
+    return states;
+  }
+
+  /** The state of that name. */
+  public Optional<State> state(String stateName) {
+    return states.stream().filter(state -> state.name().equals(stateName)).findFirst();
+  }
+
+  /** Its initial states, before their closure is taken. */
+  public List<Start<W>> starts() {
+    return starts;
+  }
+
+  /** The transitions that leave a state, in the order of their declaration. */
+  public List<Transition<W>> transitions(State state) {
+    return outgoing.get(state.index());
+  }
+
+  /** All transitions, state by state. */
+  public List<Transition<W>> transitions() {
+    return outgoing.stream().flatMap(List::stream).toList();
+  }
+
+  /** A state's Moore output, which is appended whenever the state is entered. */
+  public W entryOutput(State state) {
+    return entryOutputs.get(state.index());
+  }
+
+  /** The most letters after the consumed one that any transition reads. Empty if unbounded. */
+  public OptionalInt lookahead() {
+    int most = 0;
+    for (Transition<W> transition : transitions()) {
+      OptionalInt own = transition.trigger().lookahead();
+      if (own.isEmpty()) {
+        return own;
+      }
+      most = Math.max(most, own.getAsInt());
+    }
+    return OptionalInt.of(most);
+  }
+
+  /** Whether each output, taken alone, is one finite word, and no epsilon loop repeats any. */
+  public boolean hasPlainOutputs() {
+    Closure<W> closure = Closure.regular(this);
+    Stream<W> written =
+        Stream.concat(
+            starts.stream().map(Start::output),
+            transitions().stream()
+                .flatMap(transition -> Stream.of(transition.output(), transition.lastOutput())));
+    Stream<W> closed = states.stream().flatMap(state -> closure.of(state).values().stream());
+    return Stream.concat(written, closed)
+        .allMatch(word -> outputs.isPlain(word) || outputs.isBottom(word));
+  }
+
+  /**
+   * Remembers something that is computed from the transducer alone, such as its compiled form, for
+   * as long as the transducer lives. The value must be safe to share between threads.
+   */
+  public <T> T derived(Class<? super T> kind, Function<Transducer<W>, T> compute) {
+    Object known = derived.get(kind);
+    if (known == null) {
+      // Not computeIfAbsent, since one derived value may ask for another.
+      derived.putIfAbsent(kind, compute.apply(this));
+      known = Objects.requireNonNull(derived.get(kind));
+    }
+    @SuppressWarnings("unchecked") // Each kind is stored only by the code that owns it.
+    T value = (T) known;
+    return value;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
