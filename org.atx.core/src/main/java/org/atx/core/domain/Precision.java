@@ -24,7 +24,13 @@ public interface Precision {
   record Unbound() implements Precision {}
 
   /** For inputs: looks at no more than so many letters after the consumed one. */
-  record Lookahead(int letters) implements Precision {}
+  record Lookahead(int letters) implements Precision {
+    public Lookahead {
+      if (letters < 0) {
+        throw new IllegalArgumentException("a lookahead cannot be negative");
+      }
+    }
+  }
 
   /** Allows any value in these fields of an event. */
   record Fields(EventType event, Set<String> names) implements Precision {

@@ -165,7 +165,7 @@ public sealed interface Word {
 
   /**
    * A word of two or more parts. Outputs share their parts, and can be far larger written down than
-   * in memory, so hash and size are computed once.
+   * in memory, so what is asked of them often is computed once.
    */
   abstract sealed class Composite {
     private static final long LARGEST_SIZE = 1L << 48;
@@ -173,15 +173,19 @@ public sealed interface Word {
     private final List<Word> parts;
     private final int hash;
     private final long size;
+    final int constructs;
 
     private Composite(List<Word> parts) {
       this.parts = List.copyOf(parts);
       this.hash = 31 * this.parts.hashCode() + (this instanceof Union ? 1 : 0);
       long total = 1;
+      int found = 0;
       for (Word part : parts) {
         total = Math.min(LARGEST_SIZE, total + part.size());
+        found |= Construct.allIn(part);
       }
       this.size = total;
+      this.constructs = found;
     }
 
     /** The parts, in order. */

@@ -1,0 +1,161 @@
+package org.atx.core.domain;
+
+import java.util.Set;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.automata.Forgetting;
+import org.atx.core.internal.automata.PatternLanguages;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Word;
+import org.atx.core.word.WordPrinter;
+import org.atx.core.word.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Regular patterns over text or events. Their words are finite, and may have {@code end} as their
+ * last letter, so the top is {@code any* end?}.
+ *
+ * <p>Operations that look at the language ignore captures, and refuse a pattern in which a
+ * parameter relates different letters. They are exact, or throw {@link LimitExceededException} once
+ * a standard {@link Budget} is used up. Widening takes every pattern.
+ */
+public final class RegularInput implements InputDomain<Word> {
+  private final Alphabet alphabet;
+
+  RegularInput(Alphabet alphabet) {
+    this.alphabet = alphabet;
+  }
+
+  private PatternLanguages languages() {
+    return new PatternLanguages(alphabet, Budget.standard());
+  }
+
+  @Override
+  public String name() {
+    return alphabet.isText() ? "text" : "events";
+  }
+
+  @Override
+  public Alphabet alphabet() {
+    return alphabet;
+  }
+
+  @Override
+  public Word pattern(Word word) {
+    return word;
+  }
+
+  @Override
+  public Word bottom() {
+    return Word.NONE;
+  }
+
+  @Override
+  public Word top() {
+    return PatternLanguages.TOP;
+  }
+
+  @Override
+  public Word empty() {
+    return Word.EMPTY;
+  }
+
+  @Override
+  public Word join(Word left, Word right) {
+    return Words.union(left, right);
+  }
+
+  @Override
+  public Word meet(Word left, Word right) {
+    return languages().meet(left, right);
+  }
+
+  /** The other words. This is not the pattern {@code not}, which asks whether the word matches. */
+  @Override
+  public Word complement(Word word) {
+    return languages().complement(word);
+  }
+
+  @Override
+  public boolean lessOrEqual(Word left, Word right) {
+    return languages().includes(right, left);
+  }
+
+  @Override
+  public Word concat(Word left, Word right) {
+    return Words.concat(left, right);
+  }
+
+  @Override
+  public Word leftQuotient(Word word, Word prefix) {
+    return languages().leftQuotient(word, prefix);
+  }
+
+  @Override
+  public Word head(Word word) {
+    return languages().head(word);
+  }
+
+  /**
+   * A pattern that matches wherever this one does, and at {@code end} only if this one may. A
+   * capture stays only if it is sure to keep its value. {@link Precision#TOP} gives {@code any} and
+   * keeps none.
+   */
+  @Override
+  public Word widen(Word word, Precision precision) {
+    if (precision instanceof Precision.Top) {
+      return languages().mayMatchEnd(word) ? Words.union(Word.ANY, Word.END) : Word.ANY;
+    } else if (precision instanceof Precision.Lookahead lookahead) {
+      return languages()
+          .truncate(word, (int) Math.min(Integer.MAX_VALUE, lookahead.letters() + 1L));
+    }
+    return precision instanceof Precision.Fields fields ? Forgetting.fields(word, fields) : word;
+  }
+
+  @Override
+  public Set<String> parameters(Word word) {
+    return Words.parameters(word);
+  }
+
+  /** The pattern that matches only where the parameters have these values. */
+  @Override
+  public Word bind(Word word, Bindings bindings) {
+    if (word instanceof Word.Insert insert) {
+      return Filling.insert(bindings.apply(insert.term()), alphabet);
+    } else if (word instanceof Word.Event event) {
+      return Filling.event(event.shape(), bindings);
+    } else if (word instanceof Word.Where where) {
+      return Words.where(bind(where.body(), bindings), bindings.apply(where.condition()));
+    }
+    Word bound = Words.mapOperands(word, operand -> bind(operand, bindings));
+    if (word instanceof Word.Capture capture && bindings.get(capture.name()).isPresent()) {
+      Term parameter = Terms.parameter(capture.name());
+      return Words.where(bound, Terms.equal(parameter, bindings.apply(parameter)));
+    }
+    return bound;
+  }
+
+  @Override
+  public String print(Word word) {
+    return WordPrinter.print(word);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RegularInput that && alphabet.equals(that.alphabet);
+  }
+
+  @Override
+  public int hashCode() {
+    return alphabet.types().stream().map(EventType::name).toList().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,171 @@
+package org.atx.core.internal.automata;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.atx.core.term.Term;
+import org.atx.core.term.Type;
+import org.atx.core.term.Value;
+import org.atx.core.word.Construct;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+import org.jspecify.annotations.Nullable;
+
+/** What can be read off the shape of a word. */
+public final class Shapes {
+  private Shapes() {}
+
+  /**
+   * The word with each subword for which the rule gives an image replaced, sharing as the word
+   * does.
+   */
+  public static Word rewrite(Word word, Function<Word, @Nullable Word> rule) {
+    return rewrite(word, rule, new IdentityHashMap<>());
+  }
+
+  private static Word rewrite(
+      Word word, Function<Word, @Nullable Word> rule, IdentityHashMap<Word, Word> done) {
+    Word image = done.get(word);
+    if (image == null) {
+      image = rule.apply(word);
+      image =
+          image != null ? image : Words.mapOperands(word, operand -> rewrite(operand, rule, done));
+      done.put(word, image);
+    }
+    return image;
+  }
+
+  /** The distinct letters, filters and pieces of templates that an output is built from. */
+  public static Set<Word> leaves(Word word) {
+    Set<Word> leaves = new LinkedHashSet<>();
+    for (Word part : subwords(word)) {
+      if (part instanceof Word.Literal literal) {
+        literal.letters().stream().distinct().map(Words::letter).forEach(leaves::add);
+      } else if (Construct.isFilter(part) || Words.operands(part).isEmpty()) {
+        leaves.add(part);
+      }
+    }
+    return leaves;
+  }
+
+  /** The distinct subwords outside of filters, from left to right. */
+  public static Set<Word> subwords(Word word) {
+    Set<Word> found = new LinkedHashSet<>();
+    Deque<Word> pending = new ArrayDeque<>(List.of(word));
+    while (!pending.isEmpty()) {
+      Word next = pending.pop();
+      List<Word> operands =
+          found.add(next) && !Construct.isFilter(next) ? Words.operands(next) : List.of();
+      for (int i = operands.size() - 1; i >= 0; i--) {
+        pending.push(operands.get(i));
+      }
+    }
+    return found;
+  }
+
+  static List<Word> parts(Word word) {
+    return word instanceof Word.Concat concat
+        ? concat.parts()
+        : word.equals(Word.EMPTY) ? List.of() : List.of(word);
+  }
+
+  static List<Word> alternatives(Word word) {
+    return word instanceof Word.Union union ? union.parts() : List.of(word);
+  }
+
+  /** The parts of a concatenation, with each letter of a literal on its own. */
+  public static List<Word> factors(Word word) {
+    List<Word> factors = new ArrayList<>();
+    for (Word part : parts(word)) {
+      if (part instanceof Word.Literal literal && literal.size() > 1) {
+        literal.letters().forEach(letter -> factors.add(Words.letter(letter)));
+      } else {
+        factors.add(part);
+      }
+    }
+    return factors;
+  }
+
+  /** Whether an output holds the empty word, whatever is bound. */
+  static boolean holdsEmpty(Word word) {
+    return isNullable(word, false, new IdentityHashMap<>());
+  }
+
+  /** Whether an output holds the empty word for some bindings. */
+  static boolean mayHoldEmpty(Word word) {
+    return isNullable(word, true, new IdentityHashMap<>());
+  }
+
+  private static boolean isNullable(
+      Word word, boolean insertsVanish, IdentityHashMap<Word, Boolean> known) {
+    Boolean nullable = known.get(word);
+    if (nullable != null) {
+      return nullable;
+    }
+    Predicate<Word> operand = part -> isNullable(part, insertsVanish, known);
+    if (word instanceof Word.Union union) {
+      nullable = union.parts().stream().anyMatch(operand);
+    } else if (word instanceof Word.Repeat repeat) {
+      nullable = repeat.min() == 0 || operand.test(repeat.body());
+    } else if (word instanceof Word.Concat || word instanceof Word.Forever) {
+      nullable = Words.operands(word).stream().allMatch(operand);
+    } else {
+      nullable =
+          word.equals(Word.EMPTY)
+              || (insertsVanish && word instanceof Word.Insert && !isOneLetterPiece(word));
+    }
+    known.put(word, nullable);
+    return nullable;
+  }
+
+  /** Whether a piece of a template is one letter, whatever is bound. */
+  static boolean isOneLetterPiece(Word piece) {
+    return piece instanceof Word.Event
+        || (piece instanceof Word.Insert insert
+            && insert.term() instanceof Term.Variable variable
+            && variable.type() == Type.CODE_POINT);
+  }
+
+  /** An output with any value in the place of each parameter and variable. */
+  public static Word unbound(Word output) {
+    return rewrite(
+        output,
+        word -> {
+          if (word instanceof Word.Event event) {
+            return Words.letter(
+                event.shape().map(field -> field instanceof Value ? field : Term.WILDCARD));
+          } else if (word instanceof Word.Insert) {
+            return isOneLetterPiece(word) ? Word.ANY : Words.star(Word.ANY);
+          }
+          return Construct.TEMPLATE.occursIn(word) ? null : word;
+        });
+  }
+
+  /** The number of elements that both lists start with. */
+  static int commonPrefix(List<?> left, List<?> right) {
+    int length = 0;
+    while (length < left.size()
+        && length < right.size()
+        && left.get(length).equals(right.get(length))) {
+      length++;
+    }
+    return length;
+  }
+
+  /** The number of elements that both lists end with. */
+  static int commonSuffix(List<?> left, List<?> right) {
+    int length = 0;
+    while (length < left.size()
+        && length < right.size()
+        && left.get(left.size() - 1 - length).equals(right.get(right.size() - 1 - length))) {
+      length++;
+    }
+    return length;
+  }
+}
