@@ -6,14 +6,12 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.internal.automata.Forgetting;
 import org.atx.core.internal.automata.PatternLanguages;
 import org.atx.core.term.Bindings;
-import org.atx.core.term.EventType;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
 import org.atx.core.word.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Regular patterns over text or events. Their words are finite, and may have {@code end} as their
@@ -23,25 +21,15 @@ import org.jspecify.annotations.Nullable;
  * parameter relates different letters. They are exact, or throw {@link LimitExceededException} once
  * a standard {@link Budget} is used up. Widening takes every pattern.
  */
-public final class RegularInput implements InputDomain<Word> {
-  private final Alphabet alphabet;
+public final class RegularInput extends RegularDomain implements InputDomain<Word> {
 
   RegularInput(Alphabet alphabet) {
-    this.alphabet = alphabet;
+    super(alphabet);
   }
 
-  private PatternLanguages languages() {
+  @Override
+  PatternLanguages languages() {
     return new PatternLanguages(alphabet, Budget.standard());
-  }
-
-  @Override
-  public String name() {
-    return alphabet.isText() ? "text" : "events";
-  }
-
-  @Override
-  public Alphabet alphabet() {
-    return alphabet;
   }
 
   @Override
@@ -50,28 +38,8 @@ public final class RegularInput implements InputDomain<Word> {
   }
 
   @Override
-  public Word bottom() {
-    return Word.NONE;
-  }
-
-  @Override
   public Word top() {
     return PatternLanguages.TOP;
-  }
-
-  @Override
-  public Word empty() {
-    return Word.EMPTY;
-  }
-
-  @Override
-  public Word join(Word left, Word right) {
-    return Words.union(left, right);
-  }
-
-  @Override
-  public Word meet(Word left, Word right) {
-    return languages().meet(left, right);
   }
 
   /** The other words. This is not the pattern {@code not}, which asks whether the word matches. */
@@ -88,16 +56,6 @@ public final class RegularInput implements InputDomain<Word> {
   @Override
   public Word concat(Word left, Word right) {
     return Words.concat(left, right);
-  }
-
-  @Override
-  public Word leftQuotient(Word word, Word prefix) {
-    return languages().leftQuotient(word, prefix);
-  }
-
-  @Override
-  public Word head(Word word) {
-    return languages().head(word);
   }
 
   /**
@@ -142,20 +100,5 @@ public final class RegularInput implements InputDomain<Word> {
   @Override
   public String print(Word word) {
     return WordPrinter.print(word);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof RegularInput that && alphabet.equals(that.alphabet);
-  }
-
-  @Override
-  public int hashCode() {
-    return alphabet.types().stream().map(EventType::name).toList().hashCode();
-  }
-
-  @Override
-  public String toString() {
-    return name();
   }
 }

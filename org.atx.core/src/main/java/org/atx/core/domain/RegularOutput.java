@@ -1,6 +1,5 @@
 package org.atx.core.domain;
 
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +9,6 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.internal.automata.OutputLanguages;
 import org.atx.core.internal.automata.Shapes;
 import org.atx.core.term.Bindings;
-import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Construct;
@@ -27,16 +25,16 @@ import org.jspecify.annotations.Nullable;
  * <p>Operations that look at the language are exact, or throw {@link LimitExceededException}. Each
  * call has a standard {@link Budget} of its own, unless the domain comes from {@link #within}.
  */
-public final class RegularOutput implements OutputDomain<Word> {
-  private final Alphabet alphabet;
+public final class RegularOutput extends RegularDomain implements OutputDomain<Word> {
   private final @Nullable OutputLanguages shared;
 
   RegularOutput(Alphabet alphabet, @Nullable OutputLanguages shared) {
-    this.alphabet = alphabet;
+    super(alphabet);
     this.shared = shared;
   }
 
-  private OutputLanguages languages() {
+  @Override
+  OutputLanguages languages() {
     return shared != null ? shared : new OutputLanguages(alphabet, Budget.standard());
   }
 
@@ -46,43 +44,8 @@ public final class RegularOutput implements OutputDomain<Word> {
   }
 
   @Override
-  public String name() {
-    return alphabet.isText() ? "text" : "events";
-  }
-
-  /** The letters that outputs are made of. */
-  public Alphabet alphabet() {
-    return alphabet;
-  }
-
-  @Override
-  public Word bottom() {
-    return Word.NONE;
-  }
-
-  @Override
   public Word top() {
     return OutputLanguages.TOP;
-  }
-
-  @Override
-  public Word empty() {
-    return Word.EMPTY;
-  }
-
-  @Override
-  public Word join(Word left, Word right) {
-    return Words.union(left, right);
-  }
-
-  @Override
-  public Word joinAll(Collection<? extends Word> words) {
-    return Words.union(words);
-  }
-
-  @Override
-  public Word meet(Word left, Word right) {
-    return languages().meet(left, right);
   }
 
   /**
@@ -127,16 +90,6 @@ public final class RegularOutput implements OutputDomain<Word> {
   @Override
   public Word forever(Word word) {
     return Words.forever(word);
-  }
-
-  @Override
-  public Word leftQuotient(Word word, Word prefix) {
-    return languages().leftQuotient(word, prefix);
-  }
-
-  @Override
-  public Word head(Word word) {
-    return languages().head(word);
   }
 
   /** One piece for each letter of a literal; other parts of a concatenation stay whole. */
@@ -237,20 +190,5 @@ public final class RegularOutput implements OutputDomain<Word> {
       // A condition that cannot be decided can still be written down.
       return WordPrinter.print(word);
     }
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof RegularOutput that && alphabet.equals(that.alphabet);
-  }
-
-  @Override
-  public int hashCode() {
-    return alphabet.types().stream().map(EventType::name).toList().hashCode();
-  }
-
-  @Override
-  public String toString() {
-    return name();
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
@@ -18,6 +19,12 @@ import org.atx.core.term.Value;
  * and keeps the order of alternatives.
  */
 public final class Words {
+  // Runs ask for one word for each letter that they emit.
+  private static final List<Word> ASCII =
+      IntStream.range(0, 128)
+          .<Word>mapToObj(codePoint -> new Word.Literal(List.of(Letter.of(codePoint))))
+          .toList();
+
   private Words() {}
 
   /** Exactly this text. */
@@ -37,7 +44,9 @@ public final class Words {
 
   /** One letter, whose fields may be wildcards, parameters or templates. */
   public static Word letter(Letter letter) {
-    if (letter.isConcrete()) {
+    if (letter.isCodePoint() && letter.codePoint() < ASCII.size()) {
+      return ASCII.get(letter.codePoint());
+    } else if (letter.isConcrete()) {
       return new Word.Literal(List.of(letter));
     }
     return letter.type().equals(EventType.CODE_POINT)

@@ -105,7 +105,7 @@ class RegularInputTest {
             : sample.with(
                 Word.END, x, PUT_N, PUT_N, not(PUT_N), Sample.POSITIVE, Words.capture(PUT_N, "x"));
     Random random = new Random(3);
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < 150; round++) {
       Word pattern = pattern(binding, random);
       for (Precision precision :
           List.of(

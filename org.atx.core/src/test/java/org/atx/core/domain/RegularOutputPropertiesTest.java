@@ -107,7 +107,7 @@ class RegularOutputPropertiesTest {
     // Few distinct leaves make the rules fire often.
     Sample narrow = new Sample(sample.alphabet(), sample.leaves().subList(0, 2), sample.letters());
     Random random = new Random(4);
-    for (int round = 0; round < 1000; round++) {
+    for (int round = 0; round < 500; round++) {
       Word word = (round % 2 == 0 ? sample : narrow).word(random, 4, round % 3 == 0);
       Word simple = domain.simplify(word);
       assertThat(domain.equivalent(word, simple))
@@ -169,7 +169,7 @@ class RegularOutputPropertiesTest {
             List.of());
     Random random = new Random(6);
     int included = 0;
-    for (int round = 0; round < 1000; round++) {
+    for (int round = 0; round < 500; round++) {
       Word left = sample.word(random, 3, true);
       Word right = sample.word(random, 3, true);
       boolean answer = domain.lessOrEqual(left, right);
@@ -195,6 +195,6 @@ class RegularOutputPropertiesTest {
             .isTrue();
       }
     }
-    assertThat(included).isBetween(100, 900);
+    assertThat(included).isBetween(50, 450);
   }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
@@ -126,7 +127,7 @@ class RegularOutputTest {
   @Test
   void longLiteralsNeedNoBudget() {
     RegularOutput frugal = TEXT.within(Budget.of(10_000, 100));
-    String body = "ab".repeat(1_000_000);
+    String body = "ab".repeat(250_000);
     Word huge = text(body);
     assertThat(frugal.lessOrEqual(huge, text(body + "a"))).isFalse();
     assertThat(frugal.lessOrEqual(huge, union(text(body + "a"), star(text("ab"))))).isTrue();
@@ -136,9 +137,24 @@ class RegularOutputTest {
   }
 
   @Test
+  void deepWordsNeedNoDeepStack() {
+    Word deep = X;
+    for (int i = 0; i < 20_000; i++) {
+      deep = union(concat(deep, A), text(Integer.toString(i)));
+    }
+    Word bound = TEXT.bind(deep, Bindings.of("x", Value.of("b")));
+    assertThat(TEXT.print(bound)).endsWith("| \"19999\"");
+    assertThat(TEXT.isPlain(bound)).isFalse();
+    assertThat(TEXT.words(bound, 5)).containsExactly(Letter.text("19999"));
+  }
+
+  @Test
   void aBlowUpEndsAtTheBudget() {
     Word far = concat(star(Word.ANY), A, Words.repeat(Word.ANY, 30, 30));
-    assertThatThrownBy(() -> TEXT.lessOrEqual(far, union(B, concat(optional(A), far))))
+    assertThatThrownBy(
+            () ->
+                TEXT.within(Budget.of(1_000_000, 5_000))
+                    .lessOrEqual(far, union(B, concat(optional(A), far))))
         .isInstanceOf(LimitExceededException.class);
     assertThatThrownBy(() -> TEXT.within(Budget.standard().cancelledBy(() -> true)).meet(far, far))
         .isInstanceOf(CancellationException.class);

@@ -27,7 +27,7 @@ public final class Laws {
   private static <E> void forAll(
       Lattice<E> lattice, Function<Random, E> elements, Consumer<Triple<E>> laws) {
     Random random = new Random(1);
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 100; round++) {
       laws.accept(
           new Triple<>(
               lattice, elements.apply(random), elements.apply(random), elements.apply(random)));

@@ -140,8 +140,8 @@ public abstract sealed class Languages permits PatternLanguages, OutputLanguages
   }
 
   final Word word(Automaton automaton, LetterWords letterWords) {
-    return new Simplifier()
-        .simplify(new Expressions(automata.merged(automaton), letterWords, budget).word());
+    return Simplifier.simplify(
+        new Expressions(automata.merged(automaton), letterWords, budget).word());
   }
 
   /** The letters of the literal that a word starts or ends with. */

@@ -2,11 +2,9 @@ package org.atx.core.internal.automata;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.atx.core.Budget;
@@ -142,51 +140,44 @@ public final class OutputLanguages extends Languages {
 
   /** The one finite word or template that the output denotes, if there is just one. */
   public Optional<Word> single(Word output) {
-    return single(prune(output), new IdentityHashMap<>());
+    Word single = new Fold<>(this::singleOfLeaf, this::singleOfParts).of(prune(output));
+    return single instanceof Word.None ? Optional.empty() : Optional.of(single);
   }
 
-  private Optional<Word> single(Word word, IdentityHashMap<Word, Optional<Word>> known) {
-    if (word instanceof Word.Literal || word instanceof Word.Insert) {
-      return Optional.of(word);
-    } else if (word instanceof Word.None || Construct.FOREVER.occursIn(word)) {
-      return Optional.empty();
+  /** Here and below, {@code none} says that there is no single word. */
+  private @Nullable Word singleOfLeaf(Word word) {
+    if (word instanceof Word.Literal || word instanceof Word.Insert || word instanceof Word.None) {
+      return word;
+    } else if (Construct.FOREVER.occursIn(word)
+        || (word instanceof Word.Repeat repeat && repeat.min() != repeat.max())) {
+      return Word.NONE;
     } else if (word instanceof Word.Event event && isPiece(word)) {
-      return event.shape().fields().contains(Term.WILDCARD) ? Optional.empty() : Optional.of(word);
-    } else if (!(word instanceof Word.Composite || word instanceof Word.Repeat)) {
-      List<Letter> members = algebra.members(filter(word), 2);
-      return members.size() == 1 ? Optional.of(Words.literal(members)) : Optional.empty();
+      return event.shape().fields().contains(Term.WILDCARD) ? Word.NONE : word;
+    } else if (word instanceof Word.Composite || word instanceof Word.Repeat) {
+      return null;
     }
-    if (!known.containsKey(word)) {
-      known.put(word, singleOfParts(word, known));
-    }
-    return Objects.requireNonNull(known.get(word));
+    List<Letter> members = algebra.members(filter(word), 2);
+    return members.size() == 1 ? Words.literal(members) : Word.NONE;
   }
 
-  private Optional<Word> singleOfParts(Word word, IdentityHashMap<Word, Optional<Word>> known) {
-    List<Word> parts = new ArrayList<>();
-    for (Word operand : Words.operands(word)) {
-      Optional<Word> part = single(operand, known);
-      if (part.isEmpty() || (word instanceof Word.Repeat repeat && repeat.min() != repeat.max())) {
-        return Optional.empty();
-      }
-      parts.add(part.get());
-    }
+  private Word singleOfParts(Word word, List<Word> parts) {
     if (word instanceof Word.Repeat repeat) {
       budget.spend(repeat.min() * parts.get(0).size());
-      return Optional.of(Words.concat(Collections.nCopies(repeat.min(), parts.get(0))));
+      return Words.concat(Collections.nCopies(repeat.min(), parts.get(0)));
     } else if (word instanceof Word.Union) {
-      return parts.stream().distinct().count() == 1 ? Optional.of(parts.get(0)) : Optional.empty();
+      return parts.stream().distinct().count() == 1 ? parts.get(0) : Word.NONE;
     }
-    return Optional.of(Words.concat(parts));
+    return Words.concat(parts);
   }
 
   /** The finite words of a closed output, up to a length. */
   public List<List<Letter>> words(Word output, int maxLength) {
+    Fold<Long> shortest = Shapes.shortest(0);
     Word shortParts =
         Shapes.rewrite(
             prepare(output),
             word -> {
-              if (word instanceof Word.Literal && word.size() > maxLength) {
+              if (shortest.of(word) > maxLength) {
                 return Word.NONE;
               }
               return Construct.isFilter(word) ? word : null;
@@ -215,6 +206,6 @@ public final class OutputLanguages extends Languages {
 
   /** The output as a person would write it. */
   public Word simplify(Word output) {
-    return new Simplifier().simplify(prune(output));
+    return Simplifier.simplify(prune(output));
   }
 }

@@ -2,13 +2,13 @@ package org.atx.core.internal.automata;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.atx.core.term.Term;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
@@ -26,19 +26,13 @@ public final class Shapes {
    * does.
    */
   public static Word rewrite(Word word, Function<Word, @Nullable Word> rule) {
-    return rewrite(word, rule, new IdentityHashMap<>());
-  }
-
-  private static Word rewrite(
-      Word word, Function<Word, @Nullable Word> rule, IdentityHashMap<Word, Word> done) {
-    Word image = done.get(word);
-    if (image == null) {
-      image = rule.apply(word);
-      image =
-          image != null ? image : Words.mapOperands(word, operand -> rewrite(operand, rule, done));
-      done.put(word, image);
-    }
-    return image;
+    return new Fold<Word>(
+            rule,
+            (whole, images) -> {
+              Iterator<Word> next = images.iterator();
+              return Words.mapOperands(whole, operand -> next.next());
+            })
+        .of(word);
   }
 
   /** The distinct letters, filters and pieces of templates that an output is built from. */
@@ -92,36 +86,38 @@ public final class Shapes {
     return factors;
   }
 
+  /** A lower bound on the length of an output's words, if each inserted string has this length. */
+  static Fold<Long> shortest(long insertLength) {
+    return new Fold<>(
+        word -> {
+          if (word instanceof Word.Literal) {
+            return word.size();
+          } else if (word instanceof Word.Insert && !isOneLetterPiece(word)) {
+            return insertLength;
+          }
+          return Construct.isFilter(word) || Words.operands(word).isEmpty()
+              ? Long.valueOf(1)
+              : null;
+        },
+        (word, lengths) -> {
+          long length =
+              word instanceof Word.Union
+                  ? Collections.min(lengths)
+                  : lengths.stream().mapToLong(Long::longValue).sum();
+          return Math.min(
+              Integer.MAX_VALUE,
+              word instanceof Word.Repeat repeat ? length * repeat.min() : length);
+        });
+  }
+
   /** Whether an output holds the empty word, whatever is bound. */
   static boolean holdsEmpty(Word word) {
-    return isNullable(word, false, new IdentityHashMap<>());
+    return shortest(1).of(word) == 0;
   }
 
   /** Whether an output holds the empty word for some bindings. */
   static boolean mayHoldEmpty(Word word) {
-    return isNullable(word, true, new IdentityHashMap<>());
-  }
-
-  private static boolean isNullable(
-      Word word, boolean insertsVanish, IdentityHashMap<Word, Boolean> known) {
-    Boolean nullable = known.get(word);
-    if (nullable != null) {
-      return nullable;
-    }
-    Predicate<Word> operand = part -> isNullable(part, insertsVanish, known);
-    if (word instanceof Word.Union union) {
-      nullable = union.parts().stream().anyMatch(operand);
-    } else if (word instanceof Word.Repeat repeat) {
-      nullable = repeat.min() == 0 || operand.test(repeat.body());
-    } else if (word instanceof Word.Concat || word instanceof Word.Forever) {
-      nullable = Words.operands(word).stream().allMatch(operand);
-    } else {
-      nullable =
-          word.equals(Word.EMPTY)
-              || (insertsVanish && word instanceof Word.Insert && !isOneLetterPiece(word));
-    }
-    known.put(word, nullable);
-    return nullable;
+    return shortest(0).of(word) == 0;
   }
 
   /** Whether a piece of a template is one letter, whatever is bound. */

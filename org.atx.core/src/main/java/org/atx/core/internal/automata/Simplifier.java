@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.atx.core.term.Letter;
 import org.atx.core.word.Construct;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites a pruned word without captures by identities that hold for finite and infinite words,
@@ -23,29 +23,35 @@ import org.atx.core.word.Words;
  */
 final class Simplifier {
   private static final int UNBOUNDED = Word.Repeat.UNBOUNDED;
+  private static final long MAX_SIZE = 50_000_000;
   private static final int MAX_FACTORING_DEPTH = 6;
   private static final int FEWEST_LETTERS_OF_A_CLASS = 3;
 
-  private final IdentityHashMap<Word, Word> simplified = new IdentityHashMap<>();
-  private final IdentityHashMap<Word, Long> widths = new IdentityHashMap<>();
+  private final Fold<Long> shortest = Shapes.shortest(1);
+  private final Fold<Long> widths = new Fold<>(word -> null, Simplifier::width);
 
-  Word simplify(Word word) {
-    Word simple = simplified.get(word);
-    if (simple != null) {
-      return simple;
-    } else if (word instanceof Word.Concat concat) {
-      simple = concat(concat.parts().stream().map(this::simplify).toList());
-    } else if (word instanceof Word.Union union) {
-      simple = union(union.parts().stream().map(this::simplify).toList(), MAX_FACTORING_DEPTH);
-    } else if (word instanceof Word.Repeat repeat) {
-      simple = repeat(simplify(repeat.body()), repeat.min(), repeat.max());
-    } else if (word instanceof Word.Forever forever) {
-      simple = forever(simplify(forever.body()));
-    } else {
-      simple = word instanceof Word.CharClass letters ? charClass(letters.set()) : word;
+  private Simplifier() {}
+
+  static Word simplify(Word word) {
+    return word.size() > MAX_SIZE
+        ? word
+        : new Fold<>(Simplifier::leaf, new Simplifier()::combine).of(word);
+  }
+
+  private static @Nullable Word leaf(Word word) {
+    if (word instanceof Word.CharClass letters) {
+      return charClass(letters.set());
     }
-    simplified.put(word, simple);
-    return simple;
+    return Construct.isFilter(word) || Words.operands(word).isEmpty() ? word : null;
+  }
+
+  private Word combine(Word word, List<Word> operands) {
+    if (word instanceof Word.Union) {
+      return union(operands, MAX_FACTORING_DEPTH);
+    } else if (word instanceof Word.Repeat repeat) {
+      return repeat(operands.get(0), repeat.min(), repeat.max());
+    }
+    return word instanceof Word.Forever ? forever(operands.get(0)) : concat(operands);
   }
 
   private static Word charClass(CodePointSet set) {
@@ -56,7 +62,7 @@ final class Simplifier {
     if (isAlwaysInfinite(body)) {
       return Words.repeat(body, Math.min(min, 1), 1);
     }
-    boolean nullable = Shapes.holdsEmpty(body);
+    boolean nullable = shortest.of(body) == 0;
     if (nullable && max == 1) {
       return body;
     } else if (max == UNBOUNDED && (min == 0 || nullable)) {
@@ -68,14 +74,22 @@ final class Simplifier {
   }
 
   /** Words whose union has the same star as the body. */
-  private static List<Word> rounds(Word body) {
-    if (body instanceof Word.Repeat repeat && repeat.min() <= 1) {
-      return rounds(repeat.body());
-    } else if (body instanceof Word.Union
-        || (body instanceof Word.Concat && Shapes.holdsEmpty(body))) {
-      return Words.operands(body).stream().flatMap(part -> rounds(part).stream()).toList();
+  private List<Word> rounds(Word body) {
+    Set<Word> rounds = new LinkedHashSet<>();
+    Deque<Word> pending = new ArrayDeque<>(List.of(body));
+    while (!pending.isEmpty()) {
+      Word word = pending.pop();
+      if (word instanceof Word.Union
+          || (word instanceof Word.Repeat repeat && repeat.min() <= 1)
+          || (word instanceof Word.Concat && shortest.of(word) == 0)) {
+        List<Word> operands = new ArrayList<>(Words.operands(word));
+        Collections.reverse(operands);
+        operands.forEach(pending::push);
+      } else {
+        rounds.add(word);
+      }
     }
-    return List.of(body);
+    return List.copyOf(rounds);
   }
 
   private static boolean isAlwaysInfinite(Word word) {
@@ -100,7 +114,12 @@ final class Simplifier {
   }
 
   private Word concat(List<Word> parts) {
-    List<Word> factors = Shapes.factors(Words.concat(parts));
+    Word whole = Words.concat(parts);
+    if (Shapes.parts(whole).stream()
+        .noneMatch(part -> part instanceof Word.Repeat || part instanceof Word.Forever)) {
+      return whole;
+    }
+    List<Word> factors = Shapes.factors(whole);
     List<Word> done = new ArrayList<>();
     for (int next = 0; next < factors.size(); ) {
       Word factor = factors.get(next++);
@@ -215,8 +234,11 @@ final class Simplifier {
   private List<Word> factored(List<Word> alternatives, boolean byFirst, int depth) {
     Map<Word, List<Word>> groups = new LinkedHashMap<>();
     for (Word alternative : alternatives) {
-      List<Word> factors = Shapes.factors(alternative);
-      Word key = factors.isEmpty() ? alternative : factors.get(byFirst ? 0 : factors.size() - 1);
+      List<Word> parts = Shapes.parts(alternative);
+      Word key = parts.isEmpty() ? alternative : parts.get(byFirst ? 0 : parts.size() - 1);
+      if (key instanceof Word.Literal literal && literal.size() > 1) {
+        key = Words.letter(literal.letters().get(byFirst ? 0 : literal.letters().size() - 1));
+      }
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(alternative);
     }
     List<Word> result = new ArrayList<>();
@@ -224,7 +246,8 @@ final class Simplifier {
       Word listed = Words.union(group);
       Word shared =
           group.size() > 1 ? shared(group.stream().map(Shapes::factors).toList(), depth) : listed;
-      result.addAll(group.size() > 1 && width(shared) < width(listed) ? List.of(shared) : group);
+      result.addAll(
+          group.size() > 1 && widths.of(shared) < widths.of(listed) ? List.of(shared) : group);
     }
     return result;
   }
@@ -252,29 +275,18 @@ final class Simplifier {
   }
 
   /** About how many characters it takes to write the word. */
-  private long width(Word word) {
-    Long known = widths.get(word);
-    if (known != null) {
-      return known;
-    }
-    long width = 0;
+  private static long width(Word word, List<Long> operands) {
     if (word instanceof Word.Literal literal) {
-      width =
-          literal.letters().stream().allMatch(Letter::isCodePoint)
-              ? literal.size() + 2
-              : 10 * literal.size();
-    } else if (Words.operands(word).isEmpty()) {
-      width = 5;
+      return literal.letters().stream().allMatch(Letter::isCodePoint)
+          ? literal.size() + 2
+          : 10 * literal.size();
+    } else if (operands.isEmpty()) {
+      return "[a-z]".length();
     }
-    for (Word operand : Words.operands(word)) {
-      int separator = word instanceof Word.Union ? 3 : 1;
-      width =
-          Math.min(
-              Integer.MAX_VALUE,
-              width + width(operand) + separator + (operand instanceof Word.Union ? -1 : 0));
-    }
-    width += word instanceof Word.Forever ? "forever(".length() : 0;
-    widths.put(word, width);
-    return width;
+    long punctuation =
+        word instanceof Word.Union
+            ? 3L * operands.size() - 1
+            : word instanceof Word.Forever ? "forever()".length() : operands.size();
+    return punctuation + operands.stream().mapToLong(Long::longValue).sum();
   }
 }

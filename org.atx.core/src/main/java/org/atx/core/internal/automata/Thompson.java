@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -152,7 +151,7 @@ final class Thompson {
             return false;
           }
           boolean accepts = false;
-          for (Reached reached : closure(position.node, new LinkedHashSet<>())) {
+          for (Reached reached : closure(position.node)) {
             accepts |= reached.node == FINISH;
             for (int i = 0; i < steps.get(reached.node).size(); i++) {
               Position entry = new Position(reached.node, i, 0);
@@ -172,53 +171,45 @@ final class Thompson {
 
   /** Runs a word through the graph. A few paths at a time are free, so its length has no limit. */
   boolean accepts(List<Letter> word) {
-    Set<Position> current = Set.of(Position.at(START));
-    for (int index = 0; index < word.size() && !current.isEmpty(); index++) {
-      Letter letter = word.get(index);
-      List<Position> ready = ready(current);
-      current = new LinkedHashSet<>();
-      for (Position position : ready) {
-        Step step = step(position);
-        if (step.set != null
-            ? step.set.contains(letter)
-            : !isEpsilon(step) && step.letters.get(position.offset).equals(letter)) {
-          current.add(after(position));
+    // For each node, after how many letters it was last reached, plus one.
+    int[] visits = new int[steps.size()];
+    List<Position> current = new ArrayList<>(List.of(Position.at(START)));
+    for (int index = 0; index <= word.size() && !current.isEmpty(); index++) {
+      List<Position> next = new ArrayList<>();
+      for (int i = 0; i < current.size(); i++) {
+        Position position = current.get(i);
+        if (position.step >= 0) {
+          if (index < word.size() && reads(position, word.get(index))) {
+            next.add(after(position));
+          }
+        } else if (visits[position.node] <= index) {
+          visits[position.node] = index + 1;
+          List<Step> leaving = steps.get(position.node);
+          for (int step = 0; step < leaving.size(); step++) {
+            current.add(
+                isEpsilon(leaving.get(step))
+                    ? Position.at(leaving.get(step).target)
+                    : new Position(position.node, step, 0));
+          }
         }
       }
-      budget.spend(ready.size() / FREE_STEPS_PER_LETTER == 0 ? 0 : ready.size() / 4);
+      budget.spend(current.size() < FREE_STEPS_PER_LETTER ? 0 : current.size() / 4);
+      current = next;
     }
-    Set<Reached> seen = new HashSet<>();
-    current.stream()
-        .filter(position -> position.step < 0)
-        .forEach(position -> closure(position.node, seen));
-    return seen.contains(new Reached(FINISH, false));
+    return visits[FINISH] == word.size() + 1;
   }
 
-  private List<Position> ready(Set<Position> positions) {
-    List<Position> ready = new ArrayList<>();
-    Set<Reached> seen = new HashSet<>();
-    for (Position position : positions) {
-      if (position.step >= 0) {
-        ready.add(position);
-        continue;
-      }
-      for (Reached reached : closure(position.node, seen)) {
-        for (int i = 0; i < steps.get(reached.node).size(); i++) {
-          ready.add(new Position(reached.node, i, 0));
-        }
-      }
-    }
-    return ready;
+  private boolean reads(Position position, Letter letter) {
+    Step step = step(position);
+    return step.set != null
+        ? step.set.contains(letter)
+        : step.letters.get(position.offset).equals(letter);
   }
 
-  /**
-   * The nodes not yet seen that epsilon moves reach, each with whether a marked move is on the way.
-   */
-  private List<Reached> closure(int node, Set<Reached> seen) {
-    List<Reached> found = new ArrayList<>();
-    if (seen.add(new Reached(node, false))) {
-      found.add(new Reached(node, false));
-    }
+  /** The nodes that epsilon moves reach, each with whether a marked move is on the way. */
+  private List<Reached> closure(int node) {
+    List<Reached> found = new ArrayList<>(List.of(new Reached(node, false)));
+    Set<Reached> seen = new HashSet<>(found);
     for (int i = 0; i < found.size(); i++) {
       for (Step step : steps.get(found.get(i).node)) {
         Reached next = new Reached(step.target, found.get(i).marked || step.marked);

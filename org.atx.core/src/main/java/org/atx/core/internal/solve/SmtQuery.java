@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
 import org.atx.core.internal.Fraction;
 import org.atx.core.term.Term.Arithmetic;
@@ -28,8 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** One question to SMTInterpol. Its work is measured by how often it asks whether to stop. */
 final class SmtQuery {
   private static final int STEPS_PER_QUERY = 2_000;
-  private static final int STEPS_PER_POLL = 50;
-  private static final int MAX_POLLS = 10_000;
+  private static final int STEPS_PER_POLL = 8;
+  // Cutting planes make the numbers grow, so that late rounds take far longer than early ones.
+  private static final int MAX_POLLS = 500;
 
   /** Allows decimals only so many places, and numbers only this magnitude unless it is 0. */
   record Grid(int places, long magnitude) {}
@@ -52,8 +54,9 @@ final class SmtQuery {
   }
 
   private boolean mustStop() {
-    budget.spend(STEPS_PER_POLL);
-    return ++polls > MAX_POLLS;
+    polls++;
+    budget.spend((long) STEPS_PER_POLL * polls);
+    return polls > MAX_POLLS;
   }
 
   Solution solve(List<org.atx.core.term.Term> atoms) {
@@ -64,17 +67,24 @@ final class SmtQuery {
                     ? script.term("not", comparison((Compare) not.condition()))
                     : comparison((Compare) atom)));
     Script.LBool answer = script.checkSat();
+    // Bounds this wide slow the search down, and seldom matter.
+    if (answer == Script.LBool.SAT && variables.keySet().stream().anyMatch(this::overflows)) {
+      variables.forEach(
+          (variable, term) -> {
+            if (variable.type() == Type.INT) {
+              confine(term, Long.MIN_VALUE, Long.MAX_VALUE);
+            }
+          });
+      answer = script.checkSat();
+    }
     if (answer != Script.LBool.SAT) {
       return answer == Script.LBool.UNSAT && polls <= MAX_POLLS
           ? new Solution.Unsatisfiable()
           : Theory.undecided(Terms.all(atoms));
     }
     Map<Variable, Value> model = new LinkedHashMap<>();
-    Map<Term, Term> values = script.getValue(variables.values().toArray(Term[]::new));
-    for (Map.Entry<Variable, Term> variable : variables.entrySet()) {
-      Rational value =
-          (Rational)
-              ((ConstantTerm) Objects.requireNonNull(values.get(variable.getValue()))).getValue();
+    for (Variable variable : variables.keySet()) {
+      Rational value = valueOf(variable);
       if (BigInteger.TEN.pow(value.denominator().bitLength()).mod(value.denominator()).signum()
           != 0) {
         return Theory.undecided(Terms.all(atoms));
@@ -82,12 +92,21 @@ final class SmtQuery {
       BigDecimal number =
           new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()));
       model.put(
-          variable.getKey(),
-          variable.getKey().type() == Type.INT
-              ? Value.of(number.longValueExact())
-              : Value.of(number));
+          variable,
+          variable.type() == Type.INT ? Value.of(number.longValueExact()) : Value.of(number));
     }
     return new Solution.Satisfiable(model);
+  }
+
+  private Rational valueOf(Variable variable) {
+    Term term = Objects.requireNonNull(variables.get(variable));
+    return (Rational)
+        ((ConstantTerm) Objects.requireNonNull(script.getValue(new Term[] {term}).get(term)))
+            .getValue();
+  }
+
+  private boolean overflows(Variable variable) {
+    return variable.type() == Type.INT && valueOf(variable).numerator().bitLength() >= Long.SIZE;
   }
 
   private Term comparison(Compare compare) {
@@ -120,8 +139,6 @@ final class SmtQuery {
     }
     if (grid != null && grid.magnitude > 0) {
       confine(term, -grid.magnitude, grid.magnitude);
-    } else if (integer) {
-      confine(term, Long.MIN_VALUE, Long.MAX_VALUE);
     }
     return term;
   }
@@ -150,14 +167,18 @@ final class SmtQuery {
 
   private Term quotient(Term dividend, Arithmetic division, boolean truncated) {
     Fraction divisor = Objects.requireNonNull(Fraction.of(division.right()));
-    Term exact = binary("*", constant(rational(divisor).inverse(), false), dividend);
-    if (!truncated) {
-      return exact;
+    if (isInteger(dividend) && divisor.integer() && truncated) {
+      Term by = constant(rational(divisor), true);
+      return towardsZero(dividend, term -> script.term("div", term, by));
     }
-    // SMT-LIB rounds down, whereas we round towards zero.
-    Term up = script.term("-", script.term("to_int", script.term("-", exact)));
-    return script.term(
-        "ite", binary(">=", exact, number(Value.of(0))), script.term("to_int", exact), up);
+    Term exact = binary("*", constant(rational(divisor).inverse(), false), dividend);
+    return truncated ? towardsZero(exact, term -> script.term("to_int", term)) : exact;
+  }
+
+  /** SMT-LIB rounds as we do only what is not negative. */
+  private Term towardsZero(Term term, UnaryOperator<Term> round) {
+    Term mirrored = script.term("-", round.apply(script.term("-", term)));
+    return script.term("ite", binary(">=", term, number(Value.of(0))), round.apply(term), mirrored);
   }
 
   private Term binary(String operator, Term left, Term right) {

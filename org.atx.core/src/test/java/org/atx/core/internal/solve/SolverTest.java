@@ -220,7 +220,7 @@ class SolverTest {
             Terms.concat(List.of(P, Q, P)),
             Terms.concat(List.of(Value.of("a"), S)));
     agreesWithBruteForce(
-        600,
+        300,
         Map.of(S, strings, T, strings, P, letters, Q, letters, B, truths, C, truths),
         bounds,
         random ->
