@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.Bindings;
+import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -53,6 +54,8 @@ class RegularOutputTest {
         union(text("<title>one</title>"), text("<title>two</title>")),
         "'<title>' ('one' | 'two') '</title>'");
     prints(union(A, B, text("c"), text("d")), "[a-d]");
+    prints(union(B, Words.charClass(CodePointSet.range('a', 'b'))), "[ab]");
+    prints(union(A, Word.ANY, X), "any | $x");
     prints(concat(forever(A), B), "forever('a')");
     prints(TEXT.widen(concat(text("aba"), star(B)), Precision.UNORDERED), "('a' | 'b')*");
     prints(TEXT.meet(star(union(A, B)), concat(star(Word.ANY), B)), "[ab]* 'b'");

@@ -208,10 +208,21 @@ final class Simplifier {
   }
 
   private static List<Word> withClass(List<Word> alternatives) {
+    if (alternatives.contains(Word.ANY)) {
+      return alternatives.stream()
+          .filter(
+              word ->
+                  word instanceof Word.Any
+                      || word instanceof Word.Insert
+                      || !LetterPredicates.isLetter(word))
+          .toList();
+    }
     List<CodePointSet> sets =
         alternatives.stream().map(Simplifier::codePoints).filter(set -> !set.isEmpty()).toList();
     CodePointSet all = CodePointSet.unionOf(sets);
-    if (sets.size() < 2 || all.size() < FEWEST_LETTERS_OF_A_CLASS) {
+    if (sets.size() < 2
+        || (all.size() < FEWEST_LETTERS_OF_A_CLASS
+            && sets.stream().allMatch(set -> set.size() == 1))) {
       return alternatives;
     }
     Word merged = charClass(all);
