@@ -1,5 +1,11 @@
 package org.atx.core.internal;
 
+
+
+
+import org.jspecify.annotations.Nullable;
+
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -43,8 +49,7 @@ public final class Machine<W> {
    * @param arrivals the states that are active after its last letter, with what that letter emits
    */
   public record Move<W>(
-      Transition<W> transition,
-      int pattern,
+      Transition<W> transition, Program program, int pattern,
       BitSet unless,
       Set<String> parameters,
       boolean silenced,
@@ -64,6 +69,16 @@ public final class Machine<W> {
     /** The hidden state that a run is in between the letters of this {@code take}. */
     public Taking taking() {
       return new Taking(transition.source(), transition.trigger().pattern());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Move<?> that && transition.equals(that.transition);
+    }
+
+    @Override
+    public int hashCode() {
+      return transition.hashCode();
     }
   }
 
@@ -108,9 +123,7 @@ public final class Machine<W> {
       int pattern = indices.computeIfAbsent(transition.trigger().pattern(), key -> indices.size());
       Set<String> parameters = new TreeSet<>(outputs.parameters(transition.output()));
       Move<W> move =
-          new Move<>(
-              transition,
-              pattern,
+          new Move<>(transition, program(transition.trigger().pattern()), pattern,
               unless,
               parameters,
               outputs.isBottom(transition.output()),
@@ -122,12 +135,13 @@ public final class Machine<W> {
     }
     List<Program> patterns =
         indices.keySet().stream()
-            .map(
-                pattern ->
-                    programs.computeIfAbsent(
-                        pattern, key -> Program.of(key, transducer.alphabet())))
+            .map(this::program)
             .toList();
     return new Table<>(patterns, measured, List.copyOf(moves));
+  }
+
+  private Program program(Word pattern) {
+    return programs.computeIfAbsent(pattern, key -> Program.of(key, transducer.alphabet()));
   }
 
   private Map<State, W> arrivals(Transition<W> transition) {

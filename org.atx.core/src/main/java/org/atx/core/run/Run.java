@@ -1,5 +1,7 @@
 package org.atx.core.run;
 
+import org.atx.core.transducer.Transducer;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -73,11 +75,14 @@ public final class Run<W> {
    * @throws IllegalStateException if the run is finished
    */
   public void feed(Letter letter) {
-    if (!letter.isConcrete() || !runner.transducer.alphabet().types().contains(letter.type())) {
-      throw new IllegalArgumentException(
-          letter + " is not a letter that " + runner.transducer.name() + " reads");
+    push(checked(letter, runner.transducer));
+  }
+
+  static Letter checked(Letter letter, Transducer<?> transducer) {
+    if (!letter.isConcrete() || !transducer.alphabet().types().contains(letter.type())) {
+      throw new IllegalArgumentException(letter + " is not a letter that " + transducer.name() + " reads");
     }
-    push(letter);
+    return letter;
   }
 
   /** Ends the input. */

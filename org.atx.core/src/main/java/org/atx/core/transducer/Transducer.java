@@ -1,5 +1,8 @@
 package org.atx.core.transducer;
 
+
+
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,6 +73,30 @@ public final class Transducer<W> {
   /** The same transducer under another name. */
   public Transducer<W> named(String newName) {
     return new Transducer<>(newName, alphabet, outputs, states, starts, outgoing, entryOutputs);
+  }
+
+  private Transducer<W> over(Alphabet largerAlphabet, OutputDomain<W> largerOutputs) {
+    if (largerAlphabet.equals(alphabet) && largerOutputs.equals(outputs)) {
+      return this;
+    }
+    return new Transducer<>(name, largerAlphabet, largerOutputs, states, starts, outgoing, entryOutputs);
+  }
+
+  /**
+   * This transducer over its own letters and those of another.
+   *
+   * @throws IllegalArgumentException if their domains differ in more than the events that they know
+   */
+  public Transducer<W> alongside(Transducer<?> other) {
+    if (outputs instanceof RegularOutput own && other.outputs instanceof RegularOutput theirs && own.alphabet().isText() == theirs.alphabet().isText()) {
+      @SuppressWarnings("unchecked") // The words of a RegularOutput are Words.
+      OutputDomain<W> common = (OutputDomain<W>) Domains.output(own.alphabet().union(theirs.alphabet()));
+      return over(alphabet.union(other.alphabet), common);
+    }
+    if (!outputs.equals(other.outputs)) {
+      throw new IllegalArgumentException(name + " emits " + outputs.name() + ", but " + other.name + " emits " + other.outputs.name());
+    }
+    return over(alphabet.union(other.alphabet), outputs);
   }
 
   /** The letters that it reads. */

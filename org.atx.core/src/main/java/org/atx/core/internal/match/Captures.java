@@ -1,5 +1,7 @@
 package org.atx.core.internal.match;
 
+import java.util.function.UnaryOperator;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,5 +45,23 @@ public record Captures(Map<String, Term> done, Map<String, List<Letter>> growing
       }
     }
     return new Captures(nowDone, nowGrowing);
+  }
+
+  /** Without the values, remembering only which captures are open and which are complete. */
+  public Captures drained() {
+    Map<String, Term> noValues = new TreeMap<>(done);
+    noValues.replaceAll((name, value) -> Term.WILDCARD);
+    Map<String, List<Letter>> noLetters = new TreeMap<>(growing);
+    noLetters.replaceAll((name, letters) -> List.of());
+    return new Captures(noValues, noLetters);
+  }
+
+  /** The captures with each term replaced. */
+  public Captures map(UnaryOperator<Term> image) {
+    Map<String, Term> values = new TreeMap<>(done);
+    values.replaceAll((name, value) -> image.apply(value));
+    Map<String, List<Letter>> open = new TreeMap<>(growing);
+    open.replaceAll((name, letters) -> letters.stream().map(letter -> letter.map(image)).toList());
+    return new Captures(values, open);
   }
 }

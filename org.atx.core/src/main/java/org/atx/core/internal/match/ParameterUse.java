@@ -1,5 +1,6 @@
 package org.atx.core.internal.match;
 
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -124,10 +125,10 @@ final class ParameterUse {
         .forEach(operand -> parts.add(findCompared(operand, withConditions, compared)));
     if (word instanceof Word.Capture capture) {
       parts.add(Set.of(capture.name()));
-    } else if (!(word instanceof Word.Where)) {
+    } else if (!(word instanceof Word.Where where)) {
       Words.terms(word).forEach(term -> parts.add(Terms.parameters(term)));
     } else if (withConditions) {
-      Set<String> tested = Terms.parameters(((Word.Where) word).condition());
+      Set<String> tested = Terms.parameters(where.condition());
       compared.addAll(tested);
       names.addAll(tested);
     }

@@ -1,5 +1,6 @@
 package org.atx.core.internal.match;
 
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -93,6 +94,11 @@ public final class Residual {
   /** The strands that have read all of their match. */
   public Residual finished() {
     return with(strands.stream().filter(Strand::isFinished).toList());
+  }
+
+  /** One strand. */
+  public Residual only(int strand) {
+    return with(List.of(strands.get(strand)));
   }
 
   /** The first so many strands. */

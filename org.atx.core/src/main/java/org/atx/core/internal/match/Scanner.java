@@ -1,5 +1,11 @@
 package org.atx.core.internal.match;
 
+import org.atx.core.term.Bindings;
+import java.util.HashMap;
+import org.atx.core.term.Letter;
+import java.util.Map;
+import org.atx.core.word.Patterns;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +37,21 @@ public final class Scanner {
     this.window = window;
     this.longest = longest;
     this.scan = new Scan(-1);
+  }
+
+  /** What the longest match at the start of a whole input binds, with the match itself as {@code it}. */
+  public static Optional<Bindings> matchStart(Program program, List<Letter> input) {
+    Window window = new Window();
+    input.forEach(window::add);
+    window.add(Program.END);
+    Scanner scanner = new Scanner(program, window, true);
+    if (!scanner.resolve() || !scanner.matched()) {
+      return Optional.empty();
+    }
+    Map<String, Term> values = new HashMap<>();
+    Patterns.bound(program.pattern()).forEach(name -> values.put(name, scanner.value(name)));
+    values.put(Term.IT.name(), Terms.captured(window.slice(0, scanner.matchEnd())));
+    return Optional.of(new Bindings(values));
   }
 
   /** Reads on from the window's start as far as needed. False if that takes more letters. */

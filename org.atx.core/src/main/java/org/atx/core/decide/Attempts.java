@@ -1,0 +1,74 @@
+package org.atx.core.decide;
+
+import org.atx.core.word.Alphabet;
+import org.atx.core.Budget;
+import java.util.function.Function;
+import org.atx.core.term.Letter;
+import org.atx.core.LimitExceededException;
+import java.util.List;
+import java.util.Optional;
+import org.atx.core.internal.symbolic.Search;
+import java.util.function.Supplier;
+import org.atx.core.internal.symbolic.Universe;
+/** Turns searches into verdicts. */
+final class Attempts {
+  /** How many variables to remember after their last use, in successive attempts. */
+  private static final int[] MEMORIES = {0, 2, 6};
+
+  /** A search that keeps suspecting in vain is unlikely to end well. */
+  private static final int MOST_FALSE_SUSPECTS = 300;
+
+  private Attempts() {}
+
+  static <E> Verdict<E> guarded(Supplier<Verdict<E>> attempt) {
+    try {
+      return attempt.get();
+    } catch (LimitExceededException e) {
+      return new Verdict.Unknown<>(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Yes if nothing is suspect, and no if an input is confirmed. Where a suspect lay on a path that no
+   * input takes, it searches again and forgets less.
+   */
+  static <E> Verdict<E> search(
+      Alphabet alphabet, Budget budget, Function<Budget, List<Search.Subject>> starts, Function<List<Letter>, Optional<E>> confirm) {
+    return guarded(
+        () -> {
+          for (int memory : MEMORIES) {
+            Findings<E> findings = new Findings<>(confirm);
+            Budget own = budget.renewed();
+            Search.run(new Universe(alphabet, own, memory), starts.apply(own), findings);
+            if (findings.evidence.isPresent()) {
+              return new Verdict.No<>(findings.evidence.get());
+            } else if (findings.suspects == 0) {
+              return new Verdict.Yes<>();
+            } else if (!findings.lackedInput) {
+              return new Verdict.Unknown<>("no proof was found, and no input that shows a difference");
+            }
+          }
+          return new Verdict.Unknown<>("the conditions are beyond what the solver can follow");
+        });
+  }
+
+  private static final class Findings<E> implements Search.Judge {
+    private final Function<List<Letter>, Optional<E>> confirm;
+    private Optional<E> evidence = Optional.empty();
+    private int suspects;
+    private boolean lackedInput;
+
+    Findings(Function<List<Letter>, Optional<E>> confirm) {
+      this.confirm = confirm;
+    }
+
+    @Override
+    public boolean stopsAt(Search.Suspect suspect, Supplier<List<List<Letter>>> inputs) {
+      List<List<Letter>> candidates = inputs.get();
+      suspects++;
+      lackedInput |= candidates.isEmpty();
+      evidence = candidates.stream().map(confirm).flatMap(Optional::stream).findFirst();
+      return evidence.isPresent() || suspects > MOST_FALSE_SUSPECTS;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.atx.core.decide;
+
+import org.atx.core.word.Alphabet;
+import org.atx.core.term.Letter;
+import org.atx.core.word.Word;
+
+import org.atx.core.Budget;
+import java.util.concurrent.CancellationException;
+import org.atx.core.LimitExceededException;
+import java.util.List;
+import org.atx.core.transducer.Transducer;
+/**
+ * Answers questions about transducers. A yes is proved, a no is confirmed by running, and all else is
+ * unknown. Answers do not depend on the machine. A decider is safe to share between threads.
+ *
+ * <p>Each method throws {@link CancellationException} once the budget's cancel signal is true.
+ */
+public final class Decider {
+  private final Budget budget;
+
+  private Decider(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** A decider with {@link Budget#standard()}. */
+  public static Decider standard() {
+    return within(Budget.standard());
+  }
+
+  /** A decider that gives each of its attempts at a question a renewed copy of the budget. */
+  public static Decider within(Budget budget) {
+    return new Decider(budget);
+  }
+
+  /** Whether no input leads to a transducer state with two control states. */
+  public <W> Verdict<Nondeterminism<W>> determinism(Transducer<W> transducer) {
+    return Attempts.guarded(() -> new Determinism<>(transducer).decide(budget));
+  }
+
+  /**
+   * Whether a relation holds from one transducer to another. Transducers over different events are
+   * compared over the events of both.
+   *
+   * @throws IllegalArgumentException if their domains differ in any other way
+   */
+  public <W> Verdict<Difference<W>> compare(Transducer<W> left, Relation relation, Transducer<W> right) {
+    return Attempts.guarded(() -> new Comparison<>(left, relation, right, budget).decide());
+  }
+
+  /**
+   * Whether a pattern matches at no letter of any input. The evidence of a no is an input at whose
+   * start it matches.
+   *
+   * @throws IllegalArgumentException if the word is not a pattern over the alphabet
+   */
+  public Verdict<List<Letter>> neverMatches(Word pattern, Alphabet alphabet) {
+    return Attempts.guarded(() -> Emptiness.decide(pattern, alphabet, budget));
+  }
+
+  /** The states and transitions that no input uses. */
+  public <W> Usage<W> usage(Transducer<W> transducer) {
+    return new UsageSearch<>(transducer).run(budget.renewed());
+  }
+
+  /**
+   * The epsilon loops, in the order of their first states.
+   *
+   * @throws LimitExceededException if a loop is too entangled to say what it emits
+   */
+  public <W> List<EpsilonLoop<W>> epsilonLoops(Transducer<W> transducer) {
+    return EpsilonLoops.of(transducer, budget.renewed());
+  }
+}

@@ -1,0 +1,68 @@
+package org.atx.core.decide;
+
+
+
+import org.atx.core.word.Alphabet;
+import java.util.ArrayList;
+import org.atx.core.transducer.Closure;
+import org.atx.core.internal.symbolic.Configuration;
+import org.atx.core.internal.Graphs;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import org.atx.core.internal.Machine;
+import java.util.Map;
+import org.atx.core.domain.OutputDomain;
+import java.util.Set;
+import org.atx.core.transducer.State;
+import java.util.stream.Stream;
+import org.atx.core.transducer.Transducer;
+/** Two transducers over the same domains, and the relation that is in question. */
+final class Pair<W> {
+  final Machine<W> left;
+  final Relation relation;
+  final Machine<W> right;
+  private final Set<State> hopeful = new HashSet<>();
+
+  Pair(Transducer<W> left, Relation relation, Transducer<W> right) {
+    this.left = Machine.of(left.alongside(right));
+    this.relation = relation;
+    this.right = Machine.of(right.alongside(left));
+    if (relation == Relation.SAME_RESULT) {
+      hopeful.addAll(canAccept(left));
+      hopeful.addAll(canAccept(right));
+    }
+  }
+
+  private static <W> Set<State> canAccept(Transducer<W> transducer) {
+    Map<State, List<State>> sources = new HashMap<>();
+    transducer.transitions().forEach(move -> sources.computeIfAbsent(move.target(), target -> new ArrayList<>()).add(move.source()));
+    return Graphs.reachable(transducer.states().stream().filter(State::isAccepting).toList(), (State state) -> sources.getOrDefault(state, List.of()));
+  }
+
+  Alphabet alphabet() {
+    return left.transducer().alphabet();
+  }
+
+  OutputDomain<W> outputs() {
+    return left.transducer().outputs();
+  }
+
+  Both<W> initial() {
+    return new Both<>(Configuration.initial(left.transducer()), Configuration.initial(right.transducer()));
+  }
+
+  /** The initial outputs, in the order of {@link Both#places()}. */
+  List<W> initialOutputs() {
+    return Stream.of(left, right).flatMap(machine -> Closure.regular(machine.transducer()).initial().values().stream()).toList();
+  }
+
+  /** Whether no difference can show any more. */
+  boolean isOver(Both<W> both) {
+    return switch (relation) {
+      case EQUIVALENT -> both.places().isEmpty();
+      case REFINES -> both.left().places().isEmpty();
+      case SAME_RESULT -> both.places().stream().noneMatch(place -> hopeful.contains(place.state()));
+    };
+  }
+}

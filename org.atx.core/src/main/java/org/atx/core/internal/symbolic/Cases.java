@@ -1,0 +1,146 @@
+package org.atx.core.internal.symbolic;
+
+import java.util.ArrayList;
+import org.atx.core.Budget;
+import org.atx.core.term.CodePointSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import org.atx.core.internal.match.Oracle;
+import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.solve.Solver;
+import java.util.function.Supplier;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.term.Value;
+/**
+ * An oracle that gives every consistent set of answers in turn. The code that asks is run again for
+ * each case, and must ask the same questions for as long as it gets the same answers.
+ */
+public final class Cases implements Oracle {
+  /** A question that has been asked, with what is known after each possible answer. */
+  private static final class Fork {
+    private final List<Answer> answers;
+    private int chosen;
+
+    Fork(List<Answer> answers) {
+      this.answers = answers;
+    }
+  }
+
+  private record Answer(int value, Facts facts) {}
+
+  private static final int YES = 1;
+  private static final int NO = 0;
+
+  private final Solver solver;
+  private final Budget budget;
+  private final Facts given;
+  private final List<Fork> forks = new ArrayList<>();
+  private int asked;
+  private Facts facts;
+
+  Cases(Solver solver, Budget budget, Facts given) {
+    this.solver = solver;
+    this.budget = budget;
+    this.given = given;
+    this.facts = given;
+  }
+
+  /** Moves on to the next case; false if there is none. */
+  boolean next() {
+    while (!forks.isEmpty()) {
+      Fork last = forks.get(forks.size() - 1);
+      if (++last.chosen < last.answers.size()) {
+        asked = 0;
+        facts = given;
+        return true;
+      }
+      forks.remove(forks.size() - 1);
+    }
+    return false;
+  }
+
+  /** The given facts and the answers so far. */
+  public Facts facts() {
+    return facts;
+  }
+
+  /** Any number from 0 to below the bound. */
+  public int choose(int bound) {
+    return bound == 1 ? 0 : ask(() -> IntStream.range(0, bound).mapToObj(value -> new Answer(value, facts)).toList());
+  }
+
+  @Override
+  public boolean holds(Term condition) {
+    if (condition instanceof Value) {
+      return condition.equals(Value.TRUE);
+    } else if (condition instanceof Term.Not not) {
+      return !holds(not.condition());
+    } else if (condition instanceof Term.All all) {
+      return all.conditions().stream().allMatch(this::holds);
+    } else if (condition instanceof Term.Some some) {
+      return some.conditions().stream().anyMatch(this::holds);
+    } else if (condition instanceof Term.Compare compare
+        && compare.relation() == Term.Relation.NOT_EQUAL
+        && Terms.operands(compare).stream().noneMatch(Term.Arithmetic.class::isInstance)) {
+      return !holds(Terms.equal(compare.left(), compare.right()));
+    }
+    return ask(() -> answers(condition)) == YES;
+  }
+
+  /** Some value that the facts allow for a variable, if the solver finds one. */
+  public Optional<Value> example(Term.Variable variable) {
+    return solver.solve(facts.conditions()) instanceof Solution.Satisfiable found
+        ? Optional.of(found.model().getOrDefault(variable, Solver.anyValue(variable.type())))
+        : Optional.empty();
+  }
+
+  private int ask(Supplier<List<Answer>> question) {
+    budget.spend(1);
+    if (asked == forks.size()) {
+      forks.add(new Fork(question.get()));
+    }
+    Fork fork = forks.get(asked++);
+    Answer answer = fork.answers.get(fork.chosen);
+    facts = answer.facts;
+    return answer.value;
+  }
+
+  private List<Answer> answers(Term atom) {
+    if (!(classTest(atom) instanceof Term.InClass test && test.string() instanceof Term.Variable letter && letter.type() == Type.CODE_POINT)) {
+      return feasible(facts.with(atom), facts.with(Terms.not(atom)));
+    }
+    CodePointSet known = facts.classOf(letter);
+    CodePointSet inside = known.intersect(test.set());
+    if (inside.isEmpty() || inside.equals(known)) {
+      return List.of(new Answer(inside.isEmpty() ? NO : YES, facts));
+    }
+    Facts yes = facts.narrowed(letter, inside);
+    Facts no = facts.narrowed(letter, known.minus(inside));
+    return facts.relates(letter) ? feasible(yes, no) : List.of(new Answer(YES, yes), new Answer(NO, no));
+  }
+
+  /** Says a comparison of a letter with a constant letter as a test of its class. */
+  private static Term classTest(Term atom) {
+    if (atom instanceof Term.Compare compare && compare.relation() == Term.Relation.EQUAL) {
+      boolean flipped = compare.left() instanceof Value;
+      if ((flipped ? compare.left() : compare.right()) instanceof Value.Text text
+          && text.value().codePointCount(0, text.value().length()) == 1) {
+        return Terms.inClass(flipped ? compare.right() : compare.left(), CodePointSet.of(text.value().codePointAt(0)));
+      }
+    }
+    return atom;
+  }
+
+  /** What the solver cannot refute counts as possible. A forced answer adds nothing to the facts. */
+  private List<Answer> feasible(Facts yes, Facts no) {
+    if (solver.solve(yes.conditions()) instanceof Solution.Unsatisfiable) {
+      return List.of(new Answer(NO, facts));
+    }
+    return solver.solve(no.conditions()) instanceof Solution.Unsatisfiable
+        ? List.of(new Answer(YES, facts))
+        : List.of(new Answer(YES, yes), new Answer(NO, no));
+  }
+}

@@ -1,0 +1,73 @@
+package org.atx.core.internal.symbolic;
+
+import java.util.ArrayList;
+import org.atx.core.transducer.Closure;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.atx.core.internal.Machine;
+import java.util.Map;
+import java.util.Set;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Transducer;
+import java.util.function.UnaryOperator;
+/**
+ * The places of all runs of one transducer: a transducer state without its outputs.
+ *
+ * @param <W> the output words
+ */
+public record Configuration<W>(List<Place<W>> places) implements Symbolic<Configuration<W>> {
+  /** A way from a place of one configuration to a place of the next, both by index. */
+  public record Link<W>(int source, Place.Way<W> way, int target) {}
+
+  /** The next configuration, and how the runs get there. */
+  public record Advance<W>(Configuration<W> next, List<Link<W>> links) {}
+
+  /** The initial configuration, in the order of {@link Closure#initial()}. */
+  public static <W> Configuration<W> initial(Transducer<W> transducer) {
+    return new Configuration<>(Closure.regular(transducer).initial().keySet().stream().<Place<W>>map(Place.At::new).toList());
+  }
+
+  public Advance<W> advance(Machine<W> machine, Turn turn) {
+    List<List<Place.Way<W>>> ways = places.stream().map(place -> place.ways(machine, turn)).toList();
+    List<Place<W>> targets =
+        ways.stream()
+            .flatMap(List::stream)
+            .flatMap(way -> way.target().stream())
+            .distinct()
+            .sorted(Comparator.comparingInt(place -> place.state().index()))
+            .toList();
+    List<Link<W>> links = new ArrayList<>();
+    for (int source = 0; source < ways.size(); source++) {
+      for (Place.Way<W> way : ways.get(source)) {
+        turn.budget().spend(targets.size());
+        if (way.target().isPresent()) {
+          links.add(new Link<>(source, way, targets.indexOf(way.target().get())));
+        }
+      }
+    }
+    return new Advance<>(new Configuration<>(targets), links);
+  }
+
+  /** The indices of the places, grouped into the states that an observer sees. */
+  public List<List<Integer>> views() {
+    Map<Object, List<Integer>> views = new LinkedHashMap<>();
+    IntStream.range(0, places.size()).forEach(i -> views.computeIfAbsent(places.get(i).view(), view -> new ArrayList<>()).add(i));
+    return List.copyOf(views.values());
+  }
+
+  public boolean isAccepting() {
+    return places.stream().anyMatch(Place::isAccepting);
+  }
+
+  public Set<String> concerns() {
+    return places.stream().filter(Place::isAccepting).flatMap(place -> place.state().concerns().stream()).collect(Collectors.toSet());
+  }
+
+  @Override
+  public Configuration<W> map(UnaryOperator<Term> image) {
+    return new Configuration<>(places.stream().map(place -> place.map(image)).toList());
+  }
+}

@@ -1,0 +1,124 @@
+package org.atx.core.internal.symbolic;
+
+import java.util.ArrayList;
+import org.atx.core.term.CodePointSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.domain.Precision;
+import java.util.Set;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.term.Value;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+/**
+ * What is known about some variables.
+ *
+ * @param classes the possible code points of letters of text, which are kept apart since most
+ *     questions about text then need no solver
+ * @param others all other conditions
+ */
+public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) {
+  public static final Facts NONE = new Facts(Map.of(), Set.of());
+
+  public CodePointSet classOf(Term.Variable variable) {
+    return classes.getOrDefault(variable, CodePointSet.ALL);
+  }
+
+  /** All facts, as conditions. */
+  public List<Term> conditions() {
+    List<Term> conditions = new ArrayList<>(others);
+    classes.forEach((variable, set) -> conditions.add(Terms.inClass(variable, set)));
+    return conditions;
+  }
+
+  Facts narrowed(Term.Variable variable, CodePointSet set) {
+    Map<Term.Variable, CodePointSet> narrowed = new LinkedHashMap<>(classes);
+    narrowed.put(variable, set);
+    return new Facts(narrowed, others);
+  }
+
+  Facts with(Term condition) {
+    Set<Term> more = new LinkedHashSet<>(others);
+    more.add(condition);
+    return new Facts(classes, more);
+  }
+
+  boolean relates(Term.Variable variable) {
+    return others.stream().anyMatch(other -> Terms.variables(other).contains(variable));
+  }
+
+  /** The same facts, with each variable that is not live replaced by one that it equals. */
+  Facts withoutAliases(Set<Term.Variable> live) {
+    for (Term other : others) {
+      if (other instanceof Term.Compare compare
+          && compare.relation() == Term.Relation.EQUAL
+          && compare.left() instanceof Term.Variable left
+          && compare.right() instanceof Term.Variable right
+          && left.type() == right.type()
+          && !(live.contains(left) && live.contains(right))) {
+        return (live.contains(left) ? replace(right, left) : replace(left, right)).withoutAliases(live);
+      }
+    }
+    return this;
+  }
+
+  private Facts replace(Term.Variable dead, Term.Variable alias) {
+    Set<Term> replaced = new LinkedHashSet<>();
+    others.forEach(other -> replaced.add(Terms.replace(other, leaf -> leaf.equals(dead) ? alias : leaf)));
+    replaced.remove(Value.TRUE);
+    Facts facts = new Facts(classes, replaced);
+    return classes.containsKey(dead) ? facts.narrowed(alias, classOf(alias).intersect(classOf(dead))) : facts;
+  }
+
+  /** The facts that mention only renamed variables, under their new names. */
+  Facts renamed(Map<Term.Variable, Term.Variable> names) {
+    Map<Term.Variable, CodePointSet> keptClasses = new LinkedHashMap<>();
+    names.forEach(
+        (old, renamed) -> {
+          if (classes.containsKey(old)) {
+            keptClasses.put(renamed, classOf(old));
+          }
+        });
+    Set<Term> kept = new LinkedHashSet<>();
+    for (Term other : others) {
+      if (names.keySet().containsAll(Terms.variables(other))) {
+        kept.add(Terms.replace(other, leaf -> Objects.requireNonNull(names.get(leaf))));
+      }
+    }
+    return new Facts(keptClasses, kept);
+  }
+
+  /** The term with the letters of text that can be only one code point written out. */
+  public Term pinned(Term term) {
+    return Terms.replace(
+        term,
+        leaf ->
+            leaf instanceof Term.Variable variable && classOf(variable).size() == 1
+                ? Value.of(Character.toString(classOf(variable).first()))
+                : leaf);
+  }
+
+  /** An output without variables or parameters that includes this one wherever the facts hold. */
+  public <W> W cover(OutputDomain<W> outputs, W output) {
+    W narrow = output;
+    if (output instanceof Word word) {
+      @SuppressWarnings("unchecked") // The output is a Word, so W is Word or above it.
+      W classes = (W) withClasses(word);
+      narrow = classes;
+    }
+    return outputs.widen(narrow, Precision.UNBOUND);
+  }
+
+  private Word withClasses(Word word) {
+    if (word instanceof Word.Insert insert && insert.term() instanceof Term.Variable variable && variable.type() == Type.CODE_POINT) {
+      return Words.charClass(classOf(variable));
+    }
+    return Words.mapOperands(word, this::withClasses);
+  }
+}

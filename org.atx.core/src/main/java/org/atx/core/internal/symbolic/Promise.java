@@ -1,0 +1,55 @@
+package org.atx.core.internal.symbolic;
+
+
+import org.atx.core.internal.match.Captures;
+import org.atx.core.internal.match.Residual;
+import java.util.Set;
+import org.atx.core.term.Term;
+import java.util.function.UnaryOperator;
+/** A guess about the letters to come. */
+public sealed interface Promise extends Symbolic<Promise> {
+  /** Whether an infinite input keeps it if it stays open forever. */
+  boolean holdsInTheLimit();
+
+  /**
+   * The residual will match, or will not.
+   *
+   * @param beforeEnd whether a match has to take in one more letter, not just the end marker
+   */
+  record Outcome(Residual residual, boolean matches, boolean beforeEnd) implements Promise {
+    @Override
+    public Promise map(UnaryOperator<Term> image) {
+      return new Outcome(residual.map(image), matches, beforeEnd);
+    }
+
+    @Override
+    public boolean holdsInTheLimit() {
+      return matches != residual.finished().hasFailed();
+    }
+  }
+
+  /**
+   * This strand will give the longest match, so its captures are the ones that count.
+   *
+   * @param wanted the parameters to capture
+   * @param streams whether captured letters are handed on at each step, and then forgotten
+   */
+  record Winner(Residual residual, int strand, Captures captures, Set<String> wanted, boolean streams) implements Promise {
+    
+
+    @Override
+    public Winner map(UnaryOperator<Term> image) {
+      return new Winner(residual.map(image), strand, captures.map(image), wanted, streams);
+    }
+
+    @Override
+    public boolean holdsInTheLimit() {
+      return residual.isFinished(strand);
+    }
+
+    /** What is promised for the letters after this one. */
+    public Winner remaining() {
+      return streams ? new Winner(residual, strand, captures.drained(), wanted, true) : this;
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.atx.core.internal.symbolic;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import org.atx.core.term.Letter;
+import org.atx.core.LimitExceededException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.atx.core.internal.match.Program;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.atx.core.term.Term;
+import java.util.function.UnaryOperator;
+/**
+ * Searches all inputs, shortest first, for those on which something suspect happens.
+ *
+ * <p>Once a subject is suspect, only its promises are followed further, up to an end of the input
+ * that keeps them all. If the search ends without a suspect, there is truly none.
+ */
+public final class Search {
+  /** What a search keeps track of. Subjects are compared by value. */
+  public interface Subject extends Symbolic<Subject> {
+    /** The subject after the turn's letter, or null if nothing suspect can follow. */
+    @Nullable Subject next(Turn turn);
+  }
+
+  /** Something suspect has happened. The tag says what, where there are several kinds. */
+  public record Suspect(Object tag) implements Subject {
+    public static final Suspect ONLY = new Suspect("");
+
+    @Override
+    public Subject next(Turn turn) {
+      return this;
+    }
+
+    @Override
+    public Subject map(UnaryOperator<Term> image) {
+      return this;
+    }
+  }
+
+  /** Looks at what a search finds. */
+  @FunctionalInterface
+  public interface Judge {
+    /** Whether to stop. The inputs follow the path to the suspect; there are none if no input does. */
+    boolean stopsAt(Suspect suspect, Supplier<List<List<Letter>>> inputs);
+
+    /** Whether it is still worth following such a suspect. */
+    default boolean wants(Suspect suspect) {
+      return true;
+    }
+  }
+
+  private record Visit(@Nullable Visit parent, Successor<Subject> step) {}
+
+  private Search() {}
+
+  /**
+   * Runs until the judge stops it, or all situations have been seen.
+   *
+   * @throws LimitExceededException if the budget is used up first
+   */
+  public static void run(Universe universe, List<? extends Subject> starts, Judge judge) {
+    Set<Situation<Subject>> seen = new HashSet<>();
+    Deque<Visit> queue = new ArrayDeque<>();
+    for (Subject start : starts) {
+      queue.add(new Visit(null, Successor.of(start, Set.of(), Facts.NONE, 0, Program.END)));
+      seen.add(queue.getLast().step.situation());
+    }
+    while (!queue.isEmpty()) {
+      Visit visit = queue.remove();
+      Situation<Subject> situation = visit.step.situation();
+      if (situation.subject() instanceof Suspect suspect && !judge.wants(suspect)) {
+        continue;
+      }
+      for (Successor<Subject> end : universe.step(situation, Program.END, Subject::next)) {
+        if (end.situation().subject() instanceof Suspect suspect
+            && judge.stopsAt(suspect, () -> Witnesses.along(path(new Visit(visit, end)), universe.solver()))) {
+          return;
+        }
+      }
+      for (Letter letter : universe.letters(situation)) {
+        for (Successor<Subject> successor : universe.step(situation, letter, Subject::next)) {
+          if (seen.add(successor.situation())) {
+            universe.budget().hold(seen.size());
+            queue.add(new Visit(visit, successor));
+          }
+        }
+      }
+    }
+  }
+
+  private static List<Successor<?>> path(Visit last) {
+    Deque<Successor<?>> path = new ArrayDeque<>();
+    for (Visit visit = last; visit != null; visit = visit.parent) {
+      path.push(visit.step);
+    }
+    return List.copyOf(path);
+  }
+}

@@ -1,0 +1,82 @@
+package org.atx.core.internal.symbolic;
+
+
+
+
+import org.atx.core.word.Alphabet;
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import org.atx.core.Budget;
+import org.atx.core.term.EventType;
+import java.util.HashMap;
+import org.atx.core.term.Letter;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.atx.core.internal.match.Program;
+import org.atx.core.internal.solve.Solver;
+import org.atx.core.term.Term;
+import org.atx.core.word.Word;
+/** What the steps of one search share: the letters, the budget, the solver and some caches. */
+public final class Universe {
+  private final Alphabet alphabet;
+  private final Budget budget;
+  private final Solver solver;
+  private final int memory;
+  private final Guesses guesses = new Guesses(this);
+  private final Map<Word, Program> byPattern = new HashMap<>();
+  private final Map<Program, Program> shared = new HashMap<>();
+
+  /** {@code memory} is the number of variables to keep facts about after their last use. */
+  public Universe(Alphabet alphabet, Budget budget, int memory) {
+    this.alphabet = alphabet;
+    this.budget = budget;
+    this.solver = new Solver(budget);
+    this.memory = memory;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  public Solver solver() {
+    return solver;
+  }
+
+  Guesses guesses() {
+    return guesses;
+  }
+
+  /** One program for each pattern, so that two transducers make one guess about a pattern that they share. */
+  Program shared(Program program) {
+    return shared.computeIfAbsent(program, own -> byPattern.computeIfAbsent(own.pattern(), pattern -> own));
+  }
+
+  /** A letter of each type, with fresh variables for fields. */
+  public List<Letter> letters(Situation<?> situation) {
+    return alphabet.types().stream().map(type -> letter(type, situation.variables())).toList();
+  }
+
+  /** A letter whose fields are variables, numbered from {@code first}. */
+  public static Letter letter(EventType type, int first) {
+    List<Term> fields = new ArrayList<>();
+    type.fields().forEach(field -> fields.add(new Term.Variable(first + fields.size(), field.type())));
+    return Letter.of(type, fields);
+  }
+
+  /** Every case of one step that keeps the promises, and for which {@code step} gives a subject. */
+  public <S extends Symbolic<S>, T extends Symbolic<T>> List<Successor<T>> step(
+      Situation<S> from, Letter letter, BiFunction<S, Turn, @Nullable T> step) {
+    List<Successor<T>> successors = new ArrayList<>();
+    Cases cases = new Cases(solver, budget, from.facts());
+    do {
+      Turn turn = new Turn(this, letter, cases, from.variables() + letter.fields().size());
+      T subject = turn.keep(from.promises()) ? step.apply(from.subject(), turn) : null;
+      if (subject != null && !turn.isImpossible()) {
+        budget.spend(Turn.STRAND_COST);
+        successors.add(Successor.of(subject, turn.promises(), cases.facts(), memory, letter));
+      }
+    } while (cases.next());
+    return successors;
+  }
+}

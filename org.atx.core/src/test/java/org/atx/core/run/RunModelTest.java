@@ -1,0 +1,87 @@
+package org.atx.core.run;
+
+import java.util.ArrayList;
+import org.atx.core.Budget;
+import org.atx.core.testing.Clipped;
+import org.atx.core.testing.Fixtures;
+import java.util.stream.IntStream;
+import org.atx.core.term.Letter;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.atx.core.testing.NaiveModel;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import org.atx.core.testing.RandomTransducers;
+import org.atx.core.testing.RandomWords;
+import java.util.stream.Stream;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+import static org.assertj.core.api.Assertions.assertThat;
+/** The engine against the naive model, on seeded random transducers. */
+class RunModelTest {
+  private static final int CLIP = 5;
+
+  static Stream<Object[]> cases() {
+    return RandomTransducers.cases(Integer.getInteger("seeds", 80));
+  }
+
+  private static List<List<Letter>> inputs(RandomWords words, int seed) {
+    Random random = new Random(seed);
+    return Stream.concat(words.inputs(2).stream(), IntStream.range(3, 13).mapToObj(length -> words.input(random, length))).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void everyTransducerStateIsTheModels(RandomTransducers kind, int seed) {
+    Transducer<Word> transducer = kind.make(seed);
+    NaiveModel model = new NaiveModel(transducer, CLIP);
+    for (List<Letter> input : inputs(kind.words(), seed)) {
+      List<Map<NaiveModel.View, Clipped>> expected = model.trace(input);
+      String what = input + " on\n" + Fixtures.describe(transducer);
+      assertThat(Runner.of(transducer).trace(input).stream().map(model::view).toList()).as(what).isEqualTo(expected);
+      assertThat(model.view(Runner.of(transducer).run(input).states())).as(what).isEqualTo(expected.get(input.size() + 1));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void whatIsStreamedAndWhatRemainsMakeTheWholeOutput(RandomTransducers kind, int seed) {
+    Transducer<Word> transducer = kind.make(seed);
+    List<Letter> input = kind.words().input(new Random(seed), 6);
+    List<Word> streamed = new ArrayList<>();
+    streamed.add(Runner.of(transducer).streamingTo(streamed::add).run(input).output());
+    assertThat(Clipped.of(Words.concat(streamed), CLIP)).isEqualTo(Clipped.of(Runner.of(transducer).run(input).output(), CLIP));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void graphOfOnePathAndAbstractWordOfOneWordRunAsThatWord(RandomTransducers kind, int seed) {
+    Transducer<Word> transducer = kind.make(seed);
+    NaiveModel model = new NaiveModel(transducer, CLIP);
+    List<Letter> input = kind.words().input(new Random(seed), 5);
+    List<Map<NaiveModel.View, Clipped>> expected = model.trace(input);
+    RootedGraph<Integer> path =
+        new RootedGraph<>() {
+          @Override
+          public Integer root() {
+            return 0;
+          }
+
+          @Override
+          public List<Edge<Integer>> edges(Integer node) {
+            return node < input.size() ? List.of(new Edge<>(input.get(node), node + 1)) : List.of();
+          }
+        };
+    GraphRun<Integer, Word> run = GraphRun.of(transducer, path, Budget.standard());
+    String what = input + " on\n" + Fixtures.describe(transducer);
+    assertThat(model.view(run.atEnd())).as(what).isEqualTo(expected.get(input.size() + 1));
+    for (int cut = 0; cut <= input.size(); cut++) {
+      assertThat(model.view(run.at(cut))).as(what).isEqualTo(expected.get(cut));
+      Word consumed = Words.literal(input.subList(0, cut));
+      Word ahead = Words.literal(input.subList(cut, input.size()));
+      assertThat(model.view(GraphRun.onAbstractWord(transducer, consumed, ahead, Budget.standard()))).as(what).isEqualTo(expected.get(cut));
+    }
+  }
+}
