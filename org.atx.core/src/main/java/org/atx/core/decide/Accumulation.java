@@ -1,32 +1,41 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
-import org.atx.core.Budget;
 import java.util.Collections;
-import org.atx.core.internal.symbolic.Configuration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Search;
+import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.internal.symbolic.Turn;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Compares any two transducers by remembering their outputs, less what all of them begin with. It
- * finds the differences that show only late, and gives a proof where the outputs stay finitely many:
- * for sets, for bounded delays, and where stars swallow what follows.
+ * finds the differences that show only late, and gives a proof where the outputs stay finitely
+ * many: for sets, for bounded delays, and where stars swallow what follows.
  *
  * @param words the output of each place
- * @param age tells the values of this letter from those of earlier letters that the outputs still hold
+ * @param age tells the values of this letter from those of earlier letters that the outputs still
+ *     hold
  */
-record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<W> words, int age) implements Search.Subject {
+record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<W> words, int age)
+    implements Search.Subject {
 
   /** Each factor that is kept makes every later step dearer, in time and in memory. */
   private static final int FACTOR_COST = 40;
 
   static <W> Search.Subject start(Pair<W> pair, Budget budget) {
-    Accumulation<W> start = new Accumulation<>(pair, new StepOutputs<>(pair.outputs(), budget), pair.initial(), pair.initialOutputs(), 0);
+    Accumulation<W> start =
+        new Accumulation<>(
+            pair,
+            new StepOutputs<>(pair.outputs(), budget),
+            pair.initial(),
+            pair.initialOutputs(),
+            0);
     return start.holds(false) ? start : Search.Suspect.ONLY;
   }
 
@@ -37,20 +46,31 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
       return null;
     }
     OutputDomain<W> domain = outputs.domain();
-    List<W> longer = new ArrayList<>(Collections.nCopies(advance.next().places().size(), domain.bottom()));
+    List<W> longer =
+        new ArrayList<>(Collections.nCopies(advance.next().places().size(), domain.bottom()));
     for (Configuration.Link<W> link : advance.links()) {
       W word = domain.concat(words.get(link.source()), outputs.of(link.way(), turn, this::dated));
       longer.set(link.target(), domain.join(longer.get(link.target()), word));
     }
-    List<W> rests = withoutCommonStart(longer.stream().map(domain::simplify).toList(), turn.budget());
+    List<W> rests =
+        withoutCommonStart(longer.stream().map(domain::simplify).toList(), turn.budget());
     boolean dated = rests.stream().anyMatch(rest -> !domain.parameters(rest).isEmpty());
-    Accumulation<W> next = new Accumulation<>(pair, outputs, advance.next(), rests, dated ? age + 1 : 0);
+    Accumulation<W> next =
+        new Accumulation<>(pair, outputs, advance.next(), rests, dated ? age + 1 : 0);
     // A suspect may be a false one, and a true difference may lie behind it.
     return next.holds(turn.isEnd()) || turn.cases().choose(2) == 1 ? next : Search.Suspect.ONLY;
   }
 
   private Term dated(Term value) {
-    return Terms.replace(value, leaf -> Terms.parameter(age + "@" + (leaf instanceof Term.Variable variable ? "#" + variable.id() : ((Term.Parameter) leaf).name())));
+    return Terms.replace(
+        value,
+        leaf ->
+            Terms.parameter(
+                age
+                    + "@"
+                    + (leaf instanceof Term.Variable variable
+                        ? "#" + variable.id()
+                        : ((Term.Parameter) leaf).name())));
   }
 
   private List<W> withoutCommonStart(List<W> all, Budget budget) {
@@ -60,7 +80,8 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
     for (List<W> own : factors) {
       budget.spend((long) FACTOR_COST * (1 + own.size()));
       int same = 0;
-      while (same < Math.min(common, own.size()) && own.get(same).equals(factors.get(0).get(same))) {
+      while (same < Math.min(common, own.size())
+          && own.get(same).equals(factors.get(0).get(same))) {
         same++;
       }
       common = same;
@@ -68,11 +89,16 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
     int dropped = common;
     // Dropping a star would hide that it swallows what follows, so only single words go.
     int plain = (int) factors.get(0).stream().limit(dropped).takeWhile(domain::isPlain).count();
-    return plain == 0 ? all : factors.stream().map(own -> domain.concatAll(own.subList(plain, own.size()))).toList();
+    return plain == 0
+        ? all
+        : factors.stream().map(own -> domain.concatAll(own.subList(plain, own.size()))).toList();
   }
 
   private boolean holds(boolean afterEnd) {
-    return both.satisfies(pair.relation, afterEnd, (smaller, larger) -> outputs.includes(joined(larger), joined(smaller)));
+    return both.satisfies(
+        pair.relation,
+        afterEnd,
+        (smaller, larger) -> outputs.includes(joined(larger), joined(smaller)));
   }
 
   private W joined(List<Integer> places) {

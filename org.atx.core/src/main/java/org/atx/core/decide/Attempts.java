@@ -1,15 +1,16 @@
 package org.atx.core.decide;
 
-import org.atx.core.word.Alphabet;
-import org.atx.core.Budget;
-import java.util.function.Function;
-import org.atx.core.term.Letter;
-import org.atx.core.LimitExceededException;
 import java.util.List;
 import java.util.Optional;
-import org.atx.core.internal.symbolic.Search;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.term.Letter;
+import org.atx.core.word.Alphabet;
+
 /** Turns searches into verdicts. */
 final class Attempts {
   /** How many variables to remember after their last use, in successive attempts. */
@@ -29,11 +30,14 @@ final class Attempts {
   }
 
   /**
-   * Yes if nothing is suspect, and no if an input is confirmed. Where a suspect lay on a path that no
-   * input takes, it searches again and forgets less.
+   * Yes if nothing is suspect, and no if an input is confirmed. Where a suspect lay on a path that
+   * no input takes, it searches again and forgets less.
    */
   static <E> Verdict<E> search(
-      Alphabet alphabet, Budget budget, Function<Budget, List<Search.Subject>> starts, Function<List<Letter>, Optional<E>> confirm) {
+      Alphabet alphabet,
+      Budget budget,
+      Function<Budget, List<Search.Subject>> starts,
+      Function<List<Letter>, Optional<E>> confirm) {
     return guarded(
         () -> {
           for (int memory : MEMORIES) {
@@ -45,7 +49,8 @@ final class Attempts {
             } else if (findings.suspects == 0) {
               return new Verdict.Yes<>();
             } else if (!findings.lackedInput) {
-              return new Verdict.Unknown<>("no proof was found, and no input that shows a difference");
+              return new Verdict.Unknown<>(
+                  "no proof was found, and no input that shows a difference");
             }
           }
           return new Verdict.Unknown<>("the conditions are beyond what the solver can follow");

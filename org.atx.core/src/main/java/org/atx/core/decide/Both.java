@@ -1,15 +1,16 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
-import org.atx.core.internal.symbolic.Configuration;
-import java.util.List;
-import org.atx.core.internal.symbolic.Place;
-import java.util.stream.Stream;
-import org.atx.core.term.Term;
-import org.atx.core.internal.symbolic.Turn;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.atx.core.internal.symbolic.Configuration;
+import org.atx.core.internal.symbolic.Place;
+import org.atx.core.internal.symbolic.Turn;
+import org.atx.core.term.Term;
+
 /** The configurations of two transducers on one input. Places are numbered through, left first. */
 record Both<W>(Configuration<W> left, Configuration<W> right) {
   /** The next configurations, and the links to them in that numbering. */
@@ -24,7 +25,11 @@ record Both<W>(Configuration<W> left, Configuration<W> right) {
     Configuration.Advance<W> second = right.advance(pair.right, turn);
     List<Configuration.Link<W>> links = new ArrayList<>(first.links());
     for (Configuration.Link<W> link : second.links()) {
-      links.add(new Configuration.Link<>(link.source() + left.places().size(), link.way(), link.target() + first.next().places().size()));
+      links.add(
+          new Configuration.Link<>(
+              link.source() + left.places().size(),
+              link.way(),
+              link.target() + first.next().places().size()));
     }
     return new Advance<>(new Both<>(first.next(), second.next()), links);
   }
@@ -38,7 +43,8 @@ record Both<W>(Configuration<W> left, Configuration<W> right) {
     return observe(right, left.places().size());
   }
 
-  private static <W> Observation<List<Integer>> observe(Configuration<W> configuration, int offset) {
+  private static <W> Observation<List<Integer>> observe(
+      Configuration<W> configuration, int offset) {
     List<List<Integer>> all = new ArrayList<>();
     List<List<Integer>> accepting = new ArrayList<>();
     for (List<Integer> view : configuration.views()) {
@@ -50,10 +56,15 @@ record Both<W>(Configuration<W> left, Configuration<W> right) {
     return new Observation<>(all, accepting, configuration.concerns());
   }
 
-  /** Whether the relation holds here, given when the join of some places is included in that of others. */
-  boolean satisfies(Relation relation, boolean afterEnd, BiPredicate<List<Integer>, List<Integer>> included) {
+  /**
+   * Whether the relation holds here, given when the join of some places is included in that of
+   * others.
+   */
+  boolean satisfies(
+      Relation relation, boolean afterEnd, BiPredicate<List<Integer>, List<Integer>> included) {
     BinaryOperator<List<Integer>> join = (a, b) -> Stream.concat(a.stream(), b.stream()).toList();
-    return (relation == Relation.SAME_RESULT && !afterEnd) || observeLeft().against(observeRight(), relation, included, join).isEmpty();
+    return (relation == Relation.SAME_RESULT && !afterEnd)
+        || observeLeft().against(observeRight(), relation, included, join).isEmpty();
   }
 
   Both<W> map(UnaryOperator<Term> image) {

@@ -3,18 +3,24 @@ package org.atx.core.decide;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
-/** Cancels the tokens that both sides of an equation begin with, splitting cases where it depends on the values. */
+
+/**
+ * Cancels the tokens that both sides of an equation begin with, splitting cases where it depends on
+ * the values.
+ */
 final class Canceller {
-  /** For a value that is spelled out, how many single values to try before giving up on the rest. */
+  /**
+   * For a value that is spelled out, how many single values to try before giving up on the rest.
+   */
   private static final int MOST_SPLITS = 8;
 
   private final Turn turn;
@@ -56,7 +62,9 @@ final class Canceller {
       return Terms.equal(x.term(), y.term());
     }
     if (a instanceof Token.Text x && b instanceof Token.Text y) {
-      return x.isOneLetter() && y.isOneLetter() ? Terms.equal(x.term(), y.term()) : sameArgument(x.term(), y.term());
+      return x.isOneLetter() && y.isOneLetter()
+          ? Terms.equal(x.term(), y.term())
+          : sameArgument(x.term(), y.term());
     }
     return Value.FALSE;
   }
@@ -65,14 +73,18 @@ final class Canceller {
     if (a instanceof Term.Call x && b instanceof Term.Call y && x.function().equals(y.function())) {
       return sameArgument(x.argument(), y.argument());
     }
-    return a instanceof Term.Variable x && b instanceof Term.Variable y && x.type() == y.type() ? Terms.equal(a, b) : Value.FALSE;
+    return a instanceof Term.Variable x && b instanceof Term.Variable y && x.type() == y.type()
+        ? Terms.equal(a, b)
+        : Value.FALSE;
   }
 
   private static boolean isSpelled(Token token) {
     return token instanceof Token.Text text && !text.isOneLetter();
   }
 
-  /** Replaces a token of unknown length by letters, for the values of this case. False if it cannot. */
+  /**
+   * Replaces a token of unknown length by letters, for the values of this case. False if it cannot.
+   */
   private boolean spellOut(Token token) {
     if (!isSpelled(token)) {
       return false;
@@ -102,7 +114,10 @@ final class Canceller {
   /** The tokens at the front that depend on no other variable. */
   private static List<Term> leading(Deque<Token> side, Term.Variable variable) {
     return side.stream()
-        .takeWhile(token -> token instanceof Token.Text text && Set.of(variable).containsAll(Terms.variables(text.term())))
+        .takeWhile(
+            token ->
+                token instanceof Token.Text text
+                    && Set.of(variable).containsAll(Terms.variables(text.term())))
         .map(token -> ((Token.Text) token).term())
         .toList();
   }
@@ -118,7 +133,9 @@ final class Canceller {
     List<Token> substituted = new ArrayList<>();
     for (Token token : side) {
       if (token instanceof Token.Text text) {
-        substituted.addAll(Tokenizer.text(Terms.replace(text.term(), leaf -> leaf.equals(variable) ? value : leaf)));
+        substituted.addAll(
+            Tokenizer.text(
+                Terms.replace(text.term(), leaf -> leaf.equals(variable) ? value : leaf)));
       } else {
         substituted.add(token);
       }

@@ -1,20 +1,22 @@
 package org.atx.core.decide;
 
-import org.atx.core.run.ActiveState;
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import java.util.function.Function;
-import org.atx.core.term.Letter;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.run.Runner;
+import org.atx.core.domain.RegularOutput;
 import org.atx.core.internal.symbolic.Search;
+import org.atx.core.run.ActiveState;
+import org.atx.core.run.Runner;
+import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
+
 /**
- * Decides a relation between two transducers. It tries three searches, each of which can prove it or
- * find a counterexample, and which differ in what they remember of the outputs.
+ * Decides a relation between two transducers. It tries three searches, each of which can prove it
+ * or find a counterexample, and which differ in what they remember of the outputs.
  */
 final class Comparison<W> {
   private final Pair<W> pair;
@@ -27,7 +29,9 @@ final class Comparison<W> {
 
   Verdict<Difference<W>> decide() {
     List<Function<Budget, Search.Subject>> methods = new ArrayList<>();
-    if (pair.outputs() instanceof RegularOutput && isPlainFunction(pair.left.transducer()) && isPlainFunction(pair.right.transducer())) {
+    if (pair.outputs() instanceof RegularOutput
+        && isPlainFunction(pair.left.transducer())
+        && isPlainFunction(pair.right.transducer())) {
       @SuppressWarnings("unchecked") // The words of a RegularOutput are Words.
       Pair<Word> words = (Pair<Word>) pair;
       methods.add(own -> Alignment.start(words));
@@ -36,7 +40,9 @@ final class Comparison<W> {
     methods.add(own -> Accumulation.start(pair, own));
     List<Verdict<Difference<W>>> unknowns = new ArrayList<>();
     for (Function<Budget, Search.Subject> method : methods) {
-      Verdict<Difference<W>> verdict = Attempts.search(pair.alphabet(), budget, own -> List.of(method.apply(own)), this::confirm);
+      Verdict<Difference<W>> verdict =
+          Attempts.search(
+              pair.alphabet(), budget, own -> List.of(method.apply(own)), this::confirm);
       if (!(verdict instanceof Verdict.Unknown)) {
         return verdict;
       }
@@ -53,11 +59,20 @@ final class Comparison<W> {
     OutputDomain<W> outputs = pair.outputs().within(budget.renewed());
     List<List<ActiveState<W>>> left = Runner.of(pair.left.transducer()).trace(input);
     List<List<ActiveState<W>>> right = Runner.of(pair.right.transducer()).trace(input);
-    for (int position = pair.relation == Relation.SAME_RESULT ? left.size() - 1 : 0; position < left.size(); position++) {
+    for (int position = pair.relation == Relation.SAME_RESULT ? left.size() - 1 : 0;
+        position < left.size();
+        position++) {
       Optional<Difference.Aspect> aspect =
-          Observation.of(left.get(position)).against(Observation.of(right.get(position)), pair.relation, outputs::lessOrEqual, outputs::join);
+          Observation.of(left.get(position))
+              .against(
+                  Observation.of(right.get(position)),
+                  pair.relation,
+                  outputs::lessOrEqual,
+                  outputs::join);
       if (aspect.isPresent()) {
-        return Optional.of(new Difference<>(input, position, aspect.get(), left.get(position), right.get(position)));
+        return Optional.of(
+            new Difference<>(
+                input, position, aspect.get(), left.get(position), right.get(position)));
       }
     }
     return Optional.empty();

@@ -1,17 +1,17 @@
 package org.atx.core.decide;
 
-import org.atx.core.word.Alphabet;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
 import org.atx.core.term.Letter;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 
-import org.atx.core.Budget;
-import java.util.concurrent.CancellationException;
-import org.atx.core.LimitExceededException;
-import java.util.List;
-import org.atx.core.transducer.Transducer;
 /**
- * Answers questions about transducers. A yes is proved, a no is confirmed by running, and all else is
- * unknown. Answers do not depend on the machine. A decider is safe to share between threads.
+ * Answers questions about transducers. A yes is proved, a no is confirmed by running, and all else
+ * is unknown. Answers do not depend on the machine. A decider is safe to share between threads.
  *
  * <p>Each method throws {@link CancellationException} once the budget's cancel signal is true.
  */
@@ -43,7 +43,8 @@ public final class Decider {
    *
    * @throws IllegalArgumentException if their domains differ in any other way
    */
-  public <W> Verdict<Difference<W>> compare(Transducer<W> left, Relation relation, Transducer<W> right) {
+  public <W> Verdict<Difference<W>> compare(
+      Transducer<W> left, Relation relation, Transducer<W> right) {
     return Attempts.guarded(() -> new Comparison<>(left, relation, right, budget).decide());
   }
 

@@ -1,31 +1,35 @@
 package org.atx.core.decide;
 
-import org.atx.core.run.ActiveState;
 import java.util.ArrayList;
-import org.atx.core.Budget;
 import java.util.Comparator;
-import org.atx.core.internal.symbolic.Configuration;
-import java.util.stream.IntStream;
-import org.atx.core.term.Letter;
 import java.util.List;
-import org.atx.core.internal.Machine;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.atx.core.run.Runner;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Search;
-import org.atx.core.transducer.State;
+import org.atx.core.internal.symbolic.Turn;
+import org.atx.core.run.ActiveState;
+import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
-import org.atx.core.internal.symbolic.Turn;
-import java.util.function.UnaryOperator;
 import org.atx.core.word.Word;
+import org.jspecify.annotations.Nullable;
+
 /** Follows the one active state of a transducer until there are two. */
 final class Determinism<W> {
-  private record Following<W>(Machine<W> machine, Configuration<W> configuration) implements Search.Subject {
+  private record Following<W>(Machine<W> machine, Configuration<W> configuration)
+      implements Search.Subject {
     static <W> Search.Subject of(Machine<W> machine, Configuration<W> configuration) {
-      return configuration.views().size() > 1 ? Search.Suspect.ONLY : new Following<>(machine, configuration);
+      return configuration.views().size() > 1
+          ? Search.Suspect.ONLY
+          : new Following<>(machine, configuration);
     }
 
     @Override
@@ -50,10 +54,15 @@ final class Determinism<W> {
 
   Verdict<Nondeterminism<W>> decide(Budget budget) {
     Configuration<W> initial = Configuration.initial(transducer);
-    if (initial.places().size() <= 1 && transducer.states().stream().allMatch(this::isPlainlyDeterministic)) {
+    if (initial.places().size() <= 1
+        && transducer.states().stream().allMatch(this::isPlainlyDeterministic)) {
       return new Verdict.Yes<>();
     }
-    return Attempts.search(transducer.alphabet(), budget, own -> List.of(Following.of(machine, initial)), this::confirm);
+    return Attempts.search(
+        transducer.alphabet(),
+        budget,
+        own -> List.of(Following.of(machine, initial)),
+        this::confirm);
   }
 
   /** Whether the way a state is written shows it, which spares most transducers the search. */
@@ -76,13 +85,16 @@ final class Determinism<W> {
     if (one.unless().get(other.pattern()) || other.unless().get(one.pattern())) {
       return true;
     }
-    if (one.program().pattern() instanceof Word.Literal a && other.program().pattern() instanceof Word.Literal b) {
+    if (one.program().pattern() instanceof Word.Literal a
+        && other.program().pattern() instanceof Word.Literal b) {
       int common = Math.min(a.letters().size(), b.letters().size());
       if (!a.letters().subList(0, common).equals(b.letters().subList(0, common))) {
         return true;
       }
     }
-    return !one.transition().isTake() && !other.transition().isTake() && one.arrivals().keySet().equals(other.arrivals().keySet());
+    return !one.transition().isTake()
+        && !other.transition().isTake()
+        && one.arrivals().keySet().equals(other.arrivals().keySet());
   }
 
   private Optional<Nondeterminism<W>> confirm(List<Letter> input) {
@@ -90,28 +102,34 @@ final class Determinism<W> {
     List<List<ActiveState<W>>> trace = Runner.of(transducer).onStep(steps::add).trace(input);
     return IntStream.range(0, trace.size())
         .filter(position -> trace.get(position).size() > 1)
-        .mapToObj(position -> describe(input, trace.get(position).subList(0, 2), steps.get(position)))
+        .mapToObj(
+            position -> describe(input, trace.get(position).subList(0, 2), steps.get(position)))
         .findFirst();
   }
 
-  private Nondeterminism<W> describe(List<Letter> input, List<ActiveState<W>> states, Step<W> step) {
+  private Nondeterminism<W> describe(
+      List<Letter> input, List<ActiveState<W>> states, Step<W> step) {
     List<Transition<W>> fired =
         states.stream().flatMap(state -> entering(state, step).stream()).distinct().toList();
     if (fired.size() < 2) {
       List<State> entered =
-          fired.isEmpty() ? transducer.starts().stream().map(Transducer.Start::state).distinct().toList() : List.of(fired.get(0).target());
+          fired.isEmpty()
+              ? transducer.starts().stream().map(Transducer.Start::state).distinct().toList()
+              : List.of(fired.get(0).target());
       fired = entered.size() == 1 ? fork(entered.get(0)) : List.of();
     }
     return new Nondeterminism<>(input, (int) step.position(), states, fired);
   }
 
   private Optional<Transition<W>> entering(ActiveState<W> state, Step<W> step) {
-    return state.taking().or(
-        () ->
-            step.fired().stream()
-                .filter(fired -> fired.reached().equals(Optional.of(state.state())))
-                .findFirst()
-                .flatMap(Step.Fired::transition));
+    return state
+        .taking()
+        .or(
+            () ->
+                step.fired().stream()
+                    .filter(fired -> fired.reached().equals(Optional.of(state.state())))
+                    .findFirst()
+                    .flatMap(Step.Fired::transition));
   }
 
   /** Where the epsilon moves from a state first offer a choice. */
@@ -119,7 +137,9 @@ final class Determinism<W> {
     for (State state : EpsilonLoops.reach(transducer, entered)) {
       List<Transition<W>> choices = new ArrayList<>(transducer.transitions(state));
       choices.sort(Comparator.comparing(transition -> !transition.isEpsilon()));
-      if (!choices.isEmpty() && choices.get(0).isEpsilon() && (choices.size() > 1 || state.isAccepting())) {
+      if (!choices.isEmpty()
+          && choices.get(0).isEpsilon()
+          && (choices.size() > 1 || state.isAccepting())) {
         return choices.subList(0, Math.min(2, choices.size()));
       }
     }

@@ -1,8 +1,9 @@
 package org.atx.core.decide;
 
+import java.util.List;
 import org.atx.core.run.ActiveState;
 import org.atx.core.term.Letter;
-import java.util.List;
+
 /**
  * An input on which running two transducers shows that a relation does not hold.
  *
@@ -10,7 +11,12 @@ import java.util.List;
  * @param left the left transducer's state there, with its cumulative outputs
  * @param right the same for the right
  */
-public record Difference<W>(List<Letter> input, int position, Aspect aspect, List<ActiveState<W>> left, List<ActiveState<W>> right) {
+public record Difference<W>(
+    List<Letter> input,
+    int position,
+    Aspect aspect,
+    List<ActiveState<W>> left,
+    List<ActiveState<W>> right) {
   /** The part of the observation that differs. */
   public enum Aspect {
     /** The outputs of the active states; one side may have none. */

@@ -1,18 +1,19 @@
 package org.atx.core.decide;
 
-import org.atx.core.word.Alphabet;
-import org.atx.core.Budget;
-import org.atx.core.term.Letter;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+import org.atx.core.Budget;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.internal.match.Scanner;
 import org.atx.core.internal.symbolic.Search;
-import org.atx.core.term.Term;
 import org.atx.core.internal.symbolic.Turn;
-import java.util.function.UnaryOperator;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
+import org.jspecify.annotations.Nullable;
+
 /** Looks for an input at whose start a pattern matches. */
 record Emptiness(Residual residual) implements Search.Subject {
 

@@ -2,6 +2,7 @@ package org.atx.core.decide;
 
 import java.util.List;
 import org.atx.core.transducer.Transition;
+
 /**
  * States among which epsilon moves can go round and round.
  *
@@ -11,7 +12,8 @@ import org.atx.core.transducer.Transition;
  *     divergent, rounds without end
  * @param divergent whether epsilon moves reach no exit from the loop
  */
-public record EpsilonLoop<W>(List<Transition<W>> cycle, List<Transition<W>> moves, W output, boolean divergent) {
+public record EpsilonLoop<W>(
+    List<Transition<W>> cycle, List<Transition<W>> moves, W output, boolean divergent) {
   public EpsilonLoop {
     cycle = List.copyOf(cycle);
     moves = List.copyOf(moves);

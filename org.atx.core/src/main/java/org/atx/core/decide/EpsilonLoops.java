@@ -2,21 +2,22 @@ package org.atx.core.decide;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.transducer.Closure;
 import java.util.Deque;
-import org.atx.core.internal.Graphs;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.atx.core.domain.OutputDomain;
 import java.util.Set;
-import org.atx.core.transducer.State;
 import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Graphs;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+
 /** Finds the strongly connected parts of a transducer's epsilon moves. */
 final class EpsilonLoops {
   private EpsilonLoops() {}
@@ -27,7 +28,11 @@ final class EpsilonLoops {
     Map<State, List<State>> sources = new HashMap<>();
     transducer.transitions().stream()
         .filter(Transition::isEpsilon)
-        .forEach(move -> sources.computeIfAbsent(move.target(), target -> new ArrayList<>()).add(move.source()));
+        .forEach(
+            move ->
+                sources
+                    .computeIfAbsent(move.target(), target -> new ArrayList<>())
+                    .add(move.source()));
     Set<State> placed = new HashSet<>();
     List<EpsilonLoop<W>> loops = new ArrayList<>();
     for (State first : transducer.states()) {
@@ -37,14 +42,26 @@ final class EpsilonLoops {
       Set<State> ahead = reach(transducer, first);
       budget.spend(ahead.size());
       Set<State> loop =
-          Graphs.reachable(List.of(first), (State state) -> sources.getOrDefault(state, List.of()).stream().filter(ahead::contains).toList());
+          Graphs.reachable(
+              List.of(first),
+              (State state) ->
+                  sources.getOrDefault(state, List.of()).stream().filter(ahead::contains).toList());
       placed.addAll(loop);
       List<Transition<W>> moves =
-          ahead.stream().filter(loop::contains).flatMap(state -> moves(transducer, state)).filter(move -> loop.contains(move.target())).toList();
+          ahead.stream()
+              .filter(loop::contains)
+              .flatMap(state -> moves(transducer, state))
+              .filter(move -> loop.contains(move.target()))
+              .toList();
       if (!moves.isEmpty()) {
         boolean divergent = closure.isDivergent(first);
         W round = closure.loops(first);
-        loops.add(new EpsilonLoop<>(shortestCycle(first, moves), moves, outputs.simplify(divergent ? outputs.forever(round) : outputs.star(round)), divergent));
+        loops.add(
+            new EpsilonLoop<>(
+                shortestCycle(first, moves),
+                moves,
+                outputs.simplify(divergent ? outputs.forever(round) : outputs.star(round)),
+                divergent));
       }
     }
     return loops;
@@ -65,7 +82,8 @@ final class EpsilonLoops {
 
   /** A state and all that epsilon moves reach from it, breadth first. */
   static <W> Set<State> reach(Transducer<W> transducer, State from) {
-    return Graphs.reachable(List.of(from), (State state) -> moves(transducer, state).map(Transition::target).toList());
+    return Graphs.reachable(
+        List.of(from), (State state) -> moves(transducer, state).map(Transition::target).toList());
   }
 
   private static <W> Stream<Transition<W>> moves(Transducer<W> transducer, State state) {

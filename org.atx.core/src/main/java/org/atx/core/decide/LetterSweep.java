@@ -1,17 +1,18 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.term.CodePointSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.atx.core.Budget;
+import org.atx.core.internal.symbolic.Turn;
+import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Value;
+
 /**
  * Compares two texts that depend on one letter by trying every code point. That is how a built-in
  * word such as {@code upper} is told from another way to write nearly the same.
@@ -29,11 +30,15 @@ final class LetterSweep {
       if (left.startsWith(right)) {
         return new Surplus(left.substring(right.length()), "");
       }
-      return right.startsWith(left) ? new Surplus("", right.substring(left.length())) : DISAGREEMENT;
+      return right.startsWith(left)
+          ? new Surplus("", right.substring(left.length()))
+          : DISAGREEMENT;
     }
 
     Equation equation() {
-      return equals(DISAGREEMENT) ? Equation.BROKEN : new Equation(Tokenizer.text(Value.of(left)), Tokenizer.text(Value.of(right)));
+      return equals(DISAGREEMENT)
+          ? Equation.BROKEN
+          : new Equation(Tokenizer.text(Value.of(left)), Tokenizer.text(Value.of(right)));
     }
   }
 
@@ -42,7 +47,8 @@ final class LetterSweep {
   /** What remains of the two texts in this case; empty if there would be too many cases. */
   Optional<Equation> choose(List<Term> left, List<Term> right, Term.Variable letter, Turn turn) {
     Question question = new Question(left, right, turn.cases().facts().classOf(letter));
-    for (Map.Entry<Surplus, CodePointSet> outcome : known.computeIfAbsent(question, key -> sweep(key, turn.budget())).entrySet()) {
+    for (Map.Entry<Surplus, CodePointSet> outcome :
+        known.computeIfAbsent(question, key -> sweep(key, turn.budget())).entrySet()) {
       if (turn.cases().holds(Terms.inClass(letter, outcome.getValue()))) {
         return Optional.of(outcome.getKey().equation());
       }
@@ -60,7 +66,8 @@ final class LetterSweep {
         budget.spend(2);
         Surplus next = codePoint <= letters.end(range) ? surplus(question, codePoint) : null;
         if (next == null || !next.equals(current)) {
-          runs.computeIfAbsent(current, key -> new ArrayList<>()).add(CodePointSet.range(first, codePoint - 1));
+          runs.computeIfAbsent(current, key -> new ArrayList<>())
+              .add(CodePointSet.range(first, codePoint - 1));
           if (runs.size() > MOST_OUTCOMES) {
             return Map.of();
           }

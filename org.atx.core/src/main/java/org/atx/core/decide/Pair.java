@@ -1,22 +1,21 @@
 package org.atx.core.decide;
 
-
-
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
-import org.atx.core.transducer.Closure;
-import org.atx.core.internal.symbolic.Configuration;
-import org.atx.core.internal.Graphs;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import org.atx.core.internal.Machine;
 import java.util.Map;
-import org.atx.core.domain.OutputDomain;
 import java.util.Set;
-import org.atx.core.transducer.State;
 import java.util.stream.Stream;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Graphs;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.symbolic.Configuration;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Alphabet;
+
 /** Two transducers over the same domains, and the relation that is in question. */
 final class Pair<W> {
   final Machine<W> left;
@@ -36,8 +35,16 @@ final class Pair<W> {
 
   private static <W> Set<State> canAccept(Transducer<W> transducer) {
     Map<State, List<State>> sources = new HashMap<>();
-    transducer.transitions().forEach(move -> sources.computeIfAbsent(move.target(), target -> new ArrayList<>()).add(move.source()));
-    return Graphs.reachable(transducer.states().stream().filter(State::isAccepting).toList(), (State state) -> sources.getOrDefault(state, List.of()));
+    transducer
+        .transitions()
+        .forEach(
+            move ->
+                sources
+                    .computeIfAbsent(move.target(), target -> new ArrayList<>())
+                    .add(move.source()));
+    return Graphs.reachable(
+        transducer.states().stream().filter(State::isAccepting).toList(),
+        (State state) -> sources.getOrDefault(state, List.of()));
   }
 
   Alphabet alphabet() {
@@ -49,12 +56,15 @@ final class Pair<W> {
   }
 
   Both<W> initial() {
-    return new Both<>(Configuration.initial(left.transducer()), Configuration.initial(right.transducer()));
+    return new Both<>(
+        Configuration.initial(left.transducer()), Configuration.initial(right.transducer()));
   }
 
   /** The initial outputs, in the order of {@link Both#places()}. */
   List<W> initialOutputs() {
-    return Stream.of(left, right).flatMap(machine -> Closure.regular(machine.transducer()).initial().values().stream()).toList();
+    return Stream.of(left, right)
+        .flatMap(machine -> Closure.regular(machine.transducer()).initial().values().stream())
+        .toList();
   }
 
   /** Whether no difference can show any more. */
@@ -62,7 +72,8 @@ final class Pair<W> {
     return switch (relation) {
       case EQUIVALENT -> both.places().isEmpty();
       case REFINES -> both.left().places().isEmpty();
-      case SAME_RESULT -> both.places().stream().noneMatch(place -> hopeful.contains(place.state()));
+      case SAME_RESULT ->
+          both.places().stream().noneMatch(place -> hopeful.contains(place.state()));
     };
   }
 }

@@ -1,21 +1,22 @@
 package org.atx.core.decide;
 
-import org.atx.core.term.Bindings;
-import org.atx.core.Budget;
-import org.atx.core.internal.match.Captures;
 import java.util.HashMap;
 import java.util.List;
-import org.atx.core.internal.Machine;
 import java.util.Map;
 import java.util.Optional;
-import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.symbolic.Place;
-import org.atx.core.internal.match.Residual;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.atx.core.Budget;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.match.Captures;
+import org.atx.core.internal.match.Residual;
+import org.atx.core.internal.symbolic.Place;
+import org.atx.core.internal.symbolic.Turn;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.internal.symbolic.Turn;
-import java.util.function.UnaryOperator;
+
 /**
  * Says what a way emits without guessing the captures that lie ahead. Such a capture becomes a
  * parameter that is named after its pattern, so two uses of one pattern at one letter agree.
@@ -37,7 +38,9 @@ final class StepOutputs<W> {
 
   boolean includes(W larger, W smaller) {
     budget.spend(1);
-    return smaller.equals(larger) || inclusions.computeIfAbsent(List.of(smaller, larger), key -> outputs.lessOrEqual(smaller, larger));
+    return smaller.equals(larger)
+        || inclusions.computeIfAbsent(
+            List.of(smaller, larger), key -> outputs.lessOrEqual(smaller, larger));
   }
 
   /** The output of a way, with {@code rename} applied to each value in it. */
@@ -47,8 +50,13 @@ final class StepOutputs<W> {
     }
     Machine.Move<W> move = way.fired().get();
     Map<String, Term> values = new HashMap<>();
-    move.parameters().forEach(name -> values.put(name, rename.apply(turn.cases().facts().pinned(value(move, name, turn)))));
-    return outputs.concat(outputs.bind(move.transition().output(), new Bindings(values)), way.arrival());
+    move.parameters()
+        .forEach(
+            name ->
+                values.put(
+                    name, rename.apply(turn.cases().facts().pinned(value(move, name, turn)))));
+    return outputs.concat(
+        outputs.bind(move.transition().output(), new Bindings(values)), way.arrival());
   }
 
   private Term value(Machine.Move<W> move, String name, Turn turn) {
@@ -58,12 +66,19 @@ final class StepOutputs<W> {
     Residual start = turn.start(move.program());
     List<Optional<Term>> candidates =
         turn.read(start).origins().stream()
-            .map(origin -> Optional.ofNullable(Captures.START.after(turn.letter(), origin.marks(), Set.of(name)).done().get(name)))
+            .map(
+                origin ->
+                    Optional.ofNullable(
+                        Captures.START
+                            .after(turn.letter(), origin.marks(), Set.of(name))
+                            .done()
+                            .get(name)))
             .distinct()
             .toList();
     if (candidates.size() == 1 && candidates.get(0).isPresent()) {
       return candidates.get(0).get();
     }
-    return Terms.parameter(patternNumbers.computeIfAbsent(start, key -> patternNumbers.size()) + ":" + name);
+    return Terms.parameter(
+        patternNumbers.computeIfAbsent(start, key -> patternNumbers.size()) + ":" + name);
   }
 }

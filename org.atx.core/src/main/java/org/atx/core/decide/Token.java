@@ -1,28 +1,31 @@
 package org.atx.core.decide;
 
-import org.atx.core.term.EventType;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.atx.core.internal.symbolic.Promise;
+import org.atx.core.term.EventType;
 import org.atx.core.term.Term;
 import org.atx.core.term.Type;
-import java.util.function.UnaryOperator;
 import org.atx.core.term.Value;
+
 /** A piece of a plain output, as {@link Equation} compares them. */
 sealed interface Token {
-  /** Ends a string field, and an equation. */
-  Token STOP = new Border(Optional.empty());
 
   default Token map(UnaryOperator<Term> image) {
     return this;
   }
 
   /** The beginning of an event of some type, or else {@link #STOP}. */
-  record Border(Optional<EventType> event) implements Token {}
+  record Border(Optional<EventType> event) implements Token {
+    /** Ends a string field, and an equation. */
+    static final Token STOP = new Border(Optional.empty());
+  }
 
   /** The spelling of a term with one variable, or one constant code point. */
   record Text(Term term) implements Token {
     boolean isOneLetter() {
-      return term instanceof Value || (term instanceof Term.Variable variable && variable.type() == Type.CODE_POINT);
+      return term instanceof Value
+          || (term instanceof Term.Variable variable && variable.type() == Type.CODE_POINT);
     }
 
     @Override

@@ -1,22 +1,23 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.symbolic.Promise;
+import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
-import java.util.stream.IntStream;
 import org.atx.core.term.Letter;
-import org.atx.core.LimitExceededException;
-import java.util.List;
-import org.atx.core.internal.Machine;
-import java.util.Optional;
-import org.atx.core.internal.symbolic.Promise;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+
 /** Breaks plain outputs into tokens, and fills the holes among them as letters pass. */
 final class Tokenizer {
   private final List<Token> tokens = new ArrayList<>();
@@ -56,14 +57,16 @@ final class Tokenizer {
   }
 
   private static boolean hasTemplatedEvent(Word word) {
-    return word instanceof Word.Event || Words.operands(word).stream().anyMatch(Tokenizer::hasTemplatedEvent);
+    return word instanceof Word.Event
+        || Words.operands(word).stream().anyMatch(Tokenizer::hasTemplatedEvent);
   }
 
   /** Adds a plain word, in which a term stands for text or for events. */
   Tokenizer emit(Word word, Token.Role role) {
     if (word instanceof Word.Literal literal) {
       literal.letters().forEach(this::add);
-    } else if (word instanceof Word.Event event && !event.shape().fields().contains(Term.WILDCARD)) {
+    } else if (word instanceof Word.Event event
+        && !event.shape().fields().contains(Term.WILDCARD)) {
       add(event.shape());
     } else if (word instanceof Word.Insert insert) {
       add(insert.term(), role);
@@ -88,7 +91,7 @@ final class Tokenizer {
       boolean string = letter.type().fields().get(i).type() == Type.STRING;
       add(letter.fields().get(i), string ? Token.Role.TEXT : Token.Role.FIELD);
       if (string) {
-        tokens.add(Token.STOP);
+        tokens.add(Token.Border.STOP);
       }
     }
   }
@@ -111,14 +114,17 @@ final class Tokenizer {
   /** The tokens of a term without parameters, spelled out. */
   static List<Token> text(Term term) {
     return Terms.concat(List.of(term)) instanceof Value value
-        ? Letter.text(value.spelled()).stream().<Token>map(letter -> new Token.Text(letter.fields().get(0))).toList()
+        ? Letter.text(value.spelled()).stream()
+            .<Token>map(letter -> new Token.Text(letter.fields().get(0)))
+            .toList()
         : List.of(new Token.Text(term));
   }
 
   /** Moves built-in words below concatenations. */
   private static Term spread(Term term) {
     if (term instanceof Term.Call call && spread(call.argument()) instanceof Term.Concat concat) {
-      return Terms.concat(concat.parts().stream().map(part -> Terms.call(call.function(), part)).toList());
+      return Terms.concat(
+          concat.parts().stream().map(part -> Terms.call(call.function(), part)).toList());
     }
     return term;
   }

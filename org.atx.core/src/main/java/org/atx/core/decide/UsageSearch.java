@@ -1,29 +1,32 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.internal.symbolic.Configuration;
-import org.atx.core.internal.Graphs;
 import java.util.HashSet;
-import org.atx.core.term.Letter;
-import org.atx.core.LimitExceededException;
 import java.util.List;
-import org.atx.core.internal.Machine;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Graphs;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Place;
 import org.atx.core.internal.symbolic.Search;
-import java.util.Set;
-import org.atx.core.transducer.State;
-import java.util.function.Supplier;
+import org.atx.core.internal.symbolic.Turn;
+import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
-import org.atx.core.internal.symbolic.Turn;
-import java.util.function.UnaryOperator;
-import org.atx.core.internal.symbolic.Universe;
-/** Finds the transitions that can fire. Runs do not affect each other, so it follows one at a time. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the transitions that can fire. Runs do not affect each other, so it follows one at a time.
+ */
 final class UsageSearch<W> implements Search.Judge {
   private record Walking<W>(UsageSearch<W> search, Place<W> place) implements Search.Subject {
     @Override
@@ -53,11 +56,16 @@ final class UsageSearch<W> implements Search.Judge {
 
   Usage<W> run(Budget budget) {
     for (State state : entered()) {
-      transducer.transitions(state).stream().filter(transition -> !transition.isEpsilon()).forEach(unproven::add);
+      transducer.transitions(state).stream()
+          .filter(transition -> !transition.isEpsilon())
+          .forEach(unproven::add);
     }
     Optional<String> undecided = Optional.empty();
     try {
-      List<Walking<W>> starts = Configuration.initial(transducer).places().stream().map(place -> new Walking<>(this, place)).toList();
+      List<Walking<W>> starts =
+          Configuration.initial(transducer).places().stream()
+              .map(place -> new Walking<>(this, place))
+              .toList();
       Search.run(new Universe(transducer.alphabet(), budget, 0), starts, this);
     } catch (LimitExceededException e) {
       undecided = Optional.of(String.valueOf(e.getMessage()));
@@ -65,9 +73,15 @@ final class UsageSearch<W> implements Search.Judge {
     }
     Set<State> entered = entered();
     return new Usage<>(
-        transducer.states().stream().filter(state -> !entered.contains(state) && !isPredeclared(state)).toList(),
+        transducer.states().stream()
+            .filter(state -> !entered.contains(state) && !isPredeclared(state))
+            .toList(),
         transducer.transitions().stream()
-            .filter(transition -> unproven.contains(transition) && !transition.isImplied() && entered.contains(transition.source()))
+            .filter(
+                transition ->
+                    unproven.contains(transition)
+                        && !transition.isImplied()
+                        && entered.contains(transition.source()))
             .toList(),
         undecided);
   }
@@ -87,10 +101,15 @@ final class UsageSearch<W> implements Search.Judge {
   private Set<State> entered() {
     OutputDomain<W> outputs = transducer.outputs();
     return Graphs.reachable(
-        transducer.starts().stream().filter(start -> !outputs.isBottom(start.output())).map(Transducer.Start::state).toList(),
+        transducer.starts().stream()
+            .filter(start -> !outputs.isBottom(start.output()))
+            .map(Transducer.Start::state)
+            .toList(),
         (State state) ->
             transducer.transitions(state).stream()
-                .filter(transition -> !unproven.contains(transition) && !outputs.isBottom(transition.output()))
+                .filter(
+                    transition ->
+                        !unproven.contains(transition) && !outputs.isBottom(transition.output()))
                 .map(Transition::target)
                 .toList());
   }

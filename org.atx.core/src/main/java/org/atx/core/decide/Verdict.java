@@ -1,6 +1,7 @@
 package org.atx.core.decide;
 
 import java.util.Optional;
+
 /**
  * The answer to a question that may be undecidable.
  *

@@ -1,11 +1,5 @@
 package org.atx.core.internal;
 
-
-
-
-import org.jspecify.annotations.Nullable;
-
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -22,6 +16,7 @@ import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transducer in the form that runs and decisions step through: patterns compiled, and each
@@ -49,7 +44,9 @@ public final class Machine<W> {
    * @param arrivals the states that are active after its last letter, with what that letter emits
    */
   public record Move<W>(
-      Transition<W> transition, Program program, int pattern,
+      Transition<W> transition,
+      Program program,
+      int pattern,
       BitSet unless,
       Set<String> parameters,
       boolean silenced,
@@ -123,7 +120,10 @@ public final class Machine<W> {
       int pattern = indices.computeIfAbsent(transition.trigger().pattern(), key -> indices.size());
       Set<String> parameters = new TreeSet<>(outputs.parameters(transition.output()));
       Move<W> move =
-          new Move<>(transition, program(transition.trigger().pattern()), pattern,
+          new Move<>(
+              transition,
+              program(transition.trigger().pattern()),
+              pattern,
               unless,
               parameters,
               outputs.isBottom(transition.output()),
@@ -133,10 +133,7 @@ public final class Machine<W> {
       }
       moves.add(move);
     }
-    List<Program> patterns =
-        indices.keySet().stream()
-            .map(this::program)
-            .toList();
+    List<Program> patterns = indices.keySet().stream().map(this::program).toList();
     return new Table<>(patterns, measured, List.copyOf(moves));
   }
 

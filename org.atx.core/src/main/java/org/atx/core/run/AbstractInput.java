@@ -1,14 +1,18 @@
 package org.atx.core.run;
 
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
-import org.atx.core.Budget;
 import java.util.List;
 import java.util.OptionalInt;
+import org.atx.core.Budget;
+import org.atx.core.internal.automata.LetterGraph;
 import org.atx.core.internal.symbolic.PathMatcher;
 import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
-/** An abstract word and its lookahead as one graph. The nodes of the lookahead are numbered last. */
+
+/**
+ * An abstract word and its lookahead as one graph. The nodes of the lookahead are numbered last.
+ */
 final class AbstractInput implements PathMatcher.Paths<Integer> {
   private final LetterGraph input;
   private final LetterGraph lookahead;
@@ -36,7 +40,9 @@ final class AbstractInput implements PathMatcher.Paths<Integer> {
     if (isConsumed(node)) {
       input.edges(node).forEach(edge -> arcs.add(arc(edge, 0)));
     }
-    inLookahead(node).ifPresent(ahead -> lookahead.edges(ahead).forEach(edge -> arcs.add(arc(edge, input.size()))));
+    inLookahead(node)
+        .ifPresent(
+            ahead -> lookahead.edges(ahead).forEach(edge -> arcs.add(arc(edge, input.size()))));
     return arcs;
   }
 
@@ -53,6 +59,7 @@ final class AbstractInput implements PathMatcher.Paths<Integer> {
   }
 
   private static PathMatcher.Arc<Integer> arc(LetterGraph.Edge edge, int offset) {
-    return new PathMatcher.Arc<>(Universe.letter(edge.type(), 0), edge.condition(), edge.target() + offset);
+    return new PathMatcher.Arc<>(
+        Universe.letter(edge.type(), 0), edge.condition(), edge.target() + offset);
   }
 }

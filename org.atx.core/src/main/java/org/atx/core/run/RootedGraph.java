@@ -1,7 +1,8 @@
 package org.atx.core.run;
 
-import org.atx.core.term.Letter;
 import java.util.List;
+import org.atx.core.term.Letter;
+
 /**
  * A directed graph with a letter on each edge. An input is a path from the root, and it ends at a
  * node without edges.

@@ -1,7 +1,5 @@
 package org.atx.core.run;
 
-import org.atx.core.transducer.Transducer;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -20,6 +18,7 @@ import org.atx.core.internal.match.Window;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +79,8 @@ public final class Run<W> {
 
   static Letter checked(Letter letter, Transducer<?> transducer) {
     if (!letter.isConcrete() || !transducer.alphabet().types().contains(letter.type())) {
-      throw new IllegalArgumentException(letter + " is not a letter that " + transducer.name() + " reads");
+      throw new IllegalArgumentException(
+          letter + " is not a letter that " + transducer.name() + " reads");
     }
     return letter;
   }

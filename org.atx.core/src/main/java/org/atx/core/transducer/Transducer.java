@@ -1,8 +1,5 @@
 package org.atx.core.transducer;
 
-
-
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,8 +8,10 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.atx.core.domain.Domains;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.domain.RegularOutput;
 import org.atx.core.word.Alphabet;
 
 /**
@@ -79,7 +78,8 @@ public final class Transducer<W> {
     if (largerAlphabet.equals(alphabet) && largerOutputs.equals(outputs)) {
       return this;
     }
-    return new Transducer<>(name, largerAlphabet, largerOutputs, states, starts, outgoing, entryOutputs);
+    return new Transducer<>(
+        name, largerAlphabet, largerOutputs, states, starts, outgoing, entryOutputs);
   }
 
   /**
@@ -88,13 +88,23 @@ public final class Transducer<W> {
    * @throws IllegalArgumentException if their domains differ in more than the events that they know
    */
   public Transducer<W> alongside(Transducer<?> other) {
-    if (outputs instanceof RegularOutput own && other.outputs instanceof RegularOutput theirs && own.alphabet().isText() == theirs.alphabet().isText()) {
+    if (outputs instanceof RegularOutput own
+        && other.outputs instanceof RegularOutput theirs
+        && own.alphabet().isText() == theirs.alphabet().isText()) {
       @SuppressWarnings("unchecked") // The words of a RegularOutput are Words.
-      OutputDomain<W> common = (OutputDomain<W>) Domains.output(own.alphabet().union(theirs.alphabet()));
+      OutputDomain<W> common =
+          (OutputDomain<W>) Domains.output(own.alphabet().union(theirs.alphabet()));
       return over(alphabet.union(other.alphabet), common);
     }
     if (!outputs.equals(other.outputs)) {
-      throw new IllegalArgumentException(name + " emits " + outputs.name() + ", but " + other.name + " emits " + other.outputs.name());
+      throw new IllegalArgumentException(
+          name
+              + " emits "
+              + outputs.name()
+              + ", but "
+              + other.name
+              + " emits "
+              + other.outputs.name());
     }
     return over(alphabet.union(other.alphabet), outputs);
   }

@@ -1,19 +1,22 @@
 package org.atx.core.extension;
 
-import org.atx.core.word.Alphabet;
-import org.atx.core.decide.Decider;
-import org.atx.core.term.EventType;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.atx.core.domain.OutputDomain;
+import org.atx.core.decide.Decider;
 import org.atx.core.decide.Relation;
+import org.atx.core.domain.Domains;
+import org.atx.core.domain.OutputDomain;
 import org.atx.core.run.Runner;
+import org.atx.core.term.EventType;
 import org.atx.core.transducer.StateBuilder;
-import org.junit.jupiter.api.Test;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+
 /** A domain that core knows nothing of, added through the public API alone. */
 class OwnDomainTest {
   private static final int MANY = Integer.MAX_VALUE;
@@ -23,7 +26,9 @@ class OwnDomainTest {
     static final Cost NONE = new Cost(MANY, -1);
 
     static Cost between(long least, long most) {
-      return least > most ? NONE : new Cost((int) Math.min(least, MANY), (int) Math.min(most, MANY));
+      return least > most
+          ? NONE
+          : new Cost((int) Math.min(least, MANY), (int) Math.min(most, MANY));
     }
   }
 
@@ -65,13 +70,17 @@ class OwnDomainTest {
 
     @Override
     public Cost concat(Cost left, Cost right) {
-      return isBottom(left) || isBottom(right) ? Cost.NONE : Cost.between((long) left.least + right.least, (long) left.most + right.most);
+      return isBottom(left) || isBottom(right)
+          ? Cost.NONE
+          : Cost.between((long) left.least + right.least, (long) left.most + right.most);
     }
 
     @Override
     public Cost leftQuotient(Cost word, Cost prefix) {
       long most = word.most == MANY ? MANY : (long) word.most - prefix.least;
-      return isBottom(prefix) ? Cost.NONE : Cost.between(Math.max(0, (long) word.least - prefix.most), most);
+      return isBottom(prefix)
+          ? Cost.NONE
+          : Cost.between(Math.max(0, (long) word.least - prefix.most), most);
     }
 
     @Override
@@ -105,7 +114,8 @@ class OwnDomainTest {
   private static final Costs COSTS = new Costs();
 
   private static Transducer<Cost> disk(Cost miss) {
-    TransducerBuilder<Word, Cost> builder = Transducer.builder("Disk", Domains.eventInput(Alphabet.events(READ, SYNC)), COSTS);
+    TransducerBuilder<Word, Cost> builder =
+        Transducer.builder("Disk", Domains.eventInput(Alphabet.events(READ, SYNC)), COSTS);
     StateBuilder<Word, Cost> idle = builder.state("idle").accepting();
     StateBuilder<Word, Cost> retrying = builder.state("retrying");
     idle.on(Words.event(READ)).emit(new Cost(1, 1));
@@ -120,7 +130,8 @@ class OwnDomainTest {
   void runsAndClosuresUseTheDomain() {
     Runner<Cost> runner = Runner.of(disk(new Cost(10, 10)));
     assertThat(runner.run(List.of(READ.with(), READ.with())).output()).isEqualTo(new Cost(2, 20));
-    assertThat(COSTS.print(runner.run(List.of(READ.with(), SYNC.with())).output())).isEqualTo("6..");
+    assertThat(COSTS.print(runner.run(List.of(READ.with(), SYNC.with())).output()))
+        .isEqualTo("6..");
   }
 
   @Test
@@ -129,6 +140,12 @@ class OwnDomainTest {
     Transducer<Cost> slow = disk(new Cost(10, 10));
     assertThat(Decider.standard().determinism(fast).isYes()).isTrue();
     assertThat(Decider.standard().compare(fast, Relation.REFINES, slow).isYes()).isTrue();
-    assertThat(Decider.standard().compare(slow, Relation.REFINES, fast).counterexample().orElseThrow().input()).containsExactly(READ.with());
+    assertThat(
+            Decider.standard()
+                .compare(slow, Relation.REFINES, fast)
+                .counterexample()
+                .orElseThrow()
+                .input())
+        .containsExactly(READ.with());
   }
 }

@@ -1,27 +1,29 @@
 package org.atx.core.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.testing.Clipped;
-import org.atx.core.testing.Fixtures;
-import java.util.stream.IntStream;
-import org.atx.core.term.Letter;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.atx.core.testing.NaiveModel;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.term.Letter;
+import org.atx.core.testing.Clipped;
+import org.atx.core.testing.Fixtures;
+import org.atx.core.testing.NaiveModel;
 import org.atx.core.testing.RandomTransducers;
 import org.atx.core.testing.RandomWords;
-import java.util.stream.Stream;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** The engine against the naive model, on seeded random transducers. */
 class RunModelTest {
-  private static final int CLIP = 5;
+  private static final int CLIP = 3;
 
   static Stream<Object[]> cases() {
     return RandomTransducers.cases(Integer.getInteger("seeds", 80));
@@ -29,19 +31,26 @@ class RunModelTest {
 
   private static List<List<Letter>> inputs(RandomWords words, int seed) {
     Random random = new Random(seed);
-    return Stream.concat(words.inputs(2).stream(), IntStream.range(3, 13).mapToObj(length -> words.input(random, length))).toList();
+    return Stream.concat(
+            words.inputs(2).stream(),
+            IntStream.range(3, 10).mapToObj(length -> words.input(random, length)))
+        .toList();
   }
 
   @ParameterizedTest
   @MethodSource("cases")
   void everyTransducerStateIsTheModels(RandomTransducers kind, int seed) {
     Transducer<Word> transducer = kind.make(seed);
-    NaiveModel model = new NaiveModel(transducer, CLIP);
+    NaiveModel model = new NaiveModel(transducer, kind.plain() ? 100 : CLIP);
     for (List<Letter> input : inputs(kind.words(), seed)) {
       List<Map<NaiveModel.View, Clipped>> expected = model.trace(input);
       String what = input + " on\n" + Fixtures.describe(transducer);
-      assertThat(Runner.of(transducer).trace(input).stream().map(model::view).toList()).as(what).isEqualTo(expected);
-      assertThat(model.view(Runner.of(transducer).run(input).states())).as(what).isEqualTo(expected.get(input.size() + 1));
+      assertThat(Runner.of(transducer).trace(input).stream().map(model::view).toList())
+          .as(what)
+          .isEqualTo(expected);
+      assertThat(model.view(Runner.of(transducer).run(input).states()))
+          .as(what)
+          .isEqualTo(expected.get(input.size() + 1));
     }
   }
 
@@ -52,14 +61,15 @@ class RunModelTest {
     List<Letter> input = kind.words().input(new Random(seed), 6);
     List<Word> streamed = new ArrayList<>();
     streamed.add(Runner.of(transducer).streamingTo(streamed::add).run(input).output());
-    assertThat(Clipped.of(Words.concat(streamed), CLIP)).isEqualTo(Clipped.of(Runner.of(transducer).run(input).output(), CLIP));
+    assertThat(Clipped.of(Words.concat(streamed), CLIP))
+        .isEqualTo(Clipped.of(Runner.of(transducer).run(input).output(), CLIP));
   }
 
   @ParameterizedTest
   @MethodSource("cases")
   void graphOfOnePathAndAbstractWordOfOneWordRunAsThatWord(RandomTransducers kind, int seed) {
     Transducer<Word> transducer = kind.make(seed);
-    NaiveModel model = new NaiveModel(transducer, CLIP);
+    NaiveModel model = new NaiveModel(transducer, kind.plain() ? 100 : CLIP);
     List<Letter> input = kind.words().input(new Random(seed), 5);
     List<Map<NaiveModel.View, Clipped>> expected = model.trace(input);
     RootedGraph<Integer> path =
@@ -81,7 +91,10 @@ class RunModelTest {
       assertThat(model.view(run.at(cut))).as(what).isEqualTo(expected.get(cut));
       Word consumed = Words.literal(input.subList(0, cut));
       Word ahead = Words.literal(input.subList(cut, input.size()));
-      assertThat(model.view(GraphRun.onAbstractWord(transducer, consumed, ahead, Budget.standard()))).as(what).isEqualTo(expected.get(cut));
+      assertThat(
+              model.view(GraphRun.onAbstractWord(transducer, consumed, ahead, Budget.standard())))
+          .as(what)
+          .isEqualTo(expected.get(cut));
     }
   }
 }

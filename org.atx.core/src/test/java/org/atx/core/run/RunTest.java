@@ -1,19 +1,5 @@
 package org.atx.core.run;
 
-import java.util.ArrayList;
-import org.atx.core.term.Builtin;
-import java.util.stream.IntStream;
-import org.atx.core.term.Letter;
-import java.util.List;
-import org.atx.core.testing.RandomWords;
-import org.atx.core.transducer.State;
-import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
-import org.junit.jupiter.api.Test;
-import org.atx.core.transducer.Transducer;
-import org.atx.core.transducer.TransducerBuilder;
-import org.atx.core.word.Word;
-import org.atx.core.word.Words;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.atx.core.testing.Fixtures.IT;
@@ -29,16 +15,40 @@ import static org.atx.core.word.Words.parameter;
 import static org.atx.core.word.Words.plus;
 import static org.atx.core.word.Words.star;
 import static org.atx.core.word.Words.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.testing.RandomWords;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.TransducerBuilder;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+import org.junit.jupiter.api.Test;
+
 class RunTest {
   private static final int LONG = 200_000;
 
   @Test
   void onlyEndMatchesTheEnd() {
-    for (Word pattern : List.of(Word.ANY, letters("[^a]"), Words.not(text("a")), Words.not(text("ab")), parameter("x"))) {
-      assertThat(printed(oneState(state -> state.on(pattern).emit(text("x"))), "")).isEqualTo("\"\"");
+    for (Word pattern :
+        List.of(
+            Word.ANY,
+            letters("[^a]"),
+            Words.not(text("a")),
+            Words.not(text("ab")),
+            parameter("x"))) {
+      assertThat(printed(oneState(state -> state.on(pattern).emit(text("x"))), ""))
+          .isEqualTo("\"\"");
     }
     assertThat(printed(oneState(state -> state.otherwise().emit(text("x"))), "")).isEqualTo("\"\"");
-    assertThat(printed(oneState(state -> state.on(Word.END).emit(text("x"))), "")).isEqualTo("\"x\"");
+    assertThat(printed(oneState(state -> state.on(Word.END).emit(text("x"))), ""))
+        .isEqualTo("\"x\"");
   }
 
   @Test
@@ -56,7 +66,10 @@ class RunTest {
   void capturesComeFromTheLongestMatchAndAreGreedy() {
     Word digits = letters("[0-9]");
     Word pattern = concat(capture(plus(digits), "a"), capture(plus(digits), "b"));
-    assertThat(printed(replacing(pattern, concat(parameter("b"), text("-"), parameter("a"))), "x1234y5")).isEqualTo("\"x4-123y5\"");
+    assertThat(
+            printed(
+                replacing(pattern, concat(parameter("b"), text("-"), parameter("a"))), "x1234y5"))
+        .isEqualTo("\"x4-123y5\"");
   }
 
   @Test
@@ -81,7 +94,9 @@ class RunTest {
     TransducerBuilder<Word, Word> builder = textBuilder().stuttering();
     builder.state("fine").on(Words.union(text("!"), Word.END)).to(builder.state("bad"));
     builder.state("bad").accepting().concern("Bad").on(text(".")).to(builder.state("fine"));
-    assertThat(Runner.of(builder.build()).run("a!!a.!.").concerns()).extracting(ConcernReport::position).containsExactly(2L, 6L, 8L);
+    assertThat(Runner.of(builder.build()).run("a!!a.!.").concerns())
+        .extracting(ConcernReport::position)
+        .containsExactly(2L, 6L, 8L);
   }
 
   @Test
@@ -91,7 +106,10 @@ class RunTest {
     builder.state("q").on(text("a")).emit(text("xy")).to(builder.state("one"));
     builder.state("q").on(text("a")).emit(text("xz")).to(builder.state("other"));
     builder.state("one").on(text("bc")).emit(text("!")).to(builder.trap());
-    Run<Word> run = Runner.of(builder.build()).streamingTo(word -> streamed.append(spelled(((Word.Literal) word).letters()))).start();
+    Run<Word> run =
+        Runner.of(builder.build())
+            .streamingTo(word -> streamed.append(spelled(((Word.Literal) word).letters())))
+            .start();
     run.feed(Letter.of('a'));
     run.feed(Letter.of('b'));
     assertThat(streamed).hasToString("x");
@@ -104,8 +122,14 @@ class RunTest {
   void stepsTellWhatFiredAndWhatItEmitted() {
     List<Step<Word>> steps = new ArrayList<>();
     Runner.of(replacing(text("ab"), text("X"))).onStep(steps::add).run("abc");
-    assertThat(steps).extracting(step -> step.fired().stream().map(Step.Fired::output).toList())
-        .containsExactly(List.of(Word.EMPTY), List.of(text("X")), List.of(Word.EMPTY), List.of(text("c")), List.of());
+    assertThat(steps)
+        .extracting(step -> step.fired().stream().map(Step.Fired::output).toList())
+        .containsExactly(
+            List.of(Word.EMPTY),
+            List.of(text("X")),
+            List.of(Word.EMPTY),
+            List.of(text("c")),
+            List.of());
     assertThat(steps).extracting(step -> step.taking().size()).containsExactly(0, 1, 0, 0, 0);
   }
 
@@ -114,20 +138,25 @@ class RunTest {
     Transducer<Word> transducer =
         oneState(
             state -> {
-              state.on(concat(star(text("a")), capture(letters("[bc]"), "last"))).emit(parameter("last"));
+              state
+                  .on(concat(star(text("a")), capture(letters("[bc]"), "last")))
+                  .emit(parameter("last"));
               state.otherwise().emit(text("-"));
             });
     String input = "a".repeat(LONG) + "c" + "a".repeat(LONG);
-    assertThat(Runner.of(transducer).run(input).output()).isEqualTo(text("c".repeat(LONG + 1) + "-".repeat(LONG)));
+    assertThat(Runner.of(transducer).run(input).output())
+        .isEqualTo(text("c".repeat(LONG + 1) + "-".repeat(LONG)));
   }
 
   @Test
   void pathsThatEmitTheSameStayOneWord() {
     TransducerBuilder<Word, Word> builder = textBuilder();
     for (String from : List.of("p", "q")) {
-      List.of("p", "q").forEach(to -> builder.state(from).on(Word.ANY).emit(IT).to(builder.state(to)));
+      List.of("p", "q")
+          .forEach(to -> builder.state(from).on(Word.ANY).emit(IT).to(builder.state(to)));
     }
-    assertThat(Runner.of(builder.build()).run("ab".repeat(LONG)).output()).isEqualTo(text("ab".repeat(LONG)));
+    assertThat(Runner.of(builder.build()).run("ab".repeat(LONG)).output())
+        .isEqualTo(text("ab".repeat(LONG)));
   }
 
   @Test
@@ -143,14 +172,21 @@ class RunTest {
 
   @Test
   void oneTransducerServesManyThreads() {
-    Transducer<Word> transducer = replacing(plus(letters("[0-9]")), concat(text("<"), IT, text(">")));
-    assertThat(IntStream.range(0, 2000).parallel().filter(n -> printed(transducer, "n" + n + "é").equals("\"n<" + n + ">é\"")).count()).isEqualTo(2000);
+    Transducer<Word> transducer =
+        replacing(plus(letters("[0-9]")), concat(text("<"), IT, text(">")));
+    assertThat(
+            IntStream.range(0, 2000)
+                .parallel()
+                .filter(n -> printed(transducer, "n" + n + "é").equals("\"n<" + n + ">é\""))
+                .count())
+        .isEqualTo(2000);
   }
 
   @Test
   void refusesLettersOfAnotherAlphabetAndLettersAfterTheEnd() {
     Run<Word> run = Runner.of(replacing(text("a"), Word.EMPTY)).start();
-    assertThatThrownBy(() -> run.feed(RandomWords.Events.TICK.with())).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> run.feed(RandomWords.Events.TICK.with()))
+        .isInstanceOf(IllegalArgumentException.class);
     run.finish();
     assertThatThrownBy(() -> run.feed(Letter.of('a'))).isInstanceOf(IllegalStateException.class);
   }

@@ -1,16 +1,17 @@
 package org.atx.core.testing;
 
 import java.util.ArrayList;
-import org.atx.core.term.Bindings;
 import java.util.Comparator;
-import org.atx.core.term.Letter;
 import java.util.List;
 import java.util.Optional;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+
 /** Matches by trying every way, in the order of preference. */
 public final class NaiveMatcher {
   /** A match up to a position; the end marker has the position after the last letter. */
@@ -24,8 +25,9 @@ public final class NaiveMatcher {
 
   /** The longest match of at least one letter, and among those the most preferred. */
   public static Optional<Match> longest(Word pattern, List<Letter> input, int position) {
-    return new NaiveMatcher(input).nonEmpty(pattern, new Match(position, Bindings.NONE)).stream()
-        .reduce((best, other) -> other.end > best.end ? other : best);
+    return new NaiveMatcher(input)
+        .nonEmpty(pattern, new Match(position, Bindings.NONE)).stream()
+            .reduce((best, other) -> other.end > best.end ? other : best);
   }
 
   private List<Match> nonEmpty(Word pattern, Match from) {
@@ -36,26 +38,40 @@ public final class NaiveMatcher {
     if (pattern instanceof Word.Concat concat) {
       List<Match> matches = List.of(from);
       for (Word part : concat.parts()) {
-        matches = matches.stream().flatMap(match -> matches(part, match).stream()).distinct().toList();
+        matches =
+            matches.stream().flatMap(match -> matches(part, match).stream()).distinct().toList();
       }
       return matches;
     } else if (pattern instanceof Word.Union || pattern instanceof Word.None) {
-      return Words.operands(pattern).stream().flatMap(part -> matches(part, from).stream()).toList();
+      return Words.operands(pattern).stream()
+          .flatMap(part -> matches(part, from).stream())
+          .toList();
     } else if (pattern instanceof Word.Repeat repeat) {
       return repeat(repeat, 0, from);
     } else if (pattern instanceof Word.Capture capture) {
-      return matches(capture.body(), from).stream().flatMap(match -> bind(match, capture.name(), slice(from.end, match.end)).stream()).toList();
+      return matches(capture.body(), from).stream()
+          .flatMap(match -> bind(match, capture.name(), slice(from.end, match.end)).stream())
+          .toList();
     } else if (pattern instanceof Word.Where where) {
-      return matches(where.body(), from).stream().filter(match -> match.bindings.apply(where.condition()).equals(Value.TRUE)).toList();
+      return matches(where.body(), from).stream()
+          .filter(match -> match.bindings.apply(where.condition()).equals(Value.TRUE))
+          .toList();
     } else if (pattern instanceof Word.And and) {
       return conjunction(and, from);
     } else if (pattern instanceof Word.Literal literal) {
       int end = from.end + literal.letters().size();
-      boolean same = literal.letters().isEmpty() || (end <= input.size() && input.subList(from.end, end).equals(literal.letters()));
+      boolean same =
+          literal.letters().isEmpty()
+              || (end <= input.size() && input.subList(from.end, end).equals(literal.letters()));
       return same ? List.of(new Match(end, from.bindings)) : List.of();
-    } else if (pattern instanceof Word.Insert insert && !Terms.parameters(from.bindings.apply(insert.term())).iterator().hasNext()) {
+    } else if (pattern instanceof Word.Insert insert
+        && !Terms.parameters(from.bindings.apply(insert.term())).iterator().hasNext()) {
       Term value = from.bindings.apply(insert.term());
-      return matches(value instanceof Term.Sequence events ? Words.literal(events.letters()) : Words.insert(value), from);
+      return matches(
+          value instanceof Term.Sequence events
+              ? Words.literal(events.letters())
+              : Words.insert(value),
+          from);
     }
     return oneLetter(pattern, from).stream().toList();
   }
@@ -71,7 +87,8 @@ public final class NaiveMatcher {
     } else if (pattern instanceof Word.Not not) {
       return next.filter(match -> nonEmpty(not.body(), from).isEmpty());
     } else if (pattern instanceof Word.Insert insert) {
-      return bind(next.get(), ((Term.Parameter) insert.term()).name(), slice(from.end, from.end + 1));
+      return bind(
+          next.get(), ((Term.Parameter) insert.term()).name(), slice(from.end, from.end + 1));
     } else if (pattern instanceof Word.Event event) {
       next = next.filter(match -> event.shape().type().equals(letter.type()));
       for (int i = 0; next.isPresent() && i < letter.fields().size(); i++) {
@@ -89,7 +106,8 @@ public final class NaiveMatcher {
   private List<Match> repeat(Word.Repeat repeat, int done, Match from) {
     List<Match> matches = new ArrayList<>();
     if (done < repeat.max()) {
-      List<Match> rounds = done < repeat.min() ? matches(repeat.body(), from) : nonEmpty(repeat.body(), from);
+      List<Match> rounds =
+          done < repeat.min() ? matches(repeat.body(), from) : nonEmpty(repeat.body(), from);
       rounds.forEach(round -> matches.addAll(repeat(repeat, done + 1, round)));
     }
     if (done >= repeat.min()) {
@@ -101,10 +119,14 @@ public final class NaiveMatcher {
   /** Negations go last, so that they see what the other operands bind. */
   private List<Match> conjunction(Word.And and, Match from) {
     List<Match> matches = List.of(from);
-    for (Word operand : and.operands().stream().sorted(Comparator.comparing(Word.Not.class::isInstance)).toList()) {
+    for (Word operand :
+        and.operands().stream().sorted(Comparator.comparing(Word.Not.class::isInstance)).toList()) {
       matches =
           matches.stream()
-              .flatMap(sofar -> nonEmpty(operand, new Match(from.end, sofar.bindings)).stream().map(own -> new Match(Math.max(sofar.end, own.end), own.bindings)))
+              .flatMap(
+                  sofar ->
+                      nonEmpty(operand, new Match(from.end, sofar.bindings)).stream()
+                          .map(own -> new Match(Math.max(sofar.end, own.end), own.bindings)))
               .toList();
     }
     return matches;

@@ -1,25 +1,26 @@
 package org.atx.core.testing;
 
-import org.atx.core.run.ActiveState;
 import java.util.ArrayList;
-import org.atx.core.term.Bindings;
-import java.util.stream.Collectors;
-import org.atx.core.internal.Graphs;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.atx.core.term.Letter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.atx.core.decide.Relation;
 import java.util.Set;
-import org.atx.core.transducer.State;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.atx.core.decide.Relation;
+import org.atx.core.internal.Graphs;
+import org.atx.core.run.ActiveState;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
+
 /** The semantics, followed to the letter with explicit sets of words and no thought for speed. */
 public final class NaiveModel {
   /** A state as an observer sees it. A run in the middle of a {@code take} has a pattern. */
@@ -45,7 +46,11 @@ public final class NaiveModel {
   /** The engine's transducer state in the form of the model. */
   public Map<View, Clipped> view(List<ActiveState<Word>> states) {
     Map<View, Clipped> views = new HashMap<>();
-    states.forEach(state -> views.put(new View(state.state(), state.taking().map(take -> take.trigger().pattern())), Clipped.of(state.output(), length)));
+    states.forEach(
+        state ->
+            views.put(
+                new View(state.state(), state.taking().map(take -> take.trigger().pattern())),
+                Clipped.of(state.output(), length)));
     return views;
   }
 
@@ -81,17 +86,24 @@ public final class NaiveModel {
   /** The consuming transitions of a state that fire at a position. */
   public List<Transition<Word>> firing(State state, List<Letter> input, int position) {
     return transducer.transitions(state).stream()
-        .filter(transition -> NaiveMatcher.longest(transition.trigger().pattern(), input, position).isPresent())
-        .filter(transition -> transition.trigger().unless().stream().allMatch(other -> NaiveMatcher.longest(other, input, position).isEmpty()))
+        .filter(
+            transition ->
+                NaiveMatcher.longest(transition.trigger().pattern(), input, position).isPresent())
+        .filter(
+            transition ->
+                transition.trigger().unless().stream()
+                    .allMatch(other -> NaiveMatcher.longest(other, input, position).isEmpty()))
         .toList();
   }
 
   private List<Waiting> fire(State state, Clipped before, List<Letter> input, int position) {
     List<Waiting> fired = new ArrayList<>();
     for (Transition<Word> transition : firing(state, input, position)) {
-      NaiveMatcher.Match match = NaiveMatcher.longest(transition.trigger().pattern(), input, position).orElseThrow();
+      NaiveMatcher.Match match =
+          NaiveMatcher.longest(transition.trigger().pattern(), input, position).orElseThrow();
       int end = Math.min(input.size(), transition.isTake() ? match.end() : position + 1);
-      Bindings bindings = match.bindings().with(Term.IT.name(), Terms.captured(input.subList(position, end)));
+      Bindings bindings =
+          match.bindings().with(Term.IT.name(), Terms.captured(input.subList(position, end)));
       Word output = transducer.outputs().bind(transition.output(), bindings);
       fired.add(new Waiting(transition, Math.max(position, end - 1), before.then(clip(output))));
     }
@@ -101,7 +113,12 @@ public final class NaiveModel {
   private static Map<View, Clipped> observe(Map<State, Clipped> active, List<Waiting> waiting) {
     Map<View, Clipped> views = new HashMap<>();
     active.forEach((state, output) -> views.put(new View(state, Optional.empty()), output));
-    waiting.forEach(run -> views.merge(new View(run.take.source(), Optional.of(run.take.trigger().pattern())), run.output, Clipped::join));
+    waiting.forEach(
+        run ->
+            views.merge(
+                new View(run.take.source(), Optional.of(run.take.trigger().pattern())),
+                run.output,
+                Clipped::join));
     views.values().removeIf(output -> output.words().isEmpty());
     return views;
   }
@@ -119,11 +136,15 @@ public final class NaiveModel {
   }
 
   private List<Point> points(State state, Clipped output) {
-    return output.then(clip(transducer.entryOutput(state))).words().stream().map(word -> new Point(state, Clipped.of(word, length))).toList();
+    return output.then(clip(transducer.entryOutput(state))).words().stream()
+        .map(word -> new Point(state, Clipped.of(word, length)))
+        .toList();
   }
 
   private List<Point> moves(Point point) {
-    return epsilonMoves(point.state).flatMap(move -> points(move.target(), point.word.then(clip(move.output()))).stream()).toList();
+    return epsilonMoves(point.state)
+        .flatMap(move -> points(move.target(), point.word.then(clip(move.output()))).stream())
+        .toList();
   }
 
   private Stream<Transition<Word>> epsilonMoves(State state) {
@@ -131,11 +152,15 @@ public final class NaiveModel {
   }
 
   private boolean isExit(State state) {
-    return epsilonMoves(state).findAny().isEmpty() || !transducer.transitions(state).stream().allMatch(Transition::isEpsilon);
+    return epsilonMoves(state).findAny().isEmpty()
+        || !transducer.transitions(state).stream().allMatch(Transition::isEpsilon);
   }
 
   private boolean isDivergent(State state) {
-    return Graphs.reachable(List.of(state), (State from) -> epsilonMoves(from).map(Transition::target).toList()).stream().noneMatch(this::isExit);
+    return Graphs.reachable(
+            List.of(state), (State from) -> epsilonMoves(from).map(Transition::target).toList())
+        .stream()
+        .noneMatch(this::isExit);
   }
 
   private final Map<Word, Clipped> clipped = new HashMap<>();
@@ -150,24 +175,43 @@ public final class NaiveModel {
     List<Map<View, Clipped>> theirs = other.trace(input);
     int last = ours.size() - 1;
     if (relation == Relation.SAME_RESULT) {
-      return outputs(ours.get(last), true).stream().reduce(Clipped::join).equals(outputs(theirs.get(last), true).stream().reduce(Clipped::join));
+      return outputs(ours.get(last), true).stream()
+          .reduce(Clipped::join)
+          .equals(outputs(theirs.get(last), true).stream().reduce(Clipped::join));
     }
-    return IntStream.rangeClosed(0, last).allMatch(i -> relates(relation, ours.get(i), theirs.get(i)));
+    return IntStream.rangeClosed(0, last)
+        .allMatch(i -> relates(relation, ours.get(i), theirs.get(i)));
   }
 
-  private static boolean relates(Relation relation, Map<View, Clipped> ours, Map<View, Clipped> theirs) {
+  private static boolean relates(
+      Relation relation, Map<View, Clipped> ours, Map<View, Clipped> theirs) {
     if (relation == Relation.EQUIVALENT) {
-      return concerns(ours).equals(concerns(theirs)) && Stream.of(false, true).allMatch(part -> outputs(ours, part).equals(outputs(theirs, part)));
+      return concerns(ours).equals(concerns(theirs))
+          && Stream.of(false, true)
+              .allMatch(part -> outputs(ours, part).equals(outputs(theirs, part)));
     }
     return concerns(theirs).containsAll(concerns(ours))
-        && Stream.of(false, true).allMatch(part -> outputs(ours, part).stream().allMatch(small -> outputs(theirs, part).stream().anyMatch(large -> large.includes(small))));
+        && Stream.of(false, true)
+            .allMatch(
+                part ->
+                    outputs(ours, part).stream()
+                        .allMatch(
+                            small ->
+                                outputs(theirs, part).stream()
+                                    .anyMatch(large -> large.includes(small))));
   }
 
   private static Set<Clipped> outputs(Map<View, Clipped> state, boolean acceptingOnly) {
-    return state.entrySet().stream().filter(entry -> !acceptingOnly || entry.getKey().isAccepting()).map(Map.Entry::getValue).collect(Collectors.toSet());
+    return state.entrySet().stream()
+        .filter(entry -> !acceptingOnly || entry.getKey().isAccepting())
+        .map(Map.Entry::getValue)
+        .collect(Collectors.toSet());
   }
 
   private static Set<String> concerns(Map<View, Clipped> state) {
-    return state.keySet().stream().filter(View::isAccepting).flatMap(view -> view.state().concerns().stream()).collect(Collectors.toSet());
+    return state.keySet().stream()
+        .filter(View::isAccepting)
+        .flatMap(view -> view.state().concerns().stream())
+        .collect(Collectors.toSet());
   }
 }

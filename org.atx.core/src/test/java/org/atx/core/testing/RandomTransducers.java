@@ -1,18 +1,20 @@
 package org.atx.core.testing;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.atx.core.transducer.StateBuilder;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.core.domain.Domains;
+import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.TransitionBuilder;
 import org.atx.core.word.Word;
+
 /**
  * Seeded transducers of a few states.
  *
@@ -24,7 +26,9 @@ public record RandomTransducers(RandomWords words, boolean plain) {
   /** Each kind of transducer with each of some seeds, as arguments of a parameterized test. */
   public static Stream<Object[]> cases(int seeds) {
     return Stream.of(RandomWords.values())
-        .flatMap(words -> Stream.of(new RandomTransducers(words, true), new RandomTransducers(words, false)))
+        .flatMap(
+            words ->
+                Stream.of(new RandomTransducers(words, true), new RandomTransducers(words, false)))
         .flatMap(kind -> IntStream.range(0, seeds).mapToObj(seed -> new Object[] {kind, seed}));
   }
 
@@ -32,7 +36,10 @@ public record RandomTransducers(RandomWords words, boolean plain) {
     return make(seed, NO_PART);
   }
 
-  /** The transducer of that seed with one of its parts drawn anew, which often changes little or nothing. */
+  /**
+   * The transducer of that seed with one of its parts drawn anew, which often changes little or
+   * nothing.
+   */
   public Transducer<Word> variant(long seed) {
     return make(seed, new Random(~seed * 7919).nextInt(20));
   }
@@ -40,11 +47,18 @@ public record RandomTransducers(RandomWords words, boolean plain) {
   private Transducer<Word> make(long seed, int changedPart) {
     Random shape = new Random(new Random(seed).nextLong());
     AtomicInteger parts = new AtomicInteger();
-    Supplier<Random> part = () -> new Random(shape.nextLong() + (parts.getAndIncrement() == changedPart ? 104_729 : 0));
-    TransducerBuilder<Word, Word> builder = Transducer.builder("T" + seed, Domains.input(words.alphabet()), Domains.output(words.alphabet()));
-    List<StateBuilder<Word, Word>> states = IntStream.range(0, 1 + shape.nextInt(4)).mapToObj(i -> builder.state("q" + i)).toList();
+    Supplier<Random> part =
+        () -> new Random(shape.nextLong() + (parts.getAndIncrement() == changedPart ? 104_729 : 0));
+    TransducerBuilder<Word, Word> builder =
+        Transducer.builder(
+            "T" + seed, Domains.input(words.alphabet()), Domains.output(words.alphabet()));
+    List<StateBuilder<Word, Word>> states =
+        IntStream.range(0, 1 + shape.nextInt(4)).mapToObj(i -> builder.state("q" + i)).toList();
     Function<Random, StateBuilder<Word, Word>> target =
-        random -> random.nextInt(12) > 0 ? RandomWords.pick(random, states) : random.nextBoolean() ? builder.trap() : builder.bottom();
+        random ->
+            random.nextInt(12) > 0
+                ? RandomWords.pick(random, states)
+                : random.nextBoolean() ? builder.trap() : builder.bottom();
     Function<Random, Word> closed = random -> words.output(random, Optional.empty(), plain);
     builder.start(states.get(0), closed.apply(part.get()));
     if (!plain && shape.nextInt(4) == 0) {
@@ -57,11 +71,20 @@ public record RandomTransducers(RandomWords words, boolean plain) {
         Random random = part.get();
         Word pattern = words.pattern(random);
         TransitionBuilder<Word, Word> transition =
-            random.nextInt(3) > 0 ? state.on(pattern) : state.take(pattern).then(random.nextInt(4) == 0 ? closed.apply(random) : Word.EMPTY);
-        transition.emit(words.output(part.get(), Optional.of(pattern), plain)).to(target.apply(part.get()));
+            random.nextInt(3) > 0
+                ? state.on(pattern)
+                : state
+                    .take(pattern)
+                    .then(random.nextInt(4) == 0 ? closed.apply(random) : Word.EMPTY);
+        transition
+            .emit(words.output(part.get(), Optional.of(pattern), plain))
+            .to(target.apply(part.get()));
       }
       if (consuming > 0 && shape.nextInt(4) > 0) {
-        state.otherwise().emit(words.output(part.get(), Optional.of(Word.ANY), plain)).to(target.apply(part.get()));
+        state
+            .otherwise()
+            .emit(words.output(part.get(), Optional.of(Word.ANY), plain))
+            .to(target.apply(part.get()));
       }
       for (int i = plain ? 0 : shape.nextInt(consuming == 0 ? 0 : -2, 3); i > 0; i--) {
         state.eps().emit(closed.apply(part.get())).to(target.apply(part.get()));
@@ -70,7 +93,8 @@ public record RandomTransducers(RandomWords words, boolean plain) {
     return builder.build();
   }
 
-  private void decorate(StateBuilder<Word, Word> state, Random random, Function<Random, Word> closed) {
+  private void decorate(
+      StateBuilder<Word, Word> state, Random random, Function<Random, Word> closed) {
     if (random.nextBoolean()) {
       state.accepting();
       if (random.nextInt(4) == 0) {

@@ -1,36 +1,44 @@
 package org.atx.core.testing;
 
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
-import org.atx.core.term.Builtin;
-import org.atx.core.term.CodePointSet;
 import java.util.Collections;
-import org.atx.core.term.EventType;
-import org.atx.core.term.Letter;
 import java.util.List;
 import java.util.Optional;
-import org.atx.core.word.Patterns;
 import java.util.Random;
-import org.atx.core.term.Regex;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Regex;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+
 /** Seeded patterns, outputs and inputs over a few letters. */
 public enum RandomWords {
   TEXT(Alphabet.TEXT, Letter.text("abc")),
   EVENTS(
       Alphabet.events(Events.GET, Events.PUT, Events.TICK),
-      List.of(Events.GET.with(Value.of(1)), Events.GET.with(Value.of(2)), Events.PUT.with(Value.of(1), Value.of("s")), Events.PUT.with(Value.of(2), Value.of("t")), Events.TICK.with()));
+      List.of(
+          Events.GET.with(Value.of(1)),
+          Events.GET.with(Value.of(2)),
+          Events.PUT.with(Value.of(1), Value.of("s")),
+          Events.PUT.with(Value.of(2), Value.of("t")),
+          Events.TICK.with()));
 
   /** The event types of {@link #EVENTS}. */
   public static final class Events {
     public static final EventType GET = EventType.of("get", new EventType.Field("key", Type.INT));
-    public static final EventType PUT = EventType.of("put", new EventType.Field("key", Type.INT), new EventType.Field("value", Type.STRING));
+    public static final EventType PUT =
+        EventType.of(
+            "put", new EventType.Field("key", Type.INT), new EventType.Field("value", Type.STRING));
     public static final EventType TICK = EventType.of("tick");
 
     private Events() {}
@@ -71,7 +79,10 @@ public enum RandomWords {
     return switch (random.nextInt(14)) {
       case 0 -> Word.END;
       case 1 -> Words.not(regular(random, 2));
-      case 2 -> Words.and(regular(random, 1), random.nextBoolean() ? Words.not(regular(random, 2)) : regular(random, 1));
+      case 2 ->
+          Words.and(
+              regular(random, 1),
+              random.nextBoolean() ? Words.not(regular(random, 2)) : regular(random, 1));
       case 3 -> Words.concat(regular(random, 1), Word.END);
       case 4, 5, 6 -> this == TEXT ? capturingText(random) : capturingEvents(random);
       case 7, 8, 9 -> regular(random, 2);
@@ -84,7 +95,9 @@ public enum RandomWords {
       case 0 -> oneLetter(random);
       case 1 -> Words.union(regular(random, depth - 1), regular(random, depth - 1));
       case 2 -> Words.concat(Words.star(oneLetter(random)), regular(random, depth - 1));
-      case 3 -> Words.repeat(regular(random, depth - 1), 1, random.nextBoolean() ? 2 : Word.Repeat.UNBOUNDED);
+      case 3 ->
+          Words.repeat(
+              regular(random, depth - 1), 1, random.nextBoolean() ? 2 : Word.Repeat.UNBOUNDED);
       default -> Words.concat(regular(random, depth - 1), oneLetter(random));
     };
   }
@@ -94,7 +107,10 @@ public enum RandomWords {
     return switch (random.nextInt(6)) {
       case 0 -> Word.ANY;
       case 1 -> Words.not(letter);
-      case 2 -> this == TEXT ? Words.charClass(CodePointSet.range('a', 'b')) : Words.event(Events.GET, Term.WILDCARD);
+      case 2 ->
+          this == TEXT
+              ? Words.charClass(CodePointSet.range('a', 'b'))
+              : Words.event(Events.GET, Term.WILDCARD);
       default -> letter;
     };
   }
@@ -107,10 +123,12 @@ public enum RandomWords {
       case 1 -> Words.concat(x, Words.star(Words.not(x)), x);
       case 2 -> Words.concat(run, Words.capture(Words.star(oneLetter(random)), "y"));
       case 3 -> Words.where(run, Terms.not(Terms.equal(X, Value.of("ab"))));
-      case 4 -> Words.where(Words.concat(oneLetter(random), run), Terms.matches(X, Regex.parse("a*b")));
+      case 4 ->
+          Words.where(Words.concat(oneLetter(random), run), Terms.matches(X, Regex.parse("a*b")));
       case 5 -> Words.concat(Words.star(oneLetter(random)), Words.capture(regular(random, 1), "x"));
       case 6 -> Words.concat(Words.capture(Words.repeat(Word.ANY, 1, 2), "x"), x);
-      default -> Words.concat(Words.capture(regular(random, 1), "x"), Words.optional(oneLetter(random)));
+      default ->
+          Words.concat(Words.capture(regular(random, 1), "x"), Words.optional(oneLetter(random)));
     };
   }
 
@@ -121,7 +139,8 @@ public enum RandomWords {
     return switch (random.nextInt(7)) {
       case 0 -> Words.concat(get, put);
       case 1 -> Words.where(get, Terms.compare(X, relation, Value.of(1)));
-      case 2 -> Words.where(Words.concat(get, Words.event(Events.GET, Y)), Terms.compare(X, relation, Y));
+      case 2 ->
+          Words.where(Words.concat(get, Words.event(Events.GET, Y)), Terms.compare(X, relation, Y));
       case 3 -> Words.and(Words.concat(Word.ANY, get), Words.not(put));
       case 4 -> Words.concat(put, Words.star(Words.event(Events.TICK)), get);
       case 5 -> Words.concat(oneLetter(random), put);
@@ -139,11 +158,20 @@ public enum RandomWords {
       Term value = Terms.parameter(name);
       options.addAll(
           this == TEXT
-              ? List.of(Words.insert(value), Words.concat(x, Words.insert(value), Words.parameter("x")), Words.insert(Terms.call(Builtin.UPPER, value)))
-              : List.of(Words.event(Events.GET, value), Words.event(Events.PUT, value, Terms.concat(List.of(Value.of("#"), value)))));
+              ? List.of(
+                  Words.insert(value),
+                  Words.concat(x, Words.insert(value), Words.parameter("x")),
+                  Words.insert(Terms.call(Builtin.UPPER, value)))
+              : List.of(
+                  Words.event(Events.GET, value),
+                  Words.event(Events.PUT, value, Terms.concat(List.of(Value.of("#"), value)))));
     }
     if (!plain) {
-      options.addAll(List.of(Words.union(x, a), Words.star(x), pick(random, List.of(Word.NONE, Words.forever(a), Words.optional(a)))));
+      options.addAll(
+          List.of(
+              Words.union(x, a),
+              Words.star(x),
+              pick(random, List.of(Word.NONE, Words.forever(a), Words.optional(a)))));
     }
     return pick(random, options);
   }

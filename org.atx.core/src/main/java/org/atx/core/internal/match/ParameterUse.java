@@ -1,6 +1,5 @@
 package org.atx.core.internal.match;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,6 +1,5 @@
 package org.atx.core.internal.match;
 
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;

@@ -1,16 +1,15 @@
 package org.atx.core.internal.match;
 
-import org.atx.core.term.Bindings;
-import java.util.HashMap;
-import org.atx.core.term.Letter;
-import java.util.Map;
-import org.atx.core.word.Patterns;
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.word.Patterns;
 
 /**
  * Matches one pattern at ever later positions of a stream, in linear time overall.
@@ -39,7 +38,10 @@ public final class Scanner {
     this.scan = new Scan(-1);
   }
 
-  /** What the longest match at the start of a whole input binds, with the match itself as {@code it}. */
+  /**
+   * What the longest match at the start of a whole input binds, with the match itself as {@code
+   * it}.
+   */
   public static Optional<Bindings> matchStart(Program program, List<Letter> input) {
     Window window = new Window();
     input.forEach(window::add);

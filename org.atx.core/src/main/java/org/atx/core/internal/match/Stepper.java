@@ -203,8 +203,9 @@ final class Stepper {
         List<Draft> followers = follow(draft, place);
         if (followers == null) {
           ready.add(draft);
+          continue;
         }
-        for (int i = followers == null ? -1 : followers.size() - 1; i >= 0; i--) {
+        for (int i = followers.size() - 1; i >= 0; i--) {
           stack.push(followers.get(i));
         }
       }

@@ -1,19 +1,20 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.term.CodePointSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
 import org.atx.core.internal.match.Oracle;
 import org.atx.core.internal.solve.Solution;
 import org.atx.core.internal.solve.Solver;
-import java.util.function.Supplier;
+import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+
 /**
  * An oracle that gives every consistent set of answers in turn. The code that asks is run again for
  * each case, and must ask the same questions for as long as it gets the same answers.
@@ -69,7 +70,9 @@ public final class Cases implements Oracle {
 
   /** Any number from 0 to below the bound. */
   public int choose(int bound) {
-    return bound == 1 ? 0 : ask(() -> IntStream.range(0, bound).mapToObj(value -> new Answer(value, facts)).toList());
+    return bound == 1
+        ? 0
+        : ask(() -> IntStream.range(0, bound).mapToObj(value -> new Answer(value, facts)).toList());
   }
 
   @Override
@@ -109,7 +112,9 @@ public final class Cases implements Oracle {
   }
 
   private List<Answer> answers(Term atom) {
-    if (!(classTest(atom) instanceof Term.InClass test && test.string() instanceof Term.Variable letter && letter.type() == Type.CODE_POINT)) {
+    if (!(classTest(atom) instanceof Term.InClass test
+        && test.string() instanceof Term.Variable letter
+        && letter.type() == Type.CODE_POINT)) {
       return feasible(facts.with(atom), facts.with(Terms.not(atom)));
     }
     CodePointSet known = facts.classOf(letter);
@@ -119,7 +124,9 @@ public final class Cases implements Oracle {
     }
     Facts yes = facts.narrowed(letter, inside);
     Facts no = facts.narrowed(letter, known.minus(inside));
-    return facts.relates(letter) ? feasible(yes, no) : List.of(new Answer(YES, yes), new Answer(NO, no));
+    return facts.relates(letter)
+        ? feasible(yes, no)
+        : List.of(new Answer(YES, yes), new Answer(NO, no));
   }
 
   /** Says a comparison of a letter with a constant letter as a test of its class. */
@@ -128,13 +135,17 @@ public final class Cases implements Oracle {
       boolean flipped = compare.left() instanceof Value;
       if ((flipped ? compare.left() : compare.right()) instanceof Value.Text text
           && text.value().codePointCount(0, text.value().length()) == 1) {
-        return Terms.inClass(flipped ? compare.right() : compare.left(), CodePointSet.of(text.value().codePointAt(0)));
+        return Terms.inClass(
+            flipped ? compare.right() : compare.left(),
+            CodePointSet.of(text.value().codePointAt(0)));
       }
     }
     return atom;
   }
 
-  /** What the solver cannot refute counts as possible. A forced answer adds nothing to the facts. */
+  /**
+   * What the solver cannot refute counts as possible. A forced answer adds nothing to the facts.
+   */
   private List<Answer> feasible(Facts yes, Facts no) {
     if (solver.solve(yes.conditions()) instanceof Solution.Unsatisfiable) {
       return List.of(new Answer(NO, facts));

@@ -1,18 +1,19 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
-import org.atx.core.transducer.Closure;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.atx.core.internal.Machine;
 import java.util.Map;
 import java.util.Set;
-import org.atx.core.term.Term;
-import org.atx.core.transducer.Transducer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.atx.core.internal.Machine;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.Transducer;
+
 /**
  * The places of all runs of one transducer: a transducer state without its outputs.
  *
@@ -27,11 +28,15 @@ public record Configuration<W>(List<Place<W>> places) implements Symbolic<Config
 
   /** The initial configuration, in the order of {@link Closure#initial()}. */
   public static <W> Configuration<W> initial(Transducer<W> transducer) {
-    return new Configuration<>(Closure.regular(transducer).initial().keySet().stream().<Place<W>>map(Place.At::new).toList());
+    return new Configuration<>(
+        Closure.regular(transducer).initial().keySet().stream()
+            .<Place<W>>map(Place.At::new)
+            .toList());
   }
 
   public Advance<W> advance(Machine<W> machine, Turn turn) {
-    List<List<Place.Way<W>>> ways = places.stream().map(place -> place.ways(machine, turn)).toList();
+    List<List<Place.Way<W>>> ways =
+        places.stream().map(place -> place.ways(machine, turn)).toList();
     List<Place<W>> targets =
         ways.stream()
             .flatMap(List::stream)
@@ -54,7 +59,9 @@ public record Configuration<W>(List<Place<W>> places) implements Symbolic<Config
   /** The indices of the places, grouped into the states that an observer sees. */
   public List<List<Integer>> views() {
     Map<Object, List<Integer>> views = new LinkedHashMap<>();
-    IntStream.range(0, places.size()).forEach(i -> views.computeIfAbsent(places.get(i).view(), view -> new ArrayList<>()).add(i));
+    IntStream.range(0, places.size())
+        .forEach(
+            i -> views.computeIfAbsent(places.get(i).view(), view -> new ArrayList<>()).add(i));
     return List.copyOf(views.values());
   }
 
@@ -63,7 +70,10 @@ public record Configuration<W>(List<Place<W>> places) implements Symbolic<Config
   }
 
   public Set<String> concerns() {
-    return places.stream().filter(Place::isAccepting).flatMap(place -> place.state().concerns().stream()).collect(Collectors.toSet());
+    return places.stream()
+        .filter(Place::isAccepting)
+        .flatMap(place -> place.state().concerns().stream())
+        .collect(Collectors.toSet());
   }
 
   @Override

@@ -1,21 +1,22 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
-import org.atx.core.term.CodePointSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.Precision;
-import java.util.Set;
+import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+
 /**
  * What is known about some variables.
  *
@@ -62,7 +63,8 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
           && compare.right() instanceof Term.Variable right
           && left.type() == right.type()
           && !(live.contains(left) && live.contains(right))) {
-        return (live.contains(left) ? replace(right, left) : replace(left, right)).withoutAliases(live);
+        return (live.contains(left) ? replace(right, left) : replace(left, right))
+            .withoutAliases(live);
       }
     }
     return this;
@@ -70,10 +72,13 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
 
   private Facts replace(Term.Variable dead, Term.Variable alias) {
     Set<Term> replaced = new LinkedHashSet<>();
-    others.forEach(other -> replaced.add(Terms.replace(other, leaf -> leaf.equals(dead) ? alias : leaf)));
+    others.forEach(
+        other -> replaced.add(Terms.replace(other, leaf -> leaf.equals(dead) ? alias : leaf)));
     replaced.remove(Value.TRUE);
     Facts facts = new Facts(classes, replaced);
-    return classes.containsKey(dead) ? facts.narrowed(alias, classOf(alias).intersect(classOf(dead))) : facts;
+    return classes.containsKey(dead)
+        ? facts.narrowed(alias, classOf(alias).intersect(classOf(dead)))
+        : facts;
   }
 
   /** The facts that mention only renamed variables, under their new names. */
@@ -116,7 +121,9 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
   }
 
   private Word withClasses(Word word) {
-    if (word instanceof Word.Insert insert && insert.term() instanceof Term.Variable variable && variable.type() == Type.CODE_POINT) {
+    if (word instanceof Word.Insert insert
+        && insert.term() instanceof Term.Variable variable
+        && variable.type() == Type.CODE_POINT) {
       return Words.charClass(classOf(variable));
     }
     return Words.mapOperands(word, this::withClasses);

@@ -5,16 +5,17 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.atx.core.term.Letter;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
-import java.util.Set;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
-import java.util.function.UnaryOperator;
+
 /**
  * Guesses which of several residuals will match. Of the 2^n combinations few are possible when the
  * patterns are keywords with one first letter, so it first follows them together to find those.
@@ -55,7 +56,8 @@ final class Guesses {
   }
 
   BitSet choose(List<Residual> open, Cases cases) {
-    List<BitSet> outcomes = open.size() <= FEW ? List.of() : possible.computeIfAbsent(open, this::outcomes);
+    List<BitSet> outcomes =
+        open.size() <= FEW ? List.of() : possible.computeIfAbsent(open, this::outcomes);
     if (!outcomes.isEmpty()) {
       return outcomes.get(cases.choose(outcomes.size()));
     }
@@ -78,7 +80,9 @@ final class Guesses {
         return List.of();
       }
       Situation<Race> situation = queue.remove();
-      universe.step(situation, Program.END, Race::next).forEach(end -> outcomes.add(end.situation().subject().matched));
+      universe
+          .step(situation, Program.END, Race::next)
+          .forEach(end -> outcomes.add(end.situation().subject().matched));
       for (Letter letter : universe.letters(situation)) {
         for (Successor<Race> successor : universe.step(situation, letter, Race::next)) {
           if (seen.add(successor.situation())) {

@@ -2,31 +2,32 @@ package org.atx.core.internal.symbolic;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.atx.core.term.Bindings;
-import org.atx.core.Budget;
-import org.atx.core.internal.match.Captures;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import org.atx.core.term.Letter;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.atx.core.internal.Machine;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.match.Program;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.atx.core.Budget;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.match.Captures;
+import org.atx.core.internal.match.Program;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
-import java.util.function.UnaryOperator;
-import org.atx.core.term.Value;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Steps a transducer over an edge of a graph. A transition matches an edge if it matches along at
  * least one path that starts with that edge, finite or not.
@@ -43,22 +44,28 @@ public final class PathMatcher<N, W> {
     boolean mayEnd(N node);
   }
 
-  /** An edge. If the letter has variables, they are numbered from 0, and the condition restricts them. */
+  /**
+   * An edge. If the letter has variables, they are numbered from 0, and the condition restricts
+   * them.
+   */
   public record Arc<N>(Letter letter, Term condition, N target) {}
 
   /** One way over an edge, with all that it emits. */
   public record Crossing<W>(Optional<Transition<W>> transition, Place<W> target, W output) {}
 
   /** A way that has been chosen, while the values for its output are looked for. */
-  private record Attempt<W>(Place.Way<W> way, Optional<Promise.Winner> winner) implements Symbolic<Attempt<W>> {
+  private record Attempt<W>(Place.Way<W> way, Optional<Promise.Winner> winner)
+      implements Symbolic<Attempt<W>> {
     @Override
     public Attempt<W> map(UnaryOperator<Term> image) {
       Optional<Place<W>> target = way.target().map(place -> place.map(image));
-      return new Attempt<>(new Place.Way<>(way.fired(), target, way.arrival()), winner.map(own -> own.map(image)));
+      return new Attempt<>(
+          new Place.Way<>(way.fired(), target, way.arrival()), winner.map(own -> own.map(image)));
     }
 
     boolean hasValues() {
-      return winner.isEmpty() || winner.get().captures().done().keySet().containsAll(winner.get().wanted());
+      return winner.isEmpty()
+          || winner.get().captures().done().keySet().containsAll(winner.get().wanted());
     }
   }
 
@@ -78,7 +85,8 @@ public final class PathMatcher<N, W> {
   /** The ways over an edge, or over the end marker if there is no edge. */
   public Set<Crossing<W>> cross(Place<W> place, Optional<Arc<N>> arc) {
     Set<Spot<N, Attempt<W>>> seen = new HashSet<>();
-    Deque<Spot<N, Attempt<W>>> queue = new ArrayDeque<>(follow(Situation.of(place), arc, this::attempt));
+    Deque<Spot<N, Attempt<W>>> queue =
+        new ArrayDeque<>(follow(Situation.of(place), arc, this::attempt));
     Set<Crossing<W>> crossings = new LinkedHashSet<>();
     while (!queue.isEmpty()) {
       Spot<N, Attempt<W>> spot = queue.remove();
@@ -91,8 +99,16 @@ public final class PathMatcher<N, W> {
         queue.addAll(
             successors(
                 spot,
-                (attempt, turn) -> new Attempt<>(attempt.way, turn.follow(attempt.winner.orElseThrow()))));
-      } else if (canKeep(new Spot<>(spot.node, new Situation<>(Search.Suspect.ONLY, situation.promises(), situation.facts(), situation.variables())))) {
+                (attempt, turn) ->
+                    new Attempt<>(attempt.way, turn.follow(attempt.winner.orElseThrow()))));
+      } else if (canKeep(
+          new Spot<>(
+              spot.node,
+              new Situation<>(
+                  Search.Suspect.ONLY,
+                  situation.promises(),
+                  situation.facts(),
+                  situation.variables())))) {
         crossings.add(crossing(situation.subject(), situation.facts()));
       }
     }
@@ -100,7 +116,8 @@ public final class PathMatcher<N, W> {
   }
 
   private @Nullable Attempt<W> attempt(Place<W> place, Turn turn) {
-    List<Place.Way<W>> ways = place.ways(machine, turn).stream().filter(way -> way.target().isPresent()).toList();
+    List<Place.Way<W>> ways =
+        place.ways(machine, turn).stream().filter(way -> way.target().isPresent()).toList();
     if (ways.isEmpty()) {
       return null;
     }
@@ -155,10 +172,13 @@ public final class PathMatcher<N, W> {
     return null;
   }
 
-  private <S extends Symbolic<S>> List<Spot<N, S>> successors(Spot<N, S> spot, BiFunction<S, Turn, @Nullable S> step) {
+  private <S extends Symbolic<S>> List<Spot<N, S>> successors(
+      Spot<N, S> spot, BiFunction<S, Turn, @Nullable S> step) {
     List<Spot<N, S>> successors = new ArrayList<>();
     if (spot.node != null) {
-      paths.arcs(spot.node).forEach(arc -> successors.addAll(follow(spot.situation, Optional.of(arc), step)));
+      paths
+          .arcs(spot.node)
+          .forEach(arc -> successors.addAll(follow(spot.situation, Optional.of(arc), step)));
       if (paths.mayEnd(spot.node)) {
         successors.addAll(follow(spot.situation, Optional.empty(), step));
       }
@@ -169,11 +189,22 @@ public final class PathMatcher<N, W> {
   private <S extends Symbolic<S>, T extends Symbolic<T>> List<Spot<N, T>> follow(
       Situation<S> from, Optional<Arc<N>> arc, BiFunction<S, Turn, @Nullable T> step) {
     UnaryOperator<Term> shift =
-        term -> Terms.replace(term, leaf -> leaf instanceof Term.Variable own ? new Term.Variable(own.id() + from.variables(), own.type()) : leaf);
+        term ->
+            Terms.replace(
+                term,
+                leaf ->
+                    leaf instanceof Term.Variable own
+                        ? new Term.Variable(own.id() + from.variables(), own.type())
+                        : leaf);
     Letter letter = arc.map(edge -> edge.letter.map(shift)).orElse(Program.END);
     Term condition = arc.map(edge -> shift.apply(edge.condition)).orElse(Value.TRUE);
     N target = arc.map(Arc::target).orElse(null);
-    return universe.<S, T>step(from, letter, (subject, turn) -> turn.cases().holds(condition) ? step.apply(subject, turn) : null).stream()
+    return universe
+        .<S, T>step(
+            from,
+            letter,
+            (subject, turn) -> turn.cases().holds(condition) ? step.apply(subject, turn) : null)
+        .stream()
         .map(successor -> new Spot<>(target, successor.situation()))
         .toList();
   }

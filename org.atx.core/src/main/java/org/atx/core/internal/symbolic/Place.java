@@ -3,12 +3,13 @@ package org.atx.core.internal.symbolic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.atx.core.internal.Machine;
 import java.util.Optional;
-import org.atx.core.internal.match.Residual;
-import org.atx.core.transducer.State;
-import org.atx.core.term.Term;
 import java.util.function.UnaryOperator;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.match.Residual;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.State;
+
 /**
  * Where one run is: in a control state, or in the middle of a {@code take}.
  *
@@ -65,7 +66,9 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
           ways.addAll(consume(move, turn.start(move.program()), Optional.of(move), empty, turn));
         }
       }
-      return ways.isEmpty() && turn.isEnd() ? List.of(new Way<>(Optional.empty(), Optional.of(this), empty)) : ways;
+      return ways.isEmpty() && turn.isEnd()
+          ? List.of(new Way<>(Optional.empty(), Optional.of(this), empty))
+          : ways;
     }
   }
 
@@ -88,17 +91,22 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
 
     @Override
     public List<Way<W>> ways(Machine<W> machine, Turn turn) {
-      return turn.isEnd() ? List.of() : consume(move, rest, Optional.empty(), machine.transducer().outputs().empty(), turn);
+      return turn.isEnd()
+          ? List.of()
+          : consume(move, rest, Optional.empty(), machine.transducer().outputs().empty(), turn);
     }
   }
 
-  private static <W> List<Way<W>> consume(Machine.Move<W> move, Residual before, Optional<Machine.Move<W>> fired, W empty, Turn turn) {
+  private static <W> List<Way<W>> consume(
+      Machine.Move<W> move, Residual before, Optional<Machine.Move<W>> fired, W empty, Turn turn) {
     Residual after = turn.read(before).next();
     if (move.transition().isTake() && turn.goesOn(after)) {
       return List.of(new Way<>(fired, Optional.of(new Within<>(move, after.unfinished())), empty));
     }
     List<Way<W>> ways = new ArrayList<>();
-    move.arrivals().forEach((state, output) -> ways.add(new Way<>(fired, Optional.of(new At<>(state)), output)));
+    move.arrivals()
+        .forEach(
+            (state, output) -> ways.add(new Way<>(fired, Optional.of(new At<>(state)), output)));
     return ways.isEmpty() ? List.of(new Way<>(fired, Optional.empty(), empty)) : ways;
   }
 }

@@ -1,11 +1,11 @@
 package org.atx.core.internal.symbolic;
 
-
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Residual;
-import java.util.Set;
 import org.atx.core.term.Term;
-import java.util.function.UnaryOperator;
+
 /** A guess about the letters to come. */
 public sealed interface Promise extends Symbolic<Promise> {
   /** Whether an infinite input keeps it if it stays open forever. */
@@ -34,8 +34,9 @@ public sealed interface Promise extends Symbolic<Promise> {
    * @param wanted the parameters to capture
    * @param streams whether captured letters are handed on at each step, and then forgotten
    */
-  record Winner(Residual residual, int strand, Captures captures, Set<String> wanted, boolean streams) implements Promise {
-    
+  record Winner(
+      Residual residual, int strand, Captures captures, Set<String> wanted, boolean streams)
+      implements Promise {
 
     @Override
     public Winner map(UnaryOperator<Term> image) {

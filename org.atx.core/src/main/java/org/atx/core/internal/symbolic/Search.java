@@ -3,15 +3,16 @@ package org.atx.core.internal.symbolic;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import org.atx.core.term.Letter;
-import org.atx.core.LimitExceededException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.atx.core.internal.match.Program;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.atx.core.term.Term;
 import java.util.function.UnaryOperator;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.match.Program;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Searches all inputs, shortest first, for those on which something suspect happens.
  *
@@ -43,7 +44,9 @@ public final class Search {
   /** Looks at what a search finds. */
   @FunctionalInterface
   public interface Judge {
-    /** Whether to stop. The inputs follow the path to the suspect; there are none if no input does. */
+    /**
+     * Whether to stop. The inputs follow the path to the suspect; there are none if no input does.
+     */
     boolean stopsAt(Suspect suspect, Supplier<List<List<Letter>>> inputs);
 
     /** Whether it is still worth following such a suspect. */
@@ -76,7 +79,8 @@ public final class Search {
       }
       for (Successor<Subject> end : universe.step(situation, Program.END, Subject::next)) {
         if (end.situation().subject() instanceof Suspect suspect
-            && judge.stopsAt(suspect, () -> Witnesses.along(path(new Visit(visit, end)), universe.solver()))) {
+            && judge.stopsAt(
+                suspect, () -> Witnesses.along(path(new Visit(visit, end)), universe.solver()))) {
           return;
         }
       }

@@ -1,27 +1,32 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.Comparator;
-import org.atx.core.term.Letter;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+
 /**
  * One case of a step. The letter and the facts use the variables of the situation before the step,
  * and fresh ones after them.
  *
  * @param kept for each variable of the new situation, what it was called during the step
  */
-public record Successor<S extends Symbolic<S>>(Situation<S> situation, Letter letter, Facts facts, List<Term.Variable> kept) {
+public record Successor<S extends Symbolic<S>>(
+    Situation<S> situation, Letter letter, Facts facts, List<Term.Variable> kept) {
 
-  /** {@code memory} is the number of variables to keep facts about although nothing refers to them. */
-  static <S extends Symbolic<S>> Successor<S> of(S subject, Set<Promise> promises, Facts facts, int memory, Letter letter) {
+  /**
+   * {@code memory} is the number of variables to keep facts about although nothing refers to them.
+   */
+  static <S extends Symbolic<S>> Successor<S> of(
+      S subject, Set<Promise> promises, Facts facts, int memory, Letter letter) {
     Set<Term.Variable> live = new TreeSet<>(Comparator.comparingInt(Term.Variable::id));
     UnaryOperator<Term> collect =
         term -> {
@@ -31,7 +36,8 @@ public record Successor<S extends Symbolic<S>>(Situation<S> situation, Letter le
     subject.map(collect);
     promises.forEach(promise -> promise.map(collect));
     if (live.isEmpty()) {
-      return new Successor<>(new Situation<>(subject, promises, Facts.NONE, 0), letter, facts, List.of());
+      return new Successor<>(
+          new Situation<>(subject, promises, Facts.NONE, 0), letter, facts, List.of());
     }
     Facts plain = facts.withoutAliases(live);
     live.addAll(
@@ -45,10 +51,17 @@ public record Successor<S extends Symbolic<S>>(Situation<S> situation, Letter le
     Map<Term.Variable, Term.Variable> names = new LinkedHashMap<>();
     live.forEach(variable -> names.put(variable, new Term.Variable(names.size(), variable.type())));
     UnaryOperator<Term> rename =
-        term -> Terms.replace(term, leaf -> leaf instanceof Term.Variable old ? Objects.requireNonNull(names.get(old)) : leaf);
+        term ->
+            Terms.replace(
+                term,
+                leaf ->
+                    leaf instanceof Term.Variable old
+                        ? Objects.requireNonNull(names.get(old))
+                        : leaf);
     Set<Promise> renamed = new LinkedHashSet<>();
     promises.forEach(promise -> renamed.add(promise.map(rename)));
-    Situation<S> situation = new Situation<>(subject.map(rename), renamed, plain.renamed(names), names.size());
+    Situation<S> situation =
+        new Situation<>(subject.map(rename), renamed, plain.renamed(names), names.size());
     return new Successor<>(situation, letter, facts, List.copyOf(live));
   }
 }

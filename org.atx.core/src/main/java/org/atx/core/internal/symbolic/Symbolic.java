@@ -1,7 +1,8 @@
 package org.atx.core.internal.symbolic;
 
-import org.atx.core.term.Term;
 import java.util.function.UnaryOperator;
+import org.atx.core.term.Term;
+
 /**
  * A value that may mention variables. Its variables are exactly those in the terms that it maps.
  *

@@ -1,26 +1,28 @@
 package org.atx.core.internal.symbolic;
 
-import org.atx.core.internal.Machine;
-import org.atx.core.term.Terms;
-
-
 import java.util.BitSet;
-import org.atx.core.Budget;
-import org.atx.core.internal.match.Captures;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.atx.core.term.Letter;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
-import java.util.Set;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
-/** One case of one step: the letter, the answers about it, and the promises for the letters after it. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One case of one step: the letter, the answers about it, and the promises for the letters after
+ * it.
+ */
 public final class Turn {
   /** Stepping a strand takes about as long as this many of the simplest steps of a budget. */
   static final int STRAND_COST = 8;
@@ -117,23 +119,30 @@ public final class Turn {
   }
 
   private @Nullable Boolean outcome(Residual residual) {
-    return residual.hasFailed() || residual.hasMatched() ? Boolean.valueOf(residual.hasMatched()) : guessed.get(residual);
+    boolean settled = residual.hasFailed() || residual.hasMatched();
+    return settled ? Boolean.valueOf(residual.hasMatched()) : guessed.get(residual);
   }
 
   /** Which of some patterns match at this letter. */
   public BitSet matching(List<Program> programs) {
-    List<Residual> residuals = programs.stream().map(program -> read(start(program)).next()).toList();
-    List<Residual> open = residuals.stream().filter(residual -> outcome(residual) == null).distinct().toList();
+    List<Residual> residuals =
+        programs.stream().map(program -> read(start(program)).next()).toList();
+    List<Residual> open =
+        residuals.stream().filter(residual -> outcome(residual) == null).distinct().toList();
     BitSet guess = universe.guesses().choose(open, cases);
     // Those that match come first, because they are the first to be broken.
     guess.stream().forEach(index -> promise(open.get(index), true));
     IntStream.range(0, open.size()).forEach(index -> promise(open.get(index), guess.get(index)));
     BitSet matching = new BitSet();
-    IntStream.range(0, residuals.size()).forEach(index -> matching.set(index, Boolean.TRUE.equals(outcome(residuals.get(index)))));
+    IntStream.range(0, residuals.size())
+        .forEach(index -> matching.set(index, Boolean.TRUE.equals(outcome(residuals.get(index)))));
     return matching;
   }
 
-  /** Whether a {@code take} with this residual, which has read this letter, consumes the next one too. */
+  /**
+   * Whether a {@code take} with this residual, which has read this letter, consumes the next one
+   * too.
+   */
   public boolean goesOn(Residual residual) {
     promise(residual, true);
     Residual longer = residual.unfinished();
@@ -145,7 +154,8 @@ public final class Turn {
     }
     boolean goesOn =
         promises.contains(new Promise.Outcome(longer, true, true))
-            || (longer.size() == residual.size() && longer.step(Program.END, cases).next().hasFailed())
+            || (longer.size() == residual.size()
+                && longer.step(Program.END, cases).next().hasFailed())
             || cases.choose(2) == 1;
     promises.add(new Promise.Outcome(longer, goesOn, true));
     return goesOn;
@@ -158,14 +168,18 @@ public final class Turn {
 
   /** Begins to follow the match that gives a firing move the values for its output. */
   public Optional<Promise.Winner> capture(Machine.Move<?> move, boolean streams) {
-    Captures captures = move.transition().isTake() ? Captures.START : new Captures(Map.of(Term.IT.name(), consumed()), Map.of());
-    Promise.Winner winner = new Promise.Winner(start(move.program()), 0, captures, move.parameters(), streams);
+    Captures captures =
+        move.transition().isTake()
+            ? Captures.START
+            : new Captures(Map.of(Term.IT.name(), consumed()), Map.of());
+    Promise.Winner winner =
+        new Promise.Winner(start(move.program()), 0, captures, move.parameters(), streams);
     return move.bindsAhead() ? follow(winner) : Optional.of(winner);
   }
 
   /**
-   * Takes a winner over this letter, guessing which of its strands wins. The result shows what it has
-   * captured; it is empty, and the case impossible, if the strand has died.
+   * Takes a winner over this letter, guessing which of its strands wins. The result shows what it
+   * has captured; it is empty, and the case impossible, if the strand has died.
    */
   public Optional<Promise.Winner> follow(Promise.Winner winner) {
     return followed.computeIfAbsent(winner, this::advance);
@@ -173,15 +187,21 @@ public final class Turn {
 
   private Optional<Promise.Winner> advance(Promise.Winner winner) {
     Residual.Transit transit = read(winner.residual());
-    int[] heirs = IntStream.range(0, transit.origins().size()).filter(i -> transit.origins().get(i).strand() == winner.strand()).toArray();
+    int[] heirs =
+        IntStream.range(0, transit.origins().size())
+            .filter(i -> transit.origins().get(i).strand() == winner.strand())
+            .toArray();
     if (heirs.length == 0) {
       impossible = true;
       return Optional.empty();
     }
     int strand = heirs[cases.choose(heirs.length)];
-    Residual rivals = transit.next().isFinished(strand) ? transit.next().best(strand + 1) : transit.next();
-    Captures captures = winner.captures().after(letter, transit.origins().get(strand).marks(), winner.wanted());
-    Promise.Winner next = new Promise.Winner(rivals, strand, captures, winner.wanted(), winner.streams());
+    Residual rivals =
+        transit.next().isFinished(strand) ? transit.next().best(strand + 1) : transit.next();
+    Captures captures =
+        winner.captures().after(letter, transit.origins().get(strand).marks(), winner.wanted());
+    Promise.Winner next =
+        new Promise.Winner(rivals, strand, captures, winner.wanted(), winner.streams());
     if (!rivals.isSettled()) {
       promises.add(next.remaining());
     }

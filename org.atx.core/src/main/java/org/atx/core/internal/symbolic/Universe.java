@@ -1,22 +1,20 @@
 package org.atx.core.internal.symbolic;
 
-
-
-
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.atx.core.Budget;
-import org.atx.core.term.EventType;
 import java.util.HashMap;
-import org.atx.core.term.Letter;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiFunction;
+import org.atx.core.Budget;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.solve.Solver;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
+import org.jspecify.annotations.Nullable;
+
 /** What the steps of one search share: the letters, the budget, the solver and some caches. */
 public final class Universe {
   private final Alphabet alphabet;
@@ -47,9 +45,13 @@ public final class Universe {
     return guesses;
   }
 
-  /** One program for each pattern, so that two transducers make one guess about a pattern that they share. */
+  /**
+   * One program for each pattern, so that two transducers make one guess about a pattern that they
+   * share.
+   */
   Program shared(Program program) {
-    return shared.computeIfAbsent(program, own -> byPattern.computeIfAbsent(own.pattern(), pattern -> own));
+    return shared.computeIfAbsent(
+        program, own -> byPattern.computeIfAbsent(own.pattern(), pattern -> own));
   }
 
   /** A letter of each type, with fresh variables for fields. */
@@ -60,7 +62,8 @@ public final class Universe {
   /** A letter whose fields are variables, numbered from {@code first}. */
   public static Letter letter(EventType type, int first) {
     List<Term> fields = new ArrayList<>();
-    type.fields().forEach(field -> fields.add(new Term.Variable(first + fields.size(), field.type())));
+    type.fields()
+        .forEach(field -> fields.add(new Term.Variable(first + fields.size(), field.type())));
     return Letter.of(type, fields);
   }
 

@@ -2,18 +2,19 @@ package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.atx.core.term.Letter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.solve.Solution;
 import org.atx.core.internal.solve.Solver;
-import java.util.stream.Stream;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
-import java.util.function.UnaryOperator;
 import org.atx.core.term.Value;
+
 /** Finds concrete inputs that follow a symbolic path. */
 final class Witnesses {
   private final Solver solver;
@@ -26,8 +27,8 @@ final class Witnesses {
   }
 
   /**
-   * The simplest such input, and one whose values differ from it and from each other where they can.
-   * Two outputs that copy different letters show their difference only on the latter.
+   * The simplest such input, and one whose values differ from it and from each other where they
+   * can. Two outputs that copy different letters show their difference only on the latter.
    */
   static List<List<Letter>> along(List<Successor<?>> path, Solver solver) {
     Witnesses witnesses = new Witnesses(solver);
@@ -38,7 +39,9 @@ final class Witnesses {
     return witnesses.solve();
   }
 
-  /** Adds a step under names that hold for the whole path, and returns the names that it hands on. */
+  /**
+   * Adds a step under names that hold for the whole path, and returns the names that it hands on.
+   */
   private List<Term> add(Successor<?> step, List<Term> inherited) {
     Map<Term, Term> names = new HashMap<>();
     UnaryOperator<Term> rename =
@@ -47,7 +50,9 @@ final class Witnesses {
                 term,
                 leaf -> {
                   Term.Variable local = (Term.Variable) leaf;
-                  return local.id() < inherited.size() ? inherited.get(local.id()) : names.computeIfAbsent(local, key -> fresh(local.type()));
+                  return local.id() < inherited.size()
+                      ? inherited.get(local.id())
+                      : names.computeIfAbsent(local, key -> fresh(local.type()));
                 });
     if (!step.letter().equals(Program.END)) {
       letters.add(step.letter().map(rename));
@@ -77,7 +82,8 @@ final class Witnesses {
     return Stream.of(simplest.model(), varied).map(this::input).distinct().toList();
   }
 
-  private Map<Term.Variable, Value> avoiding(Term.Variable variable, Value value, Map<Term.Variable, Value> model) {
+  private Map<Term.Variable, Value> avoiding(
+      Term.Variable variable, Value value, Map<Term.Variable, Value> model) {
     conditions.add(Terms.not(Terms.equal(variable, value)));
     if (solver.solve(conditions) instanceof Solution.Satisfiable other) {
       return other.model();
@@ -87,7 +93,9 @@ final class Witnesses {
   }
 
   private List<Letter> input(Map<Term.Variable, Value> model) {
-    return letters.stream().map(letter -> letter.map(field -> valueOf((Term.Variable) field, model))).toList();
+    return letters.stream()
+        .map(letter -> letter.map(field -> valueOf((Term.Variable) field, model)))
+        .toList();
   }
 
   private static Value valueOf(Term.Variable variable, Map<Term.Variable, Value> model) {
