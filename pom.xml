@@ -18,6 +18,9 @@
 
   <modules>
     <module>org.atx.core</module>
+    <module>org.atx.dsl</module>
+    <module>org.atx.dsl.ide</module>
+    <module>org.atx.dsl.tests</module>
   </modules>
 
   <properties>
@@ -62,6 +65,12 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.23.0</version>
+      </dependency>
+      <!-- LSP4J asks for a range of versions, which would float. -->
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>
@@ -111,10 +120,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-dependency-plugin</artifactId>
-          <version>3.8.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

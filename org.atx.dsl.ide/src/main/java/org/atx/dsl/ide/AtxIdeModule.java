@@ -1,0 +1,4 @@
+package org.atx.dsl.ide;
+
+/** Binds the editor services of atx. */
+public class AtxIdeModule extends AbstractAtxIdeModule {}

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.atx</groupId>
+    <artifactId>org.atx.parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>org.atx.dsl.tests</artifactId>
+  <name>atx language tests</name>
+  <description>Tests of the language and of the examples.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.atx</groupId>
+      <artifactId>org.atx.dsl.ide</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,197 @@
+package org.atx.dsl;
+
+import com.google.inject.Injector;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+import org.atx.dsl.atx.Declaration;
+import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.SourceText;
+import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.format.Layout;
+import org.atx.dsl.scoping.Symbols;
+import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.syntax.Refusal;
+import org.atx.dsl.validation.Analysis;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.util.LazyStringInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A spec file, with the files that it imports. A spec is for one thread; the transducers that it
+ * gives are immutable, and safe to share.
+ *
+ * <pre>{@code
+ * Transducer<Word> html = Spec.load(Path.of("examples/html.atx")).wordTransducer("EscapeHtml");
+ * Word escaped = Runner.of(html).run("a<b").output();
+ * }</pre>
+ */
+public final class Spec {
+  private static final Injector LANGUAGE =
+      new AtxStandaloneSetup().createInjectorAndDoEMFRegistration();
+
+  private final AtxResource file;
+  private @Nullable Analysis analysis;
+
+  private Spec(Path path, InputStream content) throws IOException {
+    file = LANGUAGE.getInstance(AtxResource.class);
+    file.setURI(URI.createFileURI(path.toAbsolutePath().normalize().toString()));
+    file.setName(path.toString());
+    LANGUAGE.getInstance(XtextResourceSet.class).getResources().add(file);
+    file.load(content, Map.of());
+  }
+
+  /** Reads a file in UTF-8 or UTF-16. Faults in its content become {@link #diagnostics}. */
+  public static Spec load(Path path) throws IOException {
+    try (InputStream content = Files.newInputStream(path)) {
+      return new Spec(path, content);
+    }
+  }
+
+  /** Reads a text as if it were the content of a file, which need not exist. */
+  public static Spec parse(String text, Path path) {
+    try {
+      return new Spec(path, new LazyStringInputStream(text));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** All findings in the order of their places, failed tests among them. */
+  public List<Diagnostic> diagnostics() {
+    return analysis().diagnostics();
+  }
+
+  /** The names of the file's own transducers, without its templates. */
+  public List<String> transducerNames() {
+    return Analysis.runnable(file.specification().getDeclarations()).stream()
+        .map(TransducerDeclaration::getName)
+        .toList();
+  }
+
+  /**
+   * The file's only transducer.
+   *
+   * @throws SpecException if there is not exactly one, or if the spec has errors
+   */
+  public Transducer<?> transducer() {
+    requireNoErrors();
+    List<String> names = transducerNames();
+    if (names.isEmpty()) {
+      throw new SpecException(file.name() + " has no transducer to run");
+    }
+    if (names.size() > 1) {
+      throw new SpecException(
+          "%1$s has several transducers; choose %2$s, as in %1$s#%3$s"
+              .formatted(file.name(), Wording.oneOf(names), names.get(0)));
+    }
+    return transducer(names.get(0));
+  }
+
+  /**
+   * A transducer of the file or of its imports. Failed tests do not keep it from running.
+   *
+   * @throws SpecException if there is none of that name, or if the spec has errors
+   */
+  public Transducer<?> transducer(String name) {
+    requireNoErrors();
+    Symbols symbols = Symbols.of(file);
+    Declaration declaration =
+        symbols.transducers().stream()
+            .filter(each -> each.getName().equals(name))
+            .findFirst()
+            .orElseThrow(() -> unknown(name));
+    if (!declaration.getParameters().isEmpty()) {
+      throw new SpecException(
+          "%s is a template; declare an instance of it, as in: transducer My%1$s = %1$s(...)"
+              .formatted(name));
+    }
+    if (declaration.eResource() != file && symbols.namesakes(declaration).size() > 1) {
+      throw new SpecException(
+          "several files that %s imports declare %s".formatted(file.name(), name));
+    }
+    try {
+      return analysis().transducer((TransducerDeclaration) declaration);
+    } catch (Refusal refusal) {
+      throw new SpecException(refusal.diagnostics());
+    }
+  }
+
+  /**
+   * A transducer whose outputs are text or events.
+   *
+   * @throws SpecException if it has other outputs, or as {@link #transducer(String)} does
+   */
+  public Transducer<Word> wordTransducer(String name) {
+    Transducer<?> transducer = transducer(name);
+    if (!(transducer.outputs().empty() instanceof Word)) {
+      throw new SpecException(
+          "%s emits %s, not text or events".formatted(name, transducer.outputs().name()));
+    }
+    @SuppressWarnings("unchecked") // A domain's words all have the type of its empty word.
+    Transducer<Word> typed = (Transducer<Word>) transducer;
+    return typed;
+  }
+
+  /**
+   * Runs the file's {@code test} and {@code assert} lines.
+   *
+   * @throws SpecException if the spec has errors
+   */
+  public List<ClaimResult> test() {
+    requireNoErrors();
+    return analysis().claims();
+  }
+
+  /**
+   * The text in the standard layout.
+   *
+   * @throws SpecException if it has syntax errors
+   */
+  public String formatted() {
+    if (!file.syntaxErrors().isEmpty()) {
+      throw new SpecException(file.syntaxErrors());
+    }
+    return Layout.of(file);
+  }
+
+  /** The text as it was read. */
+  public SourceText source() {
+    return file.source();
+  }
+
+  /** How the file stores its text. */
+  public Encoding encoding() {
+    return file.storedEncoding();
+  }
+
+  private Analysis analysis() {
+    if (analysis == null) {
+      analysis = new Analysis(file, () -> false);
+    }
+    return analysis;
+  }
+
+  private void requireNoErrors() {
+    List<Diagnostic> errors = analysis().blockingErrors();
+    if (!errors.isEmpty()) {
+      throw new SpecException(errors);
+    }
+  }
+
+  private SpecException unknown(String name) {
+    List<String> names = transducerNames();
+    return new SpecException(
+        "%s has no transducer '%s'%s"
+            .formatted(
+                file.name(), name, names.isEmpty() ? "" : "; choose " + Wording.oneOf(names)));
+  }
+}

@@ -1,0 +1,181 @@
+package org.atx.dsl.lowering;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.atx.core.LimitExceededException;
+import org.atx.core.decide.Decider;
+import org.atx.core.domain.InputDomain;
+import org.atx.core.transducer.InvalidTransducerException;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.StateBuilder;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.TransducerBuilder;
+import org.atx.core.transducer.TransitionBuilder;
+import org.atx.core.word.Word;
+import org.atx.dsl.atx.ControlState;
+import org.atx.dsl.atx.Expression;
+import org.atx.dsl.atx.Modifier;
+import org.atx.dsl.atx.Start;
+import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.atx.Transition;
+import org.atx.dsl.atx.TransitionKind;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.syntax.Ranges;
+import org.atx.dsl.syntax.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers the states and transitions of one transducer, and reports all that are at fault. */
+final class BodyLowering<W> {
+  private final TransducerDeclaration declaration;
+  private final Environment environment;
+  private final Expansion expansion;
+  private final Decider decider;
+  private final InputDomain<Word> inputs;
+  private final OutputSide<W> outputs;
+  private final TransducerBuilder<Word, W> builder;
+  private final List<Diagnostic> errors = new ArrayList<>();
+
+  BodyLowering(
+      TransducerDeclaration declaration,
+      Environment environment,
+      Expansion expansion,
+      Decider decider,
+      InputDomain<Word> inputs,
+      OutputSide<W> outputs) {
+    this.declaration = declaration;
+    this.environment = environment;
+    this.expansion = expansion;
+    this.decider = decider;
+    this.inputs = inputs;
+    this.outputs = outputs;
+    builder = Transducer.builder(declaration.getName(), inputs, outputs.domain());
+  }
+
+  Lowered<W> lower() {
+    if (declaration.isStuttering()) {
+      builder.stuttering();
+    }
+    // All states come first, so that they are numbered in the order of their declaration.
+    declaration.getStates().forEach(state -> attempt(() -> declare(state)));
+    for (Start start : declaration.getStarts()) {
+      attempt(
+          () ->
+              builder.start(
+                  state(start.getTarget()), constant(start.getOutput()), Ranges.of(start)));
+    }
+    for (ControlState state : declaration.getStates()) {
+      state.getTransitions().forEach(transition -> attempt(() -> add(state(state), transition)));
+    }
+    if (!errors.isEmpty()) {
+      throw new Refusal(errors);
+    }
+    try {
+      return new Lowered<>(builder.build(), outputs, expansion);
+    } catch (InvalidTransducerException e) {
+      SourceRange place =
+          e.origin() instanceof SourceRange range ? range : Ranges.ofName(declaration);
+      throw new Refusal(Code.MISPLACED, place, String.valueOf(e.getMessage()));
+    } catch (LimitExceededException e) {
+      throw new Refusal(
+          Code.LIMIT,
+          Ranges.ofName(declaration),
+          "this transducer is too large: " + e.getMessage());
+    }
+  }
+
+  private void attempt(Runnable lower) {
+    try {
+      lower.run();
+    } catch (Refusal refusal) {
+      errors.addAll(refusal.diagnostics());
+    }
+  }
+
+  private StateBuilder<Word, W> state(ControlState state) {
+    return builder.state(state.getName());
+  }
+
+  private void declare(ControlState declared) {
+    StateBuilder<Word, W> state = state(declared).origin(Ranges.ofName(declared));
+    for (Modifier modifier : declared.getModifiers()) {
+      switch (modifier) {
+        case ACCEPTING -> state.accepting();
+        case ORDERED -> state.ordered();
+        case TRAP -> state.kind(State.Kind.TRAP);
+        case BOTTOM -> state.kind(State.Kind.BOTTOM);
+      }
+    }
+    declared.getConcerns().forEach(concern -> state.concern(concern.getName()));
+    state.emits(constant(declared.getOutput()));
+  }
+
+  private void add(StateBuilder<Word, W> source, Transition written) {
+    WordLowering words = new WordLowering(expansion);
+    TransitionBuilder<Word, W> transition =
+        switch (written.getKind()) {
+          case ON -> source.on(pattern(words, written.getPattern()));
+          case TAKE -> source.take(pattern(words, written.getPattern()));
+          case ELSE -> source.otherwise();
+          case EPS -> source.eps();
+        };
+    Optional<Kind> consumed =
+        written.getKind() == TransitionKind.EPS ? Optional.empty() : Optional.of(letters());
+    transition
+        .origin(Ranges.of(written))
+        .emit(output(words, written.getOutput(), consumed))
+        .then(lastOutput(written))
+        .to(written.getTarget() == null ? source : state(written.getTarget()));
+  }
+
+  private W lastOutput(Transition written) {
+    try {
+      return constant(written.getLastOutput());
+    } catch (Refusal refusal) {
+      Diagnostic error = refusal.diagnostics().get(0);
+      if (error.code() != Code.UNBOUND_PARAMETER) {
+        throw refusal;
+      }
+      throw new Refusal(
+          error.code(),
+          error.range(),
+          "the output after 'then' cannot use the pattern's parameters");
+    }
+  }
+
+  private Word pattern(WordLowering words, Expression expression) {
+    Word pattern = words.word(expression, environment, Place.pattern(letters()));
+    if (neverMatches(pattern, expression)) {
+      throw new Refusal(
+          Code.EMPTY_PATTERN,
+          Ranges.of(expression),
+          "this pattern never matches: no input starts with one or more letters that fit it");
+    }
+    return pattern;
+  }
+
+  private boolean neverMatches(Word pattern, Expression expression) {
+    try {
+      return decider.neverMatches(pattern, inputs.alphabet()).isYes();
+    } catch (IllegalArgumentException notAPattern) {
+      throw new Refusal(
+          Code.MISPLACED, Ranges.of(expression), String.valueOf(notAPattern.getMessage()));
+    }
+  }
+
+  private W constant(@Nullable Expression output) {
+    return output(new WordLowering(expansion), output, Optional.empty());
+  }
+
+  private W output(WordLowering words, @Nullable Expression output, Optional<Kind> consumed) {
+    return output == null
+        ? outputs.domain().empty()
+        : outputs.lower(words, output, environment, consumed);
+  }
+
+  private Kind letters() {
+    return inputs.alphabet().isText() ? Kind.STRING : Kind.EVENTS;
+  }
+}

@@ -1,0 +1,40 @@
+package org.atx.dsl.lowering;
+
+import org.atx.core.term.Type;
+
+/** The type of a value in a spec. */
+enum Kind {
+  INT("an int"),
+  DECIMAL("a decimal"),
+  STRING("a string"),
+  BOOL("a bool"),
+  EVENTS("a word of events");
+
+  private final String phrase;
+
+  Kind(String phrase) {
+    this.phrase = phrase;
+  }
+
+  static Kind of(Type type) {
+    return switch (type) {
+      case INT -> INT;
+      case DECIMAL -> DECIMAL;
+      case BOOL -> BOOL;
+      case STRING, CODE_POINT -> STRING;
+    };
+  }
+
+  boolean isNumber() {
+    return this == INT || this == DECIMAL;
+  }
+
+  boolean comparesWith(Kind other) {
+    return this == other || (isNumber() && other.isNumber());
+  }
+
+  @Override
+  public String toString() {
+    return phrase;
+  }
+}

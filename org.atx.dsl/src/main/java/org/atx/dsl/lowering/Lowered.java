@@ -1,0 +1,68 @@
+package org.atx.dsl.lowering;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.atx.core.term.Letter;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+import org.atx.dsl.atx.Expression;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.syntax.Ranges;
+import org.atx.dsl.syntax.Refusal;
+
+/** A transducer of a spec, with what it takes to lower the tests about it. */
+public final class Lowered<W> {
+  private final Transducer<W> transducer;
+  private final OutputSide<W> outputs;
+  private final Expansion expansion;
+
+  Lowered(Transducer<W> transducer, OutputSide<W> outputs, Expansion expansion) {
+    this.transducer = transducer;
+    this.outputs = outputs;
+    this.expansion = expansion;
+  }
+
+  public Transducer<W> transducer() {
+    return transducer;
+  }
+
+  /** Another transducer between the same domains, such as the result of an operation. */
+  Lowered<W> with(Transducer<W> derived) {
+    return new Lowered<>(derived, outputs, expansion);
+  }
+
+  /** An expression without variables as a word of the output domain. */
+  public W output(Expression expression) {
+    return outputs.lower(
+        new WordLowering(expansion), expression, Environment.TOP, Optional.empty());
+  }
+
+  /** An expression as one concrete input. */
+  public List<Letter> input(Expression expression) {
+    Kind letters = transducer.alphabet().isText() ? Kind.STRING : Kind.EVENTS;
+    Word word =
+        new WordLowering(expansion)
+            .word(expression, Environment.TOP, Place.output(letters, Optional.empty()));
+    List<Letter> input = new ArrayList<>();
+    if (!spell(word, input)) {
+      throw new Refusal(
+          Code.TYPE_MISMATCH,
+          Ranges.of(expression),
+          "the input of a test is one word: it has no alternatives, and a value in every field");
+    }
+    return input;
+  }
+
+  private static boolean spell(Word word, List<Letter> letters) {
+    if (word instanceof Word.Literal literal) {
+      letters.addAll(literal.letters());
+      return true;
+    } else if (word instanceof Word.Repeat repeat && repeat.min() == repeat.max()) {
+      return IntStream.range(0, repeat.min()).allMatch(i -> spell(repeat.body(), letters));
+    }
+    return word instanceof Word.Concat concat
+        && concat.parts().stream().allMatch(part -> spell(part, letters));
+  }
+}

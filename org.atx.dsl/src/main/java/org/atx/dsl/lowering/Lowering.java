@@ -1,0 +1,142 @@
+package org.atx.dsl.lowering;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.atx.core.decide.Decider;
+import org.atx.core.domain.Domains;
+import org.atx.core.domain.InputDomain;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Word;
+import org.atx.dsl.atx.Argument;
+import org.atx.dsl.atx.AtxPackage;
+import org.atx.dsl.atx.Call;
+import org.atx.dsl.atx.EventDeclaration;
+import org.atx.dsl.atx.Expression;
+import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.scoping.Imports;
+import org.atx.dsl.scoping.Predefined;
+import org.atx.dsl.scoping.Role;
+import org.atx.dsl.scoping.Symbols;
+import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.syntax.Ranges;
+import org.atx.dsl.syntax.Refusal;
+import org.eclipse.emf.ecore.EObject;
+
+/**
+ * Lowers the transducers that one file can name. Its methods throw a {@link Refusal} with the
+ * errors that they find, or {@link Abandoned} on meeting one that is reported already.
+ */
+public final class Lowering {
+  private final AtxResource file;
+  private final Decider decider;
+  private final Expansion expansion;
+  private final Map<TransducerDeclaration, Lowered<?>> lowered = new HashMap<>();
+  private final Map<TransducerDeclaration, Refusal> refused = new HashMap<>();
+
+  /**
+   * A lowering for a file without syntax errors.
+   *
+   * @param isFaulty tells the declarations whose names or forms are wrong
+   */
+  public Lowering(AtxResource file, Predicate<EObject> isFaulty, Decider decider) {
+    this.file = file;
+    this.decider = decider;
+    int length =
+        Imports.closure(file).stream().mapToInt(each -> each.source().text().length()).sum();
+    expansion = new Expansion(isFaulty, length);
+  }
+
+  /** A transducer that is no template. */
+  public Lowered<?> declared(TransducerDeclaration declaration) {
+    expansion.requireSound(declaration);
+    Refusal earlier = refused.get(declaration);
+    if (earlier != null) {
+      throw earlier;
+    }
+    Lowered<?> result = lowered.get(declaration);
+    if (result == null) {
+      try {
+        result = instance(declaration, Environment.TOP);
+      } catch (Refusal refusal) {
+        refused.put(declaration, refusal);
+        throw refusal;
+      }
+      lowered.put(declaration, result);
+    }
+    return result;
+  }
+
+  /** The transducer that a test or an assertion names. */
+  public Lowered<?> called(Call call) {
+    return expression(call, Environment.TOP);
+  }
+
+  private Lowered<?> expression(Expression expression, Environment environment) {
+    Call call = (Call) Values.resolve(expression, environment).expression();
+    expansion.startWord();
+    return expansion.nested(call, () -> call(call, environment));
+  }
+
+  private Lowered<?> call(Call call, Environment environment) {
+    if (call.getTarget() instanceof TransducerDeclaration target) {
+      return expansion.call(
+          call,
+          environment,
+          inner -> target.getParameters().isEmpty() ? declared(target) : instance(target, inner));
+    }
+    List<Lowered<?>> operands = new ArrayList<>();
+    for (Argument argument : call.getArguments()) {
+      if (Role.of(argument.getValue()) == Role.TRANSDUCER) {
+        operands.add(expression(argument.getValue(), environment));
+      }
+    }
+    return Operations.apply(Predefined.of(call.getTarget()).orElseThrow(), call, operands);
+  }
+
+  private Lowered<?> instance(TransducerDeclaration declaration, Environment environment) {
+    if (declaration.getDerivation() != null) {
+      return named(expression(declaration.getDerivation(), environment), declaration.getName());
+    }
+    requireSupported(declaration);
+    InputDomain<Word> inputs =
+        declaration.getInput().equals("text") ? Domains.textInput() : Domains.eventInput(events());
+    OutputSide<?> outputs =
+        switch (declaration.getOutput()) {
+          case "text" -> new OutputSide.Regular(Domains.textOutput(), Kind.STRING);
+          case "events" -> new OutputSide.Regular(Domains.eventOutput(events()), Kind.EVENTS);
+          default -> new OutputSide.Sets(expansion);
+        };
+    return new BodyLowering<>(declaration, environment, expansion, decider, inputs, outputs)
+        .lower();
+  }
+
+  private static <W> Lowered<W> named(Lowered<W> lowered, String name) {
+    return lowered.with(lowered.transducer().named(name));
+  }
+
+  private static void requireSupported(TransducerDeclaration declaration) {
+    if (declaration.getInput().equals("c") || declaration.getOutput().equals("c")) {
+      var side =
+          declaration.getInput().equals("c")
+              ? AtxPackage.Literals.TRANSDUCER_DECLARATION__INPUT
+              : AtxPackage.Literals.TRANSDUCER_DECLARATION__OUTPUT;
+      throw new Refusal(
+          Code.UNSUPPORTED, Ranges.of(declaration, side), "the domain c is not supported yet");
+    }
+    if (!declaration.getKeys().isEmpty()) {
+      throw new Refusal(
+          Code.UNSUPPORTED, Ranges.of(declaration.getKeys().get(0)), "'per' is not supported yet");
+    }
+  }
+
+  /** All transducers read the events of the whole file, so that any two can be compared. */
+  private Alphabet events() {
+    List<EventDeclaration> events = Symbols.of(file).events();
+    events.forEach(expansion::requireSound);
+    return new Alphabet(events.stream().map(Events::type).toList());
+  }
+}

@@ -1,0 +1,35 @@
+package org.atx.dsl.lowering;
+
+import java.util.Optional;
+
+/**
+ * Where a word stands.
+ *
+ * @param letters what its letters are: {@link Kind#STRING} for text, else {@link Kind#EVENTS}
+ * @param consumed what {@code it} is, where there is one
+ * @param binds whether a variable without a value takes one
+ * @param outermost whether only {@code not}, {@code and}, {@code |} and {@code where} are around it
+ */
+record Place(
+    boolean isPattern, Kind letters, Optional<Kind> consumed, boolean binds, boolean outermost) {
+  static Place pattern(Kind letters) {
+    return new Place(true, letters, Optional.empty(), true, true);
+  }
+
+  static Place output(Kind letters, Optional<Kind> consumed) {
+    return new Place(false, letters, consumed, false, false);
+  }
+
+  Place inner() {
+    return new Place(isPattern, letters, consumed, binds, false);
+  }
+
+  /** Under {@code not} and before {@code where}, an output too has variables of its own. */
+  Place binding() {
+    return new Place(isPattern, letters, consumed, true, outermost);
+  }
+
+  boolean isText() {
+    return letters == Kind.STRING;
+  }
+}

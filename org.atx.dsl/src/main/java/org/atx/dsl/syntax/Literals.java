@@ -1,0 +1,102 @@
+package org.atx.dsl.syntax;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.atx.core.LimitExceededException;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.term.Regex;
+import org.atx.core.term.RegexSyntaxException;
+import org.atx.core.term.Value;
+import org.atx.core.word.Word;
+import org.atx.dsl.Limits;
+import org.atx.dsl.atx.Quantifier;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.diagnostic.SourceRange;
+
+/** The values of literals. Each method throws a {@link Refusal} for a malformed one. */
+public final class Literals {
+  /** How often a quantifier repeats. */
+  public record Bounds(int min, int max) {}
+
+  private Literals() {}
+
+  /** A string without parameters. */
+  public static String string(SourceRange literal) {
+    try {
+      return StringSyntax.plain(literal.text());
+    } catch (StringSyntax.MalformedException e) {
+      throw malformed(literal.part(e.start(), e.end()), e);
+    }
+  }
+
+  /** A string that may hold parameters. */
+  public static List<StringSyntax.Piece> template(SourceRange literal) {
+    try {
+      return StringSyntax.template(literal.text());
+    } catch (StringSyntax.MalformedException e) {
+      throw malformed(literal.part(e.start(), e.end()), e);
+    }
+  }
+
+  public static CodePointSet characterClass(SourceRange literal) {
+    try {
+      return CodePointSet.parse(literal.text());
+    } catch (RegexSyntaxException e) {
+      throw malformed(literal.part(e.offset(), e.offset() + 1), e);
+    }
+  }
+
+  /** A regular expression in backticks. */
+  public static Regex regex(SourceRange literal) {
+    try {
+      return Regex.parse(literal.text().substring(1, literal.text().length() - 1));
+    } catch (RegexSyntaxException e) {
+      throw malformed(literal.part(e.offset() + 1, e.offset() + 2), e);
+    } catch (LimitExceededException e) {
+      throw new Refusal(Code.LIMIT, literal, "this regular expression needs " + e.getMessage());
+    }
+  }
+
+  /** An int where the digits have no point and fit into one, else a decimal. */
+  public static Value number(String digits, boolean negative, SourceRange literal) {
+    if (digits.length() > Limits.DIGITS) {
+      throw new Refusal(Code.LIMIT, literal, "a number has at most " + Limits.DIGITS + " digits");
+    }
+    BigDecimal value = new BigDecimal((negative ? "-" : "") + digits);
+    boolean fitsInt = value.scale() == 0 && value.toBigInteger().bitLength() < Long.SIZE;
+    return fitsInt ? Value.of(value.longValueExact()) : Value.of(value);
+  }
+
+  public static Bounds bounds(Quantifier quantifier) {
+    if (quantifier.getSymbol() != null) {
+      return new Bounds(
+          quantifier.getSymbol().equals("+") ? 1 : 0,
+          quantifier.getSymbol().equals("?") ? 1 : Word.Repeat.UNBOUNDED);
+    }
+    SourceRange range = Ranges.of(quantifier);
+    int min = count(quantifier.getMin(), range);
+    int open = quantifier.isRange() ? Word.Repeat.UNBOUNDED : min;
+    int max = quantifier.getMax() != null ? count(quantifier.getMax(), range) : open;
+    if (max < min) {
+      throw new Refusal(
+          Code.BAD_LITERAL, range, "the smaller count comes first: {%d,%d}".formatted(max, min));
+    }
+    return new Bounds(min, max);
+  }
+
+  private static int count(String digits, SourceRange range) {
+    if (digits.contains(".")) {
+      throw new Refusal(
+          Code.BAD_LITERAL, range, "a count is a whole number; a range is written {2,5}");
+    }
+    if (number(digits, false, range) instanceof Value.Int count
+        && count.value() <= Limits.REPEAT_COUNT) {
+      return (int) count.value();
+    }
+    throw new Refusal(Code.LIMIT, range, "this count is above the limit of " + Limits.REPEAT_COUNT);
+  }
+
+  private static Refusal malformed(SourceRange range, Exception cause) {
+    return new Refusal(Code.BAD_LITERAL, range, String.valueOf(cause.getMessage()));
+  }
+}

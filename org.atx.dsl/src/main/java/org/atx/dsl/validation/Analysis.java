@@ -1,0 +1,159 @@
+package org.atx.dsl.validation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.atx.core.Budget;
+import org.atx.core.decide.Decider;
+import org.atx.core.transducer.Transducer;
+import org.atx.dsl.ClaimResult;
+import org.atx.dsl.atx.Call;
+import org.atx.dsl.atx.Claim;
+import org.atx.dsl.atx.Declaration;
+import org.atx.dsl.atx.Specification;
+import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.lowering.Abandoned;
+import org.atx.dsl.lowering.Lowering;
+import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.syntax.Ranges;
+import org.atx.dsl.syntax.Refusal;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All checks of one version of one file, in phases: syntax, imports, names and forms, types (by
+ * lowering), and behaviour. No phase looks at a declaration that an earlier one has found faulty.
+ */
+public final class Analysis {
+  private final AtxResource file;
+  private final BooleanSupplier cancelled;
+  private final Findings findings = new Findings();
+  private final Map<Claim, Supplier<Optional<Diagnostic>>> checks = new LinkedHashMap<>();
+  private final Lowering lowering;
+  private final List<Diagnostic> blockingErrors;
+  private @Nullable List<ClaimResult> claims;
+
+  /**
+   * Runs the phases up to the types. Behaviour is checked on demand.
+   *
+   * @param cancelled ends a check with a {@link CancellationException} once it is true
+   */
+  public Analysis(AtxResource file, BooleanSupplier cancelled) {
+    this.file = file;
+    this.cancelled = cancelled;
+    lowering =
+        new Lowering(
+            file, findings::isFaulty, Decider.within(Budget.standard().cancelledBy(cancelled)));
+    if (file.syntaxErrors().isEmpty() && new ImportChecks(file, findings).pass()) {
+      checkNamesAndForms(file, findings);
+      lowerAll();
+    }
+    blockingErrors =
+        found().stream().filter(each -> each.isError() && each.code() != Code.UNSUPPORTED).toList();
+  }
+
+  static void checkNamesAndForms(AtxResource file, Findings findings) {
+    NameChecks names = new NameChecks(file, findings);
+    CallChecks calls = new CallChecks(findings);
+    FormChecks forms = new FormChecks(findings);
+    Specification specification = file.specification();
+    specification
+        .eAllContents()
+        .forEachRemaining(
+            element -> {
+              names.check(element);
+              forms.check(element);
+              if (element instanceof Call call) {
+                calls.check(call);
+              }
+            });
+    names.checkEventsAgree(specification);
+    UseChecks uses = new UseChecks(specification, findings);
+    uses.checkRecursion();
+    uses.checkUnused();
+  }
+
+  /** The transducers among declarations that are no templates. */
+  public static List<TransducerDeclaration> runnable(List<Declaration> declarations) {
+    return declarations.stream()
+        .filter(each -> each instanceof TransducerDeclaration && each.getParameters().isEmpty())
+        .map(TransducerDeclaration.class::cast)
+        .toList();
+  }
+
+  private void lowerAll() {
+    for (TransducerDeclaration transducer : runnable(file.specification().getDeclarations())) {
+      attempt(transducer, () -> lowering.declared(transducer));
+    }
+    Claims prepared = new Claims(lowering, Budget.standard().cancelledBy(cancelled));
+    for (Claim claim : file.specification().getClaims()) {
+      attempt(claim, () -> checks.put(claim, prepared.prepare(claim)))
+          .ifPresent(error -> checks.put(claim, () -> Optional.of(error)));
+    }
+  }
+
+  /** Lowers an element unless it is faulty, and gives the first error that this adds. */
+  private Optional<Diagnostic> attempt(EObject element, Runnable lower) {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
+    try {
+      if (!findings.isFaulty(element)) {
+        lower.run();
+      }
+      return Optional.empty();
+    } catch (Refusal refusal) {
+      refusal.diagnostics().forEach(findings::addUnsilenced);
+      return Optional.of(refusal.diagnostics().get(0));
+    } catch (Abandoned reportedElsewhere) {
+      return Optional.empty();
+    }
+  }
+
+  /** The errors that keep every transducer of the file from running. */
+  public List<Diagnostic> blockingErrors() {
+    return blockingErrors;
+  }
+
+  /**
+   * A transducer that is no template, from a file without blocking errors.
+   *
+   * @throws Refusal if it cannot be lowered
+   */
+  public Transducer<?> transducer(TransducerDeclaration declaration) {
+    try {
+      return lowering.declared(declaration).transducer();
+    } catch (Abandoned pastTheLimit) {
+      throw new Refusal(
+          Code.LIMIT, Ranges.ofName(declaration), "written out, the file is too large");
+    }
+  }
+
+  /** The outcomes of the tests and assertions. */
+  public List<ClaimResult> claims() {
+    if (claims == null) {
+      List<ClaimResult> results = new ArrayList<>();
+      checks.forEach((claim, check) -> results.add(new ClaimResult(Ranges.of(claim), check.get())));
+      claims = List.copyOf(results);
+      claims.forEach(result -> result.problem().ifPresent(findings::addUnsilenced));
+    }
+    return claims;
+  }
+
+  /** The findings of all phases, in the order of their places. */
+  public List<Diagnostic> diagnostics() {
+    claims();
+    return found();
+  }
+
+  private List<Diagnostic> found() {
+    return file.syntaxErrors().isEmpty() ? findings.sorted() : file.syntaxErrors();
+  }
+}

@@ -1,0 +1,120 @@
+package org.atx.dsl.validation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.run.RunResult;
+import org.atx.core.run.Runner;
+import org.atx.core.term.Letter;
+import org.atx.core.transducer.Transducer;
+import org.atx.dsl.atx.Assertion;
+import org.atx.dsl.atx.Claim;
+import org.atx.dsl.atx.Test;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.Severity;
+import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.lowering.Lowered;
+import org.atx.dsl.lowering.Lowering;
+import org.atx.dsl.syntax.Ranges;
+import org.atx.dsl.syntax.Refusal;
+
+/** Gives {@code test} and {@code assert} lines their meaning. */
+final class Claims {
+  private static final int LONGEST_QUOTE = 300;
+
+  private final Lowering lowering;
+  private final Budget limits;
+
+  Claims(Lowering lowering, Budget limits) {
+    this.lowering = lowering;
+    this.limits = limits;
+  }
+
+  /**
+   * Lowers a claim to a check, which gives its problem if it has one.
+   *
+   * @throws Refusal if the claim cannot be lowered
+   */
+  Supplier<Optional<Diagnostic>> prepare(Claim claim) {
+    Lowered<?> subject = lowering.called(claim.getSubject());
+    Supplier<Optional<Diagnostic>> check =
+        claim instanceof Test test ? test(test, subject) : assertion((Assertion) claim);
+    return () -> {
+      try {
+        return check.get();
+      } catch (LimitExceededException e) {
+        return Optional.of(
+            new Diagnostic(
+                Code.UNDECIDED,
+                Severity.WARNING,
+                Ranges.of(claim),
+                "cannot decide this: " + e.getMessage(),
+                Optional.empty(),
+                List.of()));
+      }
+    };
+  }
+
+  private static Supplier<Optional<Diagnostic>> assertion(Assertion assertion) {
+    throw new Refusal(Code.UNSUPPORTED, Ranges.of(assertion), "'assert' is not supported yet");
+  }
+
+  private <W> Supplier<Optional<Diagnostic>> test(Test test, Lowered<W> subject) {
+    List<Letter> input = subject.input(test.getInput());
+    Optional<W> expected = Optional.ofNullable(test.getOutput()).map(subject::output);
+    Transducer<W> transducer = subject.transducer();
+    return () -> {
+      RunResult<W> result = Runner.of(transducer).run(input);
+      String stuck =
+          result
+              .stuck()
+              .map(at -> " (at letter %d, it is %s)".formatted(at.position(), Wording.stuck(at)))
+              .orElse("");
+      Optional<String> failure =
+          expected.isPresent() ? compare(result, expected.get()) : judge(test, result);
+      return failure.map(
+          text ->
+              Diagnostic.of(
+                      Code.TEST_FAILED, Ranges.of(test), transducer.name() + " " + text + stuck)
+                  .withWitness(Wording.input(input)));
+    };
+  }
+
+  private <W> Optional<String> compare(RunResult<W> result, W expected) {
+    OutputDomain<W> outputs = result.outputs().within(limits.renewed());
+    W actual = result.output();
+    if (outputs.equivalent(actual, expected)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "gives %s, but the test expects %s"
+            .formatted(quote(outputs.print(actual)), quote(outputs.print(expected))));
+  }
+
+  private static Optional<String> judge(Test test, RunResult<?> result) {
+    if (test.getConcern() != null) {
+      String concern = test.getConcern().getName();
+      boolean reached =
+          result.concerns().stream().anyMatch(report -> report.concern().equals(concern));
+      return reached ? Optional.empty() : Optional.of("does not reach " + concern);
+    }
+    if (result.isAccepted() == test.isAccepts()) {
+      return Optional.empty();
+    }
+    List<String> states = result.states().stream().map(active -> active.state().name()).toList();
+    return Optional.of(
+        (result.isAccepted() ? "accepts" : "rejects")
+            + " this input"
+            + (states.isEmpty() ? "" : ", ending in " + String.join(", ", states)));
+  }
+
+  private static String quote(String word) {
+    return word.codePointCount(0, word.length()) <= LONGEST_QUOTE
+        ? word
+        : word.substring(0, word.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+  }
+}

@@ -1,0 +1,187 @@
+package org.atx.dsl.validation;
+
+import static org.atx.dsl.atx.AtxPackage.Literals.ALLOW__CODES;
+import static org.atx.dsl.atx.AtxPackage.Literals.CONTROL_STATE__MODIFIERS;
+import static org.atx.dsl.atx.AtxPackage.Literals.EVENT_DECLARATION__REGEX;
+import static org.atx.dsl.atx.AtxPackage.Literals.FIELD__TYPE;
+import static org.atx.dsl.atx.AtxPackage.Literals.TRANSDUCER_DECLARATION__INPUT;
+import static org.atx.dsl.atx.AtxPackage.Literals.TRANSDUCER_DECLARATION__OUTPUT;
+import static org.atx.dsl.atx.AtxPackage.Literals.TRANSDUCER_DECLARATION__STUTTERING;
+import static org.atx.dsl.atx.AtxPackage.Literals.TRANSITION__KIND;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.atx.dsl.atx.Allow;
+import org.atx.dsl.atx.CharacterClass;
+import org.atx.dsl.atx.ControlState;
+import org.atx.dsl.atx.EventDeclaration;
+import org.atx.dsl.atx.Field;
+import org.atx.dsl.atx.Modifier;
+import org.atx.dsl.atx.Quantifier;
+import org.atx.dsl.atx.Repetition;
+import org.atx.dsl.atx.StringLiteral;
+import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.atx.Transition;
+import org.atx.dsl.atx.TransitionKind;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.diagnostic.Severity;
+import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.lowering.Events;
+import org.atx.dsl.syntax.Literals;
+import org.atx.dsl.syntax.Ranges;
+import org.eclipse.emf.ecore.EObject;
+
+/** Checks what the grammar lets pass for the sake of a better message. */
+final class FormChecks {
+  private static final int MOST_QUANTIFIERS = 4;
+
+  private final Findings findings;
+
+  FormChecks(Findings findings) {
+    this.findings = findings;
+  }
+
+  void check(EObject element) {
+    if (element instanceof StringLiteral) {
+      findings.attempt(element, () -> Literals.template(Ranges.of(element)));
+    } else if (element instanceof CharacterClass) {
+      findings.attempt(element, () -> Literals.characterClass(Ranges.of(element)));
+    } else if (element instanceof Quantifier quantifier) {
+      findings.attempt(element, () -> Literals.bounds(quantifier));
+    } else if (element instanceof Repetition repetition
+        && repetition.getQuantifiers().size() > MOST_QUANTIFIERS) {
+      findings.add(
+          element,
+          Code.LIMIT,
+          Ranges.of(repetition.getQuantifiers().get(MOST_QUANTIFIERS)),
+          "at most " + MOST_QUANTIFIERS + " repeat signs stand in a row");
+    } else if (element instanceof EventDeclaration event && event.getRegex() != null) {
+      findings.attempt(element, () -> Literals.regex(Ranges.of(event, EVENT_DECLARATION__REGEX)));
+    } else if (element instanceof Field field) {
+      checkChoice(field, Ranges.of(field, FIELD__TYPE), "a type", Events.typeNames());
+    } else if (element instanceof Allow allow) {
+      check(allow);
+    } else if (element instanceof TransducerDeclaration transducer) {
+      check(transducer);
+    } else if (element instanceof ControlState state) {
+      check(state);
+    } else if (element instanceof Transition transition) {
+      check(transition);
+    }
+  }
+
+  private void checkChoice(EObject element, SourceRange name, String what, List<String> choices) {
+    if (!choices.contains(name.text())) {
+      findings.add(
+          element,
+          Code.UNKNOWN_NAME,
+          name,
+          "expected %s (%s), but found '%s'".formatted(what, Wording.oneOf(choices), name.text()));
+    }
+  }
+
+  private void check(Allow allow) {
+    for (int i = 0; i < allow.getCodes().size(); i++) {
+      String id = allow.getCodes().get(i);
+      SourceRange range = Ranges.of(allow, ALLOW__CODES, i);
+      Optional<Code> code = Code.withId(id);
+      if (code.isEmpty()) {
+        List<String> ids = Arrays.stream(Code.values()).map(Code::id).toList();
+        findings.add(
+            allow,
+            Code.UNKNOWN_NAME,
+            range,
+            "there is no diagnostic '%s'%s".formatted(id, Wording.suggestion(id, ids)));
+      } else if (code.get().severity() == Severity.ERROR) {
+        findings.add(
+            allow,
+            Code.MISPLACED,
+            range,
+            "'%s' is an error, and errors cannot be allowed".formatted(id));
+      }
+    }
+  }
+
+  private void check(TransducerDeclaration transducer) {
+    if (transducer.getDerivation() != null) {
+      if (transducer.isStuttering()) {
+        misplaced(
+            transducer,
+            Ranges.of(transducer, TRANSDUCER_DECLARATION__STUTTERING),
+            "'stuttering' stands only on a transducer that has a body");
+      }
+      return;
+    }
+    checkChoice(
+        transducer,
+        Ranges.of(transducer, TRANSDUCER_DECLARATION__INPUT),
+        "an input domain",
+        List.of("text", "events", "c"));
+    checkChoice(
+        transducer,
+        Ranges.of(transducer, TRANSDUCER_DECLARATION__OUTPUT),
+        "an output domain",
+        List.of("text", "events", "c", "set"));
+    if (transducer.getStates().isEmpty() && transducer.getStarts().isEmpty()) {
+      misplaced(transducer, Ranges.ofName(transducer), "a transducer needs at least one state");
+    }
+  }
+
+  private void check(ControlState state) {
+    List<Modifier> modifiers = state.getModifiers();
+    for (int i = 0; i < modifiers.size(); i++) {
+      if (modifiers.indexOf(modifiers.get(i)) < i) {
+        misplaced(state, Ranges.of(state, CONTROL_STATE__MODIFIERS, i), "this is said twice");
+        break;
+      }
+    }
+    boolean trap = modifiers.contains(Modifier.TRAP);
+    boolean bottom = modifiers.contains(Modifier.BOTTOM);
+    if (bottom && (trap || modifiers.contains(Modifier.ACCEPTING))) {
+      misplaced(
+          state,
+          Ranges.of(state, CONTROL_STATE__MODIFIERS, modifiers.indexOf(Modifier.BOTTOM)),
+          "a bottom state is no trap, and does not accept");
+    }
+    if ((trap || bottom) && !state.getTransitions().isEmpty()) {
+      misplaced(
+          state,
+          Ranges.of(state.getTransitions().get(0)),
+          "a %s state has no transitions of its own".formatted(trap ? "trap" : "bottom"));
+    }
+    if (!state.getConcerns().isEmpty() && !modifiers.contains(Modifier.ACCEPTING)) {
+      misplaced(
+          state,
+          Ranges.of(state.getConcerns().get(0)),
+          "a concern needs an accepting state; write 'accepting' before 'state'");
+    }
+    if (List.of("trap", "bottom").contains(state.getName())) {
+      findings.add(
+          state,
+          Code.DUPLICATE_NAME,
+          Ranges.ofName(state),
+          "every transducer has a state '%s' already".formatted(state.getName()));
+    }
+  }
+
+  private void check(Transition transition) {
+    if (transition.getKind() == TransitionKind.EPS && transition.getTarget() == null) {
+      misplaced(
+          transition,
+          Ranges.of(transition, TRANSITION__KIND),
+          "'eps' needs a target: add -> and a state");
+    }
+    if (transition.getKind() != TransitionKind.TAKE && transition.getLastOutput() != null) {
+      misplaced(
+          transition,
+          Ranges.of(transition.getLastOutput()),
+          "an output after 'then' stands only in 'take'");
+    }
+  }
+
+  private void misplaced(EObject element, SourceRange range, String message) {
+    findings.add(element, Code.MISPLACED, range, message);
+  }
+}
