@@ -21,6 +21,7 @@
     <module>org.atx.dsl</module>
     <module>org.atx.dsl.ide</module>
     <module>org.atx.dsl.tests</module>
+    <module>org.atx.cli</module>
   </modules>
 
   <properties>

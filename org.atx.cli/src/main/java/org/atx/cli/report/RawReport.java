@@ -1,0 +1,81 @@
+package org.atx.cli.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import org.atx.cli.io.UserException;
+import org.atx.core.domain.Artifacts;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.domain.RegularOutput;
+import org.atx.core.run.RunResult;
+import org.atx.core.run.Runner;
+import org.atx.core.term.Letter;
+import org.atx.core.word.Word;
+
+/** The output itself: text as it is, and events or artifacts one on each line. */
+public final class RawReport<W> implements RunReport<W> {
+  private final OutputDomain<W> outputs;
+  private final Writer out;
+
+  /** Whether a streamed piece was not one word. That is an error unless the run gets stuck. */
+  private boolean ambiguous;
+
+  public RawReport(OutputDomain<W> outputs, Writer out) {
+    this.outputs = outputs;
+    this.out = out;
+  }
+
+  @Override
+  public Runner<W> prepare(Runner<W> runner) {
+    ambiguous = false;
+    // A set is written once it is complete, so that no artifact comes twice.
+    return outputs.isUnordered() ? runner : runner.streamingTo(this::stream);
+  }
+
+  private void stream(W piece) {
+    try {
+      ambiguous = ambiguous || !write(piece);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void result(RunResult<W> result) throws IOException {
+    if (result.stuck().isEmpty()
+        && (ambiguous || !write(result.isAccepted() ? result.acceptedOutput() : result.output()))) {
+      throw new UserException(
+          "the output is not one finite word, so it has no raw form; see it with --format states");
+    }
+  }
+
+  @Override
+  public void endOfLine(String lineEnd) throws IOException {
+    if (outputs instanceof RegularOutput regular && regular.alphabet().isText()) {
+      out.write(lineEnd);
+    }
+  }
+
+  /** Writes an output if it is one finite word. */
+  private boolean write(W output) throws IOException {
+    if (output instanceof Artifacts set) {
+      for (String artifact : JsonReport.artifacts(set)) {
+        out.write(artifact + "\n");
+      }
+      return outputs.isPlain(output);
+    }
+    Optional<List<Letter>> word = ((RegularOutput) outputs).singleWord((Word) output);
+    for (Letter letter : word.orElse(List.of())) {
+      if (!letter.isCodePoint()) {
+        out.write(letter + "\n");
+      } else if (Character.isBmpCodePoint(letter.codePoint())) {
+        out.write(letter.codePoint());
+      } else {
+        out.write(Character.toChars(letter.codePoint()));
+      }
+    }
+    return word.isPresent();
+  }
+}
