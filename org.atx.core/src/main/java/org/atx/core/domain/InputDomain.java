@@ -1,6 +1,12 @@
 package org.atx.core.domain;
 
+import java.util.List;
+import java.util.Optional;
+import org.atx.core.internal.match.Program;
+import org.atx.core.internal.match.Scanner;
 import org.atx.core.lattice.BooleanAlgebra;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 
@@ -18,4 +24,12 @@ public interface InputDomain<W> extends WordDomain<W>, BooleanAlgebra<W> {
 
   /** A pattern that denotes the same words. */
   Word pattern(W word);
+
+  /**
+   * The values that a word binds to its parameters when it matches at the start of an input; empty
+   * if it does not match. Binding them gives a word that still matches there.
+   */
+  default Optional<Bindings> bounded(W word, List<Letter> input) {
+    return Scanner.matchStart(Program.of(pattern(word), alphabet()), input);
+  }
 }

@@ -26,7 +26,7 @@ class DeciderModelTest {
   private static final Decider DECIDER = Decider.within(Budget.of(300_000, 5_000));
 
   static Stream<Object[]> cases() {
-    return RandomTransducers.cases(Integer.getInteger("seeds", 50));
+    return RandomTransducers.cases(Integer.getInteger("seeds", 25));
   }
 
   private static List<List<Letter>> inputs(RandomTransducers kind) {

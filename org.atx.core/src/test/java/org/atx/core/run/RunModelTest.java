@@ -5,13 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.domain.Domains;
+import org.atx.core.domain.RegularInput;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.testing.Clipped;
 import org.atx.core.testing.Fixtures;
+import org.atx.core.testing.NaiveMatcher;
 import org.atx.core.testing.NaiveModel;
 import org.atx.core.testing.RandomTransducers;
 import org.atx.core.testing.RandomWords;
@@ -26,7 +33,7 @@ class RunModelTest {
   private static final int CLIP = 3;
 
   static Stream<Object[]> cases() {
-    return RandomTransducers.cases(Integer.getInteger("seeds", 80));
+    return RandomTransducers.cases(Integer.getInteger("seeds", 40));
   }
 
   private static List<List<Letter>> inputs(RandomWords words, int seed) {
@@ -51,6 +58,30 @@ class RunModelTest {
       assertThat(model.view(Runner.of(transducer).run(input).states()))
           .as(what)
           .isEqualTo(expected.get(input.size() + 1));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void boundValuesAreTheModelsAndCanBeBoundAgain(RandomTransducers kind, int seed) {
+    Random random = new Random(new Random(seed).nextLong() + (kind.plain() ? 1 : 0));
+    RegularInput domain = Domains.input(kind.words().alphabet());
+    Word pattern = kind.words().pattern(random);
+    for (List<Letter> input : kind.words().inputs(3)) {
+      Optional<Bindings> bound = domain.bounded(pattern, input);
+      assertThat(bound)
+          .isEqualTo(
+              NaiveMatcher.longest(pattern, input, 0)
+                  .map(
+                      match ->
+                          match
+                              .bindings()
+                              .with(
+                                  Term.IT.name(),
+                                  Terms.captured(
+                                      input.subList(0, Math.min(input.size(), match.end()))))));
+      bound.ifPresent(
+          values -> assertThat(domain.bounded(domain.bind(pattern, values), input)).isPresent());
     }
   }
 

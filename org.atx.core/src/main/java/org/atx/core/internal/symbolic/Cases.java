@@ -3,6 +3,7 @@ package org.atx.core.internal.symbolic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
@@ -73,6 +74,11 @@ public final class Cases implements Oracle {
     return bound == 1
         ? 0
         : ask(() -> IntStream.range(0, bound).mapToObj(value -> new Answer(value, facts)).toList());
+  }
+
+  /** Runs a test once, and gives the same result whenever a later case comes by here. */
+  boolean once(BooleanSupplier test) {
+    return ask(() -> List.of(new Answer(test.getAsBoolean() ? YES : NO, facts))) == YES;
   }
 
   @Override

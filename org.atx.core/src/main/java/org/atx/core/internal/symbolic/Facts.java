@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.Precision;
+import org.atx.core.internal.solve.Conditions;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -26,6 +27,20 @@ import org.atx.core.word.Words;
  */
 public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) {
   public static final Facts NONE = new Facts(Map.of(), Set.of());
+
+  /** The facts that a condition states. */
+  public static Facts of(Term condition) {
+    Facts facts = NONE;
+    for (Term part : Conditions.conjuncts(condition)) {
+      facts =
+          part instanceof Term.InClass test
+                  && test.string() instanceof Term.Variable letter
+                  && letter.type() == Type.CODE_POINT
+              ? facts.narrowed(letter, facts.classOf(letter).intersect(test.set()))
+              : facts.with(part);
+    }
+    return facts;
+  }
 
   public CodePointSet classOf(Term.Variable variable) {
     return classes.getOrDefault(variable, CodePointSet.ALL);
@@ -99,14 +114,26 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
     return new Facts(keptClasses, kept);
   }
 
-  /** The term with the letters of text that can be only one code point written out. */
+  /** The term with each variable that is known to equal a value replaced by that value. */
   public Term pinned(Term term) {
     return Terms.replace(
-        term,
-        leaf ->
-            leaf instanceof Term.Variable variable && classOf(variable).size() == 1
-                ? Value.of(Character.toString(classOf(variable).first()))
-                : leaf);
+        term, leaf -> leaf instanceof Term.Variable variable ? valueOf(variable) : leaf);
+  }
+
+  private Term valueOf(Term.Variable variable) {
+    if (classOf(variable).size() == 1) {
+      return Value.of(Character.toString(classOf(variable).first()));
+    }
+    return others.stream()
+        .filter(
+            other ->
+                other instanceof Term.Compare compare && compare.relation() == Term.Relation.EQUAL)
+        .map(Terms::operands)
+        .filter(sides -> sides.contains(variable))
+        .flatMap(List::stream)
+        .filter(side -> side instanceof Value value && value.type() == variable.type())
+        .findFirst()
+        .orElse(variable);
   }
 
   /** An output without variables or parameters that includes this one wherever the facts hold. */

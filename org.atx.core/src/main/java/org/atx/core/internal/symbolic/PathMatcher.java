@@ -134,7 +134,7 @@ public final class PathMatcher<N, W> {
       Captures captures = attempt.winner.get().captures().map(facts::pinned);
       output = facts.cover(outputs, outputs.bind(output, new Bindings(captures.done())));
     }
-    Place<W> target = Situation.of(attempt.way.target().orElseThrow()).subject();
+    Place<W> target = Situation.of(attempt.way.target().orElseThrow().map(facts::pinned)).subject();
     return new Crossing<>(transition, target, outputs.concat(output, attempt.way.arrival()));
   }
 

@@ -57,6 +57,9 @@ public final class Search {
 
   private record Visit(@Nullable Visit parent, Successor<Subject> step) {}
 
+  /** A subject that meets a letter with no promise open. */
+  private record Encounter(Subject subject, Letter letter, Facts facts) {}
+
   private Search() {}
 
   /**
@@ -66,6 +69,7 @@ public final class Search {
    */
   public static void run(Universe universe, List<? extends Subject> starts, Judge judge) {
     Set<Situation<Subject>> seen = new HashSet<>();
+    Set<Encounter> encounters = new HashSet<>();
     Deque<Visit> queue = new ArrayDeque<>();
     for (Subject start : starts) {
       queue.add(new Visit(null, Successor.of(start, Set.of(), Facts.NONE, 0, Program.END)));
@@ -85,7 +89,7 @@ public final class Search {
         }
       }
       for (Letter letter : universe.letters(situation)) {
-        for (Successor<Subject> successor : universe.step(situation, letter, Subject::next)) {
+        for (Successor<Subject> successor : expand(universe, situation, letter, encounters)) {
           if (seen.add(successor.situation())) {
             universe.budget().hold(seen.size());
             queue.add(new Visit(visit, successor));
@@ -93,6 +97,28 @@ public final class Search {
         }
       }
     }
+  }
+
+  /**
+   * Many situations differ only in promises that the next letter settles; one of them is enough.
+   */
+  private static List<Successor<Subject>> expand(
+      Universe universe, Situation<Subject> situation, Letter letter, Set<Encounter> encounters) {
+    boolean onlyOutcomes =
+        !situation.promises().isEmpty()
+            && situation.promises().stream().allMatch(Promise.Outcome.class::isInstance);
+    return universe.step(
+        situation,
+        letter,
+        (subject, turn) -> {
+          Cases cases = turn.cases();
+          boolean repeated =
+              onlyOutcomes
+                  && turn.promises().isEmpty()
+                  && !cases.once(
+                      () -> encounters.add(new Encounter(subject, letter, cases.facts())));
+          return repeated ? null : subject.next(turn);
+        });
   }
 
   private static List<Successor<?>> path(Visit last) {
