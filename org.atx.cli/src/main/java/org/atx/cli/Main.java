@@ -31,7 +31,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {RunCommand.class, CheckCommand.class, TestCommand.class, FormatCommand.class},
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      TestCommand.class,
+      EquivCommand.class,
+      FormatCommand.class
+    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:fine",

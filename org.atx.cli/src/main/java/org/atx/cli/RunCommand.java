@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +22,6 @@ import org.atx.cli.report.StepReport;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.transducer.Transducer;
-import org.atx.dsl.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -94,7 +92,7 @@ final class RunCommand implements Callable<Integer> {
       throw new UserException(
           "--words takes a number from 0 up, needs --format json, and does not go with --steps");
     }
-    Transducer<?> transducer = transducer();
+    Transducer<?> transducer = SpecArgument.transducer(spec);
     if (output == null) {
       return run(transducer, atx.out).status().code;
     }
@@ -107,13 +105,6 @@ final class RunCommand implements Callable<Integer> {
       }
       return session.status().code;
     }
-  }
-
-  private Transducer<?> transducer() {
-    int mark = spec.lastIndexOf('#');
-    boolean named = mark >= 0 && spec.substring(mark + 1).matches("\\w+");
-    Spec loaded = Main.load(path(named ? spec.substring(0, mark) : spec));
-    return named ? loaded.transducer(spec.substring(mark + 1)) : loaded.transducer();
   }
 
   private <W> Session<W> run(Transducer<W> transducer, Writer out) throws IOException {
@@ -162,21 +153,13 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private static InputStream open(String file) {
-    if (Files.isDirectory(path(file))) {
+    if (Files.isDirectory(SpecArgument.path(file))) {
       throw new UserException("cannot read " + file + ": it is a folder");
     }
     try {
-      return Files.newInputStream(path(file));
+      return Files.newInputStream(SpecArgument.path(file));
     } catch (IOException e) {
       throw UserException.cannot("read", file, e);
-    }
-  }
-
-  private static Path path(String file) {
-    try {
-      return Path.of(file);
-    } catch (InvalidPathException e) {
-      throw new UserException(file + " is no valid path: " + e.getReason());
     }
   }
 }

@@ -43,6 +43,12 @@ public final class Budget {
     return new Budget(steps, size, signal);
   }
 
+  /** A fresh budget with both limits multiplied, and the same cancel signal. */
+  public Budget times(double factor) {
+    return of(Math.max(1, (long) (steps * factor)), Math.max(1, (int) (size * factor)))
+        .cancelledBy(cancelled);
+  }
+
   /** A fresh budget with the same limits and the same cancel signal. */
   public Budget renewed() {
     return new Budget(steps, size, cancelled);

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Writes JSON values, one on each line. */
-final class Json {
+public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -21,7 +21,7 @@ final class Json {
   private Json() {}
 
   /** An object, from its names and values in turn. An empty {@link Optional} is left out. */
-  static Map<String, Object> object(Object... namesAndValues) {
+  public static Map<String, Object> object(Object... namesAndValues) {
     Map<String, Object> members = new LinkedHashMap<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {
       String name = (String) namesAndValues[i];
@@ -33,7 +33,7 @@ final class Json {
   }
 
   /** Writes a string, a number, a truth value, or a list or {@link #object} of such. */
-  static void writeLine(Object value, Writer out) throws IOException {
+  public static void writeLine(Object value, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       write(value, json);
     }

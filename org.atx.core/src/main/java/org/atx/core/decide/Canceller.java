@@ -23,6 +23,9 @@ final class Canceller {
    */
   private static final int MOST_SPLITS = 8;
 
+  /** A token that stays is carried, renamed and hashed at each step. */
+  private static final long TOKEN_COST = 40;
+
   private final Turn turn;
   private final LetterSweep sweep;
   private final Deque<Token> left;
@@ -36,7 +39,7 @@ final class Canceller {
   }
 
   static Equation cancel(Equation equation, Turn turn, LetterSweep sweep) {
-    turn.budget().spend(8L * (equation.left().size() + equation.right().size()));
+    turn.budget().spend(TOKEN_COST * (equation.left().size() + equation.right().size()));
     return new Canceller(equation, turn, sweep).run();
   }
 

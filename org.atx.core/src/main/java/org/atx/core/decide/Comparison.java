@@ -3,6 +3,7 @@ package org.atx.core.decide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
@@ -52,7 +53,8 @@ final class Comparison<W> {
   }
 
   private boolean isPlainFunction(Transducer<W> transducer) {
-    return transducer.hasPlainOutputs() && new Determinism<>(transducer).decide(budget).isYes();
+    return transducer.hasPlainOutputs()
+        && new Determinism<>(transducer).decide(Set.of(), budget).isYes();
   }
 
   private Optional<Difference<W>> confirm(List<Letter> input) {

@@ -1,10 +1,12 @@
 package org.atx.core.decide;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.Letter;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
@@ -34,7 +36,15 @@ public final class Decider {
 
   /** Whether no input leads to a transducer state with two control states. */
   public <W> Verdict<Nondeterminism<W>> determinism(Transducer<W> transducer) {
-    return Attempts.guarded(() -> new Determinism<>(transducer).decide(budget));
+    return determinism(transducer, Set.of());
+  }
+
+  /**
+   * As {@link #determinism(Transducer)}, leaving out the runs that first part in a tolerated state.
+   */
+  public <W> Verdict<Nondeterminism<W>> determinism(
+      Transducer<W> transducer, Set<State> tolerated) {
+    return Attempts.guarded(() -> new Determinism<>(transducer).decide(tolerated, budget));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
@@ -24,23 +25,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the one active state of a transducer until there are two. */
 final class Determinism<W> {
-  private record Following<W>(Machine<W> machine, Configuration<W> configuration)
+  private record Following<W>(
+      Machine<W> machine, Set<State> tolerated, Configuration<W> configuration)
       implements Search.Subject {
-    static <W> Search.Subject of(Machine<W> machine, Configuration<W> configuration) {
-      return configuration.views().size() > 1
-          ? Search.Suspect.ONLY
-          : new Following<>(machine, configuration);
-    }
 
     @Override
     public Search.@Nullable Subject next(Turn turn) {
       Configuration<W> next = configuration.advance(machine, turn).next();
-      return next.places().isEmpty() ? null : of(machine, next);
+      if (next.views().size() > 1) {
+        return tolerated.contains(configuration.places().get(0).state())
+            ? null
+            : Search.Suspect.ONLY;
+      }
+      return next.places().isEmpty() ? null : new Following<>(machine, tolerated, next);
     }
 
     @Override
     public Search.Subject map(UnaryOperator<Term> image) {
-      return new Following<>(machine, configuration.map(image));
+      return new Following<>(machine, tolerated, configuration.map(image));
     }
   }
 
@@ -52,17 +54,17 @@ final class Determinism<W> {
     this.machine = Machine.of(transducer);
   }
 
-  Verdict<Nondeterminism<W>> decide(Budget budget) {
+  Verdict<Nondeterminism<W>> decide(Set<State> tolerated, Budget budget) {
     Configuration<W> initial = Configuration.initial(transducer);
     if (initial.places().size() <= 1
         && transducer.states().stream().allMatch(this::isPlainlyDeterministic)) {
       return new Verdict.Yes<>();
     }
-    return Attempts.search(
-        transducer.alphabet(),
-        budget,
-        own -> List.of(Following.of(machine, initial)),
-        this::confirm);
+    Search.Subject start =
+        initial.places().size() > 1
+            ? Search.Suspect.ONLY
+            : new Following<>(machine, tolerated, initial);
+    return Attempts.search(transducer.alphabet(), budget, own -> List.of(start), this::confirm);
   }
 
   /** Whether the way a state is written shows it, which spares most transducers the search. */

@@ -93,6 +93,11 @@ final class UsageSearch<W> implements Search.Judge {
   }
 
   @Override
+  public boolean wantsShortest() {
+    return false;
+  }
+
+  @Override
   public boolean wants(Search.Suspect fired) {
     return unproven.contains(fired.tag());
   }

@@ -201,8 +201,6 @@ class ValidationTest {
         "transducer U = widenInputs(T, lookahead(1), {q}, q -> q)",
         "transducer U = widenInputs(T, fields(open, path))",
         "transducer U = widenOutputs(T, including(tick*))",
-        "assert T equiv T",
-        "assert deterministic T",
         "transducer U : events -> events per $fd { state q { on close($fd) } } test U on tick accepts"
       })
   void whatHasNoMeaningYetIsAnErrorThatLeavesTheRestRunnable(String line) {

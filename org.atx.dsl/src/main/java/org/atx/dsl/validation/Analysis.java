@@ -36,9 +36,13 @@ public final class Analysis {
   private final BooleanSupplier cancelled;
   private final Findings findings = new Findings();
   private final Map<Claim, Supplier<Optional<Diagnostic>>> checks = new LinkedHashMap<>();
+  private final Map<TransducerDeclaration, Transducer<?>> transducers = new LinkedHashMap<>();
+  private final Budget budget;
+  private final CheckCache cache;
   private final Lowering lowering;
   private final List<Diagnostic> blockingErrors;
   private @Nullable List<ClaimResult> claims;
+  private boolean behaviourChecked;
 
   /**
    * Runs the phases up to the types. Behaviour is checked on demand.
@@ -48,9 +52,9 @@ public final class Analysis {
   public Analysis(AtxResource file, BooleanSupplier cancelled) {
     this.file = file;
     this.cancelled = cancelled;
-    lowering =
-        new Lowering(
-            file, findings::isFaulty, Decider.within(Budget.standard().cancelledBy(cancelled)));
+    budget = Budget.standard().cancelledBy(cancelled);
+    cache = file.getResourceServiceProvider().get(CheckCache.class);
+    lowering = new Lowering(file, findings::isFaulty, Decider.within(budget));
     if (file.syntaxErrors().isEmpty() && new ImportChecks(file, findings).pass()) {
       checkNamesAndForms(file, findings);
       lowerAll();
@@ -90,9 +94,11 @@ public final class Analysis {
 
   private void lowerAll() {
     for (TransducerDeclaration transducer : runnable(file.specification().getDeclarations())) {
-      attempt(transducer, () -> lowering.declared(transducer));
+      attempt(
+          transducer,
+          () -> transducers.put(transducer, lowering.declared(transducer).transducer()));
     }
-    Claims prepared = new Claims(lowering, Budget.standard().cancelledBy(cancelled));
+    Claims prepared = new Claims(lowering, budget, cache);
     for (Claim claim : file.specification().getClaims()) {
       attempt(claim, () -> checks.put(claim, prepared.prepare(claim)))
           .ifPresent(error -> checks.put(claim, () -> Optional.of(error)));
@@ -150,6 +156,10 @@ public final class Analysis {
   /** The findings of all phases, in the order of their places. */
   public List<Diagnostic> diagnostics() {
     claims();
+    if (!behaviourChecked) {
+      new BehaviourChecks(file.specification(), findings, budget, cache).check(transducers);
+      behaviourChecked = true;
+    }
     return found();
   }
 

@@ -15,6 +15,7 @@ import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Test;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.Explanations;
 import org.atx.dsl.diagnostic.Severity;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.lowering.Lowered;
@@ -24,12 +25,14 @@ import org.atx.dsl.syntax.Refusal;
 
 /** Gives {@code test} and {@code assert} lines their meaning. */
 final class Claims {
-  private static final int LONGEST_QUOTE = 300;
 
   private final Lowering lowering;
   private final Budget limits;
 
-  Claims(Lowering lowering, Budget limits) {
+  private final Assertions assertions;
+
+  Claims(Lowering lowering, Budget limits, CheckCache cache) {
+    this.assertions = new Assertions(lowering, limits, cache);
     this.lowering = lowering;
     this.limits = limits;
   }
@@ -42,25 +45,22 @@ final class Claims {
   Supplier<Optional<Diagnostic>> prepare(Claim claim) {
     Lowered<?> subject = lowering.called(claim.getSubject());
     Supplier<Optional<Diagnostic>> check =
-        claim instanceof Test test ? test(test, subject) : assertion((Assertion) claim);
+        claim instanceof Test test
+            ? test(test, subject)
+            : assertions.prepare((Assertion) claim, subject.transducer());
     return () -> {
       try {
         return check.get();
       } catch (LimitExceededException e) {
-        return Optional.of(
-            new Diagnostic(
-                Code.UNDECIDED,
-                Severity.WARNING,
-                Ranges.of(claim),
-                "cannot decide this: " + e.getMessage(),
-                Optional.empty(),
-                List.of()));
+        return Optional.of(undecided(claim, "cannot decide this: " + e.getMessage()));
       }
     };
   }
 
-  private static Supplier<Optional<Diagnostic>> assertion(Assertion assertion) {
-    throw new Refusal(Code.UNSUPPORTED, Ranges.of(assertion), "'assert' is not supported yet");
+  /** An open claim is a warning, though a check that nobody asked for is only a note. */
+  static Diagnostic undecided(Claim claim, String message) {
+    return new Diagnostic(
+        Code.UNDECIDED, Severity.WARNING, Ranges.of(claim), message, Optional.empty(), List.of());
   }
 
   private <W> Supplier<Optional<Diagnostic>> test(Test test, Lowered<W> subject) {
@@ -92,7 +92,8 @@ final class Claims {
     }
     return Optional.of(
         "gives %s, but the test expects %s"
-            .formatted(quote(outputs.print(actual)), quote(outputs.print(expected))));
+            .formatted(
+                Explanations.output(outputs, actual), Explanations.output(outputs, expected)));
   }
 
   private static Optional<String> judge(Test test, RunResult<?> result) {
@@ -110,11 +111,5 @@ final class Claims {
         (result.isAccepted() ? "accepts" : "rejects")
             + " this input"
             + (states.isEmpty() ? "" : ", ending in " + String.join(", ", states)));
-  }
-
-  private static String quote(String word) {
-    return word.codePointCount(0, word.length()) <= LONGEST_QUOTE
-        ? word
-        : word.substring(0, word.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
   }
 }

@@ -20,19 +20,22 @@ final class Findings {
 
   /** Adds a diagnostic about an element. */
   void add(EObject element, Diagnostic diagnostic) {
-    EObject outermost = element;
-    for (EObject around = element;
-        !(around instanceof Specification);
-        around = around.eContainer()) {
-      if (!diagnostic.isError() && allows(around, diagnostic.code())) {
-        return;
-      }
-      outermost = around;
+    if (diagnostic.isError() || !isSilenced(element, diagnostic.code())) {
+      diagnostics.add(diagnostic);
     }
-    diagnostics.add(diagnostic);
     if (diagnostic.isError()) {
+      EObject outermost = element;
+      while (!(outermost.eContainer() instanceof Specification)) {
+        outermost = outermost.eContainer();
+      }
       faulty.add(outermost);
     }
+  }
+
+  /** Whether the element, or one around it, allows the code. */
+  static boolean isSilenced(EObject element, Code code) {
+    return !(element instanceof Specification)
+        && (allows(element, code) || isSilenced(element.eContainer(), code));
   }
 
   void add(EObject element, Code code, SourceRange range, String message) {
@@ -73,7 +76,7 @@ final class Findings {
         .toList();
   }
 
-  private static boolean allows(EObject element, Code code) {
+  static boolean allows(EObject element, Code code) {
     return element.eContents().stream()
         .anyMatch(child -> child instanceof Allow allow && allow.getCodes().contains(code.id()));
   }

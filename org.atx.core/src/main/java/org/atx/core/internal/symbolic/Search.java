@@ -49,6 +49,14 @@ public final class Search {
      */
     boolean stopsAt(Suspect suspect, Supplier<List<List<Letter>>> inputs);
 
+    /**
+     * Whether suspects must come shortest first. If not, each is followed up before the search goes
+     * on.
+     */
+    default boolean wantsShortest() {
+      return true;
+    }
+
     /** Whether it is still worth following such a suspect. */
     default boolean wants(Suspect suspect) {
       return true;
@@ -71,12 +79,13 @@ public final class Search {
     Set<Situation<Subject>> seen = new HashSet<>();
     Set<Encounter> encounters = new HashSet<>();
     Deque<Visit> queue = new ArrayDeque<>();
+    Deque<Visit> suspects = judge.wantsShortest() ? queue : new ArrayDeque<>();
     for (Subject start : starts) {
       queue.add(new Visit(null, Successor.of(start, Set.of(), Facts.NONE, 0, Program.END)));
       seen.add(queue.getLast().step.situation());
     }
-    while (!queue.isEmpty()) {
-      Visit visit = queue.remove();
+    while (!queue.isEmpty() || !suspects.isEmpty()) {
+      Visit visit = (suspects.isEmpty() ? queue : suspects).remove();
       Situation<Subject> situation = visit.step.situation();
       if (situation.subject() instanceof Suspect suspect && !judge.wants(suspect)) {
         continue;
@@ -92,7 +101,8 @@ public final class Search {
         for (Successor<Subject> successor : expand(universe, situation, letter, encounters)) {
           if (seen.add(successor.situation())) {
             universe.budget().hold(seen.size());
-            queue.add(new Visit(visit, successor));
+            (successor.situation().subject() instanceof Suspect ? suspects : queue)
+                .add(new Visit(visit, successor));
           }
         }
       }

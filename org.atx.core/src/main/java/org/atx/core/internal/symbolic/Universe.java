@@ -76,7 +76,7 @@ public final class Universe {
       Turn turn = new Turn(this, letter, cases, from.variables() + letter.fields().size());
       T subject = turn.keep(from.promises()) ? step.apply(from.subject(), turn) : null;
       if (subject != null && !turn.isImpossible()) {
-        budget.spend(Turn.STRAND_COST);
+        budget.spend(Turn.STRAND_COST * (2L + turn.promises().size() + from.variables()));
         successors.add(Successor.of(subject, turn.promises(), cases.facts(), memory, letter));
       }
     } while (cases.next());

@@ -1,0 +1,27 @@
+package org.atx.dsl.validation;
+
+import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.transducer.Transducer;
+
+/** How much work the checks of a spec may take. */
+final class Budgets {
+  /** Warnings that nobody asked for get this share of the budget, so that typing stays fluent. */
+  static final double UNASKED_SHARE = 0.1;
+
+  /** A budget is meant for so many transitions; a larger transducer gets one in proportion. */
+  private static final double TRANSITIONS = 5_000;
+
+  private Budgets() {}
+
+  static Budget sized(Budget budget, Transducer<?>... transducers) {
+    long transitions =
+        Stream.of(transducers).mapToLong(transducer -> transducer.transitions().size()).sum();
+    return budget.times(Math.max(1, transitions / TRANSITIONS));
+  }
+
+  /** Whether two transducers can be compared. */
+  static boolean comparable(Transducer<?> left, Transducer<?> right) {
+    return left.alphabet().equals(right.alphabet()) && left.outputs().equals(right.outputs());
+  }
+}

@@ -1,0 +1,38 @@
+package org.atx.dsl.validation;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.inject.Singleton;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+
+/**
+ * Remembers the results of checks by what was checked, so that an edit pays only for the
+ * transducers that it changes. It is safe to share between threads.
+ */
+@Singleton
+public final class CheckCache {
+  private static final int MOST_RESULTS = 20_000;
+
+  private final Cache<List<Object>, Object> results =
+      CacheBuilder.newBuilder().maximumSize(MOST_RESULTS).softValues().build();
+  private final AtomicLong checks = new AtomicLong();
+
+  /** How many checks have been run, as opposed to remembered. */
+  public long checksRun() {
+    return checks.get();
+  }
+
+  /** The key starts with something that tells the kind of check, and so the type of its result. */
+  <T> T get(List<Object> key, Supplier<T> check) {
+    @SuppressWarnings("unchecked")
+    T result = (T) results.getIfPresent(key);
+    if (result == null) {
+      result = check.get();
+      checks.incrementAndGet();
+      results.put(key, result);
+    }
+    return result;
+  }
+}
