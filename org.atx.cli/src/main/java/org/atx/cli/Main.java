@@ -73,6 +73,8 @@ public final class Main {
             .setOut(new PrintWriter(out))
             .setErr(err)
             .setExpandAtFiles(false)
+            .setAllowSubcommandsAsOptionParameters(true)
+            .setAllowOptionsAsOptionParameters(true)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> misused(e))
             .setExecutionExceptionHandler((e, command, parsed) -> failed(e).code);

@@ -46,6 +46,12 @@ class RunCommandTest {
         .isEqualTo(Outcome.fine("\"a\"\r\n\"\"\n\"b\\rc\""));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"--lines", "@pom.xml", "run", ""})
+  void takesAnyTextAsInput(String text) {
+    assertThat(Outcome.of("run", HTML, "--input", text)).isEqualTo(Outcome.fine(text));
+  }
+
   @Test
   void runsEachFileOnItsOwn() throws IOException {
     String file = Files.writeString(folder.resolve("in.txt"), "a").toString();
