@@ -81,6 +81,8 @@ class ValidationTest {
         on "a" (not «"bc"») ¦ misplaced ¦ only at the top
         on any+ as $x (not «$x») ¦ misplaced ¦ only at the top
         on any emit not «"bc"» ¦ misplaced ¦ one letter only
+        on $x emit «[a-c] and not $x» ¦ misplaced ¦ cannot depend on $x
+        on $x emit «"a" where $x == "b"» ¦ misplaced ¦ belongs to the pattern
         on «tick» ¦ type-mismatch ¦ is an event
         on «3» ¦ type-mismatch ¦ as text, it is "3"
         on «_» ¦ type-mismatch ¦ 'any'
@@ -112,6 +114,8 @@ class ValidationTest {
         on open($fd) emit «$fd» ¦ type-mismatch ¦ the letters here are events
         on price($v) emit close(«$v») ¦ type-mismatch ¦ takes an int
         on «"a"» ¦ type-mismatch ¦ the letters here are events
+        on close($n) emit «close($m) where $m > $n» ¦ misplaced ¦ cannot depend on $n
+        on any emit «not open(_, it)» ¦ misplaced ¦ cannot depend on it
         on «[a]» ¦ type-mismatch ¦ the letters here are events
         on open(_, $p) where «$p» + 1 > 2 ¦ type-mismatch ¦ needs numbers
         on open(_, $p) open(_, «"${p}x"») ¦ misplaced ¦ after 'where'

@@ -24,7 +24,7 @@ record Place(
     return new Place(isPattern, letters, consumed, binds, false);
   }
 
-  /** Under {@code not} and before {@code where}, an output too has variables of its own. */
+  /** Under {@code not}, {@code and} and {@code where}, an output has variables of its own. */
   Place binding() {
     return new Place(isPattern, letters, consumed, true, outermost);
   }

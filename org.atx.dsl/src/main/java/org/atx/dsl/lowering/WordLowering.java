@@ -3,6 +3,7 @@ package org.atx.dsl.lowering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
@@ -81,7 +82,12 @@ final class WordLowering {
   }
 
   private Part operator(Expression expression, Environment environment, Place place) {
-    if (expression instanceof Sequence sequence) {
+    if (!place.binds()
+        && (expression instanceof Where
+            || expression instanceof Complement
+            || expression instanceof Intersection)) {
+      return outputFilter(expression, environment, place);
+    } else if (expression instanceof Sequence sequence) {
       List<Part> parts = new ArrayList<>();
       for (Expression part : sequence.getOperands()) {
         parts.add(lower(part, environment, place.inner()));
@@ -97,7 +103,7 @@ final class WordLowering {
       return where(where, environment, place);
     } else if (expression instanceof Complement complement) {
       Variables.Snapshot before = variables.snapshot();
-      Part operand = booleanOperand("not", complement.getOperand(), environment, place.binding());
+      Part operand = booleanOperand("not", complement.getOperand(), environment, place);
       variables.restore(before);
       return new Part(Words.not(operand.word), operand.oneLetter);
     } else if (expression instanceof Intersection intersection) {
@@ -110,6 +116,24 @@ final class WordLowering {
       return call(call, environment, place);
     }
     return atom(expression, environment, place);
+  }
+
+  /** In an output, core takes each parameter under such an operator as local to its letter. */
+  private Part outputFilter(Expression filter, Environment environment, Place place) {
+    Variables.Snapshot outside = variables.snapshot();
+    Part letter = operator(filter, environment, place.binding());
+    variables.restore(outside);
+    for (String name : Words.parameters(letter.word)) {
+      Term.Parameter parameter = Terms.parameter(name);
+      if (parameter.equals(Term.IT) || outside.bound().containsKey(parameter)) {
+        throw new Refusal(
+            Code.MISPLACED,
+            Ranges.of(filter),
+            "in an output, 'not', 'and' and 'where' cannot depend on %s; a condition on the input belongs to the pattern"
+                .formatted(Syntax.print(parameter)));
+      }
+    }
+    return letter;
   }
 
   private Part atom(Expression expression, Environment environment, Place place) {
@@ -212,19 +236,15 @@ final class WordLowering {
   }
 
   private Part where(Where where, Environment environment, Place place) {
-    Variables.Snapshot before = variables.snapshot();
-    Part body = lower(where.getOperand(), environment, place.binding());
+    Part body = lower(where.getOperand(), environment, place);
+    if (!place.isPattern() && !body.oneLetter) {
+      throw new Refusal(
+          Code.MISPLACED,
+          Ranges.of(where.getOperand()),
+          "in an output, 'where' applies to one letter only");
+    }
     Term condition =
         new Conditions(expansion, values, environment, place).condition(where.getCondition());
-    if (!place.isPattern()) {
-      if (!body.oneLetter) {
-        throw new Refusal(
-            Code.MISPLACED,
-            Ranges.of(where.getOperand()),
-            "in an output, 'where' applies to one letter only");
-      }
-      variables.restore(before);
-    }
     return new Part(Words.where(body.word, condition), body.oneLetter);
   }
 
