@@ -112,7 +112,9 @@ record Alignment(
         Tokenizer tokenizer = new Tokenizer(turn);
         link.way()
             .fired()
-            .ifPresent(move -> tokenizer.emit(move, pair.alphabet().isText(), role()));
+            .ifPresent(
+                move ->
+                    tokenizer.emit(move, link.way().output(), pair.alphabet().isText(), role()));
         outputs.add(tokenizer.emit(link.way().arrival(), role()).tokens());
       }
     }

@@ -8,7 +8,7 @@ import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Universe;
-import org.atx.core.term.Letter;
+import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
 
 /** Turns searches into verdicts. */
@@ -35,15 +35,16 @@ final class Attempts {
    */
   static <E> Verdict<E> search(
       Alphabet alphabet,
+      Keying keying,
       Budget budget,
       Function<Budget, List<Search.Subject>> starts,
-      Function<List<Letter>, Optional<E>> confirm) {
+      Function<Search.Input, Optional<E>> confirm) {
     return guarded(
         () -> {
           for (int memory : MEMORIES) {
             Findings<E> findings = new Findings<>(confirm);
             Budget own = budget.renewed();
-            Search.run(new Universe(alphabet, own, memory), starts.apply(own), findings);
+            Search.run(new Universe(alphabet, keying, own, memory), starts.apply(own), findings);
             if (findings.evidence.isPresent()) {
               return new Verdict.No<>(findings.evidence.get());
             } else if (findings.suspects == 0) {
@@ -58,18 +59,18 @@ final class Attempts {
   }
 
   private static final class Findings<E> implements Search.Judge {
-    private final Function<List<Letter>, Optional<E>> confirm;
+    private final Function<Search.Input, Optional<E>> confirm;
     private Optional<E> evidence = Optional.empty();
     private int suspects;
     private boolean lackedInput;
 
-    Findings(Function<List<Letter>, Optional<E>> confirm) {
+    Findings(Function<Search.Input, Optional<E>> confirm) {
       this.confirm = confirm;
     }
 
     @Override
-    public boolean stopsAt(Search.Suspect suspect, Supplier<List<List<Letter>>> inputs) {
-      List<List<Letter>> candidates = inputs.get();
+    public boolean stopsAt(Search.Suspect suspect, Supplier<List<Search.Input>> inputs) {
+      List<Search.Input> candidates = inputs.get();
       suspects++;
       lackedInput |= candidates.isEmpty();
       evidence = candidates.stream().map(confirm).flatMap(Optional::stream).findFirst();

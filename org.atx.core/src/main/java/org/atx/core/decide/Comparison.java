@@ -11,7 +11,6 @@ import org.atx.core.domain.RegularOutput;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.Runner;
-import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 
@@ -43,7 +42,11 @@ final class Comparison<W> {
     for (Function<Budget, Search.Subject> method : methods) {
       Verdict<Difference<W>> verdict =
           Attempts.search(
-              pair.alphabet(), budget, own -> List.of(method.apply(own)), this::confirm);
+              pair.alphabet(),
+              pair.left.transducer().keying(),
+              budget,
+              own -> List.of(method.apply(own)),
+              this::confirm);
       if (!(verdict instanceof Verdict.Unknown)) {
         return verdict;
       }
@@ -57,10 +60,12 @@ final class Comparison<W> {
         && new Determinism<>(transducer).decide(Set.of(), budget).isYes();
   }
 
-  private Optional<Difference<W>> confirm(List<Letter> input) {
+  private Optional<Difference<W>> confirm(Search.Input input) {
     OutputDomain<W> outputs = pair.outputs().within(budget.renewed());
-    List<List<ActiveState<W>>> left = Runner.of(pair.left.transducer()).trace(input);
-    List<List<ActiveState<W>>> right = Runner.of(pair.right.transducer()).trace(input);
+    List<List<ActiveState<W>>> left =
+        Runner.of(pair.left.transducer()).trace(input.key(), input.letters());
+    List<List<ActiveState<W>>> right =
+        Runner.of(pair.right.transducer()).trace(input.key(), input.letters());
     for (int position = pair.relation == Relation.SAME_RESULT ? left.size() - 1 : 0;
         position < left.size();
         position++) {
@@ -74,7 +79,7 @@ final class Comparison<W> {
       if (aspect.isPresent()) {
         return Optional.of(
             new Difference<>(
-                input, position, aspect.get(), left.get(position), right.get(position)));
+                input.letters(), position, aspect.get(), left.get(position), right.get(position)));
       }
     }
     return Optional.empty();

@@ -15,6 +15,8 @@ import org.atx.core.word.Word;
  * Answers questions about transducers. A yes is proved, a no is confirmed by running, and all else
  * is unknown. Answers do not depend on the machine. A decider is safe to share between threads.
  *
+ * <p>For transducers with keys, each question is about the run of any one key.
+ *
  * <p>Each method throws {@link CancellationException} once the budget's cancel signal is true.
  */
 public final class Decider {

@@ -64,7 +64,8 @@ final class Determinism<W> {
         initial.places().size() > 1
             ? Search.Suspect.ONLY
             : new Following<>(machine, tolerated, initial);
-    return Attempts.search(transducer.alphabet(), budget, own -> List.of(start), this::confirm);
+    return Attempts.search(
+        transducer.alphabet(), transducer.keying(), budget, own -> List.of(start), this::confirm);
   }
 
   /** Whether the way a state is written shows it, which spares most transducers the search. */
@@ -99,13 +100,15 @@ final class Determinism<W> {
         && one.arrivals().keySet().equals(other.arrivals().keySet());
   }
 
-  private Optional<Nondeterminism<W>> confirm(List<Letter> input) {
+  private Optional<Nondeterminism<W>> confirm(Search.Input input) {
     List<Step<W>> steps = new ArrayList<>();
-    List<List<ActiveState<W>>> trace = Runner.of(transducer).onStep(steps::add).trace(input);
+    List<List<ActiveState<W>>> trace =
+        Runner.of(transducer).onStep(steps::add).trace(input.key(), input.letters());
     return IntStream.range(0, trace.size())
         .filter(position -> trace.get(position).size() > 1)
         .mapToObj(
-            position -> describe(input, trace.get(position).subList(0, 2), steps.get(position)))
+            position ->
+                describe(input.letters(), trace.get(position).subList(0, 2), steps.get(position)))
         .findFirst();
   }
 

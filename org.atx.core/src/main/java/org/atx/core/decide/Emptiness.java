@@ -10,6 +10,7 @@ import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +22,10 @@ record Emptiness(Residual residual) implements Search.Subject {
     Program program = Program.of(pattern, alphabet);
     return Attempts.search(
         alphabet,
+        Keying.NONE,
         budget,
         own -> List.of(new Emptiness(program.start())),
-        input -> Scanner.matchStart(program, input).map(match -> input));
+        input -> Scanner.matchStart(program, input.letters()).map(match -> input.letters()));
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.atx.core.LimitExceededException;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.Graphs;
 import org.atx.core.internal.Machine;
@@ -24,6 +25,9 @@ final class Pair<W> {
   private final Set<State> hopeful = new HashSet<>();
 
   Pair(Transducer<W> left, Relation relation, Transducer<W> right) {
+    if (!left.keying().slicesLike(right.keying())) {
+      throw new LimitExceededException("the two take their keys from different events or fields");
+    }
     this.left = Machine.of(left.alongside(right));
     this.relation = relation;
     this.right = Machine.of(right.alongside(left));
@@ -63,7 +67,10 @@ final class Pair<W> {
   /** The initial outputs, in the order of {@link Both#places()}. */
   List<W> initialOutputs() {
     return Stream.of(left, right)
-        .flatMap(machine -> Closure.regular(machine.transducer()).initial().values().stream())
+        .flatMap(
+            machine ->
+                Closure.regular(machine.transducer()).initial().values().stream()
+                    .map(machine::withUnknownKey))
         .toList();
   }
 

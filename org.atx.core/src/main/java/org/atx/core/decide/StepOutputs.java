@@ -55,8 +55,7 @@ final class StepOutputs<W> {
             name ->
                 values.put(
                     name, rename.apply(turn.cases().facts().pinned(value(move, name, turn)))));
-    return outputs.concat(
-        outputs.bind(move.transition().output(), new Bindings(values)), way.arrival());
+    return outputs.concat(outputs.bind(way.output(), new Bindings(values)), way.arrival());
   }
 
   private Term value(Machine.Move<W> move, String name, Turn turn) {

@@ -46,8 +46,7 @@ final class Tokenizer {
   }
 
   /** Adds the output of a move that fires at this letter. */
-  Tokenizer emit(Machine.Move<Word> move, boolean readsText, Token.Role role) {
-    Word output = move.transition().output();
+  Tokenizer emit(Machine.Move<Word> move, Word output, boolean readsText, Token.Role role) {
     if (!move.parameters().isEmpty()) {
       // Events are spelled with spaces between them, so a sequence cannot be spelled in pieces.
       boolean spellsEvents = !readsText && (role == Token.Role.TEXT || hasTemplatedEvent(output));

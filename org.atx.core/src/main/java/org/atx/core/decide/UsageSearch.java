@@ -17,7 +17,6 @@ import org.atx.core.internal.symbolic.Place;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.internal.symbolic.Universe;
-import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -66,7 +65,7 @@ final class UsageSearch<W> implements Search.Judge {
           Configuration.initial(transducer).places().stream()
               .map(place -> new Walking<>(this, place))
               .toList();
-      Search.run(new Universe(transducer.alphabet(), budget, 0), starts, this);
+      Search.run(new Universe(transducer.alphabet(), transducer.keying(), budget, 0), starts, this);
     } catch (LimitExceededException e) {
       undecided = Optional.of(String.valueOf(e.getMessage()));
       unproven.clear();
@@ -87,7 +86,7 @@ final class UsageSearch<W> implements Search.Judge {
   }
 
   @Override
-  public boolean stopsAt(Search.Suspect fired, Supplier<List<List<Letter>>> inputs) {
+  public boolean stopsAt(Search.Suspect fired, Supplier<List<Search.Input>> inputs) {
     unproven.remove(fired.tag());
     return unproven.isEmpty();
   }

@@ -10,12 +10,14 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.match.Program;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,11 +85,13 @@ public final class Machine<W> {
   public record Taking(State source, Word pattern) {}
 
   private final Transducer<W> transducer;
+  private final Bindings unknownKey;
   private final Map<Word, Program> programs = new ConcurrentHashMap<>();
   private final Map<State, Table<W>> tables = new ConcurrentHashMap<>();
 
   private Machine(Transducer<W> transducer) {
     this.transducer = transducer;
+    this.unknownKey = transducer.keying().bind(transducer.keying().variables());
   }
 
   public static <W> Machine<W> of(Transducer<W> transducer) {
@@ -96,6 +100,11 @@ public final class Machine<W> {
 
   public Transducer<W> transducer() {
     return transducer;
+  }
+
+  /** An output with variables for the key, as they stand in the compiled patterns. */
+  public W withUnknownKey(W output) {
+    return transducer.keying().isKeyed() ? transducer.outputs().bind(output, unknownKey) : output;
   }
 
   public Table<W> table(State state) {
@@ -119,6 +128,7 @@ public final class Machine<W> {
           .forEach(other -> unless.set(indices.computeIfAbsent(other, key -> indices.size())));
       int pattern = indices.computeIfAbsent(transition.trigger().pattern(), key -> indices.size());
       Set<String> parameters = new TreeSet<>(outputs.parameters(transition.output()));
+      transducer.keying().names().forEach(parameters::remove);
       Move<W> move =
           new Move<>(
               transition,
@@ -138,7 +148,8 @@ public final class Machine<W> {
   }
 
   private Program program(Word pattern) {
-    return programs.computeIfAbsent(pattern, key -> Program.of(key, transducer.alphabet()));
+    return programs.computeIfAbsent(
+        pattern, key -> Program.of(Words.mapTerms(key, unknownKey::apply), transducer.alphabet()));
   }
 
   private Map<State, W> arrivals(Transition<W> transition) {

@@ -1,7 +1,9 @@
 package org.atx.core.run;
 
 import java.util.Optional;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
+import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
 
@@ -12,10 +14,14 @@ import org.atx.core.transducer.Transition;
  *     end
  * @param letter the letter at that position, if there is one
  * @param transition the transition that led there, unless the state is initial
+ * @param key the key of the run, if the transducer has keys
+ * @param origin what was fed along with the letter
  */
 public record ConcernReport(
     String concern,
     long position,
     State state,
     Optional<Letter> letter,
-    Optional<Transition<?>> transition) {}
+    Optional<Transition<?>> transition,
+    Bindings key,
+    Origin origin) {}

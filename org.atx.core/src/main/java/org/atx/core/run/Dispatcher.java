@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.atx.core.internal.Machine;
+import org.atx.core.internal.match.Probe;
 import org.atx.core.internal.match.Program;
-import org.atx.core.internal.match.Scanner;
 import org.atx.core.internal.match.Window;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
@@ -25,8 +25,8 @@ final class Dispatcher<W> {
 
   private final Machine<W> machine;
   private final Window window;
-  private final Map<Program, Scanner> measuring = new HashMap<>();
-  private final Map<Program, Scanner> testing = new HashMap<>();
+  private final Map<Program, Probe> measuring = new HashMap<>();
+  private final Map<Program, Probe> testing = new HashMap<>();
   private final Map<State, Entry> entries = new HashMap<>();
   private @Nullable Entry latest;
 
@@ -46,7 +46,7 @@ final class Dispatcher<W> {
   private final class Entry {
     private final State state;
     private final Machine.Table<W> table;
-    private final List<Scanner> scanners = new ArrayList<>();
+    private final List<Probe> probes = new ArrayList<>();
 
     /** The firings at code points that need no lookahead. It is made once the state proves busy. */
     private List<@Nullable Known<W>> cache = List.of();
@@ -58,10 +58,10 @@ final class Dispatcher<W> {
       this.table = machine.table(state);
       for (int i = 0; i < table.patterns().size(); i++) {
         boolean longest = table.measured().get(i);
-        scanners.add(
+        probes.add(
             (longest ? measuring : testing)
                 .computeIfAbsent(
-                    table.patterns().get(i), program -> new Scanner(program, window, longest)));
+                    table.patterns().get(i), program -> Probe.of(program, window, longest)));
       }
     }
 
@@ -74,18 +74,18 @@ final class Dispatcher<W> {
       }
       BitSet matching = new BitSet();
       boolean oneLetter = true;
-      for (int i = 0; i < scanners.size(); i++) {
-        Scanner scanner = scanners.get(i);
-        if (!scanner.resolve()) {
+      for (int i = 0; i < probes.size(); i++) {
+        Probe probe = probes.get(i);
+        if (!probe.resolve()) {
           return null;
         }
-        matching.set(i, scanner.matched());
-        oneLetter &= !scanner.lookedAhead();
+        matching.set(i, probe.matched());
+        oneLetter &= !probe.lookedAhead();
       }
       List<Firing<W>> firings = new ArrayList<>(1);
       for (Machine.Move<W> move : table.moves()) {
         if (move.fires(matching)) {
-          firings.add(fire(move, scanners.get(move.pattern())));
+          firings.add(fire(move, probes.get(move.pattern())));
         }
       }
       if (cached && oneLetter) {
@@ -96,9 +96,9 @@ final class Dispatcher<W> {
       return firings;
     }
 
-    private Firing<W> fire(Machine.Move<W> move, Scanner scanner) {
+    private Firing<W> fire(Machine.Move<W> move, Probe probe) {
       long start = window.start();
-      long end = move.transition().isTake() ? scanner.matchEnd() : start + 1;
+      long end = move.transition().isTake() ? probe.matchEnd() : start + 1;
       if (end > start + 1 && window.get(end - 1).equals(Program.END)) {
         end--;
       }
@@ -110,7 +110,7 @@ final class Dispatcher<W> {
               name,
               name.equals(Term.IT.name())
                   ? Terms.captured(window.slice(start, end))
-                  : scanner.value(name));
+                  : probe.value(name));
         }
         output = machine.transducer().outputs().bind(output, new Bindings(values));
       }

@@ -7,8 +7,10 @@ import org.atx.core.domain.OutputDomain;
 /**
  * The transducer state after the end of the input.
  *
- * @param states in the order of their declaration; none if the run is stuck
+ * @param states in the order of their declaration; none if the run is stuck. With keys, each state
+ *     in which some run ends, with the whole stream as its output.
  * @param concerns all reports, unless a listener took them
+ * @param stuck with keys, the first run that got stuck
  */
 public record RunResult<W>(
     OutputDomain<W> outputs,

@@ -3,7 +3,10 @@ package org.atx.core.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.atx.core.internal.match.Program;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.Transducer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +24,15 @@ public final class Runner<W> {
   final @Nullable Consumer<? super W> sink;
   final @Nullable Consumer<? super ConcernReport> concernListener;
   final @Nullable Consumer<? super Step<W>> stepListener;
+  final @Nullable Consumer<? super Stuck> stuckListener;
 
   private Runner(
       Transducer<W> transducer,
       @Nullable Consumer<? super W> sink,
       @Nullable Consumer<? super ConcernReport> concernListener,
-      @Nullable Consumer<? super Step<W>> stepListener) {
+      @Nullable Consumer<? super Step<W>> stepListener,
+      @Nullable Consumer<? super Stuck> stuckListener) {
+    this.stuckListener = stuckListener;
     this.transducer = transducer;
     this.sink = sink;
     this.concernListener = concernListener;
@@ -35,7 +41,7 @@ public final class Runner<W> {
 
   /** A runner whose runs keep their outputs and concerns for their result. */
   public static <W> Runner<W> of(Transducer<W> transducer) {
-    return new Runner<>(transducer, null, null, null);
+    return new Runner<>(transducer, null, null, null, null);
   }
 
   /**
@@ -43,22 +49,30 @@ public final class Runner<W> {
    * The result then holds only what each state has emitted beyond that.
    */
   public Runner<W> streamingTo(Consumer<? super W> output) {
-    return new Runner<>(transducer, output, concernListener, stepListener);
+    return new Runner<>(transducer, output, concernListener, stepListener, stuckListener);
   }
 
   /** Hands over each concern as it is reached, and does not keep it. */
   public Runner<W> onConcern(Consumer<? super ConcernReport> listener) {
-    return new Runner<>(transducer, sink, listener, stepListener);
+    return new Runner<>(transducer, sink, listener, stepListener, stuckListener);
   }
 
   /** Tells of the start, of each letter and of the end. */
   public Runner<W> onStep(Consumer<? super Step<W>> listener) {
-    return new Runner<>(transducer, sink, concernListener, listener);
+    return new Runner<>(transducer, sink, concernListener, listener, stuckListener);
+  }
+
+  /**
+   * Tells of a run that gets stuck. With keys there can be many, and the result names only the
+   * first.
+   */
+  public Runner<W> onStuck(Consumer<? super Stuck> listener) {
+    return new Runner<>(transducer, sink, concernListener, stepListener, listener);
   }
 
   /** Starts a run that is fed letter by letter. */
   public Run<W> start() {
-    return new Run<>(this, null);
+    return new Run<>(this);
   }
 
   /** Runs on a whole text. */
@@ -77,16 +91,35 @@ public final class Runner<W> {
 
   /**
    * The transducer states of a run: at the start, after each letter, and after the end. Each holds
-   * its outputs in full, so this is for short words.
+   * its outputs in full, so this is for short words. With keys, it is the run of the given key, and
+   * the word is that key's slice; without, the key is empty.
    */
-  public List<List<ActiveState<W>>> trace(List<Letter> word) {
+  public List<List<ActiveState<W>>> trace(List<Term> key, List<Letter> word) {
+    if (key.size() != transducer.keying().names().size()) {
+      throw new IllegalArgumentException(
+          transducer.name() + " has the key " + transducer.keying().names());
+    }
     List<List<ActiveState<W>>> trace = new ArrayList<>();
-    Run<W> run = new Run<>(this, trace);
-    word.forEach(run::feed);
-    run.finish();
+    List<SingleRun<W>> run = new ArrayList<>();
+    Reports<W> reports = new Reports<>(this);
+    Consumer<Step<W>> record = step -> trace.add(reports.inFull(run.get(0).states()));
+    run.add(new SingleRun<>(reports, stepListener == null ? record : record.andThen(stepListener)));
+    run.get(0).begin(key, 0, Origin.NONE);
+    for (int i = 0; i <= word.size(); i++) {
+      run.get(0)
+          .push(
+              i < word.size() ? Run.checked(word.get(i), transducer) : Program.END,
+              i + 1L,
+              Origin.NONE);
+    }
     while (trace.size() < word.size() + 2) {
       trace.add(List.of());
     }
     return trace;
+  }
+
+  /** The {@linkplain #trace(List, List) trace} of a transducer without keys. */
+  public List<List<ActiveState<W>>> trace(List<Letter> word) {
+    return trace(List.of(), word);
   }
 }

@@ -2,6 +2,7 @@ package org.atx.core.run;
 
 import java.util.List;
 import java.util.Optional;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
@@ -14,13 +15,15 @@ import org.atx.core.transducer.Transition;
  * @param fired the transitions that fired, or whose {@code take} read its last letter
  * @param active the control states that are active afterwards
  * @param taking the {@code take} transitions that the run is in the middle of afterwards
+ * @param key the key of the run, if the transducer has keys
  */
 public record Step<W>(
     long position,
     Optional<Letter> letter,
     List<Fired<W>> fired,
     List<State> active,
-    List<Transition<W>> taking) {
+    List<Transition<W>> taking,
+    Bindings key) {
 
   /**
    * One way into the next transducer state.

@@ -13,6 +13,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 
 /**
  * Checks what a builder holds, and resolves {@code else}, {@code ordered} and {@code stuttering}.
@@ -20,6 +21,7 @@ import org.atx.core.word.Word;
 final class Assembly<I, W> {
   private final TransducerBuilder<I, W> builder;
   private final OutputDomain<W> outputs;
+  private final Keying keying;
   private final List<State> states = new ArrayList<>();
 
   /** For each pattern that has been checked, what an output may use. */
@@ -28,6 +30,7 @@ final class Assembly<I, W> {
   Assembly(TransducerBuilder<I, W> builder) {
     this.builder = builder;
     this.outputs = builder.outputs;
+    this.keying = KeySites.of(builder);
   }
 
   Transducer<W> transducer() {
@@ -54,7 +57,14 @@ final class Assembly<I, W> {
       entryOutputs.add(outputs.empty());
     }
     return new Transducer<>(
-        builder.name, builder.inputs.alphabet(), outputs, states, starts(), outgoing, entryOutputs);
+        builder.name,
+        builder.inputs.alphabet(),
+        outputs,
+        keying,
+        states,
+        starts(),
+        outgoing,
+        entryOutputs);
   }
 
   private List<Transducer.Start<W>> starts() {
@@ -144,7 +154,9 @@ final class Assembly<I, W> {
     Set<String> names = usable.get(pattern);
     if (names == null) {
       try {
-        Program.of(pattern, builder.inputs.alphabet());
+        Program.of(
+            Words.mapTerms(pattern, keying.bind(keying.variables())::apply),
+            builder.inputs.alphabet());
       } catch (IllegalArgumentException e) {
         throw new InvalidTransducerException(String.valueOf(e.getMessage()), origin);
       }
@@ -158,7 +170,7 @@ final class Assembly<I, W> {
   private W checkOutput(W output, Set<String> bound, Origin origin) {
     if (!output.equals(outputs.empty())) {
       for (String name : outputs.parameters(output)) {
-        if (!bound.contains(name)) {
+        if (!bound.contains(name) && !keying.names().contains(name)) {
           throw new InvalidTransducerException(
               "the output uses "
                   + Syntax.print(Terms.parameter(name))

@@ -35,6 +35,7 @@ public final class Transducer<W> {
   private final String name;
   private final Alphabet alphabet;
   private final OutputDomain<W> outputs;
+  private final Keying keying;
   private final List<State> states;
   private final List<Start<W>> starts;
   private final List<List<Transition<W>>> outgoing;
@@ -45,6 +46,7 @@ public final class Transducer<W> {
       String name,
       Alphabet alphabet,
       OutputDomain<W> outputs,
+      Keying keying,
       List<State> states,
       List<Start<W>> starts,
       List<List<Transition<W>>> outgoing,
@@ -52,6 +54,7 @@ public final class Transducer<W> {
     this.name = name;
     this.alphabet = alphabet;
     this.outputs = outputs;
+    this.keying = keying;
     this.states = List.copyOf(states);
     this.starts = List.copyOf(starts);
     this.outgoing = List.copyOf(outgoing);
@@ -71,7 +74,8 @@ public final class Transducer<W> {
 
   /** The same transducer under another name. */
   public Transducer<W> named(String newName) {
-    return new Transducer<>(newName, alphabet, outputs, states, starts, outgoing, entryOutputs);
+    return new Transducer<>(
+        newName, alphabet, outputs, keying, states, starts, outgoing, entryOutputs);
   }
 
   private Transducer<W> over(Alphabet largerAlphabet, OutputDomain<W> largerOutputs) {
@@ -79,7 +83,7 @@ public final class Transducer<W> {
       return this;
     }
     return new Transducer<>(
-        name, largerAlphabet, largerOutputs, states, starts, outgoing, entryOutputs);
+        name, largerAlphabet, largerOutputs, keying, states, starts, outgoing, entryOutputs);
   }
 
   /**
@@ -117,6 +121,11 @@ public final class Transducer<W> {
   /** The domain of what it emits. */
   public OutputDomain<W> outputs() {
     return outputs;
+  }
+
+  /** How it slices its input into runs. */
+  public Keying keying() {
+    return keying;
   }
 
   /** Its states, in the order of their declaration. */

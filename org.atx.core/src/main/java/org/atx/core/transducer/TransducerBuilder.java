@@ -2,8 +2,10 @@ package org.atx.core.transducer;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.atx.core.LimitExceededException;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.domain.OutputDomain;
@@ -32,6 +34,8 @@ public final class TransducerBuilder<I, W> {
   final Map<String, StateBuilder<I, W>> states = new LinkedHashMap<>();
   final List<Start<I, W>> starts = new ArrayList<>();
   boolean stuttering;
+  List<String> keys = List.of();
+  Set<Keying.Site> knownSites = Set.of();
 
   TransducerBuilder(String name, InputDomain<I> inputs, OutputDomain<W> outputs) {
     this.name = name;
@@ -80,6 +84,18 @@ public final class TransducerBuilder<I, W> {
   public TransducerBuilder<I, W> stuttering() {
     stuttering = true;
     return this;
+  }
+
+  /** Keeps one run for each value of these parameters. Every pattern and output may use them. */
+  public TransducerBuilder<I, W> per(List<String> parameters) {
+    keys = List.copyOf(new LinkedHashSet<>(parameters));
+    return this;
+  }
+
+  /** Slices the input as another transducer does, even where no pattern of this one has the key. */
+  public TransducerBuilder<I, W> per(Keying keying) {
+    knownSites = keying.sites();
+    return per(keying.names());
   }
 
   /**

@@ -16,7 +16,7 @@ final class Shape {
   private final int hash;
 
   private <W> Shape(Transducer<W> transducer) {
-    parts.addAll(List.of(transducer.alphabet(), transducer.outputs()));
+    parts.addAll(List.of(transducer.alphabet(), transducer.outputs(), transducer.keying()));
     transducer.starts().forEach(start -> parts.add(List.of(start.state().index(), start.output())));
     for (State state : transducer.states()) {
       parts.add(

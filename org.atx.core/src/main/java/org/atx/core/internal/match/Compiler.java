@@ -174,6 +174,7 @@ final class Compiler {
                     term ->
                         term instanceof Value
                             || term instanceof Term.Wildcard
+                            || term instanceof Term.Variable
                             || (term instanceof Term.Parameter && !term.equals(Term.IT)));
     if (!matchable) {
       throw new IllegalArgumentException(

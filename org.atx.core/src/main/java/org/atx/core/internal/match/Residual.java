@@ -40,9 +40,9 @@ public final class Residual {
   /** The strand that another came from, and what it noted on the way. */
   public record Origin(int strand, List<Mark> marks) {}
 
-  /** Reads a concrete letter, or {@link Program#END}. */
+  /** Reads a code point, and remembers the step. */
   public Transit step(Letter letter) {
-    if (cache == null || !letter.isCodePoint()) {
+    if (cache == null) {
       return step(letter, Oracle.CONCRETE);
     }
     int slot = letter.codePoint() % CACHE_SLOTS;

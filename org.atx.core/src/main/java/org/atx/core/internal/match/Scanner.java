@@ -5,10 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.transducer.Origin;
 import org.atx.core.word.Patterns;
 
 /**
@@ -18,7 +20,7 @@ import org.atx.core.word.Patterns;
  * that one did, so it takes over the earlier result. Without that, {@code "a"* "b"} would read a
  * run of a's once for each of its letters.
  */
-public final class Scanner {
+public final class Scanner implements Probe {
   /** Scans that remember values seldom meet, and there may be one for each position. */
   private static final int MOST_SCANS_WITH_VALUES = 8;
 
@@ -31,7 +33,7 @@ public final class Scanner {
   /**
    * Without {@code longest}, it only finds out whether there is a match, and stops at the first.
    */
-  public Scanner(Program program, Window window, boolean longest) {
+  Scanner(Program program, Window window, boolean longest) {
     this.program = program;
     this.window = window;
     this.longest = longest;
@@ -44,8 +46,8 @@ public final class Scanner {
    */
   public static Optional<Bindings> matchStart(Program program, List<Letter> input) {
     Window window = new Window();
-    input.forEach(window::add);
-    window.add(Program.END);
+    Stream.concat(input.stream(), Stream.of(Program.END))
+        .forEach(letter -> window.add(letter, window.end() + 1, Origin.NONE));
     Scanner scanner = new Scanner(program, window, true);
     if (!scanner.resolve() || !scanner.matched()) {
       return Optional.empty();
@@ -56,14 +58,16 @@ public final class Scanner {
     return Optional.of(new Bindings(values));
   }
 
-  /** Reads on from the window's start as far as needed. False if that takes more letters. */
+  @Override
   public boolean resolve() {
     if (scan.start != window.start()) {
       begin();
     }
     while (!scan.resolved && scan.end() < window.end()) {
       Residual from = scan.trail.isEmpty() ? program.start() : scan.residualAt(scan.end() - 1);
-      Residual.Transit transit = from.step(window.get(scan.end()));
+      Letter letter = window.get(scan.end());
+      Residual.Transit transit =
+          letter.isCodePoint() ? from.step(letter) : from.step(letter, window);
       scan.trail.add(transit);
       Residual next = transit.next();
       if (isConclusive(next)) {
@@ -102,12 +106,12 @@ public final class Scanner {
     }
   }
 
-  /** Whether the resolved scan matched. */
+  @Override
   public boolean matched() {
     return scan.matched;
   }
 
-  /** Whether the result of the resolved scan depends on more than its first letter. */
+  @Override
   public boolean lookedAhead() {
     return !isConclusive(scan.trail.get(0).next());
   }
@@ -116,12 +120,12 @@ public final class Scanner {
     return longest ? residual.isSettled() : residual.hasFailed() || residual.hasMatched();
   }
 
-  /** The position after the longest match, which may include the end marker. */
+  @Override
   public long matchEnd() {
     return find(Mark.Kind.FINISH, Term.IT.name()).orElseThrow().boundary();
   }
 
-  /** The value that the longest match binds to a parameter. */
+  @Override
   public Term value(String name) {
     Optional<Placed> field = find(Mark.Kind.FIELD, name);
     if (field.isPresent()) {

@@ -167,8 +167,8 @@ final class Stepper {
                 read.noting(new Mark(Mark.Kind.FIELD, parameter.name(), i)),
                 parameter.name(),
                 field);
-      } else if (expected.get(i) instanceof Value value
-          && !oracle.holds(Terms.equal(field, value))) {
+      } else if (!(expected.get(i) instanceof Term.Wildcard)
+          && !oracle.holds(Terms.equal(field, expected.get(i)))) {
         read = null;
       }
     }

@@ -1,16 +1,27 @@
 package org.atx.core.internal.match;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.Origin;
 
-/** The letters of a stream that have arrived and are not consumed yet. Positions count from 0. */
-public final class Window {
-  private static final int SMALLEST = 16;
+/**
+ * The letters of a stream that have arrived and are not consumed yet. Its positions count from 0.
+ * The stream may be the slice of one key, so each letter also has its position in the whole input.
+ */
+public final class Window implements Oracle {
+  private static final int SMALLEST = 4;
 
-  private Letter[] ring = new Letter[SMALLEST];
+  private Letter[] letters = new Letter[SMALLEST];
+  private long[] positions = new long[SMALLEST];
+  private Origin[] origins = new Origin[SMALLEST];
   private long start;
   private long end;
+  private List<Term> key = List.of();
 
   /** The position of the first letter that is not consumed. */
   public long start() {
@@ -27,18 +38,41 @@ public final class Window {
   }
 
   public Letter get(long position) {
-    return ring[(int) position & (ring.length - 1)];
+    return letters[index(position)];
   }
 
-  public void add(Letter letter) {
-    if (end - start == ring.length) {
-      Letter[] larger = new Letter[ring.length * 2];
-      for (long position = start; position < end; position++) {
-        larger[(int) position & (larger.length - 1)] = get(position);
-      }
-      ring = larger;
+  /** The position of the first letter in the whole input. */
+  public long firstPosition() {
+    return positions[index(start)];
+  }
+
+  public Origin firstOrigin() {
+    return origins[index(start)];
+  }
+
+  private int index(long position) {
+    return (int) position & (letters.length - 1);
+  }
+
+  public void add(Letter letter, long position, Origin origin) {
+    if (end - start == letters.length) {
+      grow();
     }
-    ring[(int) end++ & (ring.length - 1)] = letter;
+    int index = index(end++);
+    letters[index] = letter;
+    positions[index] = position;
+    origins[index] = origin;
+  }
+
+  /** With the ring in both halves, each letter is right under the wider mask. */
+  private void grow() {
+    int size = letters.length;
+    letters = Arrays.copyOf(letters, 2 * size);
+    positions = Arrays.copyOf(positions, 2 * size);
+    origins = Arrays.copyOf(origins, 2 * size);
+    System.arraycopy(letters, 0, letters, size, size);
+    System.arraycopy(positions, 0, positions, size, size);
+    System.arraycopy(origins, 0, origins, size, size);
   }
 
   /** Consumes the first letter. */
@@ -48,12 +82,30 @@ public final class Window {
 
   /** The letters in a range, without the end marker. */
   public List<Letter> slice(long from, long to) {
-    List<Letter> letters = new ArrayList<>((int) (to - from));
+    List<Letter> slice = new ArrayList<>((int) (to - from));
     for (long position = from; position < to; position++) {
       if (!get(position).equals(Program.END)) {
-        letters.add(get(position));
+        slice.add(get(position));
       }
     }
-    return letters;
+    return slice;
+  }
+
+  /** The values of the variables that stand for the key in compiled patterns. */
+  public List<Term> key() {
+    return key;
+  }
+
+  public void setKey(List<Term> values) {
+    key = values;
+  }
+
+  Term withKey(Term leaf) {
+    return leaf instanceof Term.Variable variable ? key.get(variable.id()) : leaf;
+  }
+
+  @Override
+  public boolean holds(Term condition) {
+    return Terms.replace(condition, this::withKey).equals(Value.TRUE);
   }
 }

@@ -73,7 +73,7 @@ final class Guesses {
     Race start = new Race(new LinkedHashMap<>(), new BitSet());
     residuals.forEach(residual -> start.open.put(start.open.size(), residual));
     Set<BitSet> outcomes = new LinkedHashSet<>();
-    Set<Situation<Race>> seen = new HashSet<>(List.of(Situation.of(start)));
+    Set<Situation<Race>> seen = new HashSet<>(List.of(universe.start(start).situation()));
     Deque<Situation<Race>> queue = new ArrayDeque<>(seen);
     while (!queue.isEmpty()) {
       if (seen.size() > MOST_SITUATIONS) {

@@ -24,6 +24,7 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,8 @@ public final class PathMatcher<N, W> {
     public Attempt<W> map(UnaryOperator<Term> image) {
       Optional<Place<W>> target = way.target().map(place -> place.map(image));
       return new Attempt<>(
-          new Place.Way<>(way.fired(), target, way.arrival()), winner.map(own -> own.map(image)));
+          new Place.Way<>(way.fired(), way.output(), target, way.arrival()),
+          winner.map(own -> own.map(image)));
     }
 
     boolean hasValues() {
@@ -77,9 +79,13 @@ public final class PathMatcher<N, W> {
   private final Map<Spot<N, Search.Subject>, Boolean> keepable = new HashMap<>();
 
   public PathMatcher(Transducer<W> transducer, Paths<N> paths, Budget budget) {
+    if (transducer.keying().isKeyed()) {
+      throw new IllegalArgumentException(
+          transducer.name() + " has keys, and a graph cannot be sliced by them");
+    }
     this.machine = Machine.of(transducer);
     this.paths = paths;
-    this.universe = new Universe(transducer.alphabet(), budget, 0);
+    this.universe = new Universe(transducer.alphabet(), Keying.NONE, budget, 0);
   }
 
   /** The ways over an edge, or over the end marker if there is no edge. */
@@ -129,7 +135,7 @@ public final class PathMatcher<N, W> {
   private Crossing<W> crossing(Attempt<W> attempt, Facts facts) {
     OutputDomain<W> outputs = machine.transducer().outputs();
     Optional<Transition<W>> transition = attempt.way.fired().map(Machine.Move::transition);
-    W output = transition.map(Transition::output).orElse(outputs.empty());
+    W output = attempt.way.output();
     if (attempt.winner.isPresent()) {
       Captures captures = attempt.winner.get().captures().map(facts::pinned);
       output = facts.cover(outputs, outputs.bind(output, new Bindings(captures.done())));

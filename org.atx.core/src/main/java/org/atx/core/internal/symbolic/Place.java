@@ -19,11 +19,12 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
   /**
    * One way to go on from a place.
    *
-   * @param fired the move that fires at this letter, whose output comes first
+   * @param fired the move that fires at this letter, if one does
+   * @param output that move's output, whose parameters are still to be bound
    * @param target where the run is afterwards; empty if its output is {@code none}
    * @param arrival the output after the move's own
    */
-  record Way<W>(Optional<Machine.Move<W>> fired, Optional<Place<W>> target, W arrival) {}
+  record Way<W>(Optional<Machine.Move<W>> fired, W output, Optional<Place<W>> target, W arrival) {}
 
   /** What an observer sees: places with equal views are one state to them. */
   Object view();
@@ -61,13 +62,13 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
           continue;
         }
         if (move.silenced()) {
-          ways.add(new Way<>(Optional.of(move), Optional.empty(), empty));
+          ways.add(new Way<>(Optional.of(move), empty, Optional.empty(), empty));
         } else {
-          ways.addAll(consume(move, turn.start(move.program()), Optional.of(move), empty, turn));
+          ways.addAll(consume(move, turn.start(move.program()), Optional.of(move), machine, turn));
         }
       }
       return ways.isEmpty() && turn.isEnd()
-          ? List.of(new Way<>(Optional.empty(), Optional.of(this), empty))
+          ? List.of(new Way<>(Optional.empty(), empty, Optional.of(this), empty))
           : ways;
     }
   }
@@ -91,22 +92,33 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
 
     @Override
     public List<Way<W>> ways(Machine<W> machine, Turn turn) {
-      return turn.isEnd()
-          ? List.of()
-          : consume(move, rest, Optional.empty(), machine.transducer().outputs().empty(), turn);
+      return turn.isEnd() ? List.of() : consume(move, rest, Optional.empty(), machine, turn);
     }
   }
 
   private static <W> List<Way<W>> consume(
-      Machine.Move<W> move, Residual before, Optional<Machine.Move<W>> fired, W empty, Turn turn) {
+      Machine.Move<W> move,
+      Residual before,
+      Optional<Machine.Move<W>> fired,
+      Machine<W> machine,
+      Turn turn) {
+    W empty = machine.transducer().outputs().empty();
+    W first = fired.isPresent() ? machine.withUnknownKey(move.transition().output()) : empty;
     Residual after = turn.read(before).next();
     if (move.transition().isTake() && turn.goesOn(after)) {
-      return List.of(new Way<>(fired, Optional.of(new Within<>(move, after.unfinished())), empty));
+      return List.of(
+          new Way<>(fired, first, Optional.of(new Within<>(move, after.unfinished())), empty));
     }
     List<Way<W>> ways = new ArrayList<>();
     move.arrivals()
         .forEach(
-            (state, output) -> ways.add(new Way<>(fired, Optional.of(new At<>(state)), output)));
-    return ways.isEmpty() ? List.of(new Way<>(fired, Optional.empty(), empty)) : ways;
+            (state, output) ->
+                ways.add(
+                    new Way<>(
+                        fired,
+                        first,
+                        Optional.of(new At<>(state)),
+                        machine.withUnknownKey(output))));
+    return ways.isEmpty() ? List.of(new Way<>(fired, first, Optional.empty(), empty)) : ways;
   }
 }

@@ -41,13 +41,16 @@ public final class Search {
     }
   }
 
+  /** A concrete input: with keys, the slice of one key. */
+  public record Input(List<Term> key, List<Letter> letters) {}
+
   /** Looks at what a search finds. */
   @FunctionalInterface
   public interface Judge {
     /**
      * Whether to stop. The inputs follow the path to the suspect; there are none if no input does.
      */
-    boolean stopsAt(Suspect suspect, Supplier<List<List<Letter>>> inputs);
+    boolean stopsAt(Suspect suspect, Supplier<List<Input>> inputs);
 
     /**
      * Whether suspects must come shortest first. If not, each is followed up before the search goes
@@ -81,8 +84,7 @@ public final class Search {
     Deque<Visit> queue = new ArrayDeque<>();
     Deque<Visit> suspects = judge.wantsShortest() ? queue : new ArrayDeque<>();
     for (Subject start : starts) {
-      queue.add(new Visit(null, Successor.of(start, Set.of(), Facts.NONE, 0, Program.END)));
-      seen.add(queue.getLast().step.situation());
+      queue.add(new Visit(null, universe.start(start)));
     }
     while (!queue.isEmpty() || !suspects.isEmpty()) {
       Visit visit = (suspects.isEmpty() ? queue : suspects).remove();
@@ -90,7 +92,12 @@ public final class Search {
       if (situation.subject() instanceof Suspect suspect && !judge.wants(suspect)) {
         continue;
       }
-      for (Successor<Subject> end : universe.step(situation, Program.END, Subject::next)) {
+      // The run of a key begins with a letter that carries the key.
+      boolean needsKey = visit.parent == null && universe.keying().isKeyed();
+      for (Successor<Subject> end :
+          needsKey
+              ? List.<Successor<Subject>>of()
+              : universe.step(situation, Program.END, Subject::next)) {
         if (end.situation().subject() instanceof Suspect suspect
             && judge.stopsAt(
                 suspect, () -> Witnesses.along(path(new Visit(visit, end)), universe.solver()))) {
@@ -98,6 +105,9 @@ public final class Search {
         }
       }
       for (Letter letter : universe.letters(situation)) {
+        if (needsKey && universe.keying().sitesOf(letter.type()).isEmpty()) {
+          continue;
+        }
         for (Successor<Subject> successor : expand(universe, situation, letter, encounters)) {
           if (seen.add(successor.situation())) {
             universe.budget().hold(seen.size());

@@ -1,5 +1,6 @@
 package org.atx.core.internal.symbolic;
 
+import java.util.List;
 import java.util.Set;
 import org.atx.core.internal.match.Program;
 
@@ -14,6 +15,6 @@ public record Situation<S extends Symbolic<S>>(
 
   /** Before any letter. */
   public static <S extends Symbolic<S>> Situation<S> of(S subject) {
-    return Successor.of(subject, Set.of(), Facts.NONE, 0, Program.END).situation();
+    return Successor.of(subject, Set.of(), Facts.NONE, List.of(), 0, Program.END).situation();
   }
 }

@@ -23,11 +23,18 @@ public record Successor<S extends Symbolic<S>>(
     Situation<S> situation, Letter letter, Facts facts, List<Term.Variable> kept) {
 
   /**
-   * {@code memory} is the number of variables to keep facts about although nothing refers to them.
+   * The variables of the key always stay, and keep their numbers. {@code memory} is the number of
+   * variables to keep facts about although nothing refers to them.
    */
   static <S extends Symbolic<S>> Successor<S> of(
-      S subject, Set<Promise> promises, Facts facts, int memory, Letter letter) {
+      S subject,
+      Set<Promise> promises,
+      Facts facts,
+      List<Term.Variable> key,
+      int memory,
+      Letter letter) {
     Set<Term.Variable> live = new TreeSet<>(Comparator.comparingInt(Term.Variable::id));
+    live.addAll(key);
     UnaryOperator<Term> collect =
         term -> {
           live.addAll(Terms.variables(term));

@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.solve.Solver;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** What the steps of one search share: the letters, the budget, the solver and some caches. */
 public final class Universe {
   private final Alphabet alphabet;
+  private final Keying keying;
+  private final List<Term.Variable> key;
   private final Budget budget;
   private final Solver solver;
   private final int memory;
@@ -26,7 +33,9 @@ public final class Universe {
   private final Map<Program, Program> shared = new HashMap<>();
 
   /** {@code memory} is the number of variables to keep facts about after their last use. */
-  public Universe(Alphabet alphabet, Budget budget, int memory) {
+  public Universe(Alphabet alphabet, Keying keying, Budget budget, int memory) {
+    this.keying = keying;
+    this.key = keying.variables();
     this.alphabet = alphabet;
     this.budget = budget;
     this.solver = new Solver(budget);
@@ -39,6 +48,29 @@ public final class Universe {
 
   public Solver solver() {
     return solver;
+  }
+
+  Keying keying() {
+    return keying;
+  }
+
+  /** The step to a first situation. */
+  <S extends Symbolic<S>> Successor<S> start(S subject) {
+    return Successor.of(subject, Set.of(), Facts.NONE, key, 0, Program.END);
+  }
+
+  /** The condition under which the run of the unknown key gets a letter. */
+  private Term inSlice(Letter letter) {
+    List<Term> sites =
+        keying.sitesOf(letter.type()).stream()
+            .map(
+                site ->
+                    Terms.all(
+                        IntStream.range(0, key.size())
+                            .mapToObj(i -> Terms.equal(site.key(letter).get(i), key.get(i)))
+                            .toList()))
+            .toList();
+    return sites.isEmpty() ? Value.TRUE : Terms.some(sites);
   }
 
   Guesses guesses() {
@@ -71,13 +103,17 @@ public final class Universe {
   public <S extends Symbolic<S>, T extends Symbolic<T>> List<Successor<T>> step(
       Situation<S> from, Letter letter, BiFunction<S, Turn, @Nullable T> step) {
     List<Successor<T>> successors = new ArrayList<>();
+    Term inSlice = inSlice(letter);
     Cases cases = new Cases(solver, budget, from.facts());
     do {
       Turn turn = new Turn(this, letter, cases, from.variables() + letter.fields().size());
-      T subject = turn.keep(from.promises()) ? step.apply(from.subject(), turn) : null;
+      T subject =
+          cases.holds(inSlice) && turn.keep(from.promises())
+              ? step.apply(from.subject(), turn)
+              : null;
       if (subject != null && !turn.isImpossible()) {
         budget.spend(Turn.STRAND_COST * (2L + turn.promises().size() + from.variables()));
-        successors.add(Successor.of(subject, turn.promises(), cases.facts(), memory, letter));
+        successors.add(Successor.of(subject, turn.promises(), cases.facts(), key, memory, letter));
       }
     } while (cases.next());
     return successors;

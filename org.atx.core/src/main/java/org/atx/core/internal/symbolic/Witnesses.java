@@ -22,6 +22,9 @@ final class Witnesses {
   private final List<Term> conditions = new ArrayList<>();
   private final List<Term.Variable> variables = new ArrayList<>();
 
+  /** The key is all that the first situation has of variables. */
+  private int keySize;
+
   private Witnesses(Solver solver) {
     this.solver = solver;
   }
@@ -30,12 +33,13 @@ final class Witnesses {
    * The simplest such input, and one whose values differ from it and from each other where they
    * can. Two outputs that copy different letters show their difference only on the latter.
    */
-  static List<List<Letter>> along(List<Successor<?>> path, Solver solver) {
+  static List<Search.Input> along(List<Successor<?>> path, Solver solver) {
     Witnesses witnesses = new Witnesses(solver);
     List<Term> inherited = List.of();
     for (Successor<?> step : path) {
       inherited = witnesses.add(step, inherited);
     }
+    witnesses.keySize = path.get(0).kept().size();
     return witnesses.solve();
   }
 
@@ -66,7 +70,7 @@ final class Witnesses {
     return variables.get(variables.size() - 1);
   }
 
-  private List<List<Letter>> solve() {
+  private List<Search.Input> solve() {
     if (!(solver.solve(conditions) instanceof Solution.Satisfiable simplest)) {
       return List.of();
     }
@@ -92,10 +96,12 @@ final class Witnesses {
     return model;
   }
 
-  private List<Letter> input(Map<Term.Variable, Value> model) {
-    return letters.stream()
-        .map(letter -> letter.map(field -> valueOf((Term.Variable) field, model)))
-        .toList();
+  private Search.Input input(Map<Term.Variable, Value> model) {
+    return new Search.Input(
+        variables.stream().limit(keySize).<Term>map(variable -> valueOf(variable, model)).toList(),
+        letters.stream()
+            .map(letter -> letter.map(field -> valueOf((Term.Variable) field, model)))
+            .toList());
   }
 
   private static Value valueOf(Term.Variable variable, Map<Term.Variable, Value> model) {

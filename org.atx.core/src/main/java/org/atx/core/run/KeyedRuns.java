@@ -1,0 +1,207 @@
+package org.atx.core.run;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.atx.core.internal.match.Program;
+import org.atx.core.internal.symbolic.Inertia;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.Keying;
+import org.atx.core.transducer.Origin;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run for each key.
+ *
+ * <p>Most runs are in one state with nothing pending, and are stored as just that state; one engine
+ * steps them all in turn. Such runs are chained by state, so a letter without a key touches only
+ * those that react to it. A run that cannot be told from a fresh one is forgotten.
+ */
+final class KeyedRuns<W> implements Engine<W> {
+  /** The run of one key: idle in a state, busy in an engine of its own, or with neither, stuck. */
+  private static final class Slot<W> {
+    private final List<Term> key;
+    private final long started;
+    private @Nullable State state;
+    private @Nullable SingleRun<W> busy;
+    private Slot<W> previous = this;
+    private Slot<W> next = this;
+
+    Slot(List<Term> key, long started) {
+      this.key = key;
+      this.started = started;
+    }
+
+    void unlink() {
+      previous.next = next;
+      next.previous = previous;
+      previous = this;
+      next = this;
+    }
+
+    void append(Slot<W> added) {
+      added.previous = previous;
+      added.next = this;
+      previous.next = added;
+      previous = added;
+    }
+
+    void addChainTo(List<Slot<W>> slots) {
+      for (Slot<W> slot = next; !slot.equals(this); slot = slot.next) {
+        slots.add(slot);
+      }
+    }
+  }
+
+  /**
+   * Where the letters of one type go: to the keys at these sites, or else to the runs in these
+   * states.
+   */
+  private record Route(List<Keying.Site> sites, List<State> reacting) {}
+
+  private final Reports<W> reports;
+  private final Transducer<W> transducer;
+  private final Inertia<W> inertia;
+  private final @Nullable State quietStart;
+  private final @Nullable State resting;
+  private final Map<String, Route> routes = new HashMap<>();
+
+  /** By the key itself if it is one value, since that makes the smaller and faster map. */
+  private final Map<Object, Slot<W>> slots = new HashMap<>();
+
+  private final List<Slot<W>> idleIn;
+  private final Slot<W> allBusy = new Slot<>(List.of(), 0);
+  private final Set<State> finalStates = new TreeSet<>(Comparator.comparingInt(State::index));
+  private SingleRun<W> shared;
+  private long started;
+
+  KeyedRuns(Reports<W> reports) {
+    this.reports = reports;
+    this.transducer = reports.runner.transducer;
+    this.inertia = Inertia.of(transducer);
+    this.quietStart = inertia.quietStart().orElse(null);
+    this.resting = inertia.restingState().orElse(null);
+    this.idleIn = transducer.states().stream().map(state -> new Slot<W>(List.of(), 0)).toList();
+    this.shared = new SingleRun<>(reports, reports.runner.stepListener);
+  }
+
+  @Override
+  public void push(Letter letter, long position, Origin origin) {
+    Route route = routes.get(letter.type().name());
+    if (route == null) {
+      route = route(letter.type());
+      routes.put(letter.type().name(), route);
+    }
+    if (route.sites.size() == 1) {
+      step(slotFor(route.sites.get(0).key(letter), position, origin), letter, position, origin);
+      return;
+    }
+    List<Slot<W>> addressed = new ArrayList<>();
+    if (route.sites.isEmpty()) {
+      allBusy.addChainTo(addressed);
+      route.reacting.forEach(state -> idleIn.get(state.index()).addChainTo(addressed));
+    } else {
+      route.sites.stream()
+          .map(site -> site.key(letter))
+          .distinct()
+          .forEach(key -> addressed.add(slotFor(key, position, origin)));
+    }
+    addressed.sort(Comparator.comparingLong(slot -> slot.started));
+    addressed.forEach(slot -> step(slot, letter, position, origin));
+  }
+
+  private Route route(EventType event) {
+    List<Keying.Site> sites = transducer.keying().sitesOf(event);
+    return new Route(
+        sites,
+        transducer.states().stream()
+            .filter(state -> sites.isEmpty() && !inertia.ignores(state, event))
+            .toList());
+  }
+
+  private static Object lookup(List<Term> key) {
+    return key.size() == 1 ? key.get(0) : key;
+  }
+
+  private Slot<W> slotFor(List<Term> key, long position, Origin origin) {
+    Slot<W> slot = slots.get(lookup(key));
+    if (slot == null) {
+      slot = new Slot<>(key, started++);
+      slots.put(lookup(key), slot);
+      if (quietStart != null) {
+        slot.state = quietStart;
+      } else {
+        store(slot, shared.begin(key, position, origin));
+      }
+    }
+    return slot;
+  }
+
+  private void step(Slot<W> slot, Letter letter, long position, Origin origin) {
+    SingleRun<W> run = slot.state != null ? shared.resume(slot.key, slot.state) : slot.busy;
+    if (run == null) {
+      return;
+    }
+    run.push(letter, position, origin);
+    store(slot, run);
+    if (slot.busy != null && letter.equals(Program.END)) {
+      List<ActiveState<W>> states = run.states();
+      states.forEach(active -> finalStates.add(active.state()));
+      reports.sink.accept(
+          transducer.outputs().joinAll(states.stream().map(ActiveState::output).toList()));
+      slot.busy = null;
+    }
+  }
+
+  private void store(Slot<W> slot, SingleRun<W> run) {
+    slot.unlink();
+    slot.state = run.idleState();
+    slot.busy = slot.state == null && !run.isStuck() ? run : null;
+    if (slot.state == null && run.equals(shared)) {
+      shared = new SingleRun<>(reports, reports.runner.stepListener);
+    }
+    if (slot.busy != null) {
+      allBusy.append(slot);
+    } else if (slot.state != null && slot.state.equals(resting)) {
+      slots.remove(lookup(slot.key));
+    } else if (slot.state != null) {
+      idleIn.get(slot.state.index()).append(slot);
+    }
+  }
+
+  /**
+   * Each control state that some run has ended in. Without any run, those in which one would start.
+   */
+  @Override
+  public List<ActiveState<W>> states() {
+    transducer.states().stream()
+        .filter(state -> !idleIn.get(state.index()).next.equals(idleIn.get(state.index())))
+        .forEach(finalStates::add);
+    if (started == 0 || started > slots.size()) {
+      finalStates.addAll(Closure.regular(transducer).initial().keySet());
+    }
+    return finalStates.stream()
+        .map(state -> new ActiveState<W>(state, Optional.empty(), transducer.outputs().empty()))
+        .toList();
+  }
+
+  @Override
+  public boolean isStuck() {
+    return false;
+  }
+
+  @Override
+  public long pending() {
+    return 0;
+  }
+}

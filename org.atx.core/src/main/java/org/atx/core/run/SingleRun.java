@@ -1,0 +1,321 @@
+package org.atx.core.run;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.match.Program;
+import org.atx.core.internal.match.Window;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.Origin;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.core.word.Word;
+import org.jspecify.annotations.Nullable;
+
+/** The general engine: one run, which follows the semantics directly. */
+final class SingleRun<W> implements Engine<W> {
+  /** A run in the middle of a {@code take}. */
+  private record Waiting<W>(Machine.Move<W> move, Trails.Trail<W> trail) {}
+
+  private final Reports<W> reports;
+  private final Transducer<W> transducer;
+  private final OutputDomain<W> outputs;
+  private final Window window = new Window();
+  private final Dispatcher<W> dispatcher;
+  private final Trails<W> trails;
+  private final @Nullable Consumer<? super Step<W>> stepListener;
+
+  /** By the position of their last letter. */
+  private final Map<Long, Map<Transition<W>, Waiting<W>>> waiting = new TreeMap<>();
+
+  /** The active states, unless there is one {@link #alone}. */
+  private Map<State, Trails.Trail<W>> active = Map.of();
+
+  /** The only active state, while nothing is waiting and all output has been passed on. */
+  private @Nullable State alone;
+
+  private boolean stuck;
+
+  SingleRun(Reports<W> reports, @Nullable Consumer<? super Step<W>> stepListener) {
+    this.reports = reports;
+    this.transducer = reports.runner.transducer;
+    this.outputs = transducer.outputs();
+    this.dispatcher = new Dispatcher<>(Machine.of(transducer), window);
+    this.trails = new Trails<>(outputs, reports.sink);
+    this.stepListener = stepListener;
+  }
+
+  /** Enters the initial states. The engine must be new or idle. */
+  SingleRun<W> begin(List<Term> key, long position, Origin origin) {
+    window.setKey(key);
+    alone = null;
+    Successor first = new Successor(Program.END, position, origin);
+    first.arrive(null, trails.root(), outputs.empty(), Closure.regular(transducer).initial());
+    first.commit();
+    return this;
+  }
+
+  /** Goes on with a run that was idle in a state. The engine must be new or idle. */
+  SingleRun<W> resume(List<Term> key, State state) {
+    window.setKey(key);
+    alone = state;
+    return this;
+  }
+
+  /** The state that is all there is to the run, if there is such a state. */
+  @Nullable State idleState() {
+    return window.isEmpty() ? alone : null;
+  }
+
+  @Override
+  public boolean isStuck() {
+    return stuck;
+  }
+
+  @Override
+  public long pending() {
+    return window.end() - window.start();
+  }
+
+  @Override
+  public void push(Letter letter, long position, Origin origin) {
+    window.add(letter, position, origin);
+    while (!window.isEmpty() && !stuck && (stepAlone() || step())) {
+      window.advance();
+    }
+  }
+
+  /** The common case, in which one state leads to one state and there is nothing to report. */
+  private boolean stepAlone() {
+    List<Firing<W>> firings =
+        alone == null || stepListener != null ? null : dispatcher.firings(alone);
+    if (firings == null || firings.size() != 1) {
+      return false;
+    }
+    Firing<W> firing = firings.get(0);
+    State target = firing.move().transition().target();
+    Map<State, W> arrivals = firing.move().arrivals();
+    W arrival = arrivals.size() == 1 ? arrivals.get(target) : null;
+    boolean quiet = target.concerns().isEmpty() || (target.equals(alone) && firing.length() == 1);
+    if (arrival == null || firing.move().silenced() || !quiet) {
+      return false;
+    }
+    pass(firing.output());
+    pass(arrival);
+    for (long i = 1; i < firing.length(); i++) {
+      window.advance();
+    }
+    alone = target;
+    return true;
+  }
+
+  private void pass(W output) {
+    if (!output.equals(outputs.empty())) {
+      reports.sink.accept(withKey(output));
+    }
+  }
+
+  private W withKey(W output) {
+    return transducer.keying().isKeyed() ? outputs.bind(output, key()) : output;
+  }
+
+  private Bindings key() {
+    return transducer.keying().bind(window.key());
+  }
+
+  private Map<State, Trails.Trail<W>> current() {
+    return alone != null ? Map.of(alone, trails.root()) : active;
+  }
+
+  private boolean step() {
+    Map<State, Trails.Trail<W>> current = current();
+    List<List<Firing<W>>> firings = new ArrayList<>(current.size());
+    for (State state : current.keySet()) {
+      List<Firing<W>> own = dispatcher.firings(state);
+      if (own == null) {
+        return false;
+      }
+      firings.add(own);
+    }
+    Successor next =
+        new Successor(window.get(window.start()), window.firstPosition(), window.firstOrigin());
+    Iterator<List<Firing<W>>> ofEach = firings.iterator();
+    current.forEach((state, trail) -> next.leave(state, trail, ofEach.next()));
+    next.arriveAfterTakes();
+    next.commit();
+    return true;
+  }
+
+  @Override
+  public List<ActiveState<W>> states() {
+    Map<Machine.Taking, List<Waiting<W>>> hidden = new LinkedHashMap<>();
+    waitingRuns()
+        .forEach(
+            run -> hidden.computeIfAbsent(run.move.taking(), key -> new ArrayList<>()).add(run));
+    List<Trails.Trail<W>> held = new ArrayList<>(current().values());
+    hidden.values().forEach(group -> group.forEach(run -> held.add(run.trail)));
+    Iterator<W> rests = trails.words(held).iterator();
+    List<ActiveState<W>> states = new ArrayList<>();
+    for (State state : current().keySet()) {
+      states.add(new ActiveState<>(state, Optional.empty(), rests.next()));
+    }
+    for (List<Waiting<W>> group : hidden.values()) {
+      Transition<W> take = group.get(0).move.transition();
+      W rest = outputs.joinAll(group.stream().map(run -> rests.next()).toList());
+      states.add(new ActiveState<>(take.source(), Optional.of(take), rest));
+    }
+    return states;
+  }
+
+  private Stream<Waiting<W>> waitingRuns() {
+    return waiting.values().stream().flatMap(runs -> runs.values().stream());
+  }
+
+  /** The transducer state after one step, while it is put together. */
+  private final class Successor {
+    private final Optional<Letter> letter;
+    private final long position;
+    private final Origin origin;
+    private final Map<State, Trails.Trail<W>> before = current();
+    private final Map<State, Trails.Trail<W>> states =
+        new TreeMap<>(Comparator.comparingInt(State::index));
+    private final List<Step.Fired<W>> fired = new ArrayList<>();
+
+    /** The trails to let go of. A state that is alone holds none. */
+    private final List<Trails.Trail<W>> superseded = new ArrayList<>(active.values());
+
+    Successor(Letter letter, long position, Origin origin) {
+      this.letter = letter.equals(Program.END) ? Optional.empty() : Optional.of(letter);
+      this.position = position;
+      this.origin = origin;
+    }
+
+    void leave(State state, Trails.Trail<W> trail, List<Firing<W>> firings) {
+      if (firings.isEmpty() && letter.isEmpty()) {
+        states.put(state, joined(states.get(state), trail));
+      }
+      for (Firing<W> firing : firings) {
+        Machine.Move<W> move = firing.move();
+        if (move.silenced()) {
+          continue;
+        }
+        W output = withKey(firing.output());
+        if (firing.length() == 1) {
+          arrive(move.transition(), trail, output, move.arrivals());
+        } else {
+          Map<Transition<W>, Waiting<W>> due =
+              waiting.computeIfAbsent(
+                  window.start() + firing.length() - 1, key -> new LinkedHashMap<>());
+          Waiting<W> earlier = due.get(move.transition());
+          due.put(
+              move.transition(),
+              new Waiting<>(
+                  move,
+                  joined(earlier == null ? null : earlier.trail, trails.append(trail, output))));
+          fired.add(new Step.Fired<>(Optional.of(move.transition()), Optional.empty(), output));
+        }
+      }
+    }
+
+    void arriveAfterTakes() {
+      for (Waiting<W> run :
+          Objects.requireNonNullElse(
+                  waiting.remove(window.start()), Map.<Transition<W>, Waiting<W>>of())
+              .values()) {
+        arrive(run.move.transition(), run.trail, outputs.empty(), run.move.arrivals());
+        superseded.add(run.trail);
+      }
+    }
+
+    void arrive(
+        @Nullable Transition<W> transition,
+        Trails.Trail<W> trail,
+        W output,
+        Map<State, W> arrivals) {
+      for (Map.Entry<State, W> arrival : arrivals.entrySet()) {
+        State state = arrival.getKey();
+        if (!before.containsKey(state) && !states.containsKey(state)) {
+          for (String concern : state.concerns()) {
+            reports.concern(
+                new ConcernReport(
+                    concern,
+                    position,
+                    state,
+                    letter,
+                    Optional.ofNullable(transition),
+                    key(),
+                    origin));
+          }
+        }
+        W last = withKey(arrival.getValue());
+        states.put(
+            state, joined(states.get(state), trails.append(trails.append(trail, output), last)));
+        if (stepListener != null) {
+          fired.add(
+              new Step.Fired<>(
+                  Optional.ofNullable(transition),
+                  Optional.of(state),
+                  outputs.concat(output, last)));
+        }
+      }
+    }
+
+    /** Joins, and moves the hold of the old trail to the result. */
+    private Trails.Trail<W> joined(Trails.@Nullable Trail<W> old, Trails.Trail<W> added) {
+      Trails.Trail<W> result = old == null ? added : trails.join(old, added);
+      trails.hold(result);
+      if (old != null) {
+        superseded.add(old);
+      }
+      return result;
+    }
+
+    void commit() {
+      superseded.forEach(trails::release);
+      stuck = states.isEmpty() && waiting.isEmpty();
+      if (states.size() == 1 && waiting.isEmpty()) {
+        alone = states.keySet().iterator().next();
+        active = Map.of();
+        trails.settleAt(states.values().iterator().next());
+        trails.release(trails.root());
+      } else {
+        alone = null;
+        active = states;
+        trails.settle();
+      }
+      if (stepListener != null) {
+        List<Transition<W>> taking =
+            waitingRuns().map(run -> run.move.transition()).distinct().toList();
+        stepListener.accept(
+            new Step<>(position, letter, fired, List.copyOf(states.keySet()), taking, key()));
+      }
+      if (stuck) {
+        reports.stuck(
+            new Stuck(position, letter, List.copyOf(before.keySet()), expected(), key(), origin));
+      }
+    }
+
+    private List<Word> expected() {
+      return before.keySet().stream()
+          .flatMap(state -> Machine.of(transducer).table(state).moves().stream())
+          .filter(move -> !move.silenced() && !move.arrivals().isEmpty())
+          .map(move -> move.transition().trigger().pattern())
+          .distinct()
+          .toList();
+    }
+  }
+}

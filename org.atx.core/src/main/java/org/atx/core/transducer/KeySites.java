@@ -1,0 +1,88 @@
+package org.atx.core.transducer;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+
+/** Finds where the patterns of a transducer have its key. */
+final class KeySites {
+  private final List<String> names;
+  private final Set<Keying.Site> sites = new LinkedHashSet<>();
+  private List<Type> types = List.of();
+
+  private KeySites(List<String> names) {
+    this.names = names;
+  }
+
+  static <I, W> Keying of(TransducerBuilder<I, W> builder) {
+    if (builder.keys.isEmpty()) {
+      return Keying.NONE;
+    }
+    KeySites found = new KeySites(builder.keys);
+    builder.knownSites.forEach(site -> found.add(site, Origin.NONE));
+    for (StateBuilder<I, W> state : builder.states.values()) {
+      state.transitions.forEach(
+          transition -> found.visit(transition.trigger.pattern(), transition.origin));
+    }
+    if (found.sites.isEmpty()) {
+      throw new InvalidTransducerException(
+          "no pattern has "
+              + found.key()
+              + " in the fields of an event, so no run would ever start",
+          Origin.NONE);
+    }
+    return new Keying(builder.keys, found.types, found.sites);
+  }
+
+  private String key() {
+    return names.stream().map(name -> "$" + name).collect(Collectors.joining(", "));
+  }
+
+  private void visit(Word pattern, Origin origin) {
+    if (pattern instanceof Word.Event event) {
+      List<Integer> fields =
+          names.stream()
+              .map(name -> event.shape().fields().indexOf(Terms.parameter(name)))
+              .toList();
+      if (!fields.contains(-1)) {
+        add(new Keying.Site(event.shape().type(), fields), origin);
+      } else if (fields.stream().anyMatch(field -> field >= 0)) {
+        throw new InvalidTransducerException(
+            event.shape()
+                + " has only a part of the key "
+                + key()
+                + "; it needs all of it, or none",
+            origin);
+      }
+    } else if ((pattern instanceof Word.Capture capture && names.contains(capture.name()))
+        || (pattern instanceof Word.Insert
+            && !Collections.disjoint(Words.parameters(pattern), names))) {
+      throw new InvalidTransducerException(
+          "the key " + key() + " is bound by the fields of events, not by whole letters", origin);
+    }
+    Words.operands(pattern).forEach(operand -> visit(operand, origin));
+  }
+
+  private void add(Keying.Site site, Origin origin) {
+    List<Type> own =
+        site.fields().stream().map(field -> site.event().fields().get(field).type()).toList();
+    if (!types.isEmpty() && !types.equals(own)) {
+      throw new InvalidTransducerException(
+          "the key "
+              + key()
+              + " has one type in "
+              + sites.iterator().next().event().name()
+              + ", and another in "
+              + site.event().name(),
+          origin);
+    }
+    types = own;
+    sites.add(site);
+  }
+}

@@ -1,0 +1,78 @@
+package org.atx.core.transducer;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Type;
+
+/**
+ * How {@code per} slices an input: one run for each value of the key.
+ *
+ * <p>An event type carries the key wherever a pattern of the transducer has the key's parameters in
+ * its fields. Such an event goes to the run of each key that it carries, and any other to every run
+ * that has started.
+ *
+ * @param names the key's parameters; none if the transducer has a single run
+ * @param types their types
+ */
+public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
+  /** A single run. */
+  public static final Keying NONE = new Keying(List.of(), List.of(), Set.of());
+
+  /** For each part of the key, the field of an event that holds it. */
+  public record Site(EventType event, List<Integer> fields) {
+    public Site {
+      fields = List.copyOf(fields);
+    }
+
+    /** The key that a letter of this event type carries here. */
+    public List<Term> key(Letter letter) {
+      return fields.size() == 1
+          ? List.of(letter.fields().get(fields.get(0)))
+          : fields.stream().map(letter.fields()::get).toList();
+    }
+  }
+
+  public Keying {
+    names = List.copyOf(names);
+    types = List.copyOf(types);
+    sites = Collections.unmodifiableSet(new LinkedHashSet<>(sites));
+  }
+
+  /** Whether there is a run for each key. */
+  public boolean isKeyed() {
+    return !names.isEmpty();
+  }
+
+  /** Where an event type carries the key; nowhere if it goes to every run. */
+  public List<Site> sitesOf(EventType event) {
+    return sites.stream().filter(site -> site.event.equals(event)).toList();
+  }
+
+  /** Whether another transducer's runs see the same slices, whatever it calls its key. */
+  public boolean slicesLike(Keying other) {
+    return types.equals(other.types) && sites.equals(other.sites);
+  }
+
+  /** The key's parameters, with these values. */
+  public Bindings bind(List<? extends Term> key) {
+    Map<String, Term> values = new HashMap<>();
+    IntStream.range(0, names.size()).forEach(i -> values.put(names.get(i), key.get(i)));
+    return new Bindings(values);
+  }
+
+  /** A key of which nothing is known: the variables with the lowest numbers. */
+  public List<Term.Variable> variables() {
+    return IntStream.range(0, types.size())
+        .mapToObj(i -> new Term.Variable(i, types.get(i)))
+        .toList();
+  }
+}
