@@ -1,5 +1,15 @@
 package org.atx.core.transducer;
 
+
+
+
+
+
+
+import org.jspecify.annotations.Nullable;
+
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,13 +43,13 @@ public final class Closure<W> {
   private final Transducer<W> transducer;
   private final OutputDomain<W> outputs;
   private final boolean joining;
+private final Supplier<Budget> budget;
   private final Set<State> divergent;
   private final Map<State, Map<State, W>> known = new ConcurrentHashMap<>();
   private final Map<State, W> endless = new ConcurrentHashMap<>();
 
-  private Closure(Transducer<W> transducer, boolean joining) {
-    this.transducer = transducer;
-    this.outputs = transducer.outputs();
+  private Closure(Transducer<W> transducer, boolean joining, @Nullable Budget shared) { this.transducer = transducer; this.outputs = shared == null ? transducer.outputs() : transducer.outputs().within(shared);
+this.budget = shared == null ? Budget::standard : () -> shared;
     this.joining = joining;
     this.divergent =
         divergent(
@@ -48,13 +58,17 @@ public final class Closure<W> {
 
   /** The exact closure: each rest state gets the join of the outputs of all paths to it. */
   public static <W> Closure<W> regular(Transducer<W> transducer) {
-    return transducer.<Closure<W>>derived(Closure.class, same -> new Closure<>(same, false));
-  }
+    return transducer.<Closure<W>>derived(Closure.class, same -> new Closure<>(same, false, null)); }
+
+/** The exact closure, with all its work charged to one budget. It is for one thread. */
+public static <W> Closure<W> regular(Transducer<W> transducer, Budget budget) { return new Closure<>(transducer, false, budget); }
 
   /** The closure that forgets order: any sequence of the outputs on the way to a rest state. */
   public static <W> Closure<W> joining(Transducer<W> transducer) {
-    return new Closure<>(transducer, true);
-  }
+    return new Closure<>(transducer, true, null); }
+
+/** The joining closure, with all its work charged to one budget. It is for one thread. */
+public static <W> Closure<W> joining(Transducer<W> transducer, Budget budget) { return new Closure<>(transducer, true, budget); }
 
   /**
    * The states that become active when a state is entered, each with what is emitted on the way,
@@ -129,11 +143,14 @@ public final class Closure<W> {
         paths.finish(state, endless.computeIfAbsent(state, this::endlessFrom), bottom());
       }
     }
-    return paths.sums(Budget.standard());
+    return paths.sums(budget.get());
   }
 
-  /** Each infinite path has a first state, in declaration order, that it passes again and again. */
-  private W endlessFrom(State state) {
+  /**
+ * The outputs of the infinite epsilon paths from a state that pass it again and again, and no state
+ * declared before it. Each infinite path ends in such a one.
+ */
+public W endlessFrom(State state) {
     return outputs.forever(cycles(state, other -> other.index() > state.index()));
   }
 
@@ -149,15 +166,17 @@ public final class Closure<W> {
         }
       }
     }
-    return paths.sums(Budget.standard()).getOrDefault(state, outputs.bottom());
+    return paths.sums(budget.get()).getOrDefault(state, outputs.bottom());
   }
 
   private Map<State, W> unorderedSums(State from) {
-    Map<State, W> onTheWay = new LinkedHashMap<>();
+    Budget work = budget.get();
+Map<State, W> onTheWay = new LinkedHashMap<>();
     for (State state : reach(from, other -> true)) {
       for (Transition<W> move : moves(state)) {
-        reach(move.target(), other -> true)
-            .forEach(later -> onTheWay.merge(later, emitted(move), outputs::join));
+        Set<State> ahead = reach(move.target(), other -> true);
+work.spend(ahead.size());
+ahead.forEach(later -> onTheWay.merge(later, emitted(move), outputs::join));
       }
     }
     onTheWay.putIfAbsent(from, outputs.empty());

@@ -1,0 +1,44 @@
+package org.atx.core.transform;
+
+import org.atx.core.word.Alphabet;
+import java.util.ArrayList;
+import org.atx.core.Budget;
+import org.atx.core.decide.Decider;
+import java.util.HashSet;
+import java.util.List;
+import org.atx.core.word.Patterns;
+import java.util.Set;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+/** Asks whether patterns can match together. It asks only so often, and says "may" where it does not know. */
+final class Matching {
+  private static final int MOST_QUESTIONS = 1000;
+  private static final int STEPS_PER_QUESTION = 20_000;
+
+  private final Alphabet alphabet;
+  private final Budget budget;
+  private final Decider decider = Decider.within(Budget.of(STEPS_PER_QUESTION, STEPS_PER_QUESTION));
+  private int questions;
+
+  Matching(Alphabet alphabet, Budget budget) {
+    this.alphabet = alphabet;
+    this.budget = budget;
+  }
+
+  boolean isExhausted() {
+    return questions >= MOST_QUESTIONS;
+  }
+
+  /** Whether there may be a letter, not the end, at which all these patterns match, each with parameters of its own. */
+  boolean mayMatchTogether(List<Word> patterns) {
+    if (isExhausted()) {
+      return true;
+    }
+    questions++;
+    budget.spend(patterns.size() * 16L);
+    Set<String> taken = new HashSet<>();
+    List<Word> operands = new ArrayList<>(List.of(Word.ANY));
+    patterns.forEach(pattern -> operands.add(Patterns.renamedApart(pattern, taken)));
+    return !decider.neverMatches(Words.and(operands), alphabet).isYes();
+  }
+}
