@@ -22,6 +22,7 @@
     <module>org.atx.dsl.ide</module>
     <module>org.atx.dsl.tests</module>
     <module>org.atx.cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# reduce takes the trie of Debian's wamerican to the size that other minimizers reach, on a small stack.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+if [[ ! -f /usr/share/dict/american-english ]]; then
+  install=(apt-get install -y wamerican)
+  [[ $EUID == 0 ]] || install=(sudo "${install[@]}")
+  "${install[@]}" >&2
+fi
+
+diff -u --label expected --label actual - <(MAIN=WordList JAVA_OPTS=-Xss256k benchmarks/run) <<'COUNTS'
+words: 104334
+states of the trie: 238005
+states after reduce: 33166
+letters on its transitions: 73801
+words that it accepts: 104334
+COUNTS
+echo "the trie of wamerican: ok"
