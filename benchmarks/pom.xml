@@ -38,6 +38,13 @@
       <artifactId>automata-util</artifactId>
       <version>${automatalib.version}</version>
     </dependency>
+    <!-- AutomataLib's classes carry these annotations, and javac warns without them. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.52.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

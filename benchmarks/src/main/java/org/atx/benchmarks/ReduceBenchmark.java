@@ -20,13 +20,18 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Minimizes the trie of a word list. Each side starts from its own automaton, and builds its result. */
+/**
+ * Minimizes the trie of a word list. Each side starts from its own automaton, and builds its
+ * result.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgsAppend = {"-Xms1500m", "-Xmx1500m", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC"})
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-Xms1500m", "-Xmx1500m", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC"})
 public class ReduceBenchmark {
   private final Transducer<Word> trie;
   private final Transducer<Word> tenth;
@@ -36,11 +41,16 @@ public class ReduceBenchmark {
     List<String> words = WordList.words();
     trie = WordList.trie(words, Integer.MAX_VALUE);
     tenth = WordList.trie(words, trie.states().size() / 10);
-    List<Integer> letters = trie.transitions().stream().map(ReduceBenchmark::letter).distinct().sorted().toList();
+    List<Integer> letters =
+        trie.transitions().stream().map(ReduceBenchmark::letter).distinct().sorted().toList();
     automaton = new CompactDFA<>(Alphabets.fromList(letters), trie.states().size());
     trie.states().forEach(state -> automaton.addIntState(state.isAccepting()));
     automaton.setInitialState(0);
-    trie.transitions().forEach(each -> automaton.setTransition(each.source().index(), letters.indexOf(letter(each)), each.target().index()));
+    trie.transitions()
+        .forEach(
+            each ->
+                automaton.setTransition(
+                    each.source().index(), letters.indexOf(letter(each)), each.target().index()));
   }
 
   private static Integer letter(Transition<Word> transition) {

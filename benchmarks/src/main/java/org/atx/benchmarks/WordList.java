@@ -1,13 +1,12 @@
 package org.atx.benchmarks;
 
-
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.atx.core.Budget;
 import org.atx.core.domain.Domains;
 import org.atx.core.run.Runner;
@@ -25,12 +24,17 @@ public final class WordList {
   private WordList() {}
 
   static List<String> words() {
-    try { return Files.readAllLines(FILE); } catch (IOException e) { throw new UncheckedIOException("cannot read " + FILE + "; install the package wamerican", e); }
+    try {
+      return Files.readAllLines(FILE);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + FILE + "; install the package wamerican", e);
+    }
   }
 
   /** The trie of as many of the first words as it takes to have so many states, or of all. */
   static Transducer<Word> trie(List<String> words, int states) {
-    TransducerBuilder<Word, Word> builder = Transducer.builder("Words", Domains.textInput(), Domains.textOutput());
+    TransducerBuilder<Word, Word> builder =
+        Transducer.builder("Words", Domains.textInput(), Domains.textOutput());
     StateBuilder<Word, Word> root = builder.state("q0");
     Map<String, StateBuilder<Word, Word>> prefixes = new HashMap<>(Map.of("", root));
     for (int i = 0; i < words.size() && prefixes.size() < states; i++) {
@@ -59,7 +63,13 @@ public final class WordList {
     System.out.println("words: " + words.size());
     System.out.println("states of the trie: " + trie.states().size());
     System.out.println("states after reduce: " + reduced.states().size());
-    System.out.println("letters on its transitions: " + reduced.transitions().stream().mapToInt(each -> each.trigger().codePoints().orElseThrow().size()).sum());
-    System.out.println("words that it accepts: " + words.stream().filter(word -> runner.run(word).isAccepted()).count());
+    System.out.println(
+        "letters on its transitions: "
+            + reduced.transitions().stream()
+                .mapToInt(each -> each.trigger().codePoints().orElseThrow().size())
+                .sum());
+    System.out.println(
+        "words that it accepts: "
+            + words.stream().filter(word -> runner.run(word).isAccepted()).count());
   }
 }

@@ -1,6 +1,5 @@
 package org.atx.core.domain;
 
-
 import java.util.Set;
 import org.atx.core.term.EventType;
 
@@ -15,13 +14,18 @@ public interface Precision {
   /** For outputs: puts any value in the place of each parameter and variable. */
   Precision UNBOUND = new Unbound();
 
-  /** Joins in a word, which has no parameters if it is an output. A domain of other words ignores it. */
-static <W> Precision including(W word) { return new Including<>(word); }
+  /**
+   * Joins in a word, which has no parameters if it is an output. A domain of other words ignores
+   * it.
+   */
+  static <W> Precision including(W word) {
+    return new Including<>(word);
+  }
 
-/** The type of {@link #including}. */
-record Including<W>(W word) implements Precision {}
+  /** The type of {@link #including}. */
+  record Including<W>(W word) implements Precision {}
 
-/** The type of {@link #TOP}. */
+  /** The type of {@link #TOP}. */
   record Top() implements Precision {}
 
   /** The type of {@link #UNORDERED}. */

@@ -1,10 +1,5 @@
 package org.atx.core.domain;
 
-
-
-
-import org.atx.core.word.Patterns;
-
 import java.util.Set;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
@@ -14,6 +9,7 @@ import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.word.Alphabet;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
 import org.atx.core.word.Words;
@@ -69,18 +65,21 @@ public final class RegularInput extends RegularDomain implements InputDomain<Wor
    * keeps none.
    */
   @Override
-  public Word widen(Word word, Precision precision) { return widen(word, precision, Budget.standard()); }
+  public Word widen(Word word, Precision precision) {
+    return widen(word, precision, Budget.standard());
+  }
 
-/** {@link #widen(Word, Precision)}, with its work charged to a budget. */
-public Word widen(Word word, Precision precision, Budget budget) {
-budget.spend(word.size());
-PatternLanguages languages = new PatternLanguages(alphabet, budget);
+  /** {@link #widen(Word, Precision)}, with its work charged to a budget. */
+  public Word widen(Word word, Precision precision, Budget budget) {
+    budget.spend(word.size());
+    PatternLanguages languages = new PatternLanguages(alphabet, budget);
     if (precision instanceof Precision.Top) {
       return languages.mayMatchEnd(word) ? Words.union(Word.ANY, Word.END) : Word.ANY;
-    } else if (precision instanceof Precision.Including<?> including && including.word() instanceof Word more) {
-// A longer match could change what is captured, so the alternative shares no parameter.
-return Words.union(word, Patterns.renamedApart(more, Words.parameters(word)));
-} else if (precision instanceof Precision.Lookahead lookahead) {
+    } else if (precision instanceof Precision.Including<?> including
+        && including.word() instanceof Word more) {
+      // A longer match could change what is captured, so the alternative shares no parameter.
+      return Words.union(word, Patterns.renamedApart(more, Words.parameters(word)));
+    } else if (precision instanceof Precision.Lookahead lookahead) {
       return languages.truncate(word, (int) Math.min(Integer.MAX_VALUE, lookahead.letters() + 1L));
     }
     return precision instanceof Precision.Fields fields ? Forgetting.fields(word, fields) : word;

@@ -1,6 +1,5 @@
 package org.atx.core.domain;
 
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -140,9 +139,10 @@ public final class RegularOutput extends RegularDomain implements OutputDomain<W
   public Word widen(Word word, Precision precision) {
     if (precision instanceof Precision.Top) {
       return top();
-    } else if (precision instanceof Precision.Including<?> including && including.word() instanceof Word more) {
-return simplify(join(word, more));
-} else if (precision instanceof Precision.Unbound) {
+    } else if (precision instanceof Precision.Including<?> including
+        && including.word() instanceof Word more) {
+      return simplify(join(word, more));
+    } else if (precision instanceof Precision.Unbound) {
       return Shapes.unbound(word);
     } else if (precision instanceof Precision.Unordered && !isBottom(word)) {
       Word letters = simplify(Words.union(Shapes.leaves(pruned(word))));

@@ -1,6 +1,5 @@
 package org.atx.core.domain;
 
-
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -115,8 +114,11 @@ public final class SetDomain implements OutputDomain<Artifacts> {
 
   @Override
   public Artifacts widen(Artifacts set, Precision precision) {
-    if (precision instanceof Precision.Including<?> including && including.word() instanceof Artifacts more) { return join(set, more); }
-boolean unbound =
+    if (precision instanceof Precision.Including<?> including
+        && including.word() instanceof Artifacts more) {
+      return join(set, more);
+    }
+    boolean unbound =
         precision instanceof Precision.Unbound
             && !set.terms().stream().allMatch(Value.class::isInstance);
     return unbound || precision instanceof Precision.Top ? Artifacts.ALL : set;

@@ -1,15 +1,5 @@
 package org.atx.core.transducer;
 
-
-
-
-
-
-
-import org.jspecify.annotations.Nullable;
-
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,11 +13,13 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.Graphs;
 import org.atx.core.internal.OutputPaths;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The epsilon closures of a transducer's states. They are computed on demand and kept, and the
@@ -43,13 +35,15 @@ public final class Closure<W> {
   private final Transducer<W> transducer;
   private final OutputDomain<W> outputs;
   private final boolean joining;
-private final Supplier<Budget> budget;
+  private final Supplier<Budget> budget;
   private final Set<State> divergent;
   private final Map<State, Map<State, W>> known = new ConcurrentHashMap<>();
   private final Map<State, W> endless = new ConcurrentHashMap<>();
 
-  private Closure(Transducer<W> transducer, boolean joining, @Nullable Budget shared) { this.transducer = transducer; this.outputs = shared == null ? transducer.outputs() : transducer.outputs().within(shared);
-this.budget = shared == null ? Budget::standard : () -> shared;
+  private Closure(Transducer<W> transducer, boolean joining, @Nullable Budget shared) {
+    this.transducer = transducer;
+    this.outputs = shared == null ? transducer.outputs() : transducer.outputs().within(shared);
+    this.budget = shared == null ? Budget::standard : () -> shared;
     this.joining = joining;
     this.divergent =
         divergent(
@@ -58,17 +52,23 @@ this.budget = shared == null ? Budget::standard : () -> shared;
 
   /** The exact closure: each rest state gets the join of the outputs of all paths to it. */
   public static <W> Closure<W> regular(Transducer<W> transducer) {
-    return transducer.<Closure<W>>derived(Closure.class, same -> new Closure<>(same, false, null)); }
+    return transducer.<Closure<W>>derived(Closure.class, same -> new Closure<>(same, false, null));
+  }
 
-/** The exact closure, with all its work charged to one budget. It is for one thread. */
-public static <W> Closure<W> regular(Transducer<W> transducer, Budget budget) { return new Closure<>(transducer, false, budget); }
+  /** The exact closure, with all its work charged to one budget. It is for one thread. */
+  public static <W> Closure<W> regular(Transducer<W> transducer, Budget budget) {
+    return new Closure<>(transducer, false, budget);
+  }
 
   /** The closure that forgets order: any sequence of the outputs on the way to a rest state. */
   public static <W> Closure<W> joining(Transducer<W> transducer) {
-    return new Closure<>(transducer, true, null); }
+    return new Closure<>(transducer, true, null);
+  }
 
-/** The joining closure, with all its work charged to one budget. It is for one thread. */
-public static <W> Closure<W> joining(Transducer<W> transducer, Budget budget) { return new Closure<>(transducer, true, budget); }
+  /** The joining closure, with all its work charged to one budget. It is for one thread. */
+  public static <W> Closure<W> joining(Transducer<W> transducer, Budget budget) {
+    return new Closure<>(transducer, true, budget);
+  }
 
   /**
    * The states that become active when a state is entered, each with what is emitted on the way,
@@ -147,10 +147,10 @@ public static <W> Closure<W> joining(Transducer<W> transducer, Budget budget) { 
   }
 
   /**
- * The outputs of the infinite epsilon paths from a state that pass it again and again, and no state
- * declared before it. Each infinite path ends in such a one.
- */
-public W endlessFrom(State state) {
+   * The outputs of the infinite epsilon paths from a state that pass it again and again, and no
+   * state declared before it. Each infinite path ends in such a one.
+   */
+  public W endlessFrom(State state) {
     return outputs.forever(cycles(state, other -> other.index() > state.index()));
   }
 
@@ -171,12 +171,12 @@ public W endlessFrom(State state) {
 
   private Map<State, W> unorderedSums(State from) {
     Budget work = budget.get();
-Map<State, W> onTheWay = new LinkedHashMap<>();
+    Map<State, W> onTheWay = new LinkedHashMap<>();
     for (State state : reach(from, other -> true)) {
       for (Transition<W> move : moves(state)) {
         Set<State> ahead = reach(move.target(), other -> true);
-work.spend(ahead.size());
-ahead.forEach(later -> onTheWay.merge(later, emitted(move), outputs::join));
+        work.spend(ahead.size());
+        ahead.forEach(later -> onTheWay.merge(later, emitted(move), outputs::join));
       }
     }
     onTheWay.putIfAbsent(from, outputs.empty());

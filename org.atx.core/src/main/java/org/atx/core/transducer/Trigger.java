@@ -1,17 +1,16 @@
 package org.atx.core.transducer;
 
-import org.atx.core.word.Alphabet;
-import org.atx.core.term.CodePointSet;
-import org.atx.core.word.Construct;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Scanner;
-import java.util.Set;
-
-import java.util.List;
-import java.util.OptionalInt;
-import java.util.stream.Stream;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Construct;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
@@ -62,35 +61,45 @@ public record Trigger(Kind kind, Word pattern, List<Word> unless) {
   }
 
   /** Whether it fires at the marker after the last letter. */
-public boolean firesAtEnd(Alphabet alphabet) {
-  return matchesEnd(pattern, alphabet) && unless.stream().noneMatch(rival -> matchesEnd(rival, alphabet));
-}
-
-private static boolean matchesEnd(Word pattern, Alphabet alphabet) {
-  return Construct.FILTER.occursIn(pattern) && Scanner.matchStart(Program.of(pattern, alphabet), List.of()).isPresent();
-}
-
-/** The code points at which it fires, if its patterns are {@linkplain Patterns#codePoints sets of them}. */
-public Optional<CodePointSet> codePoints() {
-  return unless.isEmpty()
-      ? Patterns.codePoints(pattern)
-      : Patterns.codePoints(pattern).flatMap(own -> Patterns.codePoints(Words.union(unless)).map(own::minus));
-}
-
-/** One pattern that matches where this fires, as far as its own pattern and with the same bindings. */
-public Word asPattern(Alphabet alphabet) {
-  Set<String> taken = new HashSet<>(Words.parameters(pattern));
-  List<Word> absent = unless.stream().map(rival -> Words.not(Patterns.renamedApart(rival, taken))).toList();
-  if (absent.isEmpty()) {
-    return pattern;
-  } else if (firesAtEnd(alphabet)) {
-    // 'not' never matches the end.
-    return Words.and(pattern, Words.union(Words.and(absent), Word.END));
+  public boolean firesAtEnd(Alphabet alphabet) {
+    return matchesEnd(pattern, alphabet)
+        && unless.stream().noneMatch(rival -> matchesEnd(rival, alphabet));
   }
-  return pattern.equals(Word.ANY) ? Words.and(absent) : Words.and(pattern, Words.and(absent));
-}
 
-/** The most letters after the consumed one that it may read. Empty if there is no bound. */
+  private static boolean matchesEnd(Word pattern, Alphabet alphabet) {
+    return Construct.FILTER.occursIn(pattern)
+        && Scanner.matchStart(Program.of(pattern, alphabet), List.of()).isPresent();
+  }
+
+  /**
+   * The code points at which it fires, if its patterns are {@linkplain Patterns#codePoints sets of
+   * them}.
+   */
+  public Optional<CodePointSet> codePoints() {
+    return unless.isEmpty()
+        ? Patterns.codePoints(pattern)
+        : Patterns.codePoints(pattern)
+            .flatMap(own -> Patterns.codePoints(Words.union(unless)).map(own::minus));
+  }
+
+  /**
+   * One pattern that matches where this fires, as far as its own pattern and with the same
+   * bindings.
+   */
+  public Word asPattern(Alphabet alphabet) {
+    Set<String> taken = new HashSet<>(Words.parameters(pattern));
+    List<Word> absent =
+        unless.stream().map(rival -> Words.not(Patterns.renamedApart(rival, taken))).toList();
+    if (absent.isEmpty()) {
+      return pattern;
+    } else if (firesAtEnd(alphabet)) {
+      // 'not' never matches the end.
+      return Words.and(pattern, Words.union(Words.and(absent), Word.END));
+    }
+    return pattern.equals(Word.ANY) ? Words.and(absent) : Words.and(pattern, Words.and(absent));
+  }
+
+  /** The most letters after the consumed one that it may read. Empty if there is no bound. */
   public OptionalInt lookahead() {
     return Patterns.lookahead(
         Words.union(Stream.concat(Stream.of(pattern), unless.stream()).toList()));

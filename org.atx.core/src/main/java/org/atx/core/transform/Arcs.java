@@ -3,6 +3,7 @@ package org.atx.core.transform;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+
 /**
  * A directed graph with a number on each arc. The arcs of node n have the indices from {@code
  * first[n]} up to {@code first[n + 1]}; the other arrays may be longer than needed.

@@ -2,15 +2,17 @@ package org.atx.core.transform;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import org.atx.core.Budget;
 import java.util.Deque;
 import java.util.stream.IntStream;
+import org.atx.core.Budget;
+
 /**
- * The coarsest partition in which the nodes of a block have one colour, and the same symbols into the same blocks.
+ * The coarsest partition in which the nodes of a block have one colour, and the same symbols into
+ * the same blocks.
  *
- * <p>Nodes that reach no cycle are settled bottom-up in one pass. The others are refined: only nodes
- * with a successor in a new block are looked at again, and the largest part of a block keeps its
- * number, so each node gets a new one at most log n times. Nothing recurses.
+ * <p>Nodes that reach no cycle are settled bottom-up in one pass. The others are refined: only
+ * nodes with a successor in a new block are looked at again, and the largest part of a block keeps
+ * its number, so each node gets a new one at most log n times. Nothing recurses.
  */
 final class Bisimulation {
   private static final int UNSEEN = -1;
@@ -40,7 +42,8 @@ final class Bisimulation {
 
   private int[] compute() {
     int settled = settleAcyclic();
-    int[] cyclic = IntStream.range(0, blocks.length).filter(node -> blocks[node] == CYCLIC).toArray();
+    int[] cyclic =
+        IntStream.range(0, blocks.length).filter(node -> blocks[node] == CYCLIC).toArray();
     int count = cyclic.length == 0 ? settled : new Refinement(cyclic, settled).run();
     int[] numbers = new int[count];
     int used = 0;
@@ -53,7 +56,10 @@ final class Bisimulation {
     return blocks;
   }
 
-  /** Depth first. A node counts as cyclic until all its successors are settled. Gives the number of blocks. */
+  /**
+   * Depth first. A node counts as cyclic until all its successors are settled. Gives the number of
+   * blocks.
+   */
   private int settleAcyclic() {
     Arrays.fill(blocks, UNSEEN);
     Signatures signatures = new Signatures();
@@ -82,7 +88,10 @@ final class Bisimulation {
     return signatures.size();
   }
 
-  /** The number of a node's colour with its set of arcs, or {@link #CYCLIC} if a successor has no block yet. */
+  /**
+   * The number of a node's colour with its set of arcs, or {@link #CYCLIC} if a successor has no
+   * block yet.
+   */
   private int signature(int node, Signatures signatures) {
     int degree = arcs.first[node + 1] - arcs.first[node];
     budget.spend(1 + degree);
@@ -110,7 +119,10 @@ final class Bisimulation {
     return signatures.of(buffer, length);
   }
 
-  /** Each block is a stretch of {@code members}, which begins with the nodes that have to be looked at again. */
+  /**
+   * Each block is a stretch of {@code members}, which begins with the nodes that have to be looked
+   * at again.
+   */
   private final class Refinement {
     private final Arcs predecessors = arcs.reversed();
     private final int[] members;
@@ -138,7 +150,10 @@ final class Bisimulation {
         int firstNew = count;
         split(pending.remove());
         // Marking moves nodes within their blocks, so the moved ones are listed first.
-        int[] moved = IntStream.range(firstNew, count).flatMap(block -> Arrays.stream(members, start[block], end[block])).toArray();
+        int[] moved =
+            IntStream.range(firstNew, count)
+                .flatMap(block -> Arrays.stream(members, start[block], end[block]))
+                .toArray();
         for (int node : moved) {
           budget.spend(1 + predecessors.first[node + 1] - predecessors.first[node]);
           for (int arc = predecessors.first[node]; arc < predecessors.first[node + 1]; arc++) {
@@ -149,7 +164,10 @@ final class Bisimulation {
       return count;
     }
 
-    /** A stale node leads into a block that is newer than all that the other nodes lead into, so those form one part. */
+    /**
+     * A stale node leads into a block that is newer than all that the other nodes lead into, so
+     * those form one part.
+     */
     private void split(int block) {
       int from = start[block];
       int[] stale = Arrays.copyOfRange(members, from, staleEnd[block]);
@@ -161,7 +179,10 @@ final class Bisimulation {
         bounds[part + 1]++;
       }
       bounds[bounds.length - 1] = end[block] - staleEnd[block];
-      int largest = IntStream.range(0, bounds.length - 1).reduce((best, part) -> bounds[part + 1] > bounds[best + 1] ? part : best).orElseThrow();
+      int largest =
+          IntStream.range(0, bounds.length - 1)
+              .reduce((best, part) -> bounds[part + 1] > bounds[best + 1] ? part : best)
+              .orElseThrow();
       for (int i = 1; i < bounds.length; i++) {
         bounds[i] += bounds[i - 1];
       }
@@ -171,7 +192,8 @@ final class Bisimulation {
       }
       for (int part = 0; part + 1 < bounds.length; part++) {
         if (bounds[part] < bounds[part + 1]) {
-          assign(part == largest ? block : count++, bounds[part], bounds[part + 1], part != largest);
+          assign(
+              part == largest ? block : count++, bounds[part], bounds[part + 1], part != largest);
         }
       }
     }

@@ -1,29 +1,31 @@
 package org.atx.core.transform;
 
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.BitSet;
-import org.atx.core.Budget;
-import org.atx.core.term.CodePointSet;
-import org.atx.core.internal.Graphs;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.atx.core.term.Letter;
-import org.atx.core.LimitExceededException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.Graphs;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.term.Letter;
 import org.atx.core.transducer.Trigger;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
+
 /**
  * Follows pairs of runs through a graph without epsilon moves, to find all states that may be
- * active at once. A run is at a node, or in the middle of the take whose arc is its place minus the number of nodes.
+ * active at once. A run is at a node, or in the middle of the take whose arc is its place minus the
+ * number of nodes.
  */
 final class Coactivity<W> {
   private static final int ANY_LETTER = -1;
@@ -55,22 +57,33 @@ final class Coactivity<W> {
     this.budget = budget;
     this.matching = new Matching(graph.model.alphabet(), budget);
     Numbering<Letter> letters = new Numbering<>();
-    firstLetters = IntStream.range(0, graph.labels.size())
-        .map(label -> graph.labels.get(label).trigger().pattern() instanceof Word.Literal literal && literal.size() > 0 ? letters.of(literal.letters().get(0)) : ANY_LETTER)
-        .toArray();
+    firstLetters =
+        IntStream.range(0, graph.labels.size())
+            .map(
+                label ->
+                    graph.labels.get(label).trigger().pattern() instanceof Word.Literal literal
+                            && literal.size() > 0
+                        ? letters.of(literal.letters().get(0))
+                        : ANY_LETTER)
+            .toArray();
     lastSeenAt = new int[letters.size()];
     Arrays.fill(lastSeenAt, -1);
   }
 
-  /** Whether it is sure that there is one start, and that no two transitions ever fire together. Ask once. */
+  /**
+   * Whether it is sure that there is one start, and that no two transitions ever fire together. Ask
+   * once.
+   */
   boolean hasOneRun() {
-    return graph.starts.size() == 1 && graph.reachable().stream().allMatch(node -> forks(node, budget).isEmpty());
+    return graph.starts.size() == 1
+        && graph.reachable().stream().allMatch(node -> forks(node, budget).isEmpty());
   }
 
   /** The nodes whose own output, or that of a take of theirs, may be other than the empty word. */
   static <W> BitSet emitting(Graph<W> graph) {
     W empty = graph.outputs.empty();
-    Predicate<Label<W>> emits = label -> !label.output().equals(empty) || !label.last().equals(empty);
+    Predicate<Label<W>> emits =
+        label -> !label.output().equals(empty) || !label.last().equals(empty);
     BitSet roots = new BitSet();
     graph.starts.forEach((node, start) -> roots.set(node, !start.output().equals(empty)));
     BitSet taking = new BitSet();
@@ -87,8 +100,8 @@ final class Coactivity<W> {
   }
 
   /**
-   * The pairs of nodes that may be active at once, or may have takes of one pattern under way at once.
-   * Empty if they are too many. Ask once.
+   * The pairs of nodes that may be active at once, or may have takes of one pattern under way at
+   * once. Empty if they are too many. Ask once.
    */
   Optional<Set<Pair>> pairs() {
     try {
@@ -110,11 +123,13 @@ final class Coactivity<W> {
     }
     Set<Pair> together = new HashSet<>();
     AtomicInteger seen = new AtomicInteger();
-    Graphs.reachable(roots, (Pair pair) -> {
-      work.hold(seen.incrementAndGet());
-      note(pair, together);
-      return successors(pair, work);
-    });
+    Graphs.reachable(
+        roots,
+        (Pair pair) -> {
+          work.hold(seen.incrementAndGet());
+          note(pair, together);
+          return successors(pair, work);
+        });
     together.removeIf(pair -> pair.low == pair.high);
     return together;
   }
@@ -122,15 +137,25 @@ final class Coactivity<W> {
   private void note(Pair pair, Set<Pair> together) {
     int size = graph.size();
     if (pair.high < size) {
-      atEnd(pair.low).forEach(one -> atEnd(pair.high).forEach(other -> together.add(Pair.of(one, other))));
+      atEnd(pair.low)
+          .forEach(one -> atEnd(pair.high).forEach(other -> together.add(Pair.of(one, other))));
       together.add(pair);
-    } else if (pair.low >= size && graph.label(pair.low - size).trigger().pattern().equals(graph.label(pair.high - size).trigger().pattern())) {
+    } else if (pair.low >= size
+        && graph
+            .label(pair.low - size)
+            .trigger()
+            .pattern()
+            .equals(graph.label(pair.high - size).trigger().pattern())) {
       together.add(Pair.of(source(pair.low - size), source(pair.high - size)));
     }
   }
 
   private IntStream atEnd(int node) {
-    return graph.staysAtEnd(node) ? IntStream.of(node) : arcs.of(node).filter(arc -> graph.firesAtEnd(arcs.symbol[arc])).map(arc -> arcs.target[arc]);
+    return graph.staysAtEnd(node)
+        ? IntStream.of(node)
+        : arcs.of(node)
+            .filter(arc -> graph.firesAtEnd(arcs.symbol[arc]))
+            .map(arc -> arcs.target[arc]);
   }
 
   private int source(int arc) {
@@ -166,9 +191,14 @@ final class Coactivity<W> {
     return true;
   }
 
-  /** Two runs that meet at a node are one from then on. Two in one take may still end at different letters. */
+  /**
+   * Two runs that meet at a node are one from then on. Two in one take may still end at different
+   * letters.
+   */
   private List<Pair> successors(Pair pair, Budget work) {
-    return pair.low == pair.high && pair.low < graph.size() ? List.of() : product(moves(pair.low), moves(pair.high), work);
+    return pair.low == pair.high && pair.low < graph.size()
+        ? List.of()
+        : product(moves(pair.low), moves(pair.high), work);
   }
 
   private List<Pair> product(List<Move> ones, List<Move> others, Budget work) {
@@ -176,7 +206,9 @@ final class Coactivity<W> {
     List<Pair> pairs = new ArrayList<>();
     for (Move one : ones) {
       for (Move other : others) {
-        if (one.label == ANY_LETTER || other.label == ANY_LETTER || overlaps.computeIfAbsent(Pair.of(one.label, other.label), this::mayFireTogether)) {
+        if (one.label == ANY_LETTER
+            || other.label == ANY_LETTER
+            || overlaps.computeIfAbsent(Pair.of(one.label, other.label), this::mayFireTogether)) {
           pairs.add(Pair.of(one.place, other.place));
         }
       }
@@ -187,26 +219,39 @@ final class Coactivity<W> {
   private List<Move> moves(int place) {
     return place < graph.size()
         ? arcs.of(place).boxed().flatMap(arc -> firing(arc).stream()).toList()
-        : List.of(new Move(ANY_LETTER, place), new Move(ANY_LETTER, arcs.target[place - graph.size()]));
+        : List.of(
+            new Move(ANY_LETTER, place), new Move(ANY_LETTER, arcs.target[place - graph.size()]));
   }
 
   private List<Move> firing(int arc) {
     Move done = new Move(arcs.symbol[arc], arcs.target[arc]);
-    return graph.label(arc).isLongTake() ? List.of(done, new Move(done.label, graph.size() + arc)) : List.of(done);
+    return graph.label(arc).isLongTake()
+        ? List.of(done, new Move(done.label, graph.size() + arc))
+        : List.of(done);
   }
 
   private boolean mayFireTogether(Pair labels) {
     Trigger one = graph.labels.get(labels.low).trigger();
     Trigger other = graph.labels.get(labels.high).trigger();
     Alphabet alphabet = graph.model.alphabet();
-    if (labels.low == labels.high || (graph.firesAtEnd(labels.low) && graph.firesAtEnd(labels.high))) {
+    if (labels.low == labels.high
+        || (graph.firesAtEnd(labels.low) && graph.firesAtEnd(labels.high))) {
       return true;
     } else if (one.unless().contains(other.pattern()) || other.unless().contains(one.pattern())) {
       return false;
-    } else if (firstLetters[labels.low] != firstLetters[labels.high] && Math.min(firstLetters[labels.low], firstLetters[labels.high]) != ANY_LETTER) {
+    } else if (firstLetters[labels.low] != firstLetters[labels.high]
+        && Math.min(firstLetters[labels.low], firstLetters[labels.high]) != ANY_LETTER) {
       return false;
     }
-    Optional<CodePointSet> shared = alphabet.isText() ? one.codePoints().flatMap(own -> other.codePoints().map(own::intersect)) : Optional.empty();
-    return shared.map(set -> !set.isEmpty()).orElseGet(() -> matching.mayMatchTogether(List.of(one.asPattern(alphabet), other.asPattern(alphabet))));
+    Optional<CodePointSet> shared =
+        alphabet.isText()
+            ? one.codePoints().flatMap(own -> other.codePoints().map(own::intersect))
+            : Optional.empty();
+    return shared
+        .map(set -> !set.isEmpty())
+        .orElseGet(
+            () ->
+                matching.mayMatchTogether(
+                    List.of(one.asPattern(alphabet), other.asPattern(alphabet))));
   }
 }

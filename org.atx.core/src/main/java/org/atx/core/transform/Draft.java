@@ -1,12 +1,7 @@
 package org.atx.core.transform;
 
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
-import org.atx.core.Budget;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.atx.core.domain.Domains;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -14,21 +9,28 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.atx.core.transducer.Origin;
-import org.atx.core.domain.OutputDomain;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.atx.core.Budget;
+import org.atx.core.domain.Domains;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.Transition;
 import org.atx.core.transducer.Trigger;
-import java.util.function.UnaryOperator;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
+
 /**
- * A transducer that is being rewritten. All its transitions are explicit, a trap's loop too. A state
- * keeps the role and the name of a trap or bottom only if it still behaves like one when the draft is built.
+ * A transducer that is being rewritten. All its transitions are explicit, a trap's loop too. A
+ * state keeps the role and the name of a trap or bottom only if it still behaves like one when the
+ * draft is built.
  */
 final class Draft<W> {
   /** A state. Nodes are compared by identity. */
@@ -92,7 +94,9 @@ final class Draft<W> {
       budget.spend(1);
       draft.node(transition.source()).edges.add(draft.edge(transition));
     }
-    transducer.starts().forEach(start -> draft.start(draft.node(start.state()), start.output(), start.origin()));
+    transducer
+        .starts()
+        .forEach(start -> draft.start(draft.node(start.state()), start.output(), start.origin()));
     return draft;
   }
 
@@ -156,7 +160,11 @@ final class Draft<W> {
 
   /** Moves the Moore outputs of some nodes onto the edges that enter them. */
   void moveEntryOutputs(Predicate<Node<W>> chosen) {
-    replaceEdges(edge -> chosen.test(edge.target) ? edge.with(edge.label.followedBy(edge.target.entry, outputs)) : edge);
+    replaceEdges(
+        edge ->
+            chosen.test(edge.target)
+                ? edge.with(edge.label.followedBy(edge.target.entry, outputs))
+                : edge);
     nodes.stream().filter(chosen).forEach(node -> node.entry = outputs.empty());
   }
 
@@ -166,7 +174,10 @@ final class Draft<W> {
 
   /** Lets runs stay in these nodes at the end, even where a transition now fires there. */
   void keepStaying(Collection<Node<W>> staying) {
-    Set<Node<W>> moving = staying.stream().filter(node -> !staysAtEnd(node)).collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<Node<W>> moving =
+        staying.stream()
+            .filter(node -> !staysAtEnd(node))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     // Staying emits nothing, but a loop enters the state again.
     moveEntryOutputs(moving::contains);
     for (Node<W> node : moving) {
@@ -175,21 +186,32 @@ final class Draft<W> {
   }
 
   /**
-   * Widens the takes of a node that share a pattern until they share their exceptions too. Their runs
-   * are observed as one, which a spec can say only of takes that are written alike.
+   * Widens the takes of a node that share a pattern until they share their exceptions too. Their
+   * runs are observed as one, which a spec can say only of takes that are written alike.
    */
   void alignTakes(Node<W> node) {
-    node.edges.removeIf(edge -> edge.label.isLongTake() && edge.label.trigger().unless().contains(edge.label.trigger().pattern()));
+    node.edges.removeIf(
+        edge ->
+            edge.label.isLongTake()
+                && edge.label.trigger().unless().contains(edge.label.trigger().pattern()));
     Map<Word, List<Word>> common = new HashMap<>();
     for (Edge<W> edge : node.edges) {
       if (edge.label.isLongTake()) {
-        common.merge(edge.label.trigger().pattern(), edge.label.trigger().unless(), (some, others) -> some.stream().filter(others::contains).toList());
+        common.merge(
+            edge.label.trigger().pattern(),
+            edge.label.trigger().unless(),
+            (some, others) -> some.stream().filter(others::contains).toList());
       }
     }
-    node.edges.replaceAll(edge -> {
-      Word pattern = edge.label.trigger().pattern();
-      return edge.label.isLongTake() ? edge.with(edge.label.when(Trigger.take(pattern).unless(common.getOrDefault(pattern, List.of())))) : edge;
-    });
+    node.edges.replaceAll(
+        edge -> {
+          Word pattern = edge.label.trigger().pattern();
+          return edge.label.isLongTake()
+              ? edge.with(
+                  edge.label.when(
+                      Trigger.take(pattern).unless(common.getOrDefault(pattern, List.of()))))
+              : edge;
+        });
   }
 
   /** Drops the edges that repeat an earlier one. */
@@ -200,12 +222,15 @@ final class Draft<W> {
 
   /** The transducer, whose states have the indices of the nodes. */
   Transducer<W> build() {
-    TransducerBuilder<Word, W> builder = Transducer.builder(model.name(), Domains.input(alphabet), model.outputs());
-    Map<Node<W>, StateBuilder<Word, W>> states = new IdentityHashMap<>(nodes.size());
+    TransducerBuilder<Word, W> builder =
+        Transducer.builder(model.name(), Domains.input(alphabet), model.outputs());
+    IdentityHashMap<Node<W>, StateBuilder<Word, W>> states = new IdentityHashMap<>(nodes.size());
     for (Node<W> node : nodes) {
       State.Kind kind = keepsRole(node) ? node.kind : State.Kind.ORDINARY;
-      boolean changed = kind == State.Kind.ORDINARY || node.accepting || !node.entry.equals(outputs.empty());
-      StateBuilder<Word, W> state = builder.state(node.isPredeclared() && changed ? freshName(node.name) : node.name);
+      boolean changed =
+          kind == State.Kind.ORDINARY || node.accepting || !node.entry.equals(outputs.empty());
+      StateBuilder<Word, W> state =
+          builder.state(node.isPredeclared() && changed ? freshName(node.name) : node.name);
       state.kind(kind).origin(node.origin).emits(node.entry);
       if (node.accepting) {
         state.accepting();
@@ -213,15 +238,22 @@ final class Draft<W> {
       }
       states.put(node, state);
     }
-    Function<Node<W>, StateBuilder<Word, W>> built = node -> Objects.requireNonNull(states.get(node));
+    Function<Node<W>, StateBuilder<Word, W>> built =
+        node -> Objects.requireNonNull(states.get(node));
     for (Node<W> node : nodes) {
       budget.spend(1 + node.edges.size());
       StateBuilder<Word, W> source = built.apply(node);
       for (Edge<W> edge : keepsRole(node) ? List.<Edge<W>>of() : node.edges) {
-        source.when(edge.label.trigger()).emit(edge.label.output()).then(edge.label.last()).to(built.apply(edge.target)).origin(edge.origin);
+        source
+            .when(edge.label.trigger())
+            .emit(edge.label.output())
+            .then(edge.label.last())
+            .to(built.apply(edge.target))
+            .origin(edge.origin);
       }
     }
-    starts.forEach(start -> builder.start(built.apply(start.target), start.label.output(), start.origin));
+    starts.forEach(
+        start -> builder.start(built.apply(start.target), start.label.output(), start.origin));
     return builder.build();
   }
 
@@ -229,9 +261,10 @@ final class Draft<W> {
     return switch (node.kind) {
       case ORDINARY -> false;
       case BOTTOM -> node.edges.isEmpty() && !node.accepting;
-      case TRAP -> node.edges.size() == 1
-          && node.edges.get(0).target.equals(node)
-          && node.edges.get(0).label.equals(label(Trigger.on(Word.ANY), outputs.empty()));
+      case TRAP ->
+          node.edges.size() == 1
+              && node.edges.get(0).target.equals(node)
+              && node.edges.get(0).label.equals(label(Trigger.on(Word.ANY), outputs.empty()));
     };
   }
 }

@@ -1,17 +1,18 @@
 package org.atx.core.transform;
 
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.transducer.Closure;
-import org.atx.core.internal.Graphs;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.atx.core.transducer.Origin;
 import java.util.Set;
+import org.atx.core.Budget;
+import org.atx.core.internal.Graphs;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+
 /** Sends each transition straight to the rest states in the closure of its target. */
 final class Elimination<W> {
   private final Transducer<W> transducer;
@@ -25,7 +26,10 @@ final class Elimination<W> {
   }
 
   static <W> Draft<W> of(Transducer<W> transducer, ClosureKind kind, Budget budget) {
-    Closure<W> closure = kind == ClosureKind.REGULAR ? Closure.regular(transducer, budget) : Closure.joining(transducer, budget);
+    Closure<W> closure =
+        kind == ClosureKind.REGULAR
+            ? Closure.regular(transducer, budget)
+            : Closure.joining(transducer, budget);
     return new Elimination<>(transducer, closure, budget).eliminate();
   }
 
@@ -37,7 +41,9 @@ final class Elimination<W> {
       closure.of(start.state()).keySet().forEach(rest -> origins.putIfAbsent(rest, start.origin()));
     }
     Map<State, W> initial = closure.initial();
-    initial.forEach((state, output) -> draft.start(draft.node(state), output, origins.getOrDefault(state, origin)));
+    initial.forEach(
+        (state, output) ->
+            draft.start(draft.node(state), output, origins.getOrDefault(state, origin)));
     Set<State> reached = Graphs.reachable(initial.keySet(), this::rewrite);
     if (reached.isEmpty()) {
       // Every run is stuck from the start, but a transducer needs a state.
@@ -46,7 +52,8 @@ final class Elimination<W> {
       draft.start(draft.node(first), draft.outputs.bottom(), origin);
       reached = Set.of(first);
     }
-    List<Draft.Node<W>> kept = transducer.states().stream().filter(reached::contains).map(draft::node).toList();
+    List<Draft.Node<W>> kept =
+        transducer.states().stream().filter(reached::contains).map(draft::node).toList();
     kept.forEach(node -> node.entry = draft.outputs.empty());
     draft.nodes.clear();
     draft.nodes.addAll(kept);
@@ -65,12 +72,19 @@ final class Elimination<W> {
       Label<W> label = Label.of(transition);
       Map<State, W> arrivals = closure.of(transition.target());
       if (arrivals.isEmpty()) {
-        // It still keeps the run from staying at the end, and a take is still under way for a while.
+        // It still keeps the run from staying at the end, and a take is still under way for a
+        // while.
         arrivals = Map.of(state, draft.outputs.bottom());
       }
       draft.budget.spend(arrivals.size());
       targets.addAll(arrivals.keySet());
-      arrivals.forEach((rest, output) -> node.edges.add(new Draft.Edge<>(label.followedBy(output, draft.outputs), draft.node(rest), transition.origin())));
+      arrivals.forEach(
+          (rest, output) ->
+              node.edges.add(
+                  new Draft.Edge<>(
+                      label.followedBy(output, draft.outputs),
+                      draft.node(rest),
+                      transition.origin())));
     }
     return targets;
   }

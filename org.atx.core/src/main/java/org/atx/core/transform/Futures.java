@@ -1,25 +1,24 @@
 package org.atx.core.transform;
 
-import org.atx.core.transducer.Trigger;
-
-
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.atx.core.Budget;
-import java.util.stream.Collectors;
-import org.atx.core.decide.Decider;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
+import org.atx.core.decide.Decider;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
-import java.util.TreeMap;
+import org.atx.core.transducer.Trigger;
+
 /** Finds states with equal futures, of which no two are ever active with different outputs. */
 final class Futures {
   /** What a written state has to share with another, besides its transitions. */
@@ -31,7 +30,9 @@ final class Futures {
   static <W> int[] of(Graph<W> graph, Budget budget) {
     Arcs arcs = new Symbols<>(graph, budget).forFutures(graph.status);
     int[] blocks = Bisimulation.of(arcs, graph.status, budget);
-    return Bisimulation.count(blocks) == graph.size() ? blocks : keepApart(blocks, arcs, graph, node -> node, budget);
+    return Bisimulation.count(blocks) == graph.size()
+        ? blocks
+        : keepApart(blocks, arcs, graph, node -> node, budget);
   }
 
   static <W> List<List<State>> ofWrittenStates(Transducer<W> transducer, Budget budget) {
@@ -41,9 +42,16 @@ final class Futures {
     int[] colours = new int[graph.size()];
     for (State state : transducer.states()) {
       int node = state.index();
-      boolean alone = !reachable.get(node) || state.name().equals(Transducer.TRAP) || state.name().equals(Transducer.BOTTOM) || hasUnalignedTakes(transducer.transitions(state));
+      boolean alone =
+          !reachable.get(node)
+              || state.name().equals(Transducer.TRAP)
+              || state.name().equals(Transducer.BOTTOM)
+              || hasUnalignedTakes(transducer.transitions(state));
       boolean consumes = !transducer.transitions(state).stream().allMatch(Transition::isEpsilon);
-      colours[node] = numbering.of(new Colour<>(graph.status[node], transducer.entryOutput(state), consumes, alone ? node : -1));
+      colours[node] =
+          numbering.of(
+              new Colour<>(
+                  graph.status[node], transducer.entryOutput(state), consumes, alone ? node : -1));
     }
     Arcs arcs = new Symbols<>(graph, budget).forFutures(colours);
     int[] alike = Bisimulation.of(arcs, colours, budget);
@@ -51,26 +59,49 @@ final class Futures {
       return List.of();
     }
     Graph<W> resting = Graph.of(Operations.eliminate(transducer, budget), budget);
-    Map<String, Integer> indices = transducer.states().stream().collect(Collectors.toMap(State::name, State::index));
-    int[] blocks = keepApart(alike, arcs, resting, node -> Objects.requireNonNull(indices.get(resting.state(node).name())), budget);
+    Map<String, Integer> indices =
+        transducer.states().stream().collect(Collectors.toMap(State::name, State::index));
+    int[] blocks =
+        keepApart(
+            alike,
+            arcs,
+            resting,
+            node -> Objects.requireNonNull(indices.get(resting.state(node).name())),
+            budget);
     return transducer.states().stream()
-        .collect(Collectors.groupingBy(state -> blocks[state.index()], TreeMap::new, Collectors.toList()))
-        .values().stream().filter(group -> group.size() > 1).map(List::copyOf).toList();
+        .collect(
+            Collectors.groupingBy(
+                state -> blocks[state.index()], TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(group -> group.size() > 1)
+        .map(List::copyOf)
+        .toList();
   }
 
-  /** Whether {@link Draft#alignTakes} would widen one of the transitions when their state is merged. */
-private static <W> boolean hasUnalignedTakes(List<Transition<W>> transitions) {
-List<Trigger> takes = transitions.stream().map(Label::of).filter(Label::isLongTake).map(Label::trigger).filter(take -> !take.unless().contains(take.pattern())).distinct().toList();
-return takes.stream().map(Trigger::pattern).distinct().count() < takes.size();
-}
+  /**
+   * Whether {@link Draft#alignTakes} would widen one of the transitions when their state is merged.
+   */
+  private static <W> boolean hasUnalignedTakes(List<Transition<W>> transitions) {
+    List<Trigger> takes =
+        transitions.stream()
+            .map(Label::of)
+            .filter(Label::isLongTake)
+            .map(Label::trigger)
+            .filter(take -> !take.unless().contains(take.pattern()))
+            .distinct()
+            .toList();
+    return takes.stream().map(Trigger::pattern).distinct().count() < takes.size();
+  }
 
-/**
- * Splits blocks until no two nodes of one can hold different outputs at once.
+  /**
+   * Splits blocks until no two nodes of one can hold different outputs at once.
    *
    * @param runs the same transducer without epsilon moves
    * @param nodeOf gives the node of the blocks for a node of {@code runs}
    */
-  private static <W> int[] keepApart(int[] blocks, Arcs arcs, Graph<W> runs, IntUnaryOperator nodeOf, Budget budget) {
+  private static <W> int[] keepApart(
+      int[] blocks, Arcs arcs, Graph<W> runs, IntUnaryOperator nodeOf, Budget budget) {
     BitSet emitting = Coactivity.emitting(runs);
     if (emitting.isEmpty()) {
       return blocks;
@@ -78,25 +109,34 @@ return takes.stream().map(Trigger::pattern).distinct().count() < takes.size();
     Optional<Set<Coactivity.Pair>> pairs = new Coactivity<>(runs, budget).pairs();
     SortedMap<Integer, List<Integer>> rivals = new TreeMap<>();
     for (Coactivity.Pair pair : pairs.orElse(Set.of())) {
-      Coactivity.Pair nodes = Coactivity.Pair.of(nodeOf.applyAsInt(pair.low()), nodeOf.applyAsInt(pair.high()));
-      if (blocks[nodes.low()] == blocks[nodes.high()] && (emitting.get(pair.low()) || emitting.get(pair.high()))) {
+      Coactivity.Pair nodes =
+          Coactivity.Pair.of(nodeOf.applyAsInt(pair.low()), nodeOf.applyAsInt(pair.high()));
+      if (blocks[nodes.low()] == blocks[nodes.high()]
+          && (emitting.get(pair.low()) || emitting.get(pair.high()))) {
         rivals.computeIfAbsent(nodes.high(), key -> new ArrayList<>()).add(nodes.low());
       }
     }
     // Pairs know nothing of what lookahead has ruled out on the way, but the decider does.
-    if ((pairs.isPresent() && rivals.isEmpty()) || Decider.within(budget).determinism(runs.model).isYes()) {
+    if ((pairs.isPresent() && rivals.isEmpty())
+        || Decider.within(budget).determinism(runs.model).isYes()) {
       return blocks;
     }
     int[] shades = new int[blocks.length];
     if (pairs.isEmpty()) {
       emitting.stream().forEach(node -> shades[nodeOf.applyAsInt(node)] = 1 + node);
     }
-    rivals.forEach((node, earlier) -> {
-      BitSet taken = new BitSet();
-      earlier.forEach(rival -> taken.set(shades[rival]));
-      shades[node] = taken.nextClearBit(0);
-    });
+    rivals.forEach(
+        (node, earlier) -> {
+          BitSet taken = new BitSet();
+          earlier.forEach(rival -> taken.set(shades[rival]));
+          shades[node] = taken.nextClearBit(0);
+        });
     Numbering<List<Integer>> colours = new Numbering<>();
-    return Bisimulation.of(arcs, IntStream.range(0, blocks.length).map(node -> colours.of(List.of(blocks[node], shades[node]))).toArray(), budget);
+    return Bisimulation.of(
+        arcs,
+        IntStream.range(0, blocks.length)
+            .map(node -> colours.of(List.of(blocks[node], shades[node])))
+            .toArray(),
+        budget);
   }
 }

@@ -2,27 +2,28 @@ package org.atx.core.transform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.BitSet;
-import org.atx.core.Budget;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.atx.core.transducer.Origin;
-import org.atx.core.domain.OutputDomain;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A transducer in arrays, without its Moore outputs. The symbol of an arc is the number of its label.
- * Graphs that are made from one another share their numberings.
+ * A transducer in arrays, without its Moore outputs. The symbol of an arc is the number of its
+ * label. Graphs that are made from one another share their numberings.
  */
 final class Graph<W> {
   /** What an observer sees of a state, besides its output. */
@@ -58,7 +59,8 @@ final class Graph<W> {
 
   private final List<Origin> origins;
 
-  private Graph(Transducer<W> model, Budget budget, int nodes, int arcCount, @Nullable Graph<W> parent) {
+  private Graph(
+      Transducer<W> model, Budget budget, int nodes, int arcCount, @Nullable Graph<W> parent) {
     this.model = model;
     this.budget = budget;
     outputs = parent == null ? model.outputs().within(budget) : parent.outputs;
@@ -80,16 +82,28 @@ final class Graph<W> {
     for (int node = 0; node < size; node++) {
       State state = transducer.states().get(node);
       graph.states[node] = node;
-      graph.status[node] = !state.isAccepting() ? plain : state.concerns().isEmpty() ? accepting : graph.statuses.of(new Status(true, new LinkedHashSet<>(state.concerns())));
+      graph.status[node] =
+          !state.isAccepting()
+              ? plain
+              : state.concerns().isEmpty()
+                  ? accepting
+                  : graph.statuses.of(new Status(true, new LinkedHashSet<>(state.concerns())));
       List<Transition<W>> transitions = transducer.transitions(state);
       budget.spend(1 + transitions.size());
       for (int i = 0; i < transitions.size(); i++) {
         Transition<W> transition = transitions.get(i);
-        graph.add(graph.labels.of(Label.of(transition).withoutShortTake(graph.outputs)), transition.target().index(), transition.origin());
+        graph.add(
+            graph.labels.of(Label.of(transition).withoutShortTake(graph.outputs)),
+            transition.target().index(),
+            transition.origin());
       }
       graph.arcs.endNode();
     }
-    transducer.starts().forEach(start -> graph.addStart(start.state().index(), new Start<>(start.output(), start.origin())));
+    transducer
+        .starts()
+        .forEach(
+            start ->
+                graph.addStart(start.state().index(), new Start<>(start.output(), start.origin())));
     return graph;
   }
 
@@ -114,7 +128,8 @@ final class Graph<W> {
   }
 
   boolean firesAtEnd(int label) {
-    return firingAtEnd.computeIfAbsent(label, key -> labels.get(key).trigger().firesAtEnd(model.alphabet()));
+    return firingAtEnd.computeIfAbsent(
+        label, key -> labels.get(key).trigger().firesAtEnd(model.alphabet()));
   }
 
   boolean staysAtEnd(int node) {
@@ -133,7 +148,10 @@ final class Graph<W> {
   }
 
   private void addStart(int node, Start<W> start) {
-    starts.merge(node, start, (first, other) -> new Start<>(outputs.join(first.output, other.output), first.origin));
+    starts.merge(
+        node,
+        start,
+        (first, other) -> new Start<>(outputs.join(first.output, other.output), first.origin));
   }
 
   /** The same nodes, with the arcs that a function adds for each. */
@@ -167,7 +185,8 @@ final class Graph<W> {
   /**
    * One node for each block. Nodes with a negative block are left out.
    *
-   * @param united whether a node gets the arcs and the status of all members, or else only of the first
+   * @param united whether a node gets the arcs and the status of all members, or else only of the
+   *     first
    */
   Graph<W> quotient(int[] blocks, boolean united) {
     int count = Bisimulation.count(blocks);
@@ -191,7 +210,8 @@ final class Graph<W> {
       result.status[block] = status[firstMember[block]];
       for (int node = firstMember[block]; node >= 0; node = united ? nextMember[node] : -1) {
         if (status[node] != result.status[block]) {
-          result.status[block] = statuses.of(statuses.get(result.status[block]).or(statuses.get(status[node])));
+          result.status[block] =
+              statuses.of(statuses.get(result.status[block]).or(statuses.get(status[node])));
         }
         for (int arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
           result.add(arcs.symbol[arc], blocks[arcs.target[arc]], origins.get(arc));
@@ -213,7 +233,11 @@ final class Graph<W> {
     }
     for (int node = 0; node < size(); node++) {
       for (int arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
-        draft.nodes.get(node).edges.add(new Draft.Edge<>(label(arc), draft.nodes.get(arcs.target[arc]), origins.get(arc)));
+        draft
+            .nodes
+            .get(node)
+            .edges
+            .add(new Draft.Edge<>(label(arc), draft.nodes.get(arcs.target[arc]), origins.get(arc)));
       }
     }
     starts.forEach((node, start) -> draft.start(draft.nodes.get(node), start.output, start.origin));

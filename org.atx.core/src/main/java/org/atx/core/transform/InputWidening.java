@@ -1,31 +1,32 @@
 package org.atx.core.transform;
 
-
 import java.util.ArrayList;
-import org.atx.core.term.Bindings;
-import org.atx.core.Budget;
-import java.util.stream.Collectors;
-import org.atx.core.domain.Domains;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.atx.core.word.Patterns;
-import org.atx.core.domain.Precision;
-import java.util.function.Predicate;
-import org.atx.core.domain.RegularInput;
 import java.util.Set;
-import org.atx.core.transducer.State;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.domain.Domains;
+import org.atx.core.domain.Precision;
+import org.atx.core.domain.RegularInput;
 import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.transducer.Trigger;
-import org.atx.core.term.Value;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-/** Widens triggers: the pattern grows, and the exceptions that the precision cannot keep are dropped. */
+
+/**
+ * Widens triggers: the pattern grows, and the exceptions that the precision cannot keep are
+ * dropped.
+ */
 final class InputWidening<W> {
   private static final long VARIABLE = -1;
 
@@ -45,7 +46,10 @@ final class InputWidening<W> {
   Transducer<W> widen(Predicate<Transition<W>> chosen) {
     List<Draft.Node<W>> staying = new ArrayList<>();
     for (State state : transducer.states()) {
-      Set<Transition<W>> widening = transducer.transitions(state).stream().filter(each -> !each.isEpsilon() && chosen.test(each)).collect(Collectors.toSet());
+      Set<Transition<W>> widening =
+          transducer.transitions(state).stream()
+              .filter(each -> !each.isEpsilon() && chosen.test(each))
+              .collect(Collectors.toSet());
       if (state.kind() == State.Kind.ORDINARY && !widening.isEmpty()) {
         if (draft.staysAtEnd(draft.node(state))) {
           staying.add(draft.node(state));
@@ -59,7 +63,12 @@ final class InputWidening<W> {
 
   private void widen(State state, Set<Transition<W>> chosen) {
     // The runs of takes with one pattern are observed as one, so these are widened together.
-    Set<Word> takes = chosen.stream().map(Label::of).filter(Label::isLongTake).map(label -> label.trigger().pattern()).collect(Collectors.toSet());
+    Set<Word> takes =
+        chosen.stream()
+            .map(Label::of)
+            .filter(Label::isLongTake)
+            .map(label -> label.trigger().pattern())
+            .collect(Collectors.toSet());
     Map<Word, Draft.Node<W>> underway = new HashMap<>();
     Draft.Node<W> node = draft.node(state);
     node.edges.clear();
@@ -70,10 +79,12 @@ final class InputWidening<W> {
       if (longTake ? !takes.contains(pattern) : !chosen.contains(transition)) {
         node.edges.add(edge);
       } else if (precision instanceof Precision.Including<?> including) {
-        node.edges.addAll(including.word() instanceof Word more ? including(edge, more) : List.of(edge));
+        node.edges.addAll(
+            including.word() instanceof Word more ? including(edge, more) : List.of(edge));
       } else if (!longTake) {
         node.edges.add(edge.with(wider(edge.label().withoutShortTake(draft.outputs))));
-      } else if (wider(pattern).equals(pattern) || (length(pattern) != VARIABLE && length(pattern) == length(wider(pattern)))) {
+      } else if (wider(pattern).equals(pattern)
+          || (length(pattern) != VARIABLE && length(pattern) == length(wider(pattern)))) {
         node.edges.add(edge.with(wider(edge.label())));
       } else {
         unfold(node, edge, underway.computeIfAbsent(pattern, key -> underway(node, key)));
@@ -89,18 +100,34 @@ final class InputWidening<W> {
     if (label.dependsOnLetterOnly(draft.outputs) && trigger.unless().isEmpty()) {
       return List.of(edge.with(label.when(Trigger.on(wider(trigger.pattern())))));
     }
-    // An alternative would be subject to the exceptions, and could change what is taken or captured.
-    return List.of(edge, edge.with(label.when(new Trigger(trigger.kind(), more, List.of())).emitting(within(label.output(), Set.of(Term.IT.name())))));
+    // An alternative would be subject to the exceptions, and could change what is taken or
+    // captured.
+    return List.of(
+        edge,
+        edge.with(
+            label
+                .when(new Trigger(trigger.kind(), more, List.of()))
+                .emitting(within(label.output(), Set.of(Term.IT.name())))));
   }
 
   private Label<W> wider(Label<W> label) {
     Word pattern = wider(label.trigger().pattern());
-    List<Word> unless = label.trigger().unless().stream()
-        .flatMap(rival -> survives(rival) ? Stream.of(rival) : rival instanceof Word.Union union ? union.parts().stream().filter(this::survives) : Stream.empty())
-        .toList();
+    List<Word> unless =
+        label.trigger().unless().stream()
+            .flatMap(
+                rival ->
+                    survives(rival)
+                        ? Stream.of(rival)
+                        : rival instanceof Word.Union union
+                            ? union.parts().stream().filter(this::survives)
+                            : Stream.empty())
+            .toList();
     Set<String> bound = new HashSet<>(Patterns.bound(pattern));
     bound.add(Term.IT.name());
-    return new Label<>(new Trigger(label.trigger().kind(), pattern, unless), within(label.output(), bound), label.last());
+    return new Label<>(
+        new Trigger(label.trigger().kind(), pattern, unless),
+        within(label.output(), bound),
+        label.last());
   }
 
   private Word wider(Word pattern) {
@@ -122,12 +149,14 @@ final class InputWidening<W> {
     return covering;
   }
 
-  /** Replaces a take, whose end is no longer known, by transitions that may end it at each letter. */
+  /**
+   * Replaces a take, whose end is no longer known, by transitions that may end it at each letter.
+   */
   private void unfold(Draft.Node<W> source, Draft.Edge<W> take, Draft.Node<W> middle) {
     Label<W> wider = wider(take.label());
     Trigger first = Trigger.on(wider.trigger().pattern()).unless(wider.trigger().unless());
     // 'it' was all that the take consumed, and would now be one letter.
-W output = within(wider.output(), Patterns.bound(first.pattern()));
+    W output = within(wider.output(), Patterns.bound(first.pattern()));
     source.edges.add(take.with(draft.label(first, output)).to(middle));
     if (length(take.label().trigger().pattern()) == VARIABLE) {
       source.edges.add(take.with(draft.label(first, draft.outputs.concat(output, wider.last()))));
@@ -140,7 +169,9 @@ W output = within(wider.output(), Patterns.bound(first.pattern()));
     Draft.Node<W> middle = draft.add(draft.freshName(source.name + "_taking"), source.origin);
     Word letters = letters(pattern);
     Word loop = Words.operands(letters).contains(Word.ANY) ? Word.ANY : wider(letters);
-    middle.edges.add(new Draft.Edge<>(draft.label(Trigger.on(loop), draft.outputs.empty()), middle, source.origin));
+    middle.edges.add(
+        new Draft.Edge<>(
+            draft.label(Trigger.on(loop), draft.outputs.empty()), middle, source.origin));
     return middle;
   }
 
@@ -149,21 +180,27 @@ W output = within(wider.output(), Patterns.bound(first.pattern()));
     if (pattern instanceof Word.Literal literal) {
       return Words.union(literal.letters().stream().map(Words::letter).toList());
     } else if (pattern instanceof Word.Event event) {
-      return Words.letter(event.shape().map(field -> field instanceof Value ? field : Term.WILDCARD));
+      return Words.letter(
+          event.shape().map(field -> field instanceof Value ? field : Term.WILDCARD));
     } else if (pattern instanceof Word.Not || pattern instanceof Word.Insert) {
       return Word.ANY;
     } else if (pattern instanceof Word.End) {
       return Word.NONE;
     }
     List<Word> operands = Words.operands(pattern);
-    return operands.isEmpty() ? pattern : Words.union(operands.stream().map(InputWidening::letters).toList());
+    return operands.isEmpty()
+        ? pattern
+        : Words.union(operands.stream().map(InputWidening::letters).toList());
   }
 
   /** The number of letters that each match consumes, if that is plain to see. */
   private static long length(Word pattern) {
     if (pattern instanceof Word.Literal literal) {
       return literal.size();
-    } else if (pattern instanceof Word.Not || pattern instanceof Word.Event || pattern instanceof Word.CharClass || pattern instanceof Word.Any) {
+    } else if (pattern instanceof Word.Not
+        || pattern instanceof Word.Event
+        || pattern instanceof Word.CharClass
+        || pattern instanceof Word.Any) {
       return 1;
     }
     List<Long> parts = Words.operands(pattern).stream().map(InputWidening::length).toList();

@@ -2,10 +2,11 @@ package org.atx.core.transform;
 
 import java.util.List;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.word.Patterns;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.Transition;
 import org.atx.core.transducer.Trigger;
+import org.atx.core.word.Patterns;
+
 /**
  * What stands on a transition.
  *
@@ -27,7 +28,8 @@ record Label<W>(Trigger trigger, W output, W last) {
 
   /** Whether it consumes one letter, and its output needs no more of the match than that letter. */
   boolean dependsOnLetterOnly(OutputDomain<W> outputs) {
-    return trigger.kind() == Trigger.Kind.ON && outputs.parameters(output).stream().allMatch(Term.IT.name()::equals);
+    return trigger.kind() == Trigger.Kind.ON
+        && outputs.parameters(output).stream().allMatch(Term.IT.name()::equals);
   }
 
   Label<W> when(Trigger other) {
@@ -53,6 +55,9 @@ record Label<W>(Trigger trigger, W output, W last) {
     if (trigger.kind() != Trigger.Kind.TAKE || isLongTake()) {
       return this;
     }
-    return new Label<>(Trigger.on(trigger.pattern()).unless(trigger.unless()), outputs.concat(output, last), outputs.empty());
+    return new Label<>(
+        Trigger.on(trigger.pattern()).unless(trigger.unless()),
+        outputs.concat(output, last),
+        outputs.empty());
   }
 }

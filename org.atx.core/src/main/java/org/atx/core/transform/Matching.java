@@ -1,16 +1,20 @@
 package org.atx.core.transform;
 
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.decide.Decider;
 import java.util.HashSet;
 import java.util.List;
-import org.atx.core.word.Patterns;
 import java.util.Set;
+import org.atx.core.Budget;
+import org.atx.core.decide.Decider;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-/** Asks whether patterns can match together. It asks only so often, and says "may" where it does not know. */
+
+/**
+ * Asks whether patterns can match together. It asks only so often, and says "may" where it does not
+ * know.
+ */
 final class Matching {
   private static final int MOST_QUESTIONS = 1000;
   private static final int STEPS_PER_QUESTION = 20_000;
@@ -29,7 +33,10 @@ final class Matching {
     return questions >= MOST_QUESTIONS;
   }
 
-  /** Whether there may be a letter, not the end, at which all these patterns match, each with parameters of its own. */
+  /**
+   * Whether there may be a letter, not the end, at which all these patterns match, each with
+   * parameters of its own.
+   */
   boolean mayMatchTogether(List<Word> patterns) {
     if (isExhausted()) {
       return true;

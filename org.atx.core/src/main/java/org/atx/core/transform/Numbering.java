@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Numbers distinct values from 0, in the order in which they are first seen. */
 final class Numbering<T> {
   private final Map<T, Integer> numbers = new HashMap<>();

@@ -1,14 +1,15 @@
 package org.atx.core.transform;
 
-import org.atx.core.Budget;
 import java.util.Collection;
-import org.atx.core.LimitExceededException;
 import java.util.List;
-import org.atx.core.domain.Precision;
 import java.util.function.Predicate;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.domain.Precision;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+
 /**
  * Makes transducers from transducers. A result keeps the name, the concerns, and the names and
  * origins of the states and transitions that it stems from.
@@ -19,61 +20,81 @@ import org.atx.core.transducer.Transition;
 public final class Operations {
   private Operations() {}
 
-  /** An equivalent transducer without epsilon moves and Moore outputs, and without the states that nothing then leads to. */
+  /**
+   * An equivalent transducer without epsilon moves and Moore outputs, and without the states that
+   * nothing then leads to.
+   */
   public static <W> Transducer<W> eliminate(Transducer<W> transducer, Budget budget) {
     return eliminate(transducer, ClosureKind.REGULAR, budget);
   }
 
-  /** Eliminates epsilon moves. The transducer refines the result, and with the regular closure is equivalent to it. */
-  public static <W> Transducer<W> eliminate(Transducer<W> transducer, ClosureKind closure, Budget budget) {
+  /**
+   * Eliminates epsilon moves. The transducer refines the result, and with the regular closure is
+   * equivalent to it.
+   */
+  public static <W> Transducer<W> eliminate(
+      Transducer<W> transducer, ClosureKind closure, Budget budget) {
     return Elimination.of(transducer, closure, budget).build();
   }
 
   /**
    * The transducers side by side, under the name of the first: each observation is the union of
    * theirs. A state whose name is taken gets its transducer's name as a prefix. As only one
-   * operand's divergent loops can end in {@code bottom}, later ones with such loops have their epsilon moves eliminated.
+   * operand's divergent loops can end in {@code bottom}, later ones with such loops have their
+   * epsilon moves eliminated.
    *
-   * @throws IllegalArgumentException if there is none, or if their domains differ in more than the events that they know
+   * @throws IllegalArgumentException if there is none, or if their domains differ in more than the
+   *     events that they know
    */
   public static <W> Transducer<W> union(List<Transducer<W>> operands, Budget budget) {
     return Union.of(operands, budget);
   }
 
   /**
-   * Makes one state of each group, named after its first in the order of declaration. Groups that overlap
-   * are one group. The transducer refines the result.
+   * Makes one state of each group, named after its first in the order of declaration. Groups that
+   * overlap are one group. The transducer refines the result.
    *
    * @throws IllegalArgumentException if a state belongs to another transducer
    */
-  public static <W> Transducer<W> merge(Transducer<W> transducer, Collection<? extends Collection<State>> groups, Budget budget) {
+  public static <W> Transducer<W> merge(
+      Transducer<W> transducer, Collection<? extends Collection<State>> groups, Budget budget) {
     return new Merging<>(transducer, budget).merge(groups);
   }
 
   /** Widens the patterns of all transitions. The transducer refines the result. */
-  public static <W> Transducer<W> widenInputs(Transducer<W> transducer, Precision precision, Budget budget) {
+  public static <W> Transducer<W> widenInputs(
+      Transducer<W> transducer, Precision precision, Budget budget) {
     return widenInputs(transducer, precision, transition -> true, budget);
   }
 
   /**
    * Widens the patterns of the chosen transitions; the others fire where they did. An output that
-   * loses a parameter gets any value in its place. A {@code take} whose length would change gets a state of
-   * its own, in which it may end at any letter. The transducer refines the result.
+   * loses a parameter gets any value in its place. A {@code take} whose length would change gets a
+   * state of its own, in which it may end at any letter. The transducer refines the result.
    */
-  public static <W> Transducer<W> widenInputs(Transducer<W> transducer, Precision precision, Predicate<Transition<W>> chosen, Budget budget) {
+  public static <W> Transducer<W> widenInputs(
+      Transducer<W> transducer,
+      Precision precision,
+      Predicate<Transition<W>> chosen,
+      Budget budget) {
     return new InputWidening<>(transducer, precision, budget).widen(chosen);
   }
 
   /**
-   * Widens the outputs of all transitions, and the initial and Moore outputs that are not empty. The
-   * transducer refines the result.
+   * Widens the outputs of all transitions, and the initial and Moore outputs that are not empty.
+   * The transducer refines the result.
    */
-  public static <W> Transducer<W> widenOutputs(Transducer<W> transducer, Precision precision, Budget budget) {
+  public static <W> Transducer<W> widenOutputs(
+      Transducer<W> transducer, Precision precision, Budget budget) {
     return new OutputWidening<>(transducer, precision, budget).widenAll();
   }
 
   /** Widens the outputs of the chosen transitions. The transducer refines the result. */
-  public static <W> Transducer<W> widenOutputs(Transducer<W> transducer, Precision precision, Predicate<Transition<W>> chosen, Budget budget) {
+  public static <W> Transducer<W> widenOutputs(
+      Transducer<W> transducer,
+      Precision precision,
+      Predicate<Transition<W>> chosen,
+      Budget budget) {
     return new OutputWidening<>(transducer, precision, budget).widen(chosen);
   }
 
@@ -89,7 +110,8 @@ public final class Operations {
 
   /**
    * An equivalent transducer with its outputs on states. An output that uses {@code it} or a
-   * parameter stays on its transition, as does the one for the first letter of a longer {@code take}.
+   * parameter stays on its transition, as does the one for the first letter of a longer {@code
+   * take}.
    */
   public static <W> Transducer<W> moore(Transducer<W> transducer, Budget budget) {
     return new MooreForm<>(mealy(transducer, budget), budget).build();
@@ -103,9 +125,9 @@ public final class Operations {
   }
 
   /**
-   * Groups of states that {@link #merge} can unite, singly or all at once, with an equivalent result. Each
-   * group is proved, but some may be missed. They are in the order of declaration, and hold no
-   * predeclared state and none that nothing leads to.
+   * Groups of states that {@link #merge} can unite, singly or all at once, with an equivalent
+   * result. Each group is proved, but some may be missed. They are in the order of declaration, and
+   * hold no predeclared state and none that nothing leads to.
    */
   public static <W> List<List<State>> equivalentStates(Transducer<W> transducer, Budget budget) {
     return Futures.ofWrittenStates(transducer, budget);

@@ -1,12 +1,13 @@
 package org.atx.core.transform;
 
-import org.atx.core.Budget;
 import java.util.List;
-import org.atx.core.domain.Precision;
 import java.util.function.Predicate;
+import org.atx.core.Budget;
+import org.atx.core.domain.Precision;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+
 /** Widens outputs. A trap's loop is left alone. */
 final class OutputWidening<W> {
   private final Transducer<W> transducer;
@@ -20,7 +21,8 @@ final class OutputWidening<W> {
   }
 
   Transducer<W> widenAll() {
-    draft.starts.replaceAll(start -> start.with(start.label().emitting(widenIfPresent(start.label().output()))));
+    draft.starts.replaceAll(
+        start -> start.with(start.label().emitting(widenIfPresent(start.label().output()))));
     draft.nodes.forEach(node -> node.entry = widenIfPresent(node.entry));
     return widen(transition -> true);
   }
@@ -32,7 +34,11 @@ final class OutputWidening<W> {
         Transition<W> transition = transitions.get(i);
         if (state.kind() == State.Kind.ORDINARY && chosen.test(transition)) {
           draft.budget.spend(1);
-          Label<W> wider = new Label<>(transition.trigger(), draft.outputs.widen(transition.output(), precision), widenIfPresent(transition.lastOutput()));
+          Label<W> wider =
+              new Label<>(
+                  transition.trigger(),
+                  draft.outputs.widen(transition.output(), precision),
+                  widenIfPresent(transition.lastOutput()));
           draft.node(state).edges.set(i, draft.edge(transition).with(wider));
         }
       }

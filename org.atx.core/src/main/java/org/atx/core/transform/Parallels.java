@@ -1,23 +1,27 @@
 package org.atx.core.transform;
 
-import org.atx.core.word.Alphabet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.atx.core.term.CodePointSet;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.atx.core.domain.OutputDomain;
-import org.atx.core.word.Patterns;
 import java.util.Set;
-import org.atx.core.transducer.Trigger;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.transducer.Trigger;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-/** Joins the arcs that have one source and one target, where they share their trigger or their output. */
+
+/**
+ * Joins the arcs that have one source and one target, where they share their trigger or their
+ * output.
+ */
 final class Parallels<W> {
   private final Graph<W> graph;
   private final OutputDomain<W> outputs;
@@ -53,29 +57,52 @@ final class Parallels<W> {
       return;
     }
     Map<Integer, List<Integer>> byTarget = new LinkedHashMap<>();
-    arcs.of(node).forEach(arc -> byTarget.computeIfAbsent(arcs.target[arc], key -> new ArrayList<>()).add(arc));
-    byTarget.forEach((target, bundle) -> {
-      List<Integer> labels = bundle.stream().map(arc -> arcs.symbol[arc]).toList();
-      for (int label : labels.size() == 1 ? labels : known.computeIfAbsent(labels, this::joined)) {
-        result.add(label, target, graph.origin(bundle.get(Math.max(0, labels.indexOf(label)))));
-      }
-    });
+    arcs.of(node)
+        .forEach(
+            arc -> byTarget.computeIfAbsent(arcs.target[arc], key -> new ArrayList<>()).add(arc));
+    byTarget.forEach(
+        (target, bundle) -> {
+          List<Integer> labels = bundle.stream().map(arc -> arcs.symbol[arc]).toList();
+          for (int label :
+              labels.size() == 1 ? labels : known.computeIfAbsent(labels, this::joined)) {
+            result.add(label, target, graph.origin(bundle.get(Math.max(0, labels.indexOf(label)))));
+          }
+        });
   }
 
   private List<Integer> joined(List<Integer> numbers) {
     List<Label<W>> labels = numbers.stream().map(graph.labels::get).toList();
     for (int before = Integer.MAX_VALUE; labels.size() > 1 && labels.size() < before; ) {
       before = labels.size();
-      labels = grouped(labels, label -> List.of(label.trigger(), label.last()), alike -> List.of(alike.get(0).emitting(joinAll(alike, Label::output))));
-      labels = grouped(labels, label -> List.of(label.trigger(), label.output()), alike -> List.of(new Label<>(alike.get(0).trigger(), alike.get(0).output(), joinAll(alike, Label::last))));
-      labels = grouped(labels, label -> label.dependsOnLetterOnly(outputs) ? label.output() : label, this::joinTriggers);
+      labels =
+          grouped(
+              labels,
+              label -> List.of(label.trigger(), label.last()),
+              alike -> List.of(alike.get(0).emitting(joinAll(alike, Label::output))));
+      labels =
+          grouped(
+              labels,
+              label -> List.of(label.trigger(), label.output()),
+              alike ->
+                  List.of(
+                      new Label<>(
+                          alike.get(0).trigger(),
+                          alike.get(0).output(),
+                          joinAll(alike, Label::last))));
+      labels =
+          grouped(
+              labels,
+              label -> label.dependsOnLetterOnly(outputs) ? label.output() : label,
+              this::joinTriggers);
     }
     return labels.stream().map(graph.labels::of).toList();
   }
 
-  private List<Label<W>> grouped(List<Label<W>> labels, Function<Label<W>, Object> key, UnaryOperator<List<Label<W>>> join) {
+  private List<Label<W>> grouped(
+      List<Label<W>> labels, Function<Label<W>, Object> key, UnaryOperator<List<Label<W>>> join) {
     Map<Object, List<Label<W>>> groups = new LinkedHashMap<>();
-    labels.forEach(label -> groups.computeIfAbsent(key.apply(label), same -> new ArrayList<>()).add(label));
+    labels.forEach(
+        label -> groups.computeIfAbsent(key.apply(label), same -> new ArrayList<>()).add(label));
     List<Label<W>> joined = new ArrayList<>();
     groups.values().forEach(group -> joined.addAll(group.size() == 1 ? group : join.apply(group)));
     return joined;
@@ -88,7 +115,8 @@ final class Parallels<W> {
   private List<Label<W>> joinTriggers(List<Label<W>> labels) {
     Alphabet alphabet = graph.model.alphabet();
     List<Trigger> triggers = labels.stream().map(Label::trigger).toList();
-    List<CodePointSet> sets = triggers.stream().flatMap(trigger -> trigger.codePoints().stream()).toList();
+    List<CodePointSet> sets =
+        triggers.stream().flatMap(trigger -> trigger.codePoints().stream()).toList();
     boolean allSets = alphabet.isText() && sets.size() == triggers.size();
     if (!allSets && triggers.stream().noneMatch(trigger -> coversTheRest(trigger, triggers))) {
       return grouped(labels, label -> label.trigger().unless(), this::joinPatterns);
@@ -96,17 +124,23 @@ final class Parallels<W> {
     CodePointSet set = allSets ? CodePointSet.unionOf(sets) : CodePointSet.ALL;
     Word letters = set.equals(CodePointSet.ALL) ? Word.ANY : Words.charClass(set);
     boolean atEnd = triggers.stream().anyMatch(trigger -> trigger.firesAtEnd(alphabet));
-    return List.of(labels.get(0).when(Trigger.on(atEnd ? Words.union(letters, Word.END) : letters)));
+    return List.of(
+        labels.get(0).when(Trigger.on(atEnd ? Words.union(letters, Word.END) : letters)));
   }
 
   /** Whether a trigger fires at each letter at which none of the others does. */
   private static boolean coversTheRest(Trigger trigger, List<Trigger> others) {
-    return trigger.pattern().equals(Word.ANY) && trigger.unless().stream().map(Trigger::on).allMatch(others::contains);
+    return trigger.pattern().equals(Word.ANY)
+        && trigger.unless().stream().map(Trigger::on).allMatch(others::contains);
   }
 
   private List<Label<W>> joinPatterns(List<Label<W>> labels) {
     Set<String> taken = new HashSet<>();
-    Word any = Words.union(labels.stream().map(label -> Patterns.renamedApart(label.trigger().pattern(), taken)).toList());
+    Word any =
+        Words.union(
+            labels.stream()
+                .map(label -> Patterns.renamedApart(label.trigger().pattern(), taken))
+                .toList());
     return List.of(labels.get(0).when(Trigger.on(any).unless(labels.get(0).trigger().unless())));
   }
 }

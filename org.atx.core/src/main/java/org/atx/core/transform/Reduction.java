@@ -2,21 +2,25 @@ package org.atx.core.transform;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.atx.core.Budget;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Optional;
+import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import java.util.function.Predicate;
-import java.util.Set;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Word;
-/** Merges states from the right and from the left, and joins parallel transitions, until none of it helps. */
+
+/**
+ * Merges states from the right and from the left, and joins parallel transitions, until none of it
+ * helps.
+ */
 final class Reduction {
   /**
-   * What two states with equal pasts have to share besides: a merged state cannot both stay and move at
-   * the end, and its takes of one pattern are observed as one.
+   * What two states with equal pasts have to share besides: a merged state cannot both stay and
+   * move at the end, and its takes of one pattern are observed as one.
    */
   private record Colour<W>(Optional<W> initial, boolean staysAtEnd, Set<Label<W>> takes) {}
 
@@ -25,7 +29,9 @@ final class Reduction {
   static <W> Transducer<W> of(Transducer<W> transducer, Budget budget) {
     Graph<W> graph = Graph.of(transducer, budget);
     W empty = transducer.outputs().empty();
-    if (graph.anyLabel(Label::isEpsilon) || !transducer.states().stream().allMatch(state -> transducer.entryOutput(state).equals(empty))) {
+    if (graph.anyLabel(Label::isEpsilon)
+        || !transducer.states().stream()
+            .allMatch(state -> transducer.entryOutput(state).equals(empty))) {
       graph = Graph.of(Operations.eliminate(transducer, budget), budget);
     }
     graph = withoutDeadEnds(graph).trimmed();
@@ -43,7 +49,10 @@ final class Reduction {
     }
   }
 
-  /** Drops the starts and transitions that emit {@code none}, unless they keep a run from staying at the end. */
+  /**
+   * Drops the starts and transitions that emit {@code none}, unless they keep a run from staying at
+   * the end.
+   */
   private static <W> Graph<W> withoutDeadEnds(Graph<W> graph) {
     OutputDomain<W> outputs = graph.outputs;
     Predicate<Graph.Start<W>> stuck = start -> outputs.isBottom(start.output());
@@ -53,19 +62,32 @@ final class Reduction {
     }
     graph.starts.values().removeIf(stuck);
     BitSet silenced = new BitSet();
-    IntStream.range(0, graph.labels.size()).filter(label -> outputs.isBottom(graph.labels.get(label).output())).forEach(silenced::set);
+    IntStream.range(0, graph.labels.size())
+        .filter(label -> outputs.isBottom(graph.labels.get(label).output()))
+        .forEach(silenced::set);
     if (silenced.isEmpty()) {
       return graph;
     }
     Arcs arcs = graph.arcs;
-    return graph.withArcs((node, result) -> {
-      int[] live = arcs.of(node).filter(arc -> !silenced.get(arcs.symbol[arc])).toArray();
-      Arrays.stream(live).forEach(arc -> result.add(arcs.symbol[arc], arcs.target[arc], graph.origin(arc)));
-      if (Arrays.stream(live).noneMatch(arc -> graph.firesAtEnd(arcs.symbol[arc]))) {
-        arcs.of(node).filter(arc -> graph.firesAtEnd(arcs.symbol[arc])).findFirst()
-            .ifPresent(arc -> result.add(graph.labels.of(new Label<>(Trigger.on(Word.END), outputs.bottom(), outputs.empty())), node, graph.origin(arc)));
-      }
-    });
+    return graph.withArcs(
+        (node, result) -> {
+          int[] live = arcs.of(node).filter(arc -> !silenced.get(arcs.symbol[arc])).toArray();
+          Arrays.stream(live)
+              .forEach(arc -> result.add(arcs.symbol[arc], arcs.target[arc], graph.origin(arc)));
+          if (Arrays.stream(live).noneMatch(arc -> graph.firesAtEnd(arcs.symbol[arc]))) {
+            arcs.of(node)
+                .filter(arc -> graph.firesAtEnd(arcs.symbol[arc]))
+                .findFirst()
+                .ifPresent(
+                    arc ->
+                        result.add(
+                            graph.labels.of(
+                                new Label<>(
+                                    Trigger.on(Word.END), outputs.bottom(), outputs.empty())),
+                            node,
+                            graph.origin(arc)));
+          }
+        });
   }
 
   /** Blocks of nodes that are always active together, with equal outputs. */
@@ -74,8 +96,14 @@ final class Reduction {
     int[] colours = new int[graph.size()];
     for (int node = 0; node < colours.length; node++) {
       Optional<W> initial = Optional.ofNullable(graph.starts.get(node)).map(Graph.Start::output);
-      Set<Label<W>> takes = graph.arcs.of(node).mapToObj(graph::label).filter(Label::isLongTake)
-          .map(take -> new Label<>(take.trigger(), take.output(), graph.outputs.empty())).collect(Collectors.toSet());
+      Set<Label<W>> takes =
+          graph
+              .arcs
+              .of(node)
+              .mapToObj(graph::label)
+              .filter(Label::isLongTake)
+              .map(take -> new Label<>(take.trigger(), take.output(), graph.outputs.empty()))
+              .collect(Collectors.toSet());
       colours[node] = numbering.of(new Colour<>(initial, graph.staysAtEnd(node), takes));
     }
     return Bisimulation.of(new Symbols<>(graph, budget).comparable().reversed(), colours, budget);

@@ -1,6 +1,7 @@
 package org.atx.core.transform;
 
 import java.util.Arrays;
+
 /** A {@link Numbering} of sequences of longs, which makes no object for any of them. */
 final class Signatures {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
@@ -8,7 +9,10 @@ final class Signatures {
   private long[] pool = new long[16];
   private int[] starts = new int[8];
 
-  /** Open addressing. A slot holds a hash in its upper half, and one more than a number in its lower half. */
+  /**
+   * Open addressing. A slot holds a hash in its upper half, and one more than a number in its lower
+   * half.
+   */
   private long[] slots = new long[16];
 
   private int size;
@@ -27,7 +31,8 @@ final class Signatures {
     int slot = home(hash);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       int number = (int) slots[slot] - 1;
-      if (slots[slot] >>> 32 == hash && Arrays.equals(pool, starts[number], starts[number + 1], buffer, 0, length)) {
+      if (slots[slot] >>> 32 == hash
+          && Arrays.equals(pool, starts[number], starts[number + 1], buffer, 0, length)) {
         return number;
       }
     }

@@ -1,33 +1,34 @@
 package org.atx.core.transform;
 
 import java.util.ArrayList;
-import org.atx.core.term.Bindings;
 import java.util.BitSet;
-import org.atx.core.Budget;
-import org.atx.core.term.CodePointSet;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.atx.core.word.Patterns;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import java.util.TreeMap;
-import org.atx.core.transducer.Trigger;
-import java.util.function.UnaryOperator;
 import org.atx.core.term.Value;
+import org.atx.core.transducer.Trigger;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+
 /**
  * Cuts labels into symbols, such that what is written differently but means the same gets the same
- * ones: {@code [ab]} becomes the two that {@code "a"} and {@code "b"} become. Equal symbols always fire
- * at the same places, with the same output.
+ * ones: {@code [ab]} becomes the two that {@code "a"} and {@code "b"} become. Equal symbols always
+ * fire at the same places, with the same output.
  */
 final class Symbols<W> {
   /** Some places of the input, with what is emitted there. */
@@ -53,7 +54,10 @@ final class Symbols<W> {
     for (int label = 0; label < common.length; label++) {
       Label<W> written = graph.labels.get(label);
       boolean cuttable = written.dependsOnLetterOnly(graph.outputs);
-      Optional<CodePointSet> set = cuttable && graph.model.alphabet().isText() ? written.trigger().codePoints() : Optional.empty();
+      Optional<CodePointSet> set =
+          cuttable && graph.model.alphabet().isText()
+              ? written.trigger().codePoints()
+              : Optional.empty();
       if (set.isPresent()) {
         sets.put(label, set.get());
       } else {
@@ -66,25 +70,42 @@ final class Symbols<W> {
 
   private void cutSets(Map<Integer, CodePointSet> sets) {
     boolean anyClass = sets.values().stream().anyMatch(set -> set.size() != 1);
-    List<CodePointSet> blocks = anyClass ? CodePointSet.partition(new LinkedHashSet<>(sets.values())) : List.of();
-    sets.forEach((label, set) -> {
-      budget.spend(set.size() == 1 ? 1 : blocks.size());
-      Stream<CodePointSet> parts = set.size() == 1 ? Stream.of(set) : blocks.stream().filter(block -> set.contains(block.first()));
-      W output = graph.labels.get(label).output();
-      common[label] = withEnd(label, parts.mapToInt(part -> symbols.of(new Piece<>(part, outputAt(part, output)))));
-    });
+    List<CodePointSet> blocks =
+        anyClass ? CodePointSet.partition(new LinkedHashSet<>(sets.values())) : List.of();
+    sets.forEach(
+        (label, set) -> {
+          budget.spend(set.size() == 1 ? 1 : blocks.size());
+          Stream<CodePointSet> parts =
+              set.size() == 1
+                  ? Stream.of(set)
+                  : blocks.stream().filter(block -> set.contains(block.first()));
+          W output = graph.labels.get(label).output();
+          common[label] =
+              withEnd(
+                  label,
+                  parts.mapToInt(part -> symbols.of(new Piece<>(part, outputAt(part, output)))));
+        });
   }
 
   private W outputAt(CodePointSet letters, W output) {
-    return letters.size() == 1 ? graph.outputs.bind(output, Bindings.of(Term.IT.name(), Value.of(Character.toString(letters.first())))) : output;
+    return letters.size() == 1
+        ? graph.outputs.bind(
+            output, Bindings.of(Term.IT.name(), Value.of(Character.toString(letters.first()))))
+        : output;
   }
 
   private int[] withEnd(int label, IntStream atLetters) {
-    IntStream atEnd = graph.firesAtEnd(label) ? IntStream.of(symbols.of(new Piece<>(Word.END, graph.labels.get(label).output()))) : IntStream.empty();
+    IntStream atEnd =
+        graph.firesAtEnd(label)
+            ? IntStream.of(symbols.of(new Piece<>(Word.END, graph.labels.get(label).output())))
+            : IntStream.empty();
     return IntStream.concat(atLetters, atEnd).toArray();
   }
 
-  /** Numbers the parameters of a pattern of one letter. Decisions know a capture further ahead only by its very pattern. */
+  /**
+   * Numbers the parameters of a pattern of one letter. Decisions know a capture further ahead only
+   * by its very pattern.
+   */
   private Label<W> withStandardNames(Label<W> label) {
     Word pattern = label.trigger().pattern();
     List<String> names = List.copyOf(Words.parameters(pattern));
@@ -92,8 +113,14 @@ final class Symbols<W> {
       return label;
     }
     UnaryOperator<String> standard = name -> "#" + names.indexOf(name);
-    Bindings bindings = new Bindings(names.stream().collect(Collectors.toMap(name -> name, name -> Terms.parameter(standard.apply(name)))));
-    return label.when(Trigger.on(Patterns.renamed(pattern, standard)).unless(label.trigger().unless())).emitting(graph.outputs.bind(label.output(), bindings));
+    Bindings bindings =
+        new Bindings(
+            names.stream()
+                .collect(
+                    Collectors.toMap(name -> name, name -> Terms.parameter(standard.apply(name)))));
+    return label
+        .when(Trigger.on(Patterns.renamed(pattern, standard)).unless(label.trigger().unless()))
+        .emitting(graph.outputs.bind(label.output(), bindings));
   }
 
   /** The graph's arcs with symbols that can be compared between any two nodes. */
@@ -102,31 +129,59 @@ final class Symbols<W> {
   }
 
   /**
-   * The graph's arcs with symbols for a comparison of futures. Triggers that are more than sets of code
-   * points are cut too. That takes a solver, so it is done only among nodes that are otherwise alike.
+   * The graph's arcs with symbols for a comparison of futures. Triggers that are more than sets of
+   * code points are cut too. That takes a solver, so it is done only among nodes that are otherwise
+   * alike.
    */
   Arcs forFutures(int[] colours) {
     if (!hasUncutLabels) {
       return comparable();
     }
-    int[] blocks = Bisimulation.of(expand((node, label) -> new int[] {graph.labels.get(label).dependsOnLetterOnly(graph.outputs) ? 0 : 1 + common[label][0]}), colours, budget);
-    Map<Integer, List<Integer>> members = IntStream.range(0, blocks.length).boxed().collect(Collectors.groupingBy(node -> blocks[node], TreeMap::new, Collectors.toList()));
+    int[] blocks =
+        Bisimulation.of(
+            expand(
+                (node, label) ->
+                    new int[] {
+                      graph.labels.get(label).dependsOnLetterOnly(graph.outputs)
+                          ? 0
+                          : 1 + common[label][0]
+                    }),
+            colours,
+            budget);
+    Map<Integer, List<Integer>> members =
+        IntStream.range(0, blocks.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(node -> blocks[node], TreeMap::new, Collectors.toList()));
     Matching matching = new Matching(graph.model.alphabet(), budget);
     Map<Integer, Map<Integer, int[]>> cut = new HashMap<>();
     members.forEach((block, nodes) -> cut.put(block, cutTriggers(block, nodes, matching)));
-    return expand((node, label) -> cut.getOrDefault(blocks[node], Map.of()).getOrDefault(label, common[label]));
+    return expand(
+        (node, label) ->
+            cut.getOrDefault(blocks[node], Map.of()).getOrDefault(label, common[label]));
   }
 
-  /** The symbols of the labels of some nodes; none if cutting would not help, or would take too long. */
+  /**
+   * The symbols of the labels of some nodes; none if cutting would not help, or would take too
+   * long.
+   */
   private Map<Integer, int[]> cutTriggers(int block, List<Integer> nodes, Matching matching) {
-    List<Integer> labels = nodes.stream().flatMap(node -> graph.arcs.of(node).mapToObj(arc -> graph.arcs.symbol[arc])).distinct()
-        .filter(label -> graph.labels.get(label).dependsOnLetterOnly(graph.outputs)).toList();
-    List<Trigger> triggers = labels.stream().map(label -> graph.labels.get(label).trigger()).distinct().toList();
-    boolean allSets = graph.model.alphabet().isText() && triggers.stream().allMatch(trigger -> trigger.codePoints().isPresent());
+    List<Integer> labels =
+        nodes.stream()
+            .flatMap(node -> graph.arcs.of(node).mapToObj(arc -> graph.arcs.symbol[arc]))
+            .distinct()
+            .filter(label -> graph.labels.get(label).dependsOnLetterOnly(graph.outputs))
+            .toList();
+    List<Trigger> triggers =
+        labels.stream().map(label -> graph.labels.get(label).trigger()).distinct().toList();
+    boolean allSets =
+        graph.model.alphabet().isText()
+            && triggers.stream().allMatch(trigger -> trigger.codePoints().isPresent());
     if (nodes.size() == 1 || allSets || matching.isExhausted()) {
       return Map.of();
     }
-    List<Word> patterns = triggers.stream().map(trigger -> trigger.asPattern(graph.model.alphabet())).toList();
+    List<Word> patterns =
+        triggers.stream().map(trigger -> trigger.asPattern(graph.model.alphabet())).toList();
     List<BitSet> cases = List.of(new BitSet());
     for (int i = 0; i < patterns.size(); i++) {
       cases = split(cases, patterns.subList(0, i + 1), matching);
@@ -138,14 +193,27 @@ final class Symbols<W> {
     for (int label : labels) {
       Label<W> written = graph.labels.get(label);
       int index = triggers.indexOf(written.trigger());
-      cut.put(label, withEnd(label, cases.stream().filter(firing -> firing.get(index)).mapToInt(firing -> symbols.of(new Piece<>(new Case(block, firing), written.output())))));
+      cut.put(
+          label,
+          withEnd(
+              label,
+              cases.stream()
+                  .filter(firing -> firing.get(index))
+                  .mapToInt(
+                      firing ->
+                          symbols.of(new Piece<>(new Case(block, firing), written.output())))));
     }
     return cut;
   }
 
   /** Splits each case by whether the last pattern matches, and keeps the halves that may occur. */
   private static List<BitSet> split(List<BitSet> cases, List<Word> patterns, Matching matching) {
-    Predicate<BitSet> mayOccur = firing -> matching.mayMatchTogether(IntStream.range(0, patterns.size()).mapToObj(i -> firing.get(i) ? patterns.get(i) : Words.not(patterns.get(i))).toList());
+    Predicate<BitSet> mayOccur =
+        firing ->
+            matching.mayMatchTogether(
+                IntStream.range(0, patterns.size())
+                    .mapToObj(i -> firing.get(i) ? patterns.get(i) : Words.not(patterns.get(i)))
+                    .toList());
     List<BitSet> halves = new ArrayList<>();
     for (BitSet without : cases) {
       BitSet with = (BitSet) without.clone();

@@ -1,25 +1,36 @@
 package org.atx.core.transform;
 
 import java.util.ArrayList;
-import org.atx.core.Budget;
-import org.atx.core.transducer.Closure;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
+import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Transducer;
+
 /** Puts transducers side by side, with no state in common. */
 final class Union {
   private Union() {}
 
   static <W> Transducer<W> of(List<Transducer<W>> operands, Budget budget) {
-    Transducer<W> model = operands.stream().reduce(Transducer::alongside).orElseThrow(() -> new IllegalArgumentException("a union needs an operand"));
-    int diverging = IntStream.range(0, operands.size()).filter(i -> diverges(operands.get(i))).findFirst().orElse(-1);
+    Transducer<W> model =
+        operands.stream()
+            .reduce(Transducer::alongside)
+            .orElseThrow(() -> new IllegalArgumentException("a union needs an operand"));
+    int diverging =
+        IntStream.range(0, operands.size())
+            .filter(i -> diverges(operands.get(i)))
+            .findFirst()
+            .orElse(-1);
     Draft<W> union = new Draft<>(model, budget);
     List<Draft<W>> parts = new ArrayList<>();
     for (int i = 0; i < operands.size(); i++) {
       Transducer<W> operand = operands.get(i).alongside(model);
-      parts.add(i > diverging && diverges(operand) ? Elimination.of(operand, ClosureKind.REGULAR, budget) : Draft.copyOf(operand, budget));
+      parts.add(
+          i > diverging && diverges(operand)
+              ? Elimination.of(operand, ClosureKind.REGULAR, budget)
+              : Draft.copyOf(operand, budget));
       union.reserveNames(parts.get(i).nodes);
     }
     Set<String> names = new HashSet<>();

@@ -1,4 +1,7 @@
-/** Operations that make transducers from transducers. {@link org.atx.core.transform.Operations} states their laws. */
+/**
+ * Operations that make transducers from transducers. {@link org.atx.core.transform.Operations}
+ * states their laws.
+ */
 @NullMarked
 package org.atx.core.transform;
 

@@ -1,15 +1,14 @@
 package org.atx.core.word;
 
-import org.atx.core.term.CodePointSet;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 
@@ -57,59 +56,70 @@ public final class Patterns {
   }
 
   /** The pattern with other names for its parameters and captures. */
-public static Word renamed(Word pattern, UnaryOperator<String> names) {
-  return Words.mapTerms(withCapturesRenamed(pattern, names),
-      term -> Terms.replace(term, leaf -> leaf instanceof Term.Parameter parameter ? Terms.parameter(names.apply(parameter.name())) : leaf));
-}
+  public static Word renamed(Word pattern, UnaryOperator<String> names) {
+    return Words.mapTerms(
+        withCapturesRenamed(pattern, names),
+        term ->
+            Terms.replace(
+                term,
+                leaf ->
+                    leaf instanceof Term.Parameter parameter
+                        ? Terms.parameter(names.apply(parameter.name()))
+                        : leaf));
+  }
 
-private static Word withCapturesRenamed(Word pattern, UnaryOperator<String> names) {
-  return pattern instanceof Word.Capture capture
-      ? Words.capture(withCapturesRenamed(capture.body(), names), names.apply(capture.name()))
-      : Words.mapOperands(pattern, operand -> withCapturesRenamed(operand, names));
-}
+  private static Word withCapturesRenamed(Word pattern, UnaryOperator<String> names) {
+    return pattern instanceof Word.Capture capture
+        ? Words.capture(withCapturesRenamed(capture.body(), names), names.apply(capture.name()))
+        : Words.mapOperands(pattern, operand -> withCapturesRenamed(operand, names));
+  }
 
-/** The pattern with none of the taken names among its parameters. Its own are then taken too. */
-public static Word renamedApart(Word pattern, Set<String> taken) {
-  Set<String> own = Words.parameters(pattern);
-  Map<String, String> names = new HashMap<>();
-  for (String name : own) {
-    String fresh = name;
-    for (int n = 2; taken.contains(fresh) || (!fresh.equals(name) && own.contains(fresh)); n++) {
-      fresh = name + n;
+  /** The pattern with none of the taken names among its parameters. Its own are then taken too. */
+  public static Word renamedApart(Word pattern, Set<String> taken) {
+    Set<String> own = Words.parameters(pattern);
+    Map<String, String> names = new HashMap<>();
+    for (String name : own) {
+      String fresh = name;
+      for (int n = 2; taken.contains(fresh) || (!fresh.equals(name) && own.contains(fresh)); n++) {
+        fresh = name + n;
+      }
+      taken.add(fresh);
+      names.put(name, fresh);
     }
-    taken.add(fresh);
-    names.put(name, fresh);
+    return own.isEmpty() ? pattern : renamed(pattern, name -> names.getOrDefault(name, name));
   }
-  return own.isEmpty() ? pattern : renamed(pattern, name -> names.getOrDefault(name, name));
-}
 
-/**
- * The code points at which a pattern over text matches, if it is made of single letters, classes and
- * {@code end} with {@code |}, {@code and} and {@code not} alone.
- */
-public static Optional<CodePointSet> codePoints(Word pattern) {
-  if (pattern instanceof Word.Literal literal) {
-    return literal.size() == 1 && literal.letters().get(0).isCodePoint()
-        ? Optional.of(CodePointSet.of(literal.letters().get(0).codePoint())) : Optional.empty();
-  } else if (pattern instanceof Word.CharClass letters) {
-    return Optional.of(letters.set());
-  } else if (pattern instanceof Word.Any) {
-    return Optional.of(CodePointSet.ALL);
-  } else if (pattern instanceof Word.End || pattern instanceof Word.None) {
-    return Optional.of(CodePointSet.EMPTY);
-  } else if (pattern instanceof Word.Not not) {
-    return codePoints(not.body()).map(CodePointSet::complement);
-  } else if (!(pattern instanceof Word.Union || pattern instanceof Word.And)) {
-    return Optional.empty();
+  /**
+   * The code points at which a pattern over text matches, if it is made of single letters, classes
+   * and {@code end} with {@code |}, {@code and} and {@code not} alone.
+   */
+  public static Optional<CodePointSet> codePoints(Word pattern) {
+    if (pattern instanceof Word.Literal literal) {
+      return literal.size() == 1 && literal.letters().get(0).isCodePoint()
+          ? Optional.of(CodePointSet.of(literal.letters().get(0).codePoint()))
+          : Optional.empty();
+    } else if (pattern instanceof Word.CharClass letters) {
+      return Optional.of(letters.set());
+    } else if (pattern instanceof Word.Any) {
+      return Optional.of(CodePointSet.ALL);
+    } else if (pattern instanceof Word.End || pattern instanceof Word.None) {
+      return Optional.of(CodePointSet.EMPTY);
+    } else if (pattern instanceof Word.Not not) {
+      return codePoints(not.body()).map(CodePointSet::complement);
+    } else if (!(pattern instanceof Word.Union || pattern instanceof Word.And)) {
+      return Optional.empty();
+    }
+    List<CodePointSet> sets =
+        Words.operands(pattern).stream().flatMap(part -> codePoints(part).stream()).toList();
+    if (sets.size() < Words.operands(pattern).size()) {
+      return Optional.empty();
+    }
+    return pattern instanceof Word.Union
+        ? Optional.of(CodePointSet.unionOf(sets))
+        : sets.stream().reduce(CodePointSet::intersect);
   }
-  List<CodePointSet> sets = Words.operands(pattern).stream().flatMap(part -> codePoints(part).stream()).toList();
-  if (sets.size() < Words.operands(pattern).size()) {
-    return Optional.empty();
-  }
-  return pattern instanceof Word.Union ? Optional.of(CodePointSet.unionOf(sets)) : sets.stream().reduce(CodePointSet::intersect);
-}
 
-private static long longest(Word pattern, Map<String, Long> captures) {
+  private static long longest(Word pattern, Map<String, Long> captures) {
     if (pattern instanceof Word.Literal literal) {
       return literal.letters().size();
     } else if (pattern instanceof Word.Insert insert

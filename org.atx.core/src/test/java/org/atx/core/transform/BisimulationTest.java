@@ -1,13 +1,15 @@
 package org.atx.core.transform;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import org.atx.core.Budget;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.atx.core.Budget;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The partition is the one that refining all nodes round by round gives. */
 class BisimulationTest {
   @Test
@@ -23,15 +25,26 @@ class BisimulationTest {
         arcs.endNode();
       }
       int[] colours = random.ints(size, 0, 8).map(number -> number / 7).toArray();
-      assertThat(Bisimulation.of(arcs, colours, Budget.standard())).as("seed " + seed).isEqualTo(refined(arcs, colours));
+      assertThat(Bisimulation.of(arcs, colours, Budget.standard()))
+          .as("seed " + seed)
+          .isEqualTo(refined(arcs, colours));
     }
   }
 
   private static int[] refined(Arcs arcs, int[] blocks) {
     Numbering<Object> signatures = new Numbering<>();
-    int[] finer = IntStream.range(0, blocks.length)
-        .map(node -> signatures.of(List.of(blocks[node], arcs.of(node).mapToObj(arc -> List.of(arcs.symbol[arc], blocks[arcs.target[arc]])).collect(Collectors.toSet()))))
-        .toArray();
+    int[] finer =
+        IntStream.range(0, blocks.length)
+            .map(
+                node ->
+                    signatures.of(
+                        List.of(
+                            blocks[node],
+                            arcs.of(node)
+                                .mapToObj(
+                                    arc -> List.of(arcs.symbol[arc], blocks[arcs.target[arc]]))
+                                .collect(Collectors.toSet()))))
+            .toArray();
     return Arrays.equals(finer, blocks) ? finer : refined(arcs, finer);
   }
 }

@@ -1,26 +1,33 @@
 package org.atx.core.transform;
 
-import java.util.ArrayList;
-import org.atx.core.testing.Fixtures;
-import java.util.List;
-import org.atx.core.domain.Precision;
-import org.atx.core.transducer.StateBuilder;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.atx.core.transducer.Transducer;
-import org.atx.core.transducer.TransducerBuilder;
-import org.atx.core.transducer.Transition;
-import org.atx.core.word.Word;
-import org.atx.core.word.Words;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.atx.core.decide.Relation.EQUIVALENT;
 import static org.atx.core.decide.Relation.REFINES;
 import static org.atx.core.word.Words.text;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.atx.core.domain.Precision;
+import org.atx.core.testing.Fixtures;
+import org.atx.core.transducer.StateBuilder;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.TransducerBuilder;
+import org.atx.core.transducer.Transition;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+import org.junit.jupiter.api.Test;
+
 /** The cases in which the obvious way to do an operation breaks its law. */
 class TrapsTest extends Written {
   private Transducer<Word> merged(String... names) {
-    return proved(REFINES, before -> Operations.merge(before, List.of(Stream.of(names).map(name -> before.state(name).orElseThrow()).toList()), budget));
+    return proved(
+        REFINES,
+        before ->
+            Operations.merge(
+                before,
+                List.of(Stream.of(names).map(name -> before.state(name).orElseThrow()).toList()),
+                budget));
   }
 
   @Test
@@ -29,22 +36,27 @@ class TrapsTest extends Written {
     eps("start", "x", "p");
     eps("start", "y", "q");
     Transducer<Word> result = proved(EQUIVALENT, before -> Operations.eliminate(before, budget));
-    assertThat(result.starts()).extracting(Transducer.Start::output).containsExactly(text("ix"), text("iy"));
+    assertThat(result.starts())
+        .extracting(Transducer.Start::output)
+        .containsExactly(text("ix"), text("iy"));
     assertThat(names(result)).containsExactly("p", "q");
   }
 
   @Test
   void eliminationKeepsTheTransitionIntoNothingAtTheEnd() {
     start.accepting().on(Word.END).to(state("p").emits(Word.NONE));
-    assertThat(outcome(proved(EQUIVALENT, before -> Operations.eliminate(before, budget)), "")).isEmpty();
-    assertThat(outcome(proved(EQUIVALENT, before -> Operations.reduce(before, budget)), "")).isEmpty();
+    assertThat(outcome(proved(EQUIVALENT, before -> Operations.eliminate(before, budget)), ""))
+        .isEmpty();
+    assertThat(outcome(proved(EQUIVALENT, before -> Operations.reduce(before, budget)), ""))
+        .isEmpty();
   }
 
   @Test
   void eliminationEmitsAClosureWithTheLastLetterOfATake() {
     start.take(text("ab")).emit(text("x")).to(state("p"));
     eps("p", "y", "start");
-    Transition<Word> take = proved(EQUIVALENT, before -> Operations.eliminate(before, budget)).transitions().get(0);
+    Transition<Word> take =
+        proved(EQUIVALENT, before -> Operations.eliminate(before, budget)).transitions().get(0);
     assertThat(List.of(take.output(), take.lastOutput())).containsExactly(text("x"), text("y"));
   }
 
@@ -54,7 +66,11 @@ class TrapsTest extends Written {
     eps("p", "y", "q");
     eps("start", "z", "loop");
     eps("loop", "z", "loop");
-    assertThat(outcome(proved(REFINES, before -> Operations.eliminate(before, ClosureKind.JOINING, budget)), ""))
+    assertThat(
+            outcome(
+                proved(
+                    REFINES, before -> Operations.eliminate(before, ClosureKind.JOINING, budget)),
+                ""))
         .containsExactly("q (\"x\" | \"y\")*", "bottom \"z\"* | forever(\"z\")");
   }
 
@@ -71,7 +87,8 @@ class TrapsTest extends Written {
     }
     Transducer<Word> union = Operations.union(operands, budget);
     assertThat(outcome(union, "aa")).containsExactly("trap \"x\"", "T_trap \"y\"");
-    assertThat(outcome(union, "b")).containsExactly("bottom forever(\"x\")", "T_bottom forever(\"y\")");
+    assertThat(outcome(union, "b"))
+        .containsExactly("bottom forever(\"x\")", "T_bottom forever(\"y\")");
   }
 
   @Test
@@ -79,14 +96,16 @@ class TrapsTest extends Written {
     on("start", "a", "x", "rest");
     on("start", "b", "", "passing");
     eps("passing", "y", "last");
-    assertThat(outcome(merged("rest", "passing"), "a")).containsExactly("rest \"x\"", "last \"xy\"");
+    assertThat(outcome(merged("rest", "passing"), "a"))
+        .containsExactly("rest \"x\"", "last \"xy\"");
   }
 
   @Test
   void mergeKeepsTheOutputOfALoopThatGetsAnExit() {
     on("start", "a", "", "loop");
     eps("loop", "x", "loop");
-    assertThat(outcome(merged("start", "loop"), "")).containsExactly("start \"x\"*", "bottom forever(\"x\")");
+    assertThat(outcome(merged("start", "loop"), ""))
+        .containsExactly("start \"x\"*", "bottom forever(\"x\")");
   }
 
   @Test
@@ -99,7 +118,13 @@ class TrapsTest extends Written {
   @Test
   void mergeKeepsStayingAtTheEnd() {
     start.accepting().concern("Red").emits(text("m"));
-    state("p").accepting().concern("Blue").emits(text("m")).on(Word.END).emit(text("x")).to(state("q"));
+    state("p")
+        .accepting()
+        .concern("Blue")
+        .emits(text("m"))
+        .on(Word.END)
+        .emit(text("x"))
+        .to(state("q"));
     Transducer<Word> result = merged("p", "start");
     assertThat(outcome(result, "")).containsExactly("start \"m\"", "q \"mx\"");
     assertThat(result.states().get(0).concerns()).containsExactly("Red", "Blue");
@@ -112,7 +137,12 @@ class TrapsTest extends Written {
     on("start", "ac", "2", "second");
     start.otherwise().emit(text("3")).to(state("third"));
     Stream.of("first", "second", "third").forEach(name -> state(name).otherwise());
-    Transducer<Word> result = proved(REFINES, before -> Operations.widenInputs(before, Precision.TOP, each -> each.target().name().equals("first"), budget));
+    Transducer<Word> result =
+        proved(
+            REFINES,
+            before ->
+                Operations.widenInputs(
+                    before, Precision.TOP, each -> each.target().name().equals("first"), budget));
     assertThat(outcome(result, "ac")).containsExactly("first \"1\"", "second \"2\"");
     assertThat(outcome(result, "c")).containsExactly("first \"1\"", "third \"3\"");
   }
@@ -121,20 +151,33 @@ class TrapsTest extends Written {
   void cuttingLookaheadCutsItInExceptionsAndTakesToo() {
     start.take(Words.concat(text("a"), Words.plus(text("b")))).emit(Fixtures.IT).then(text("x"));
     start.otherwise();
-    assertThat(proved(REFINES, before -> Operations.widenInputs(before, new Precision.Lookahead(0), budget)).lookahead()).hasValue(0);
+    assertThat(
+            proved(
+                    REFINES,
+                    before -> Operations.widenInputs(before, new Precision.Lookahead(0), budget))
+                .lookahead())
+        .hasValue(0);
   }
 
   @Test
   void wideningKeepsStayingAtTheEnd() {
     on("start", "a", "x", "p");
-    assertThat(outcome(proved(REFINES, before -> Operations.widenInputs(before, Precision.including(Word.END), budget)), "")).containsExactly("start \"\"", "p \"x\"");
+    assertThat(
+            outcome(
+                proved(
+                    REFINES,
+                    before ->
+                        Operations.widenInputs(before, Precision.including(Word.END), budget)),
+                ""))
+        .containsExactly("start \"\"", "p \"x\"");
   }
 
   @Test
   void reductionDoesNotJoinOutputsThatWereApart() {
     on("start", "a", "x", "p");
     on("start", "a", "y", "q");
-    assertThat(outcome(proved(EQUIVALENT, before -> Operations.reduce(before, budget)), "a")).containsExactly("p \"x\"", "q \"y\"");
+    assertThat(outcome(proved(EQUIVALENT, before -> Operations.reduce(before, budget)), "a"))
+        .containsExactly("p \"x\"", "q \"y\"");
     assertThat(Operations.equivalentStates(builder.build(), budget)).isEmpty();
   }
 
@@ -143,8 +186,10 @@ class TrapsTest extends Written {
     on("start", "a", "x", "p");
     on("start", "a", "y", "later");
     on("later", "a", "", "q");
-    Stream.of("p", "q").forEach(name -> state(name).take(Words.plus(text("a"))).to(builder.bottom()));
-    assertThat(names(proved(EQUIVALENT, before -> Operations.reduce(before, budget)))).contains("p", "q");
+    Stream.of("p", "q")
+        .forEach(name -> state(name).take(Words.plus(text("a"))).to(builder.bottom()));
+    assertThat(names(proved(EQUIVALENT, before -> Operations.reduce(before, budget))))
+        .contains("p", "q");
   }
 
   @Test
@@ -152,7 +197,8 @@ class TrapsTest extends Written {
     on("start", "a", "", "stays");
     on("start", "a", "", "moves");
     state("moves").accepting().on(Word.END).emit(text("x")).to(builder.trap());
-    assertThat(outcome(proved(EQUIVALENT, before -> Operations.reduce(before, budget)), "a")).containsExactly("stays \"\"", "trap \"x\"");
+    assertThat(outcome(proved(EQUIVALENT, before -> Operations.reduce(before, budget)), "a"))
+        .containsExactly("stays \"\"", "trap \"x\"");
   }
 
   @Test

@@ -1,22 +1,23 @@
 package org.atx.core.transform;
 
-import org.atx.core.run.ActiveState;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.atx.core.word.Words.text;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
 import org.atx.core.decide.Decider;
-import org.atx.core.testing.Fixtures;
-import org.atx.core.term.Letter;
-import java.util.List;
 import org.atx.core.decide.Relation;
+import org.atx.core.decide.Verdict;
+import org.atx.core.run.ActiveState;
 import org.atx.core.run.Runner;
+import org.atx.core.term.Letter;
+import org.atx.core.testing.Fixtures;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
-import java.util.function.UnaryOperator;
-import org.atx.core.decide.Verdict;
 import org.atx.core.word.Word;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.atx.core.word.Words.text;
 
 /** Shorthands for the tests that write transducers out. */
 abstract class Written {
@@ -43,14 +44,18 @@ abstract class Written {
   /** The final states, each as its name and its output. */
   static List<String> outcome(Transducer<Word> transducer, String input) {
     List<List<ActiveState<Word>>> trace = Runner.of(transducer).trace(Letter.text(input));
-    return trace.get(trace.size() - 1).stream().map(active -> active.state() + " " + transducer.outputs().print(active.output())).toList();
+    return trace.get(trace.size() - 1).stream()
+        .map(active -> active.state() + " " + transducer.outputs().print(active.output()))
+        .toList();
   }
 
   /** Applies an operation to what has been built, and asserts that the decider proves its law. */
   Transducer<Word> proved(Relation law, UnaryOperator<Transducer<Word>> operation) {
     Transducer<Word> before = builder.build();
     Transducer<Word> after = operation.apply(before);
-    assertThat(Decider.standard().compare(before, law, after)).as(Fixtures.describe(after)).isInstanceOf(Verdict.Yes.class);
+    assertThat(Decider.standard().compare(before, law, after))
+        .as(Fixtures.describe(after))
+        .isInstanceOf(Verdict.Yes.class);
     return after;
   }
 }
