@@ -1,5 +1,6 @@
 package org.atx.core.domain;
 
+import java.util.List;
 import java.util.Set;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
@@ -78,7 +79,7 @@ public final class RegularInput extends RegularDomain implements InputDomain<Wor
     } else if (precision instanceof Precision.Including<?> including
         && including.word() instanceof Word more) {
       // A longer match could change what is captured, so the alternative shares no parameter.
-      return Words.union(word, Patterns.renamedApart(more, Words.parameters(word)));
+      return Words.union(word, Patterns.renamedApart(more, Words.parameters(word), List.of()));
     } else if (precision instanceof Precision.Lookahead lookahead) {
       return languages.truncate(word, (int) Math.min(Integer.MAX_VALUE, lookahead.letters() + 1L));
     }

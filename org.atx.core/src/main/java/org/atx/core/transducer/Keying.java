@@ -1,5 +1,6 @@
 package org.atx.core.transducer;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +12,10 @@ import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 
 /**
  * How {@code per} slices an input: one run for each value of the key.
@@ -67,6 +71,15 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
     Map<String, Term> values = new HashMap<>();
     IntStream.range(0, names.size()).forEach(i -> values.put(names.get(i), key.get(i)));
     return new Bindings(values);
+  }
+
+  /** A pattern of one letter that carries the key at a site. */
+  public Word pattern(Site site) {
+    Term[] fields = new Term[site.event.fields().size()];
+    Arrays.fill(fields, Term.WILDCARD);
+    IntStream.range(0, names.size())
+        .forEach(i -> fields[site.fields.get(i)] = Terms.parameter(names.get(i)));
+    return Words.event(site.event, fields);
   }
 
   /** A key of which nothing is known: the variables with the lowest numbers. */

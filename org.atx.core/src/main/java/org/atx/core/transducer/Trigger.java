@@ -1,18 +1,23 @@
 package org.atx.core.transducer;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.automata.PatternLanguages;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Scanner;
 import org.atx.core.term.CodePointSet;
-import org.atx.core.word.Alphabet;
+import org.atx.core.term.Terms;
 import org.atx.core.word.Construct;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
+import org.atx.core.word.WordPrinter;
 import org.atx.core.word.Words;
 
 /**
@@ -60,15 +65,32 @@ public record Trigger(Kind kind, Word pattern, List<Word> unless) {
         : new Trigger(kind, pattern, Stream.concat(unless.stream(), patterns.stream()).toList());
   }
 
-  /** Whether it fires at the marker after the last letter. */
-  public boolean firesAtEnd(Alphabet alphabet) {
-    return matchesEnd(pattern, alphabet)
-        && unless.stream().noneMatch(rival -> matchesEnd(rival, alphabet));
+  /**
+   * Whether it fires at the marker after the last letter.
+   *
+   * @param owner gives the letters and the keys
+   * @throws LimitExceededException if that depends on the key
+   */
+  public boolean firesAtEnd(Transducer<?> owner) {
+    return matchesEnd(pattern, owner)
+        && unless.stream().noneMatch(rival -> matchesEnd(rival, owner));
   }
 
-  private static boolean matchesEnd(Word pattern, Alphabet alphabet) {
-    return Construct.FILTER.occursIn(pattern)
-        && Scanner.matchStart(Program.of(pattern, alphabet), List.of()).isPresent();
+  private static boolean matchesEnd(Word pattern, Transducer<?> owner) {
+    if (!Construct.FILTER.occursIn(pattern)
+        || !new PatternLanguages(owner.alphabet(), Budget.standard()).mayMatchEnd(pattern)) {
+      return false;
+    } else if (testsAny(pattern, owner.keying().names())) {
+      throw new LimitExceededException(
+          "whether " + WordPrinter.print(pattern) + " matches at the end may depend on the key");
+    }
+    return Scanner.matchStart(Program.of(pattern, owner.alphabet()), List.of()).isPresent();
+  }
+
+  private static boolean testsAny(Word pattern, List<String> names) {
+    return (pattern instanceof Word.Where where
+            && !Collections.disjoint(Terms.parameters(where.condition()), names))
+        || Words.operands(pattern).stream().anyMatch(operand -> testsAny(operand, names));
   }
 
   /**
@@ -86,13 +108,15 @@ public record Trigger(Kind kind, Word pattern, List<Word> unless) {
    * One pattern that matches where this fires, as far as its own pattern and with the same
    * bindings.
    */
-  public Word asPattern(Alphabet alphabet) {
+  public Word asPattern(Transducer<?> owner) {
     Set<String> taken = new HashSet<>(Words.parameters(pattern));
     List<Word> absent =
-        unless.stream().map(rival -> Words.not(Patterns.renamedApart(rival, taken))).toList();
+        unless.stream()
+            .map(rival -> Words.not(Patterns.renamedApart(rival, taken, owner.keying().names())))
+            .toList();
     if (absent.isEmpty()) {
       return pattern;
-    } else if (firesAtEnd(alphabet)) {
+    } else if (firesAtEnd(owner)) {
       // 'not' never matches the end.
       return Words.and(pattern, Words.union(Words.and(absent), Word.END));
     }

@@ -55,7 +55,7 @@ final class Coactivity<W> {
     this.graph = graph;
     this.arcs = graph.arcs;
     this.budget = budget;
-    this.matching = new Matching(graph.model.alphabet(), budget);
+    this.matching = new Matching(graph.model, budget);
     Numbering<Letter> letters = new Numbering<>();
     firstLetters =
         IntStream.range(0, graph.labels.size())
@@ -252,6 +252,6 @@ final class Coactivity<W> {
         .orElseGet(
             () ->
                 matching.mayMatchTogether(
-                    List.of(one.asPattern(alphabet), other.asPattern(alphabet))));
+                    List.of(one.asPattern(graph.model), other.asPattern(graph.model))));
   }
 }

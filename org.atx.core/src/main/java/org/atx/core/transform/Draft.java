@@ -24,7 +24,6 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.Transition;
 import org.atx.core.transducer.Trigger;
-import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 
 /**
@@ -64,7 +63,6 @@ final class Draft<W> {
     }
   }
 
-  final Alphabet alphabet;
   final OutputDomain<W> outputs;
   final Budget budget;
   final List<Node<W>> nodes = new ArrayList<>();
@@ -79,7 +77,7 @@ final class Draft<W> {
   /** An empty draft with the name and the domains of a transducer. */
   Draft(Transducer<W> model, Budget budget) {
     this.model = model;
-    this.alphabet = model.alphabet();
+
     this.outputs = model.outputs().within(budget);
     this.budget = budget;
   }
@@ -169,7 +167,7 @@ final class Draft<W> {
   }
 
   boolean staysAtEnd(Node<W> node) {
-    return node.edges.stream().noneMatch(edge -> edge.label.trigger().firesAtEnd(alphabet));
+    return node.edges.stream().noneMatch(edge -> edge.label.trigger().firesAtEnd(model));
   }
 
   /** Lets runs stay in these nodes at the end, even where a transition now fires there. */
@@ -223,7 +221,8 @@ final class Draft<W> {
   /** The transducer, whose states have the indices of the nodes. */
   Transducer<W> build() {
     TransducerBuilder<Word, W> builder =
-        Transducer.builder(model.name(), Domains.input(alphabet), model.outputs());
+        Transducer.builder(model.name(), Domains.input(model.alphabet()), model.outputs())
+            .per(model.keying());
     IdentityHashMap<Node<W>, StateBuilder<Word, W>> states = new IdentityHashMap<>(nodes.size());
     for (Node<W> node : nodes) {
       State.Kind kind = keepsRole(node) ? node.kind : State.Kind.ORDINARY;

@@ -128,8 +128,7 @@ final class Graph<W> {
   }
 
   boolean firesAtEnd(int label) {
-    return firingAtEnd.computeIfAbsent(
-        label, key -> labels.get(key).trigger().firesAtEnd(model.alphabet()));
+    return firingAtEnd.computeIfAbsent(label, key -> labels.get(key).trigger().firesAtEnd(model));
   }
 
   boolean staysAtEnd(int node) {

@@ -1,6 +1,7 @@
 package org.atx.core.transform;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.atx.core.domain.Precision;
 import org.atx.core.domain.RegularInput;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
+import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -38,9 +40,23 @@ final class InputWidening<W> {
 
   InputWidening(Transducer<W> transducer, Precision precision, Budget budget) {
     this.transducer = transducer;
-    this.precision = precision;
+    this.precision =
+        precision instanceof Precision.Fields fields
+            ? withoutKeys(fields, transducer.keying())
+            : precision;
     this.draft = Draft.copyOf(transducer, budget);
     this.inputs = Domains.input(transducer.alphabet());
+  }
+
+  private static Precision withoutKeys(Precision.Fields fields, Keying keying) {
+    Set<String> names = new HashSet<>(fields.names());
+    keying
+        .sitesOf(fields.event())
+        .forEach(
+            site ->
+                site.fields()
+                    .forEach(index -> names.remove(fields.event().fields().get(index).name())));
+    return new Precision.Fields(fields.event(), names);
   }
 
   Transducer<W> widen(Predicate<Transition<W>> chosen) {
@@ -58,7 +74,12 @@ final class InputWidening<W> {
       }
     }
     draft.keepStaying(staying);
-    return draft.build();
+    Transducer<W> wider = draft.build();
+    if (!wider.keying().slicesLike(transducer.keying())) {
+      throw new IllegalArgumentException(
+          "the added pattern has the key in a field where the transducer has none");
+    }
+    return wider;
   }
 
   private void widen(State state, Set<Transition<W>> chosen) {
@@ -97,7 +118,9 @@ final class InputWidening<W> {
   private List<Draft.Edge<W>> including(Draft.Edge<W> edge, Word more) {
     Label<W> label = edge.label().withoutShortTake(draft.outputs);
     Trigger trigger = label.trigger();
-    if (label.dependsOnLetterOnly(draft.outputs) && trigger.unless().isEmpty()) {
+    if (label.dependsOnLetterOnly(draft.outputs)
+        && trigger.unless().isEmpty()
+        && !transducer.keying().isKeyed()) {
       return List.of(edge.with(label.when(Trigger.on(wider(trigger.pattern())))));
     }
     // An alternative would be subject to the exceptions, and could change what is taken or
@@ -131,18 +154,36 @@ final class InputWidening<W> {
   }
 
   private Word wider(Word pattern) {
-    return widened.computeIfAbsent(pattern, key -> inputs.widen(key, precision, draft.budget));
+    return widened.computeIfAbsent(pattern, this::widenAroundKey);
+  }
+
+  private Word widenAroundKey(Word pattern) {
+    if (precision instanceof Precision.Top
+        || Collections.disjoint(Words.parameters(pattern), transducer.keying().names())) {
+      return inputs.widen(pattern, precision, draft.budget);
+    }
+    Precision shifted =
+        precision instanceof Precision.Lookahead cut
+            ? new Precision.Lookahead((int) Math.min(Integer.MAX_VALUE, cut.letters() + 1L))
+            : precision;
+    return inputs.widen(Matching.afterKey(pattern, transducer.keying()), shifted, draft.budget)
+                instanceof Word.Concat wider
+            && wider.parts().get(0) instanceof Word.Event
+        ? Words.concat(wider.parts().subList(1, wider.parts().size()))
+        : pattern;
   }
 
   private boolean survives(Word rival) {
     return !(precision instanceof Precision.Top) && wider(rival).equals(rival);
   }
 
-  /** An output that covers this one, and uses no parameters but these. */
+  /** An output that covers this one, and uses no parameters but these and the keys. */
   private W within(W output, Set<String> bound) {
     W covering = output;
+    Predicate<String> hasValue =
+        name -> bound.contains(name) || transducer.keying().names().contains(name);
     for (Precision coarser : List.of(Precision.UNBOUND, Precision.TOP)) {
-      if (!bound.containsAll(draft.outputs.parameters(covering))) {
+      if (!draft.outputs.parameters(covering).stream().allMatch(hasValue)) {
         covering = draft.outputs.widen(covering, coarser);
       }
     }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.atx.core.Budget;
 import org.atx.core.decide.Decider;
-import org.atx.core.word.Alphabet;
+import org.atx.core.transducer.Keying;
+import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
@@ -19,13 +20,13 @@ final class Matching {
   private static final int MOST_QUESTIONS = 1000;
   private static final int STEPS_PER_QUESTION = 20_000;
 
-  private final Alphabet alphabet;
+  private final Transducer<?> owner;
   private final Budget budget;
   private final Decider decider = Decider.within(Budget.of(STEPS_PER_QUESTION, STEPS_PER_QUESTION));
   private int questions;
 
-  Matching(Alphabet alphabet, Budget budget) {
-    this.alphabet = alphabet;
+  Matching(Transducer<?> owner, Budget budget) {
+    this.owner = owner;
     this.budget = budget;
   }
 
@@ -45,7 +46,20 @@ final class Matching {
     budget.spend(patterns.size() * 16L);
     Set<String> taken = new HashSet<>();
     List<Word> operands = new ArrayList<>(List.of(Word.ANY));
-    patterns.forEach(pattern -> operands.add(Patterns.renamedApart(pattern, taken)));
-    return !decider.neverMatches(Words.and(operands), alphabet).isYes();
+    patterns.forEach(
+        pattern -> operands.add(Patterns.renamedApart(pattern, taken, owner.keying().names())));
+    return !decider
+        .neverMatches(afterKey(Words.and(operands), owner.keying()), owner.alphabet())
+        .isYes();
+  }
+
+  /**
+   * The pattern after a letter that binds the key, if there is one. On its own, a pattern would
+   * take the key for a parameter like any other.
+   */
+  static Word afterKey(Word pattern, Keying keying) {
+    return keying.isKeyed()
+        ? Words.concat(keying.pattern(keying.sites().iterator().next()), pattern)
+        : pattern;
   }
 }

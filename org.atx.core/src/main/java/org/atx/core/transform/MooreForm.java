@@ -23,7 +23,8 @@ final class MooreForm<W> {
   MooreForm(Transducer<W> mealy, Budget budget) {
     draft = Draft.copyOf(mealy, budget);
     copies =
-        mealy.transitions().stream().noneMatch(Transition::isEpsilon)
+        mealy.starts().size() == 1
+            && mealy.transitions().stream().noneMatch(Transition::isEpsilon)
             && new Coactivity<>(Graph.of(mealy, budget), budget).hasOneRun();
   }
 

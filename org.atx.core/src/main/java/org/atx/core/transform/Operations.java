@@ -11,8 +11,8 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 
 /**
- * Makes transducers from transducers. A result keeps the name, the concerns, and the names and
- * origins of the states and transitions that it stems from.
+ * Makes transducers from transducers. A result keeps the name, the keys, the concerns, and the
+ * names and origins of the states and transitions that it stems from.
  *
  * <p>Each method throws {@link LimitExceededException} once its budget is used up, and {@link
  * CancellationException} once the budget's cancel signal is true.
@@ -43,8 +43,8 @@ public final class Operations {
    * operand's divergent loops can end in {@code bottom}, later ones with such loops have their
    * epsilon moves eliminated.
    *
-   * @throws IllegalArgumentException if there is none, or if their domains differ in more than the
-   *     events that they know
+   * @throws IllegalArgumentException if there is none, if their keys differ, or if their domains
+   *     differ in more than the events that they know
    */
   public static <W> Transducer<W> union(List<Transducer<W>> operands, Budget budget) {
     return Union.of(operands, budget);

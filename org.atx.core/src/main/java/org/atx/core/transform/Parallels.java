@@ -123,7 +123,7 @@ final class Parallels<W> {
     }
     CodePointSet set = allSets ? CodePointSet.unionOf(sets) : CodePointSet.ALL;
     Word letters = set.equals(CodePointSet.ALL) ? Word.ANY : Words.charClass(set);
-    boolean atEnd = triggers.stream().anyMatch(trigger -> trigger.firesAtEnd(alphabet));
+    boolean atEnd = triggers.stream().anyMatch(trigger -> trigger.firesAtEnd(graph.model));
     return List.of(
         labels.get(0).when(Trigger.on(atEnd ? Words.union(letters, Word.END) : letters)));
   }
@@ -139,7 +139,10 @@ final class Parallels<W> {
     Word any =
         Words.union(
             labels.stream()
-                .map(label -> Patterns.renamedApart(label.trigger().pattern(), taken))
+                .map(
+                    label ->
+                        Patterns.renamedApart(
+                            label.trigger().pattern(), taken, graph.model.keying().names()))
                 .toList());
     return List.of(labels.get(0).when(Trigger.on(any).unless(labels.get(0).trigger().unless())));
   }

@@ -108,11 +108,15 @@ final class Symbols<W> {
    */
   private Label<W> withStandardNames(Label<W> label) {
     Word pattern = label.trigger().pattern();
-    List<String> names = List.copyOf(Words.parameters(pattern));
+    List<String> names =
+        Words.parameters(pattern).stream()
+            .filter(name -> !graph.model.keying().names().contains(name))
+            .toList();
     if (names.isEmpty() || !Patterns.isOneLetter(pattern)) {
       return label;
     }
-    UnaryOperator<String> standard = name -> "#" + names.indexOf(name);
+    UnaryOperator<String> standard =
+        name -> names.contains(name) ? "#" + names.indexOf(name) : name;
     Bindings bindings =
         new Bindings(
             names.stream()
@@ -153,7 +157,7 @@ final class Symbols<W> {
             .boxed()
             .collect(
                 Collectors.groupingBy(node -> blocks[node], TreeMap::new, Collectors.toList()));
-    Matching matching = new Matching(graph.model.alphabet(), budget);
+    Matching matching = new Matching(graph.model, budget);
     Map<Integer, Map<Integer, int[]>> cut = new HashMap<>();
     members.forEach((block, nodes) -> cut.put(block, cutTriggers(block, nodes, matching)));
     return expand(
@@ -180,8 +184,7 @@ final class Symbols<W> {
     if (nodes.size() == 1 || allSets || matching.isExhausted()) {
       return Map.of();
     }
-    List<Word> patterns =
-        triggers.stream().map(trigger -> trigger.asPattern(graph.model.alphabet())).toList();
+    List<Word> patterns = triggers.stream().map(trigger -> trigger.asPattern(graph.model)).toList();
     List<BitSet> cases = List.of(new BitSet());
     for (int i = 0; i < patterns.size(); i++) {
       cases = split(cases, patterns.subList(0, i + 1), matching);

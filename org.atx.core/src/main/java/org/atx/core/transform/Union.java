@@ -18,6 +18,12 @@ final class Union {
         operands.stream()
             .reduce(Transducer::alongside)
             .orElseThrow(() -> new IllegalArgumentException("a union needs an operand"));
+    for (Transducer<W> operand : operands) {
+      if (!operand.keying().equals(model.keying())) {
+        throw new IllegalArgumentException(
+            "%s and %s do not have the same keys in the same fields".formatted(model, operand));
+      }
+    }
     int diverging =
         IntStream.range(0, operands.size())
             .filter(i -> diverges(operands.get(i)))

@@ -1,5 +1,6 @@
 package org.atx.core.word;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -74,9 +75,14 @@ public final class Patterns {
         : Words.mapOperands(pattern, operand -> withCapturesRenamed(operand, names));
   }
 
-  /** The pattern with none of the taken names among its parameters. Its own are then taken too. */
-  public static Word renamedApart(Word pattern, Set<String> taken) {
+  /**
+   * The pattern with none of the taken names among its parameters. Its own are then taken too. The
+   * names of keys stay.
+   */
+  public static Word renamedApart(Word pattern, Set<String> taken, Collection<String> keys) {
     Set<String> own = Words.parameters(pattern);
+    own.removeAll(keys);
+    taken.addAll(keys);
     Map<String, String> names = new HashMap<>();
     for (String name : own) {
       String fresh = name;

@@ -13,9 +13,9 @@ import org.atx.core.decide.Difference;
 import org.atx.core.decide.Relation;
 import org.atx.core.decide.Verdict;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Term;
 import org.atx.core.testing.Clipped;
 import org.atx.core.testing.Fixtures;
+import org.atx.core.testing.Listable;
 import org.atx.core.testing.NaiveModel;
 import org.atx.core.testing.RandomOperation;
 import org.atx.core.testing.RandomTransducers;
@@ -23,7 +23,6 @@ import org.atx.core.testing.RandomWords;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
-import org.atx.core.word.Words;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -67,7 +66,7 @@ class LawsTest {
     Transducer<Word> after = operation.apply(before, kind.words(), seed);
     String what =
         operation + " of\n" + Fixtures.describe(before) + "\nis\n" + Fixtures.describe(after);
-    if (isEnumerable(after)) {
+    if (Listable.isListable(after)) {
       NaiveModel ours =
           new NaiveModel(
               before, kind.plain() && operation.law() == Relation.EQUIVALENT ? 20 : CLIP);
@@ -82,7 +81,7 @@ class LawsTest {
     }
     boolean promisesProof =
         operation == RandomOperation.ELIMINATE || operation == RandomOperation.REDUCE;
-    if (seed < DECIDED_SEEDS || !isEnumerable(after)) {
+    if (seed < DECIDED_SEEDS || !Listable.isListable(after)) {
       Verdict<Difference<Word>> verdict = DECIDER.compare(before, operation.law(), after);
       assertThat(verdict.counterexample().map(Difference::input)).as(what).isEmpty();
       if (promisesProof && verdict instanceof Verdict.Unknown<Difference<Word>> unknown) {
@@ -97,21 +96,6 @@ class LawsTest {
           .as(what)
           .hasSizeLessThanOrEqualTo(eliminated.transitions().size());
     }
-  }
-
-  /** The model lists words, which it cannot do for {@code any} or {@code _} in an output. */
-  private static boolean isEnumerable(Transducer<Word> transducer) {
-    return transducer.transitions().stream()
-            .allMatch(each -> isEnumerable(each.output()) && isEnumerable(each.lastOutput()))
-        && transducer.starts().stream().allMatch(start -> isEnumerable(start.output()))
-        && transducer.states().stream()
-            .allMatch(state -> isEnumerable(transducer.entryOutput(state)));
-  }
-
-  private static boolean isEnumerable(Word word) {
-    return !word.equals(Word.ANY)
-        && !Words.terms(word).contains(Term.WILDCARD)
-        && Words.operands(word).stream().allMatch(LawsTest::isEnumerable);
   }
 
   @ParameterizedTest

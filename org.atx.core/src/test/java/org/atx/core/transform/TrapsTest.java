@@ -202,6 +202,13 @@ class TrapsTest extends Written {
   }
 
   @Test
+  void mooreFormDoesNotSplitTwoStartsOfOneState() {
+    builder.start(start, text("x")).start(start, text("y"));
+    assertThat(outcome(proved(EQUIVALENT, before -> Operations.moore(before, budget)), ""))
+        .containsExactly("start \"x\" | \"y\"");
+  }
+
+  @Test
   void mooreFormDoesNotSplitRunsThatWereJoined() {
     on("start", "a", "x", "p");
     on("start", "a", "y", "p");
