@@ -27,6 +27,11 @@
       <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
       <version>${xtext.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.elk</groupId>
+      <artifactId>org.eclipse.elk.alg.layered</artifactId>
+      <version>0.12.1</version>
+    </dependency>
     <!-- For the generator only. -->
     <dependency>
       <groupId>org.eclipse.xtext</groupId>

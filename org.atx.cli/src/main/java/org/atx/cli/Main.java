@@ -36,6 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       TestCommand.class,
       EquivCommand.class,
+      TransformCommand.class,
+      DrawCommand.class,
       FormatCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

@@ -6,16 +6,19 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Declaration;
+import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.format.Layout;
+import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
@@ -38,10 +41,12 @@ public final class Spec {
   private static final Injector LANGUAGE =
       new AtxStandaloneSetup().createInjectorAndDoEMFRegistration();
 
+  private final Path path;
   private final AtxResource file;
   private @Nullable Analysis analysis;
 
   private Spec(Path path, InputStream content) throws IOException {
+    this.path = path;
     file = LANGUAGE.getInstance(AtxResource.class);
     file.setURI(URI.createFileURI(path.toAbsolutePath().normalize().toString()));
     file.setName(path.toString());
@@ -139,6 +144,44 @@ public final class Spec {
     @SuppressWarnings("unchecked") // A domain's words all have the type of its empty word.
     Transducer<Word> typed = (Transducer<Word>) transducer;
     return typed;
+  }
+
+  /**
+   * The transducer that an expression such as {@code reduce(union(A, B))} gives with the names of
+   * this file. It is called {@code Result}.
+   *
+   * @throws SpecException if the expression or the spec has errors
+   */
+  public Transducer<?> derive(String expression) {
+    requireNoErrors();
+    ExpressionSpec extension = new ExpressionSpec(source().text(), expression);
+    Spec extended = parse(extension.text(), path);
+    if (extended.file.syntaxErrors().isEmpty()
+        && extended.file.specification().eContents().size()
+            != file.specification().eContents().size() + 1) {
+      throw new SpecException("the expression goes on after its transducer");
+    }
+    try {
+      return extended.transducer(extension.name()).named("Result");
+    } catch (SpecException e) {
+      throw e.diagnostics().isEmpty()
+          ? e
+          : new SpecException(e.diagnostics().stream().map(extension::relocated).toList());
+    }
+  }
+
+  /**
+   * A transducer as a spec that needs no other file. Events keep the {@code from} that they have
+   * here.
+   */
+  public String print(Transducer<?> transducer) {
+    Map<String, String> logPatterns = new HashMap<>();
+    for (EventDeclaration event : Symbols.of(file).events()) {
+      if (event.getRegex() != null) {
+        logPatterns.putIfAbsent(event.getName(), event.getRegex());
+      }
+    }
+    return SpecPrinter.print(transducer, logPatterns);
   }
 
   /**

@@ -86,6 +86,15 @@ class BehaviourTest {
   }
 
   @Test
+  void statesThatCanBeOneAreFoundThoughWrittenDifferently() {
+    String spec =
+        "transducer T : text -> text { state p { on [ab] emit it -> q } %s state q { on \"a\" emit \"a\" -> p on \"b\" emit %s -> p } }";
+    assertThat(found(spec.formatted("", "it"))).containsExactly("equivalent-states «q» «p»");
+    assertThat(found(spec.formatted("@allow(equivalent-states)", "it"))).isEmpty();
+    assertThat(found(spec.formatted("", "\"c\""))).isEmpty();
+  }
+
+  @Test
   void instanceOfTemplateIsCheckedWithItsArguments() {
     assertThat(
             found(

@@ -28,7 +28,7 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/language.md"})
+  @ValueSource(strings = {"README.md", "docs/language.md", "docs/operations.md"})
   void specsInTheManualPassTheirTests(String page) throws IOException {
     Matcher blocks =
         Pattern.compile("(?s)```atx\n(.*?)```").matcher(Files.readString(Path.of("..", page)));

@@ -199,12 +199,6 @@ class ValidationTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "transducer U = eliminate(T, joining)",
-        "transducer U = mealy(moore(reduce(union(T, T, eliminate(T)))))",
-        "transducer U = merge(T, {q, trap})",
-        "transducer U = widenInputs(T, lookahead(1), {q}, q -> q)",
-        "transducer U = widenInputs(T, fields(open, path))",
-        "transducer U = widenOutputs(T, including(tick*))",
         "transducer U : events -> events per $fd { state q { on close($fd) } } test U on tick accepts"
       })
   void whatHasNoMeaningYetIsAnErrorThatLeavesTheRestRunnable(String line) {

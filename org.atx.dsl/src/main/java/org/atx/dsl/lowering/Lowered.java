@@ -35,16 +35,27 @@ public final class Lowered<W> {
 
   /** An expression without variables as a word of the output domain. */
   public W output(Expression expression) {
-    return outputs.lower(
-        new WordLowering(expansion), expression, Environment.TOP, Optional.empty());
+    return output(expression, Environment.TOP);
+  }
+
+  W output(Expression expression, Environment environment) {
+    return outputs.lower(new WordLowering(expansion), expression, environment, Optional.empty());
+  }
+
+  Word pattern(Expression expression, Environment environment) {
+    return new WordLowering(expansion).word(expression, environment, Place.pattern(letters()));
+  }
+
+  private Kind letters() {
+    return transducer.alphabet().isText() ? Kind.STRING : Kind.EVENTS;
   }
 
   /** An expression as one concrete input. */
   public List<Letter> input(Expression expression) {
-    Kind letters = transducer.alphabet().isText() ? Kind.STRING : Kind.EVENTS;
+
     Word word =
         new WordLowering(expansion)
-            .word(expression, Environment.TOP, Place.output(letters, Optional.empty()));
+            .word(expression, Environment.TOP, Place.output(letters(), Optional.empty()));
     List<Letter> input = new ArrayList<>();
     if (!spell(word, input)) {
       throw new Refusal(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.atx.core.Budget;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.InputDomain;
@@ -18,7 +19,6 @@ import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.scoping.Imports;
-import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.scoping.Role;
 import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
@@ -32,6 +32,7 @@ import org.eclipse.emf.ecore.EObject;
  */
 public final class Lowering {
   private final AtxResource file;
+  private final Budget budget;
   private final Decider decider;
   private final Expansion expansion;
   private final Map<TransducerDeclaration, Lowered<?>> lowered = new HashMap<>();
@@ -42,9 +43,10 @@ public final class Lowering {
    *
    * @param isFaulty tells the declarations whose names or forms are wrong
    */
-  public Lowering(AtxResource file, Predicate<EObject> isFaulty, Decider decider) {
+  public Lowering(AtxResource file, Predicate<EObject> isFaulty, Budget budget) {
     this.file = file;
-    this.decider = decider;
+    this.budget = budget;
+    this.decider = Decider.within(budget);
     int length =
         Imports.closure(file).stream().mapToInt(each -> each.source().text().length()).sum();
     expansion = new Expansion(isFaulty, length);
@@ -94,7 +96,7 @@ public final class Lowering {
         operands.add(expression(argument.getValue(), environment));
       }
     }
-    return Operations.apply(Predefined.of(call.getTarget()).orElseThrow(), call, operands);
+    return new Derivation<>(call, environment, operands.get(0), budget.renewed()).apply(operands);
   }
 
   private Lowered<?> instance(TransducerDeclaration declaration, Environment environment) {

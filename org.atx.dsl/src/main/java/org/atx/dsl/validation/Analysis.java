@@ -9,7 +9,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.atx.core.Budget;
-import org.atx.core.decide.Decider;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.ClaimResult;
 import org.atx.dsl.atx.Call;
@@ -54,7 +53,7 @@ public final class Analysis {
     this.cancelled = cancelled;
     budget = Budget.standard().cancelledBy(cancelled);
     cache = file.getResourceServiceProvider().get(CheckCache.class);
-    lowering = new Lowering(file, findings::isFaulty, Decider.within(budget));
+    lowering = new Lowering(file, findings::isFaulty, budget);
     if (file.syntaxErrors().isEmpty() && new ImportChecks(file, findings).pass()) {
       checkNamesAndForms(file, findings);
       lowerAll();

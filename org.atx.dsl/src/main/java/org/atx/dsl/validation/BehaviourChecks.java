@@ -92,6 +92,9 @@ final class BehaviourChecks {
     }
     if (body == declaration) {
       found.addAll(cache.get(List.of(Code.DEAD_TRANSITION, shape), checks::usage));
+      if (!Findings.allows(declaration, Code.EQUIVALENT_STATES)) {
+        found.addAll(cache.get(List.of(Code.EQUIVALENT_STATES, shape), checks::equivalentStates));
+      }
     }
     SourceRange whole = Ranges.of(declaration);
     for (Finding finding : found) {

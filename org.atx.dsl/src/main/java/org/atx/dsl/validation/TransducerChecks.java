@@ -16,6 +16,7 @@ import org.atx.core.decide.Verdict;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+import org.atx.core.transform.Operations;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Explanations;
 import org.atx.dsl.diagnostic.Wording;
@@ -108,6 +109,29 @@ final class TransducerChecks<W> {
               Code.DEAD_TRANSITION,
               Part.of(transition, transducer),
               "no input fires this transition"));
+    }
+    return findings;
+  }
+
+  List<Finding> equivalentStates() {
+    List<List<State>> groups;
+    try {
+      groups = Operations.equivalentStates(transducer, budget.renewed());
+    } catch (LimitExceededException e) {
+      return undecided("which of its states are equivalent", String.valueOf(e.getMessage()));
+    }
+    List<Finding> findings = new ArrayList<>();
+    for (List<State> group : groups) {
+      State first = group.get(0);
+      for (State later : group.subList(1, group.size())) {
+        findings.add(
+            new Finding(
+                Code.EQUIVALENT_STATES,
+                Part.of(later),
+                "state %s is equivalent to %s, so the two can be one state".formatted(later, first),
+                Optional.empty(),
+                List.of(new Note(Part.of(first), "it does the same as this"))));
+      }
     }
     return findings;
   }

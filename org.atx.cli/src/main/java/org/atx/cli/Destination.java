@@ -1,0 +1,41 @@
+package org.atx.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.atx.cli.io.Replacement;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option {@code -o} of a command whose result is one text. */
+final class Destination {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Writes to a file, which is replaced only on success.")
+  private @Nullable Path file;
+
+  /**
+   * What follows the last dot of the file's name, in lower case; empty if there is no dot or no
+   * file.
+   */
+  String extension() {
+    String name = file == null ? "" : String.valueOf(file.getFileName());
+    return name.contains(".")
+        ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
+        : "";
+  }
+
+  void write(String text, Writer standardOutput) throws IOException {
+    if (file == null) {
+      standardOutput.write(text);
+      return;
+    }
+    try (Replacement replacement = Replacement.of(file)) {
+      replacement.stream().write(text.getBytes(StandardCharsets.UTF_8));
+      replacement.commit();
+    }
+  }
+}

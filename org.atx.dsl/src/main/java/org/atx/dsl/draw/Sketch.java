@@ -1,0 +1,90 @@
+package org.atx.dsl.draw;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.core.word.WordPrinter;
+import org.atx.dsl.print.Listing;
+
+/** What a picture shows, before anything is placed. */
+record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
+  record Caption(
+      Diagram.Role role, String text, Optional<Transition<?>> transition, OptionalInt index) {
+    Caption(Diagram.Role role, String text) {
+      this(role, text, Optional.empty(), OptionalInt.empty());
+    }
+  }
+
+  record Vertex(State state, List<Caption> captions) {}
+
+  /** The transitions that share an arrow; without a source, a start. */
+  record Bundle(Optional<State> source, State target, boolean epsilon, List<Caption> captions) {}
+
+  private record Ends(State target, boolean epsilon) {}
+
+  static <W> Sketch of(Transducer<W> transducer) {
+    OutputDomain<W> outputs = transducer.outputs();
+    List<Vertex> vertices = new ArrayList<>();
+    List<Bundle> bundles = new ArrayList<>();
+    for (Transducer.Start<W> start : transducer.starts()) {
+      bundles.add(
+          new Bundle(
+              Optional.empty(), start.state(), false, outputCaption(outputs, start.output())));
+    }
+    for (State state : transducer.states()) {
+      List<Caption> captions =
+          new ArrayList<>(List.of(new Caption(Diagram.Role.NAME, state.name())));
+      state
+          .concerns()
+          .forEach(concern -> captions.add(new Caption(Diagram.Role.CONCERN, "! " + concern)));
+      captions.addAll(outputCaption(outputs, transducer.entryOutput(state)));
+      vertices.add(new Vertex(state, captions));
+      transitionCaptions(transducer, state)
+          .forEach(
+              (ends, lines) ->
+                  bundles.add(new Bundle(Optional.of(state), ends.target, ends.epsilon, lines)));
+    }
+    return new Sketch(vertices, bundles);
+  }
+
+  private static <W> Map<Ends, List<Caption>> transitionCaptions(
+      Transducer<W> transducer, State state) {
+    OutputDomain<W> outputs = transducer.outputs();
+    Listing<W> listing = Listing.of(transducer, state);
+    Map<Ends, List<Caption>> captions = new LinkedHashMap<>();
+    int rank = 0;
+    int index = 0;
+    for (Listing.Line<W> line : listing.lines()) {
+      Transition<W> transition = line.transition();
+      String text =
+          (listing.ordered() && line.pattern().isPresent() ? ++rank + ". " : "")
+              + (transition.isTake() ? "take " : "")
+              + line.pattern().map(WordPrinter::print).orElse(transition.isEpsilon() ? "ε" : "else")
+              + output(" / ", outputs, transition.output())
+              + output(" then ", outputs, transition.lastOutput());
+      captions
+          .computeIfAbsent(
+              new Ends(transition.target(), transition.isEpsilon()), key -> new ArrayList<>())
+          .add(
+              new Caption(
+                  Diagram.Role.TRANSITION, text, Optional.of(transition), OptionalInt.of(index++)));
+    }
+    return captions;
+  }
+
+  private static <W> List<Caption> outputCaption(OutputDomain<W> outputs, W word) {
+    String text = output("/ ", outputs, word);
+    return text.isEmpty() ? List.of() : List.of(new Caption(Diagram.Role.OUTPUT, text));
+  }
+
+  private static <W> String output(String mark, OutputDomain<W> outputs, W word) {
+    return word.equals(outputs.empty()) ? "" : mark + outputs.print(word);
+  }
+}

@@ -1,0 +1,114 @@
+package org.atx.dsl.print;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.core.transducer.Trigger;
+import org.atx.core.word.Patterns;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+
+/**
+ * The transitions of a state as a spec would list them, with {@code else} and {@code ordered}
+ * recovered where they say the same.
+ *
+ * @param lines one for each transition, in order
+ */
+public record Listing<W>(boolean ordered, List<Line<W>> lines) {
+  /**
+   * A transition as it is written.
+   *
+   * @param pattern empty for {@code eps} and {@code else}
+   */
+  public record Line<W>(Transition<W> transition, Optional<Word> pattern) {
+    /** {@code on}, {@code take}, {@code eps} or {@code else}. */
+    public String keyword() {
+      if (pattern.isEmpty()) {
+        return transition.isEpsilon() ? "eps" : "else";
+      }
+      return transition.isTake() ? "take" : "on";
+    }
+  }
+
+  public Listing {
+    lines = List.copyOf(lines);
+  }
+
+  /** The listing of a state. */
+  public static <W> Listing<W> of(Transducer<W> transducer, State state) {
+    List<Transition<W>> transitions = transducer.transitions(state);
+    Map<Boolean, List<Trigger>> byElse =
+        transitions.stream()
+            .filter(each -> !each.isEpsilon())
+            .map(Transition::trigger)
+            .collect(Collectors.partitioningBy(Listing::looksLikeElse));
+    List<Trigger> rivals = byElse.getOrDefault(false, List.of());
+    List<Word> patterns = rivals.stream().map(Trigger::pattern).toList();
+    boolean plain = rivals.stream().allMatch(rival -> rival.unless().isEmpty());
+    boolean chained =
+        IntStream.range(0, rivals.size())
+            .allMatch(i -> rivals.get(i).unless().equals(patterns.subList(0, i)));
+
+    boolean sugared =
+        (plain || chained)
+            && byElse.getOrDefault(true, List.of()).stream()
+                .allMatch(rest -> sameLetters(rest.unless(), patterns));
+    List<Line<W>> lines = new ArrayList<>();
+    for (Transition<W> transition : transitions) {
+      Trigger trigger = transition.trigger();
+      boolean bare = transition.isEpsilon() || (sugared && looksLikeElse(trigger));
+      lines.add(
+          new Line<>(
+              transition,
+              bare
+                  ? Optional.empty()
+                  : Optional.of(sugared ? trigger.pattern() : spelledOut(trigger, transducer))));
+    }
+    return new Listing<>(sugared && !plain, lines);
+  }
+
+  private static boolean looksLikeElse(Trigger trigger) {
+    return trigger.kind() == Trigger.Kind.ON
+        && trigger.pattern().equals(Word.ANY)
+        && !trigger.unless().isEmpty();
+  }
+
+  /** Whether it is plain to see that two lists of patterns match at the same letters. */
+  private static boolean sameLetters(List<Word> some, List<Word> others) {
+    return alternatives(some).equals(alternatives(others));
+  }
+
+  /** The code points of the simple alternatives as one set, and each other alternative as it is. */
+  private static Set<Object> alternatives(List<Word> patterns) {
+    Word all = Words.union(patterns);
+    Set<Object> alternatives = new HashSet<>();
+    List<CodePointSet> sets = new ArrayList<>();
+    for (Word alternative : all instanceof Word.Union union ? union.parts() : List.of(all)) {
+      Patterns.codePoints(alternative)
+          .ifPresentOrElse(sets::add, () -> alternatives.add(alternative));
+    }
+    alternatives.add(CodePointSet.unionOf(sets));
+    return alternatives;
+  }
+
+  private static Word spelledOut(Trigger trigger, Transducer<?> owner) {
+    Optional<CodePointSet> letters =
+        owner.alphabet().isText() && !trigger.unless().isEmpty()
+            ? trigger.codePoints()
+            : Optional.empty();
+    return letters
+        .map(
+            set ->
+                Words.union(Words.charClass(set), trigger.firesAtEnd(owner) ? Word.END : Word.NONE))
+        .orElseGet(() -> trigger.asPattern(owner));
+  }
+}
