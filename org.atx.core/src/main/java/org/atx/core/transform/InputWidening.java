@@ -210,6 +210,9 @@ final class InputWidening<W> {
     Draft.Node<W> middle = draft.add(draft.freshName(source.name + "_taking"), source.origin);
     Word letters = letters(pattern);
     Word loop = Words.operands(letters).contains(Word.ANY) ? Word.ANY : wider(letters);
+    if (transducer.alphabet().isText() && loop instanceof Word.Union) {
+      loop = Patterns.codePoints(loop).map(Words::charClass).orElse(loop);
+    }
     middle.edges.add(
         new Draft.Edge<>(
             draft.label(Trigger.on(loop), draft.outputs.empty()), middle, source.origin));
