@@ -6,16 +6,12 @@ import static org.atx.dsl.tests.Specs.assertError;
 import static org.atx.dsl.tests.Specs.oneState;
 
 import java.util.stream.Stream;
-import org.atx.dsl.ClaimResult;
-import org.atx.dsl.Spec;
-import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ValidationTest {
   static Stream<Arguments> declarations() {
@@ -194,17 +190,5 @@ class ValidationTest {
       """)
   void reportsAFailedTest(String test, String message) {
     assertError(oneState("text -> text", "on \"a\" emit \"b\"") + test, "test-failed", message);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "transducer U : events -> events per $fd { state q { on close($fd) } } test U on tick accepts"
-      })
-  void whatHasNoMeaningYetIsAnErrorThatLeavesTheRestRunnable(String line) {
-    Spec spec = Specs.parse(EVENTS + oneState("events -> events", "else emit it") + line);
-    assertThat(spec.diagnostics()).extracting(Diagnostic::code).containsExactly(Code.UNSUPPORTED);
-    assertThat(spec.test()).noneMatch(ClaimResult::passed);
-    assertThat(spec.transducer("T").states()).hasSize(1);
   }
 }

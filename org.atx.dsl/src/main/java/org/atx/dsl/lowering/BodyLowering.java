@@ -2,17 +2,21 @@ package org.atx.dsl.lowering;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.atx.core.LimitExceededException;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.InputDomain;
+import org.atx.core.term.Letter;
 import org.atx.core.transducer.InvalidTransducerException;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.TransitionBuilder;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Modifier;
@@ -33,6 +37,7 @@ final class BodyLowering<W> {
   private final Environment environment;
   private final Expansion expansion;
   private final Decider decider;
+  private final Map<String, Kind> keys;
   private final InputDomain<Word> inputs;
   private final OutputSide<W> outputs;
   private final TransducerBuilder<Word, W> builder;
@@ -52,6 +57,8 @@ final class BodyLowering<W> {
     this.inputs = inputs;
     this.outputs = outputs;
     builder = Transducer.builder(declaration.getName(), inputs, outputs.domain());
+    keys = Keys.of(declaration, environment, expansion);
+    builder.per(List.copyOf(keys.keySet()));
   }
 
   Lowered<W> lower() {
@@ -113,7 +120,7 @@ final class BodyLowering<W> {
   }
 
   private void add(StateBuilder<Word, W> source, Transition written) {
-    WordLowering words = new WordLowering(expansion);
+    WordLowering words = new WordLowering(expansion, keys);
     TransitionBuilder<Word, W> transition =
         switch (written.getKind()) {
           case ON -> source.on(pattern(words, written.getPattern()));
@@ -158,7 +165,13 @@ final class BodyLowering<W> {
 
   private boolean neverMatches(Word pattern, Expression expression) {
     try {
-      return decider.neverMatches(pattern, inputs.alphabet()).isYes();
+      if (keys.isEmpty()) {
+        return decider.neverMatches(pattern, inputs.alphabet()).isYes();
+      }
+      // A letter in front binds the keys, to any values.
+      Letter binder = Keys.binder(keys);
+      Alphabet alphabet = inputs.alphabet().union(Alphabet.events(binder.type()));
+      return decider.neverMatches(Words.concat(Words.letter(binder), pattern), alphabet).isYes();
     } catch (IllegalArgumentException notAPattern) {
       throw new Refusal(
           Code.MISPLACED, Ranges.of(expression), String.valueOf(notAPattern.getMessage()));
@@ -166,7 +179,7 @@ final class BodyLowering<W> {
   }
 
   private W constant(@Nullable Expression output) {
-    return output(new WordLowering(expansion), output, Optional.empty());
+    return output(new WordLowering(expansion, keys), output, Optional.empty());
   }
 
   private W output(WordLowering words, @Nullable Expression output, Optional<Kind> consumed) {

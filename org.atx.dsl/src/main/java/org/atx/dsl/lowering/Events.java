@@ -52,7 +52,7 @@ public final class Events {
             .toList());
   }
 
-  private static Type type(Field field) {
+  static Type type(Field field) {
     return Objects.requireNonNull(TYPES.get(field.getType()));
   }
 

@@ -25,6 +25,15 @@ enum Kind {
     };
   }
 
+  Type type() {
+    return switch (this) {
+      case INT -> Type.INT;
+      case DECIMAL -> Type.DECIMAL;
+      case BOOL -> Type.BOOL;
+      case STRING, EVENTS -> Type.STRING;
+    };
+  }
+
   boolean isNumber() {
     return this == INT || this == DECIMAL;
   }

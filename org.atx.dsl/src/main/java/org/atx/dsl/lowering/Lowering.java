@@ -129,10 +129,6 @@ public final class Lowering {
       throw new Refusal(
           Code.UNSUPPORTED, Ranges.of(declaration, side), "the domain c is not supported yet");
     }
-    if (!declaration.getKeys().isEmpty()) {
-      throw new Refusal(
-          Code.UNSUPPORTED, Ranges.of(declaration.getKeys().get(0)), "'per' is not supported yet");
-    }
   }
 
   /** All transducers read the events of the whole file, so that any two can be compared. */

@@ -33,6 +33,17 @@ final class Variables {
   private final Set<String> takenNames = new HashSet<>();
   private Map<Term.Parameter, Binding> bound = new HashMap<>();
 
+  /** Variables in which the transducer's keys are bound from the start. */
+  Variables(Map<String, Kind> keys) {
+    keys.forEach(
+        (name, kind) -> {
+          Term.Parameter key = new Term.Parameter(name);
+          takenNames.add(name);
+          parameters.put(new Key(name, Environment.TOP), key);
+          bound.put(key, new Binding(kind, true, false));
+        });
+  }
+
   /** Core's parameter for a variable. It has the variable's name, unless another has that. */
   Term.Parameter parameter(Use use) {
     return parameters.computeIfAbsent(

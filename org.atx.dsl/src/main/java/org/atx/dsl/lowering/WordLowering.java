@@ -2,6 +2,7 @@ package org.atx.dsl.lowering;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
@@ -51,12 +52,17 @@ final class WordLowering {
   private record Part(Word word, boolean oneLetter) {}
 
   private final Expansion expansion;
-  private final Variables variables = new Variables();
+  private final Variables variables;
   private final Values values;
   private final Events events;
 
   WordLowering(Expansion expansion) {
+    this(expansion, Map.of());
+  }
+
+  WordLowering(Expansion expansion, Map<String, Kind> keys) {
     this.expansion = expansion;
+    variables = new Variables(keys);
     values = new Values(expansion, variables);
     events = new Events(variables, values);
   }
