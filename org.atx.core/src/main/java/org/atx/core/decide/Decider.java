@@ -50,6 +50,14 @@ public final class Decider {
   }
 
   /**
+   * Whether it is proved that each input gives one finite word, by one path: the transducer is
+   * deterministic, its outputs are plain, and transitions that fire together emit the same.
+   */
+  public <W> boolean isFunction(Transducer<W> transducer) {
+    return Attempts.guarded(() -> new Determinism<>(transducer).decideFunction(budget)).isYes();
+  }
+
+  /**
    * Whether a relation holds from one transducer to another. Transducers over different events are
    * compared over the events of both.
    *

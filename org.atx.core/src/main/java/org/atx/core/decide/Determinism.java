@@ -26,23 +26,27 @@ import org.jspecify.annotations.Nullable;
 /** Follows the one active state of a transducer until there are two. */
 final class Determinism<W> {
   private record Following<W>(
-      Machine<W> machine, Set<State> tolerated, Configuration<W> configuration)
+      Machine<W> machine, Set<State> tolerated, boolean oneOutput, Configuration<W> configuration)
       implements Search.Subject {
 
     @Override
     public Search.@Nullable Subject next(Turn turn) {
-      Configuration<W> next = configuration.advance(machine, turn).next();
-      if (next.views().size() > 1) {
+      Configuration.Advance<W> advance = configuration.advance(machine, turn);
+      Configuration<W> next = advance.next();
+      List<Machine.Move<W>> fired =
+          advance.links().stream().flatMap(link -> link.way().fired().stream()).toList();
+      if (next.views().size() > 1
+          || (oneOutput && !fired.stream().allMatch(move -> emitAlike(move, fired.get(0))))) {
         return tolerated.contains(configuration.places().get(0).state())
             ? null
             : Search.Suspect.ONLY;
       }
-      return next.places().isEmpty() ? null : new Following<>(machine, tolerated, next);
+      return next.places().isEmpty() ? null : new Following<>(machine, tolerated, oneOutput, next);
     }
 
     @Override
     public Search.Subject map(UnaryOperator<Term> image) {
-      return new Following<>(machine, tolerated, configuration.map(image));
+      return new Following<>(machine, tolerated, oneOutput, configuration.map(image));
     }
   }
 
@@ -55,28 +59,41 @@ final class Determinism<W> {
   }
 
   Verdict<Nondeterminism<W>> decide(Set<State> tolerated, Budget budget) {
+    return decide(tolerated, false, budget);
+  }
+
+  /** Only its yes means something. */
+  Verdict<Nondeterminism<W>> decideFunction(Budget budget) {
+    return transducer.hasPlainOutputs()
+        ? decide(Set.of(), true, budget)
+        : new Verdict.Unknown<>("an output is not plain");
+  }
+
+  private Verdict<Nondeterminism<W>> decide(
+      Set<State> tolerated, boolean oneOutput, Budget budget) {
     Configuration<W> initial = Configuration.initial(transducer);
     if (initial.places().size() <= 1
-        && transducer.states().stream().allMatch(this::isPlainlyDeterministic)) {
+        && transducer.states().stream()
+            .allMatch(state -> isPlainlyDeterministic(state, oneOutput))) {
       return new Verdict.Yes<>();
     }
     Search.Subject start =
         initial.places().size() > 1
             ? Search.Suspect.ONLY
-            : new Following<>(machine, tolerated, initial);
+            : new Following<>(machine, tolerated, oneOutput, initial);
     return Attempts.search(
         transducer.alphabet(), transducer.keying(), budget, own -> List.of(start), this::confirm);
   }
 
   /** Whether the way a state is written shows it, which spares most transducers the search. */
-  private boolean isPlainlyDeterministic(State state) {
+  private boolean isPlainlyDeterministic(State state, boolean oneOutput) {
     List<Machine.Move<W>> moves = machine.table(state).moves();
     for (int i = 0; i < moves.size(); i++) {
       if (moves.get(i).arrivals().size() > 1) {
         return false;
       }
       for (int j = 0; j < i; j++) {
-        if (!agree(moves.get(i), moves.get(j))) {
+        if (!agree(moves.get(i), moves.get(j), oneOutput)) {
           return false;
         }
       }
@@ -84,7 +101,7 @@ final class Determinism<W> {
     return true;
   }
 
-  private static <W> boolean agree(Machine.Move<W> one, Machine.Move<W> other) {
+  private static <W> boolean agree(Machine.Move<W> one, Machine.Move<W> other, boolean oneOutput) {
     if (one.unless().get(other.pattern()) || other.unless().get(one.pattern())) {
       return true;
     }
@@ -97,7 +114,15 @@ final class Determinism<W> {
     }
     return !one.transition().isTake()
         && !other.transition().isTake()
-        && one.arrivals().keySet().equals(other.arrivals().keySet());
+        && one.arrivals().keySet().equals(other.arrivals().keySet())
+        && (!oneOutput || emitAlike(one, other));
+  }
+
+  private static <W> boolean emitAlike(Machine.Move<W> one, Machine.Move<W> other) {
+    return one.equals(other)
+        || (!one.bindsAhead()
+            && one.transition().output().equals(other.transition().output())
+            && one.arrivals().equals(other.arrivals()));
   }
 
   private Optional<Nondeterminism<W>> confirm(Search.Input input) {

@@ -3,9 +3,8 @@ package org.atx.core.decide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.atx.core.LimitExceededException;
 import org.atx.core.internal.Machine;
+import org.atx.core.internal.PlainWords;
 import org.atx.core.internal.symbolic.Promise;
 import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Bindings;
@@ -62,20 +61,14 @@ final class Tokenizer {
 
   /** Adds a plain word, in which a term stands for text or for events. */
   Tokenizer emit(Word word, Token.Role role) {
-    if (word instanceof Word.Literal literal) {
-      literal.letters().forEach(this::add);
-    } else if (word instanceof Word.Event event
-        && !event.shape().fields().contains(Term.WILDCARD)) {
-      add(event.shape());
-    } else if (word instanceof Word.Insert insert) {
-      add(insert.term(), role);
-    } else if (word instanceof Word.Concat concat) {
-      concat.parts().forEach(part -> emit(part, role));
-    } else if (word instanceof Word.Repeat repeat && repeat.min() == repeat.max()) {
-      turn.budget().spend(repeat.min() * repeat.body().size());
-      IntStream.range(0, repeat.min()).forEach(round -> emit(repeat.body(), role));
-    } else {
-      throw new LimitExceededException("an output is one word, but is not written as one");
+    for (Word piece : PlainWords.flatten(word)) {
+      if (piece instanceof Word.Literal literal) {
+        literal.letters().forEach(this::add);
+      } else if (piece instanceof Word.Event event) {
+        add(event.shape());
+      } else {
+        add(((Word.Insert) piece).term(), role);
+      }
     }
     return this;
   }

@@ -5,16 +5,13 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Term;
 
 /**
  * Guesses which of several residuals will match. Of the 2^n combinations few are possible when the
@@ -23,30 +20,6 @@ import org.atx.core.term.Term;
 final class Guesses {
   private static final int FEW = 2;
   private static final int MOST_SITUATIONS = 5_000;
-
-  /** The residuals that are still open, by index, and the indices of those that matched. */
-  private record Race(Map<Integer, Residual> open, BitSet matched) implements Symbolic<Race> {
-    @Override
-    public Race map(UnaryOperator<Term> image) {
-      Map<Integer, Residual> mapped = new LinkedHashMap<>();
-      open.forEach((index, residual) -> mapped.put(index, residual.map(image)));
-      return new Race(mapped, matched);
-    }
-
-    Race next(Turn turn) {
-      Race next = new Race(new LinkedHashMap<>(), (BitSet) matched.clone());
-      open.forEach(
-          (index, residual) -> {
-            Residual rest = turn.read(residual).next();
-            if (rest.hasMatched()) {
-              next.matched.set(index);
-            } else if (!rest.hasFailed()) {
-              next.open.put(index, rest);
-            }
-          });
-      return next;
-    }
-  }
 
   private final Universe universe;
   private final Map<List<Residual>, List<BitSet>> possible = new HashMap<>();
@@ -70,8 +43,7 @@ final class Guesses {
 
   /** The possible combinations, or none if finding them is more work than it saves. */
   private List<BitSet> outcomes(List<Residual> residuals) {
-    Race start = new Race(new LinkedHashMap<>(), new BitSet());
-    residuals.forEach(residual -> start.open.put(start.open.size(), residual));
+    Race start = Race.of(residuals);
     Set<BitSet> outcomes = new LinkedHashSet<>();
     Set<Situation<Race>> seen = new HashSet<>(List.of(universe.start(start).situation()));
     Deque<Situation<Race>> queue = new ArrayDeque<>(seen);
@@ -82,7 +54,7 @@ final class Guesses {
       Situation<Race> situation = queue.remove();
       universe
           .step(situation, Program.END, Race::next)
-          .forEach(end -> outcomes.add(end.situation().subject().matched));
+          .forEach(end -> outcomes.add(end.situation().subject().matched()));
       for (Letter letter : universe.letters(situation)) {
         for (Successor<Race> successor : universe.step(situation, letter, Race::next)) {
           if (seen.add(successor.situation())) {

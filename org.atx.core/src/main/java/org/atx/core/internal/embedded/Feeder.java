@@ -1,0 +1,315 @@
+package org.atx.core.internal.embedded;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+
+/**
+ * One run, which takes its text in pieces and writes its output as soon as that is certain. A piece
+ * may end anywhere, also inside a code point. A feeder is for one thread.
+ *
+ * <p>Its methods throw {@link StuckException} if no transition fits, and {@link
+ * IllegalArgumentException} on malformed UTF-8 or an unpaired surrogate. Either ends the run.
+ */
+public abstract class Feeder {
+  /** So many letters at a time keep both buffers in the processor's first cache. */
+  static final int CHUNK = 4096;
+
+  private static final char[] NO_CHARS = {};
+
+
+  /** Takes output. */
+  interface Sink {
+    void write(char[] chars, int length) throws IOException;
+  }
+
+  /** The input from {@code in[pos]} up to {@code in[limit]} is not consumed yet. */
+  char[] in = NO_CHARS;
+
+  int pos;
+  int limit;
+
+  /** The number of chars that came before {@code in[0]}. */
+  long offset;
+
+  /** The output up to {@code out[size]} is not written yet. */
+  char[] out = NO_CHARS;
+
+  int size;
+
+  /** Whether the output may differ from the consumed input. */
+  boolean changed;
+
+  ObjLongConsumer<String> concerns = (concern, position) -> {};
+
+  private final Sink sink;
+  private Optional<Decoding> decoding = Optional.empty();
+  private boolean over;
+
+  Feeder(Sink sink) {
+    this.sink = sink;
+  }
+
+  /** Consumes what it can of the input; at the end, all of it and the end marker. */
+  abstract void run(boolean atEnd);
+
+  /** Whether an accepting state is active. */
+  abstract boolean accepts();
+
+  /** Tells a listener of each concern that is reached, with the position of its letter. */
+  public final Feeder onConcern(ObjLongConsumer<String> listener) {
+    concerns = listener;
+    return this;
+  }
+
+  /** Takes a piece of text. */
+  public final void feed(CharSequence text) throws IOException {
+    String string = text.toString();
+    feed(string, 0, string.length());
+  }
+
+  /** Takes a piece of text. */
+  public final void feed(char[] text, int from, int length) throws IOException {
+    Objects.checkFromIndexSize(from, length, text.length);
+    for (int done = 0; done < length; done += CHUNK) {
+      int count = makeRoom(length - done);
+      System.arraycopy(text, from + done, in, limit, count);
+      consume(count, false);
+    }
+  }
+
+  /** Takes a piece of UTF-8. */
+  public final void feed(byte[] utf8, int from, int length) throws IOException {
+    Objects.checkFromIndexSize(from, length, utf8.length);
+    Decoding state = decoding.orElseGet(Decoding::new);
+    decoding = Optional.of(state);
+    for (int done = 0; done < length; ) {
+      int count = Math.min(length - done, state.bytes.remaining());
+      state.bytes.put(utf8, from + done, count).flip();
+      done += count;
+      CharBuffer chars =
+          CharBuffer.wrap(roomFor(state.bytes.remaining()), limit, state.bytes.remaining());
+      CoderResult result = state.decoder.decode(state.bytes, chars, false);
+      state.decoded += state.bytes.position();
+      state.bytes.compact();
+      consume(chars.position() - limit, false);
+      if (result.isError()) {
+        throw malformed(state);
+      }
+    }
+  }
+
+  /** Ends the input, and tells whether the run accepts. */
+  public final boolean finish() throws IOException {
+    if (decoding.isPresent() && decoding.get().bytes.position() > 0) {
+      throw malformed(decoding.get());
+    }
+    consume(0, true);
+    return accepts();
+  }
+
+  private IllegalArgumentException malformed(Decoding state) {
+    over = true;
+    return new IllegalArgumentException("malformed UTF-8 at byte offset " + state.decoded);
+  }
+
+  private void feed(String text, int from, int to) throws IOException {
+    for (int at = from; at < to; at += CHUNK) {
+      int count = makeRoom(to - at);
+      text.getChars(at, at + count, in, limit);
+      consume(count, false);
+    }
+  }
+
+  private int makeRoom(int wanted) {
+    int count = Math.min(wanted, CHUNK);
+    roomFor(count);
+    return count;
+  }
+
+  private char[] roomFor(int count) {
+    int kept = limit - pos;
+    if (limit + count > in.length) {
+      char[] room = 2 * kept + count > in.length ? new char[4 * kept + count] : in;
+      System.arraycopy(in, pos, room, 0, kept);
+      in = room;
+      offset += pos;
+      pos = 0;
+      limit = kept;
+    }
+    return in;
+  }
+
+  private void consume(int added, boolean atEnd) throws IOException {
+    if (over) {
+      throw new IllegalStateException("the run is over");
+    }
+    limit += added;
+    over = true;
+    try {
+      run(atEnd);
+      over = atEnd;
+    } finally {
+      int length = size;
+      size = 0;
+      sink.write(out, length);
+    }
+  }
+
+  /** The code point at an index below the limit, or -1 if its second half has yet to come. */
+  final int codePointAt(int index, boolean atEnd) {
+    int codePoint = Character.codePointAt(in, index, limit);
+    if (codePoint > Character.MAX_VALUE || !Character.isSurrogate((char) codePoint)) {
+      return codePoint;
+    }
+    if (!atEnd && index + 1 == limit && Character.isHighSurrogate((char) codePoint)) {
+      return -1;
+    }
+    throw new IllegalArgumentException("unpaired surrogate at index " + (offset + index));
+  }
+
+  /** Makes room for so many more chars of output. */
+  final void reserve(int count) {
+    if (count > out.length - size) {
+      out = Arrays.copyOf(out, Math.max(2 * out.length, size + count + count / 2));
+    }
+  }
+
+  final void emit(String text) {
+    reserve(text.length());
+    text.getChars(0, text.length(), out, size);
+    size += text.length();
+  }
+
+  /** A sink that appends. */
+  static Sink sinkFor(Appendable target) {
+    if (target instanceof Writer writer) {
+      return (chars, length) -> writer.write(chars, 0, length);
+    }
+    return (chars, length) -> target.append(new String(chars, 0, length));
+  }
+
+  /** A sink that writes UTF-8. */
+  static Sink sinkFor(OutputStream target) {
+    return (chars, length) ->
+        target.write(new String(chars, 0, length).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Runs on all of a reader, and flushes the writer whenever the input pauses. */
+  final void pump(Reader source, Writer target) throws IOException {
+    char[] buffer = new char[2 * CHUNK];
+    try {
+      for (int count = source.read(buffer); count >= 0; count = source.read(buffer)) {
+        feed(buffer, 0, count);
+        if (count < buffer.length || !source.ready()) {
+          target.flush();
+        }
+      }
+      finish();
+    } finally {
+      target.flush();
+    }
+  }
+
+  /** Runs on all of a stream, and flushes the output whenever the input pauses. */
+  final void pump(InputStream source, OutputStream target) throws IOException {
+    byte[] buffer = new byte[16 * CHUNK];
+    try {
+      for (int count = source.read(buffer); count >= 0; count = source.read(buffer)) {
+        feed(buffer, 0, count);
+        if (count < buffer.length || source.available() == 0) {
+          target.flush();
+        }
+      }
+      finish();
+    } finally {
+      target.flush();
+    }
+  }
+
+  /**
+   * The output for a whole text, of which the run is known to copy so many chars in its first
+   * state.
+   */
+  static String whole(String text, int copied, Function<Sink, Feeder> feeders) {
+    Pieces pieces = new Pieces(text, copied);
+    Feeder feeder = feeders.apply(pieces);
+    feeder.offset = copied;
+    try {
+      // The last chunk goes in with the end, so that a short text takes one pass and makes one
+      // piece.
+      int last = Math.max(copied, text.length() - CHUNK);
+      for (int at = copied; at < last; at += CHUNK) {
+        feeder.feed(text, at, Math.min(last, at + CHUNK));
+        pieces.keep(feeder);
+      }
+      text.getChars(last, text.length(), feeder.roomFor(text.length() - last), feeder.limit);
+      feeder.consume(text.length() - last, true);
+      pieces.keep(feeder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return pieces.joined();
+  }
+
+  /** Gathers a whole output. While that equals the input, it only counts. */
+  private static final class Pieces implements Sink {
+    private final String text;
+    private List<String> pieces = List.of();
+    private int unchanged;
+    private int written;
+
+    Pieces(String text, int unchanged) {
+      this.text = text;
+      this.unchanged = unchanged;
+    }
+
+    @Override
+    public void write(char[] chars, int length) {
+      written = length;
+    }
+
+    void keep(Feeder feeder) {
+      if (!feeder.changed) {
+        unchanged += written;
+        return;
+      }
+      String piece = new String(feeder.out, 0, written);
+      if (pieces.isEmpty()) {
+        pieces =
+            unchanged == 0
+                ? List.of(piece)
+                : new ArrayList<>(List.of(text.substring(0, unchanged), piece));
+      } else {
+        pieces = pieces.size() == 1 ? new ArrayList<>(pieces) : pieces;
+        pieces.add(piece);
+      }
+    }
+
+    String joined() {
+      return pieces.isEmpty() ? text : pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);
+    }
+  }
+
+  /** The bytes of a code point that is not complete yet. */
+  private static final class Decoding {
+    private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    private final ByteBuffer bytes = ByteBuffer.allocate(CHUNK);
+    private long decoded;
+  }
+}

@@ -1,0 +1,327 @@
+package org.atx.core.internal.embedded;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Runs a {@link TextTable}, and allocates nothing for each letter. */
+final class TableFeeder extends Feeder {
+  /** The fast loop leaves a longer lookahead to the step that remembers it. */
+  private static final int SHORT_LOOKAHEAD = 40;
+
+  /** A long scan notes its node once in every 2^6 chars. */
+  private static final int CHECKPOINT_BITS = 6;
+
+  private static final int PENDING = -1;
+  private static final int[] NO_INTS = {};
+
+  private final TextTable table;
+  private TextTable.Place place;
+  private boolean begun;
+
+  /** How many of the consumed code points took two chars. */
+  private long pairs;
+
+  // A scan that has run out of input goes on from here: its row, and how far it is ahead of pos.
+  private int row = PENDING;
+  private int ahead;
+  private int decided = PENDING;
+
+  /** The steps of the current measuring scan. */
+  private int[] trail = NO_INTS;
+
+  private int trailSize;
+  private int[] slots = NO_INTS;
+
+  /** The action to which a node at a checkpoint leads. This keeps unbounded lookahead linear. */
+  private Map<Long, Integer> outcomes = Map.of();
+
+  private List<Long> passed = List.of();
+  private long lastCheckpoint;
+
+  TableFeeder(TextTable table, Sink sink) {
+    super(sink);
+    this.table = table;
+    this.place = table.stuck;
+  }
+
+  @Override
+  boolean accepts() {
+    return place.accepting;
+  }
+
+  @Override
+  void run(boolean atEnd) {
+    reserve(limit - pos + TextTable.STRIDE);
+    if (!begun) {
+      begun = true;
+      perform(table.start, pos, 0);
+    }
+    while (pos < limit) {
+      if (row == PENDING) {
+        sprint();
+      }
+      if (pos < limit && !step(atEnd)) {
+        return;
+      }
+    }
+    if (atEnd) {
+      TextTable.Action last = table.actions[~table.next[place.row + TextTable.END]];
+      if (last.measure >= 0) {
+        measure(last, true);
+      }
+      perform(last, pos, offset + pos - pairs + 1);
+    }
+  }
+
+  /**
+   * Carries out simple actions for as long as it can. Room for a copy of all input is kept free.
+   */
+  private void sprint() {
+    reserve(limit - pos + TextTable.STRIDE);
+    final char[] input = in;
+    final char[] classes = table.classes;
+    final int[] next = table.next;
+    final int end = limit;
+    TextTable.Place current = place;
+    char[] output = out;
+    int i = pos;
+    int o = size;
+    while (i < end) {
+      boolean[] copies = current.copies;
+      if (copies.length > Character.MAX_VALUE) {
+        while (i < end && copies[input[i]]) {
+          output[o++] = input[i++];
+        }
+        if (i == end) {
+          break;
+        }
+      }
+      int entry = next[current.row + classes[input[i]]];
+      if (entry >= 0) {
+        for (int j = i + 1, far = Math.min(end, i + SHORT_LOOKAHEAD); j < far && entry >= 0; j++) {
+          entry = next[entry + classes[input[j]]];
+        }
+      }
+      TextTable.Action action = table.actions[entry < 0 ? ~entry : TextTable.SLOW];
+      int letters = action.quickLetters;
+      if (letters == 0) {
+        break;
+      }
+      if (action.copies) {
+        for (int stop = i + letters; i < stop; ) {
+          output[o++] = input[i++];
+        }
+      } else {
+        int length = action.literalLength;
+        i += letters;
+        if (length + end - i + TextTable.STRIDE > output.length - o) {
+          size = o;
+          reserve(length + end - i + TextTable.STRIDE);
+          output = out;
+        }
+        if (length <= TextTable.STRIDE) {
+          System.arraycopy(table.literals, action.literalOffset, output, o, TextTable.STRIDE);
+        } else {
+          System.arraycopy(table.literals, action.literalOffset, output, o, length);
+        }
+        o += length;
+        changed = true;
+      }
+      current = action.target;
+    }
+    place = current;
+    pos = i;
+    size = o;
+  }
+
+  /** Carries out any one action. False if that takes more input. */
+  private boolean step(boolean atEnd) {
+    if (decided == PENDING && !decide(atEnd)) {
+      return false;
+    }
+    TextTable.Action action = table.actions[decided];
+    if (action.measure >= 0 && !measure(action, atEnd)) {
+      return false;
+    }
+    decided = PENDING;
+    int end =
+        action.letters == 0
+            ? slots[TextTable.TO]
+            : Character.offsetByCodePoints(in, 0, limit, pos, action.letters);
+    pairs += end - pos - Character.codePointCount(in, pos, end - pos);
+    perform(action, end, offset + end - pairs);
+    return true;
+  }
+
+  private boolean decide(boolean atEnd) {
+    int entry = row == PENDING ? place.row : row;
+    int i = pos + ahead;
+    while (entry >= 0) {
+      int codePoint = i < limit ? codePointAt(i, atEnd) : PENDING;
+      if (codePoint == PENDING && !atEnd) {
+        return suspend(entry, i);
+      }
+      entry = table.next[entry + (codePoint == PENDING ? TextTable.END : table.classOf(codePoint))];
+      long before = offset + i;
+      i += Character.charCount(codePoint);
+      if (entry >= 0
+          && i - pos > SHORT_LOOKAHEAD
+          && before >> CHECKPOINT_BITS != (offset + i) >> CHECKPOINT_BITS) {
+        entry = checkpoint(offset + i, entry);
+      }
+    }
+    if (!passed.isEmpty()) {
+      for (Long checkpoint : passed) {
+        outcomes.put(checkpoint, entry);
+      }
+      passed = List.of();
+    }
+    decided = ~entry;
+    row = PENDING;
+    ahead = 0;
+    return true;
+  }
+
+  private boolean suspend(int entry, int index) {
+    row = entry;
+    ahead = index - pos;
+    return false;
+  }
+
+  /** The outcome of an earlier scan that came by here, or else the entry itself. */
+  private int checkpoint(long index, int entry) {
+    if (offset + pos >= lastCheckpoint) {
+      outcomes = new HashMap<>();
+    }
+    Long key = (index >> CHECKPOINT_BITS) * table.next.length + entry;
+    Integer known = outcomes.get(key);
+    if (known != null) {
+      return known;
+    }
+    passed = passed.isEmpty() ? new ArrayList<>() : passed;
+    passed.add(key);
+    lastCheckpoint = Math.max(lastCheckpoint, index);
+    return entry;
+  }
+
+  /** Finds the longest match, and puts its end and the bounds of its captures into the slots. */
+  private boolean measure(TextTable.Action action, boolean atEnd) {
+    int[] steps = table.steps;
+    int entry = row == PENDING ? action.measure : row;
+    int i = pos + ahead;
+    boolean ended = false;
+    while (entry >= 0) {
+      int codePoint = i < limit ? codePointAt(i, atEnd) : PENDING;
+      ended = codePoint == PENDING;
+      if (ended && !atEnd) {
+        return suspend(entry, i);
+      }
+      if (trailSize == trail.length) {
+        trail = Arrays.copyOf(trail, 2 * trailSize + 32);
+      }
+      int step = table.measures[entry + (ended ? TextTable.END : table.classOf(codePoint))];
+      trail[trailSize++] = step;
+      entry = steps[step];
+      i += ended ? 0 : Character.charCount(codePoint);
+    }
+    slots = slots.length == 0 ? new int[table.slots] : slots;
+    // An origin is the earlier strand, the number of marks, and for each a slot and a side of the
+    // letter.
+    for (int strand = 0; trailSize > 0; ended = false) {
+      int before = ended ? i : i - (Character.isLowSurrogate(in[i - 1]) ? 2 : 1);
+      int origin = steps[trail[--trailSize] + 1 + strand];
+      for (int mark = origin + 2 * steps[origin + 1]; mark > origin; mark -= 2) {
+        slots[steps[mark]] = steps[mark + 1] == 0 ? before : i;
+      }
+      strand = steps[origin];
+      i = before;
+    }
+    row = PENDING;
+    ahead = 0;
+    return true;
+  }
+
+  /** Emits an action's output, consumes up to an index, and enters its target. */
+  private void perform(TextTable.Action action, int end, long position) {
+    if (action.target.equals(table.stuck)) {
+      throw new StuckException(position, place.name, "");
+    }
+    int[] output = action.output;
+    int span = size;
+    for (int at = 0; at < output.length; at += 3) {
+      int first = output[at + 1];
+      int second = output[at + 2];
+      if (output[at] == TextTable.LITERAL) {
+        emit(table.literals, first, first + second);
+      } else if (output[at] == TextTable.SPAN) {
+        span = size;
+        emit(
+            in,
+            first == TextTable.FROM ? pos : slots[first],
+            second == TextTable.TO ? end : slots[second]);
+      } else {
+        rewrite(span, output[at], first);
+      }
+    }
+    changed |= !action.copies && (output.length > 0 || end > pos);
+    // In the middle of a longer match no state is active, so the target becomes active anew.
+    if (action.target.concerns.length > 0
+        && (!action.target.equals(place) || Character.codePointCount(in, pos, end - pos) > 1)) {
+      for (String concern : action.target.concerns) {
+        concerns.accept(concern, position);
+      }
+    }
+    place = action.target;
+    pos = end;
+  }
+
+  private void emit(char[] chars, int from, int to) {
+    reserve(to - from);
+    System.arraycopy(chars, from, out, size, to - from);
+    size += to - from;
+  }
+
+  /** Replaces each code point of the output from an index on by its image. */
+  private void rewrite(int from, int function, int width) {
+    int to = size;
+    for (int i = from; i < to; ) {
+      int codePoint = Character.codePointAt(out, i, to);
+      i += Character.charCount(codePoint);
+      reserve(width + TextTable.STRIDE);
+      if (function == TextTable.HEX) {
+        int digits =
+            Math.max(width, (Integer.SIZE + 3 - Integer.numberOfLeadingZeros(codePoint | 1)) / 4);
+        while (--digits >= 0) {
+          out[size++] =
+              digits < Integer.BYTES * 2
+                  ? Character.forDigit((codePoint >> (4 * digits)) & 0xf, 16)
+                  : '0';
+        }
+      } else {
+        emitInCase(codePoint, function == TextTable.UPPER);
+      }
+    }
+    System.arraycopy(out, to, out, from, size - to);
+    size -= to - from;
+  }
+
+  private void emitInCase(int codePoint, boolean upper) {
+    int image = upper ? Character.toUpperCase(codePoint) : Character.toLowerCase(codePoint);
+    // Only these few can become several letters, which takes the slower methods of String.
+    boolean mayGrow =
+        upper
+            ? (image == codePoint && Character.isLowerCase(codePoint))
+                || codePoint >> 7 == 0x1F80 >> 7
+            : codePoint == 0x130;
+    if (mayGrow) {
+      String letter = Character.toString(codePoint);
+      emit(upper ? letter.toUpperCase(Locale.ROOT) : letter.toLowerCase(Locale.ROOT));
+    } else {
+      size += Character.toChars(image, out, size);
+    }
+  }
+}

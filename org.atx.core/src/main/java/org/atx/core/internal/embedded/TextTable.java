@@ -1,0 +1,266 @@
+package org.atx.core.internal.embedded;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * A deterministic transducer from text to text, as flat tables. It is immutable.
+ *
+ * <p>Code points that no pattern tells apart form a class, and each class is a column. The rows of
+ * {@code next} are the nodes of one automaton for each state, which reads ahead until it knows the
+ * action. An action whose match has no fixed length, or has captures, then reads the match again
+ * with an automaton in {@code measures}, and walks back along the strand that won.
+ */
+public final class TextTable {
+  /** The column of half a code point, which leads only to {@link #SLOW}. */
+  public static final int SURROGATE = 0;
+
+  /** The column of the end marker. */
+  public static final int END = 1;
+
+  /** The action for a letter that the fast loop cannot look up. */
+  public static final int SLOW = 0;
+
+  /** Output instruction: a literal, by offset and length. */
+  public static final int LITERAL = 0;
+
+  /** Output instruction: the input between two slots. */
+  public static final int SPAN = 1;
+
+  /** Output instructions that rewrite the latest span; for hex, the first operand is the width. */
+  public static final int UPPER = 2;
+
+  /** See {@link #UPPER}. */
+  public static final int LOWER = 3;
+
+  /** See {@link #UPPER}. */
+  public static final int HEX = 4;
+
+  /** The slot for the start of what is consumed. */
+  public static final int FROM = 0;
+
+  /** The slot for its end. Those of captures follow. */
+  public static final int TO = 1;
+
+  /** Short literals are copied as so many chars, which spares a branch on their length. */
+  static final int STRIDE = 8;
+
+  private static final int MOST_COPY_SETS = 8;
+  private static final boolean[] NO_COPIES = {};
+
+  /** A control state. */
+  static final class Place {
+    int row;
+    boolean accepting;
+    String name = "";
+    String[] concerns = {};
+
+    /** The chars that it copies without looking ahead; empty if there are none. */
+    boolean[] copies = NO_COPIES;
+  }
+
+  /** What a transition does. */
+  static final class Action {
+    Place target;
+
+    /** The number of letters that it consumes, or 0 if the longest match decides. */
+    int letters;
+
+    /** The same, if the fast loop can carry the action out, and otherwise 0. */
+    int quickLetters;
+
+    /** The first row of its automaton in {@code measures}, or -1. */
+    int measure;
+
+    boolean copies;
+    int literalOffset;
+    int literalLength;
+
+    /** Instructions of three ints each. */
+    int[] output = {};
+
+    Action(Place target) {
+      this.target = target;
+    }
+  }
+
+  final char[] classes = new char[Character.MAX_VALUE + 1];
+  final int[] next;
+  final int[] measures;
+
+  /**
+   * At the offset of a measuring step: the next row or -1, then for each strand where its origin
+   * is.
+   */
+  final int[] steps;
+
+  final int slots;
+  final char[] literals;
+  final Place stuck = new Place();
+  final Action[] actions;
+  final Action start;
+  private final int[] rangeStarts;
+  private final int[] rangeClasses;
+
+  /** Reads the numbers that the table compiler wrote. */
+  public TextTable(int[] numbers) {
+    Cursor data = new Cursor(numbers);
+    int width = data.number();
+    slots = data.number();
+    rangeStarts = data.numbers();
+    rangeClasses = data.numbers();
+    for (int i = 0; i < rangeStarts.length && rangeStarts[i] < classes.length; i++) {
+      int end =
+          i + 1 < rangeStarts.length
+              ? Math.min(rangeStarts[i + 1], classes.length)
+              : classes.length;
+      Arrays.fill(classes, rangeStarts[i], end, (char) rangeClasses[i]);
+    }
+    Arrays.fill(classes, Character.MIN_SURROGATE, Character.MAX_SURROGATE + 1, (char) SURROGATE);
+    next = data.runs();
+    measures = data.runs();
+    steps = data.numbers();
+    literals = (data.text() + " ".repeat(STRIDE)).toCharArray();
+    Place[] places = new Place[data.number()];
+    Arrays.setAll(places, index -> readPlace(data));
+    actions = new Action[data.number()];
+    Arrays.setAll(actions, index -> readAction(data, places));
+    start = actions[data.number()];
+    Map<BitSet, boolean[]> copySets = new HashMap<>();
+    for (Place place : places) {
+      findCopies(place, width, copySets);
+    }
+  }
+
+  private static Place readPlace(Cursor data) {
+    Place place = new Place();
+    place.row = data.number();
+    place.accepting = data.number() == 1;
+    place.name = data.text();
+    place.concerns = new String[data.number()];
+    Arrays.setAll(place.concerns, index -> data.text());
+    return place;
+  }
+
+  private Action readAction(Cursor data, Place[] places) {
+    int target = data.number();
+    Action action = new Action(target < 0 ? stuck : places[target]);
+    action.letters = data.number();
+    action.measure = data.number();
+    action.output = data.numbers();
+    action.copies = Arrays.equals(action.output, new int[] {SPAN, FROM, TO});
+    boolean literal = action.output.length == 3 && action.output[0] == LITERAL;
+    action.literalOffset = literal ? action.output[1] : 0;
+    action.literalLength = literal ? action.output[2] : 0;
+    boolean simple = literal || action.copies || action.output.length == 0;
+    action.quickLetters =
+        simple && target >= 0 && action.target.concerns.length == 0 ? action.letters : 0;
+    return action;
+  }
+
+  private void findCopies(Place place, int width, Map<BitSet, boolean[]> known) {
+    BitSet columns = new BitSet();
+    for (int column = END + 1; column < width; column++) {
+      Action action = actions[Math.max(SLOW, ~next[place.row + column])];
+      columns.set(column, action.copies && action.letters == 1 && action.target.equals(place));
+    }
+    if (!columns.isEmpty() && !known.containsKey(columns) && known.size() < MOST_COPY_SETS) {
+      boolean[] copies = new boolean[classes.length];
+      for (int c = 0; c < copies.length; c++) {
+        copies[c] = columns.get(classes[c]);
+      }
+      known.put(columns, copies);
+    }
+    place.copies = known.getOrDefault(columns, NO_COPIES);
+  }
+
+  int classOf(int codePoint) {
+    if (codePoint < classes.length) {
+      return classes[codePoint];
+    }
+    int found = Arrays.binarySearch(rangeStarts, codePoint);
+    return rangeClasses[found >= 0 ? found : -found - 2];
+  }
+
+  /** The output for a whole text: the same string, if nothing in it changes. */
+  public String transform(CharSequence text) {
+    String string = text.toString();
+    int copied = 0;
+    boolean[] copies = start.target.copies;
+    if (copies.length > Character.MAX_VALUE && start.output.length == 0) {
+      while (copied < string.length() && copies[string.charAt(copied)]) {
+        copied++;
+      }
+      Action atEnd = actions[~next[start.target.row + END]];
+      if (copied == string.length() && atEnd.output.length == 0 && !atEnd.target.equals(stuck)) {
+        return string;
+      }
+    }
+    // A short prefix is cheaper to copy again than to join to the rest.
+    return Feeder.whole(
+        string, copied < Feeder.CHUNK ? 0 : copied, sink -> new TableFeeder(this, sink));
+  }
+
+  /** Runs on all of a reader. */
+  public void transform(Reader source, Writer target) throws IOException {
+    feeder(target).pump(source, target);
+  }
+
+  /** Runs on all of a stream of UTF-8. */
+  public void transform(InputStream source, OutputStream target) throws IOException {
+    feeder(target).pump(source, target);
+  }
+
+  /** A run that appends its output. */
+  public Feeder feeder(Appendable target) {
+    return new TableFeeder(this, Feeder.sinkFor(target));
+  }
+
+  /** A run that writes its output as UTF-8. */
+  public Feeder feeder(OutputStream target) {
+    return new TableFeeder(this, Feeder.sinkFor(target));
+  }
+
+  private static final class Cursor {
+    private final int[] data;
+    private int at;
+
+    Cursor(int[] data) {
+      this.data = data;
+    }
+
+    int number() {
+      return data[at++];
+    }
+
+    int[] numbers() {
+      int count = number();
+      at += count;
+      return Arrays.copyOfRange(data, at - count, at);
+    }
+
+    String text() {
+      int[] codePoints = numbers();
+      return new String(codePoints, 0, codePoints.length);
+    }
+
+    /** A length, then values, each with how often it repeats. */
+    int[] runs() {
+      int[] values = new int[number()];
+      for (int filled = 0; filled < values.length; ) {
+        int value = number();
+        int count = number();
+        Arrays.fill(values, filled, filled + count, value);
+        filled += count;
+      }
+      return values;
+    }
+  }
+}

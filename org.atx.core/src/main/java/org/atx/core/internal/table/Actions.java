@@ -1,0 +1,174 @@
+package org.atx.core.internal.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.atx.core.domain.Domains;
+import org.atx.core.domain.RegularOutput;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.PlainWords;
+import org.atx.core.internal.embedded.TextTable;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.State;
+import org.atx.core.word.Patterns;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+
+/** The distinct actions of a table, with their outputs as instructions. */
+final class Actions {
+  private static final int NONE = -1;
+
+  private record Action(int target, int letters, int measureNode, List<Integer> output) {}
+
+  private final RegularOutput outputs = Domains.textOutput();
+  private final Measures measures;
+  private final Map<Action, Integer> numbers = new LinkedHashMap<>();
+  private final Map<String, Integer> literalOffsets = new HashMap<>();
+  private final StringBuilder literals = new StringBuilder();
+  private boolean canStick;
+  private boolean capturesFarAhead;
+
+  Actions(Measures measures) {
+    this.measures = measures;
+    numbers.put(new Action(NONE, 0, NONE, List.of()), TextTable.SLOW);
+  }
+
+  /** Whether some action ends the run. */
+  boolean canStick() {
+    return canStick;
+  }
+
+  /**
+   * Whether an {@code on} reads without bound for its output, and may do so again at the next
+   * letter.
+   */
+  boolean capturesFarAhead() {
+    return capturesFarAhead;
+  }
+
+  /** The action for a letter at which no transition fires. */
+  int nothingFires() {
+    return numbers.computeIfAbsent(new Action(NONE, 1, NONE, List.of()), key -> numbers.size());
+  }
+
+  /** Emits a constant output, and enters a state; there is one at most. */
+  int entering(Map<State, Word> closure) {
+    return number(closure, 1, NONE, Word.EMPTY);
+  }
+
+  int firing(Machine.Move<Word> move) {
+    if (move.silenced()) {
+      return entering(Map.of());
+    }
+    Word pattern = move.program().pattern();
+    int letters = move.transition().isTake() ? fixedLength(pattern) : 1;
+    boolean captures = move.parameters().stream().anyMatch(name -> !name.equals(Term.IT.name()));
+    capturesFarAhead |=
+        captures && !move.transition().isTake() && Patterns.lookahead(pattern).isEmpty();
+    int measure = letters == 0 || captures ? measures.nodeOf(move.program()) : NONE;
+    return number(move.arrivals(), letters, measure, move.transition().output());
+  }
+
+  /**
+   * The length that all words of a pattern have, or 0 if they differ or that is not plain to see.
+   */
+  private static int fixedLength(Word pattern) {
+    List<Integer> parts = Words.operands(pattern).stream().map(Actions::fixedLength).toList();
+    if (pattern instanceof Word.Literal literal) {
+      return literal.letters().size();
+    } else if (pattern instanceof Word.CharClass || pattern instanceof Word.Any) {
+      return 1;
+    } else if (parts.isEmpty() || parts.contains(0)) {
+      return 0;
+    } else if (pattern instanceof Word.Concat) {
+      return parts.stream().mapToInt(Integer::intValue).sum();
+    } else if (pattern instanceof Word.Repeat repeat) {
+      return repeat.min() == repeat.max() ? repeat.min() * parts.get(0) : 0;
+    }
+    return pattern instanceof Word.Not ? 1 : Set.copyOf(parts).size() == 1 ? parts.get(0) : 0;
+  }
+
+  private int number(Map<State, Word> closure, int letters, int measure, Word output) {
+    canStick |= closure.isEmpty();
+    Optional<Map.Entry<State, Word>> arrival = closure.entrySet().stream().findFirst();
+    List<Integer> instructions = new ArrayList<>();
+    arrival.ifPresent(
+        entry ->
+            compile(PlainWords.flatten(outputs.concat(output, entry.getValue())), instructions));
+    Action action =
+        new Action(
+            arrival.map(entry -> entry.getKey().index()).orElse(NONE),
+            letters,
+            measure,
+            instructions);
+    return numbers.computeIfAbsent(action, key -> numbers.size());
+  }
+
+  private void compile(List<Word> pieces, List<Integer> instructions) {
+    for (Word piece : pieces) {
+      if (piece instanceof Word.Insert insert) {
+        compile(insert.term(), List.of(), instructions);
+      } else {
+        addLiteral(Terms.captured(((Word.Literal) piece).letters()), instructions);
+      }
+    }
+  }
+
+  /** The functions are to be applied in order. */
+  private void compile(Term term, List<Builtin> functions, List<Integer> instructions) {
+    if (term instanceof Term.Concat concat) {
+      concat.parts().forEach(part -> compile(part, functions, instructions));
+    } else if (term instanceof Term.Call call) {
+      compile(
+          call.argument(),
+          Stream.concat(Stream.of(call.function()), functions.stream()).toList(),
+          instructions);
+    } else if (term instanceof Term.Parameter parameter) {
+      int slot = measures.slotOf(parameter.name());
+      instructions.addAll(List.of(TextTable.SPAN, slot, slot + 1));
+      for (Builtin function : functions) {
+        instructions.addAll(
+            function instanceof Builtin.Hex hex
+                ? List.of(TextTable.HEX, hex.width(), 0)
+                : List.of(
+                    function instanceof Builtin.Upper ? TextTable.UPPER : TextTable.LOWER, 0, 0));
+      }
+    } else {
+      Term image = term;
+      for (Builtin function : functions) {
+        image = Terms.call(function, image);
+      }
+      addLiteral(image, instructions);
+    }
+  }
+
+  private void addLiteral(Term constant, List<Integer> instructions) {
+    String text = ((Value) constant).spelled();
+    int offset =
+        literalOffsets.computeIfAbsent(text, key -> literals.append(text).length() - text.length());
+    instructions.addAll(List.of(TextTable.LITERAL, offset, text.length()));
+  }
+
+  String literals() {
+    return literals.toString();
+  }
+
+  void writeTo(Numbers data, int width) {
+    data.add(numbers.size());
+    for (Action action : numbers.keySet()) {
+      data.add(
+          action.target,
+          action.letters,
+          action.measureNode == NONE ? NONE : action.measureNode * width);
+      data.addList(action.output.stream().mapToInt(Integer::intValue).toArray());
+    }
+  }
+}
