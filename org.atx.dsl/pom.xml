@@ -72,6 +72,21 @@
           <exclude>**/*.g</exclude>
         </excludes>
       </resource>
+      <!-- The sources that the generator nests into the classes that it writes. -->
+      <resource>
+        <directory>../org.atx.core/src/main/java/org/atx/core/internal/embedded</directory>
+        <targetPath>org/atx/dsl/generator/java-sources</targetPath>
+        <excludes>
+          <exclude>package-info.java</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/java/org/atx/dsl/generator/embedded</directory>
+        <targetPath>org/atx/dsl/generator/java-sources</targetPath>
+        <excludes>
+          <exclude>package-info.java</exclude>
+        </excludes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -135,6 +150,23 @@
               <classpathScope>compile</classpathScope>
               <additionalClasspathElements>${project.basedir}/src/main/java</additionalClasspathElements>
               <cleanupDaemonThreads>false</cleanupDaemonThreads>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.xtext</groupId>
+        <artifactId>xtend-maven-plugin</artifactId>
+        <version>${xtext.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/xtend-gen</outputDirectory>
+              <javaSourceVersion>17</javaSourceVersion>
+              <writeTraceFiles>false</writeTraceFiles>
             </configuration>
           </execution>
         </executions>

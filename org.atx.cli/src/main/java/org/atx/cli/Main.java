@@ -1,5 +1,6 @@
 package org.atx.cli;
 
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -35,7 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       CheckCommand.class,
       TestCommand.class,
-      EquivCommand.class,
+      EquivCommand.class, GenerateCommand.class,
       TransformCommand.class,
       DrawCommand.class,
       FormatCommand.class

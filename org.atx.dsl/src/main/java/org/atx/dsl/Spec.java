@@ -19,6 +19,7 @@ import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.format.Layout;
 import org.atx.dsl.print.SpecPrinter;
+import org.atx.dsl.generator.JavaGenerator;
 import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
@@ -204,6 +205,15 @@ public final class Spec {
       throw new SpecException(file.syntaxErrors());
     }
     return Layout.of(file);
+  }
+
+  /**
+   * A Java class for each transducer over text or events, by its path below a source folder.
+   *
+   * @throws SpecException if the spec has errors, or the package is no Java name
+   */
+  public Map<String, String> generateJava(String packageName) {
+    return JavaGenerator.generate(file, packageName);
   }
 
   /** The text as it was read. */

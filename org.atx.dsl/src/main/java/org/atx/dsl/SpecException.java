@@ -10,12 +10,12 @@ public final class SpecException extends RuntimeException {
 
   private final transient List<Diagnostic> diagnostics;
 
-  SpecException(String message) {
+  public SpecException(String message) {
     super(message);
     diagnostics = List.of();
   }
 
-  SpecException(List<Diagnostic> errors) {
+  public SpecException(List<Diagnostic> errors) {
     super(errors.stream().map(Diagnostic::toString).collect(Collectors.joining("\n")));
     diagnostics = List.copyOf(errors);
   }

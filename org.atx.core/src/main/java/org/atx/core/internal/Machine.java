@@ -147,7 +147,7 @@ public final class Machine<W> {
     return new Table<>(patterns, measured, List.copyOf(moves));
   }
 
-  private Program program(Word pattern) {
+  public Program program(Word pattern) {
     return programs.computeIfAbsent(
         pattern, key -> Program.of(Words.mapTerms(key, unknownKey::apply), transducer.alphabet()));
   }

@@ -1,5 +1,7 @@
 package org.atx.core.run;
 
+import org.atx.core.domain.OutputDomain;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +51,9 @@ final class Reports<W> {
   }
 
   RunResult<W> result(List<ActiveState<W>> states) {
-    return new RunResult<>(
-        runner.transducer.outputs(), inFull(states), concerns, Optional.ofNullable(firstStuck));
+    OutputDomain<W> outputs = runner.transducer.outputs();
+    List<ActiveState<W>> full = inFull(states);
+    W output = runner.transducer.keying().isKeyed() ? kept.word() : outputs.joinAll(full.stream().map(ActiveState::output).toList());
+    return new RunResult<>(outputs, full, output, concerns, Optional.ofNullable(firstStuck));
   }
 }

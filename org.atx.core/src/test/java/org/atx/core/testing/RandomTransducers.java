@@ -1,5 +1,10 @@
 package org.atx.core.testing;
 
+
+
+
+import org.atx.core.word.Words;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -33,7 +38,13 @@ public record RandomTransducers(RandomWords words, boolean plain) {
   }
 
   public Transducer<Word> make(long seed) {
-    return make(seed, NO_PART);
+    return builder(seed, NO_PART).build();
+  }
+
+  /** The transducer of that seed with one run for each {@code $x}, if it has that in an event. */
+  public Optional<Transducer<Word>> keyed(long seed) {
+    boolean hasKey = make(seed).transitions().stream().anyMatch(transition -> Words.parameters(transition.trigger().pattern()).contains("x"));
+    return hasKey ? Optional.of(builder(seed, NO_PART).per(List.of("x")).build()) : Optional.empty();
   }
 
   /**
@@ -41,10 +52,10 @@ public record RandomTransducers(RandomWords words, boolean plain) {
    * nothing.
    */
   public Transducer<Word> variant(long seed) {
-    return make(seed, new Random(~seed * 7919).nextInt(20));
+    return builder(seed, new Random(~seed * 7919).nextInt(20)).build();
   }
 
-  private Transducer<Word> make(long seed, int changedPart) {
+  private TransducerBuilder<Word, Word> builder(long seed, int changedPart) {
     Random shape = new Random(new Random(seed).nextLong());
     AtomicInteger parts = new AtomicInteger();
     Supplier<Random> part =
@@ -90,7 +101,7 @@ public record RandomTransducers(RandomWords words, boolean plain) {
         state.eps().emit(closed.apply(part.get())).to(target.apply(part.get()));
       }
     }
-    return builder.build();
+    return builder;
   }
 
   private void decorate(

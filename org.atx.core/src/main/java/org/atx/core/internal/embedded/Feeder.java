@@ -32,7 +32,6 @@ public abstract class Feeder {
 
   private static final char[] NO_CHARS = {};
 
-
   /** Takes output. */
   interface Sink {
     void write(char[] chars, int length) throws IOException;

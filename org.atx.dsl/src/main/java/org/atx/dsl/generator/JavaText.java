@@ -1,0 +1,117 @@
+package org.atx.dsl.generator;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.dsl.generator.embedded.Packed;
+
+/** Puts text into Java source so that it stays text. All results are ASCII. */
+final class JavaText {
+  /** A constant holds 65,535 bytes, and a char takes up to three. */
+  private static final int LONGEST_CONSTANT = 20_000;
+
+  private static final int LINE = 90;
+
+  private JavaText() {}
+
+  /** An expression for a string. */
+  static String string(String text) {
+    if (text.length() > LONGEST_CONSTANT) {
+      return "String.join(\"\", "
+          + split(text, LONGEST_CONSTANT).map(JavaText::string).collect(Collectors.joining(", "))
+          + ")";
+    }
+    StringBuilder literal = new StringBuilder("\"");
+    for (char c : text.toCharArray()) {
+      int special = "\"\\\n\r\t".indexOf(c);
+      if (special >= 0) {
+        literal.append('\\').append("\"\\nrt".charAt(special));
+      } else {
+        literal.append(
+            c >= ' ' && c <= '~'
+                ? String.valueOf(c)
+                : String.format(Locale.ROOT, "\\u%04x", (int) c));
+      }
+    }
+    return literal.append('"').toString();
+  }
+
+  /**
+   * Text for a comment of any kind. Java reads a Unicode escape there too, so no backslash-u stays.
+   */
+  static String comment(String text) {
+    String ascii =
+        text.codePoints()
+            .mapToObj(
+                c ->
+                    c >= ' ' && c <= '~'
+                        ? Character.toString(c)
+                        : "\\U{" + Integer.toHexString(c) + "}")
+            .collect(Collectors.joining());
+    String safe = ascii.replace("\\u", "\\U").replace("*/", "* /");
+    return safe.length() > 2 * LINE ? safe.substring(0, 2 * LINE) + "..." : safe;
+  }
+
+  /** A Javadoc comment that shows some paragraphs as they are; nothing if all are empty. */
+  static String javadoc(String... paragraphs) {
+    String text =
+        Stream.of(paragraphs)
+            .flatMap(paragraph -> Stream.of(paragraph.strip().split("\\R\\s*\\R")))
+            .filter(paragraph -> !paragraph.isEmpty())
+            .map(
+                paragraph ->
+                    paragraph.lines().map(JavaText::html).collect(Collectors.joining("\n * ")))
+            .collect(Collectors.joining("\n *\n * <p>"));
+    return text.isEmpty()
+        ? ""
+        : text.contains("\n") ? "/**\n * " + text + "\n */" : "/** " + text + " */";
+  }
+
+  private static String html(String line) {
+    return line.strip()
+        .codePoints()
+        .mapToObj(
+            c ->
+                c < ' ' || c > '~' || "&<>@\\*".indexOf(c) >= 0
+                    ? "&#" + c + ";"
+                    : Character.toString(c))
+        .collect(Collectors.joining());
+  }
+
+  /** An expression for an array of ints, in the form that {@link Packed} reads. */
+  static String numbers(int[] numbers) {
+    StringBuilder digits = new StringBuilder();
+    for (int number : numbers) {
+      int bits = (number << 1) ^ (number >> 31);
+      for (; bits >>> 5 != 0; bits >>>= 5) {
+        digits.append((char) (Packed.MORE + (bits & 31)));
+      }
+      digits.append((char) (Packed.LAST + bits));
+    }
+    return digits.length() <= LINE
+        ? "Packed.numbers(\"" + digits + "\")"
+        : "Packed.numbers(" + blocks(split(digits.toString(), LINE).toList()) + ")";
+  }
+
+  /** Text blocks that hold some lines between them. The lines need no escapes. */
+  static String blocks(List<String> lines) {
+    StringJoiner blocks = new StringJoiner(",");
+    StringBuilder block = new StringBuilder();
+    for (int i = 0; i < lines.size(); i++) {
+      block.append("    ").append(lines.get(i)).append('\n');
+      if (block.length() > 2 * LONGEST_CONSTANT || i + 1 == lines.size()) {
+        blocks.add("\n    \"\"\"\n" + block + "    \"\"\"");
+        block.setLength(0);
+      }
+    }
+    return blocks.toString();
+  }
+
+  private static Stream<String> split(String text, int length) {
+    return IntStream.iterate(0, from -> from < text.length(), from -> from + length)
+        .mapToObj(from -> text.substring(from, Math.min(text.length(), from + length)));
+  }
+}

@@ -1,0 +1,273 @@
+package org.atx.dsl.generator;
+
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.decide.Decider;
+import org.atx.core.domain.Artifacts;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.PlainWords;
+import org.atx.core.internal.symbolic.Inertia;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.Keying;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+import org.atx.dsl.generator.Expressions.Expression;
+import org.atx.dsl.generator.embedded.Runs;
+
+/**
+ * A deterministic transducer as Java statements: a method for each state. It is what the template
+ * of a class on {@link Runs} fills in.
+ */
+final class MachineCode<W> {
+  /**
+   * A method stays below the 8,000 bytes that the JIT compiles, and a class below its 65,535
+   * constants.
+   */
+  private static final int MOST_TRANSITIONS_IN_A_STATE = 100;
+
+  private static final int MOST_STATES_IN_A_CLASS = 200;
+  private static final int MOST_TRANSITIONS_IN_A_CLASS = 500;
+
+  /** A transition: if the condition holds, the statements run and return. */
+  record Branch(String comment, String condition, List<String> statements) {}
+
+  record StateCode(
+      int number, String method, String doc, List<String> preamble, List<Branch> branches) {}
+
+  /** The states that share a nested class. */
+  record Group(int number, List<StateCode> states, Constants constants) {}
+
+  final List<Group> groups = new ArrayList<>();
+  final Constants constants = new Constants();
+  final List<String> start;
+  final Map<JavaEvent, String> routes = new LinkedHashMap<>();
+  private final Unit unit;
+  private final Transducer<W> transducer;
+  private final Machine<W> machine;
+  private final Names methods = Names.methods();
+  private boolean looksAhead;
+
+  private MachineCode(Unit unit, Transducer<W> transducer) {
+    this.unit = unit;
+    this.transducer = transducer;
+    this.machine = Machine.of(transducer);
+    int transitions = 0;
+    for (State state : transducer.states()) {
+      transitions += transducer.transitions(state).size();
+      if (groups.isEmpty()
+          || transitions > MOST_TRANSITIONS_IN_A_CLASS
+          || last().states.size() == MOST_STATES_IN_A_CLASS) {
+        groups.add(new Group(groups.size() + 1, new ArrayList<>(), new Constants()));
+        transitions = transducer.transitions(state).size();
+      }
+      last().states.add(state(state, last().constants));
+    }
+    start =
+        arrival(
+            Closure.regular(transducer).initial(),
+            new Expressions(PatternCode.key(transducer.keying()), constants),
+            "1");
+    if (transducer.keying().isKeyed()) {
+      unit.inputEvents().forEach(event -> routes.put(event, route(event)));
+    }
+  }
+
+  /** The code, unless the transducer needs the general engine. */
+  static Optional<MachineCode<?>> of(Unit unit, Budget budget) {
+    try {
+      return Decider.within(budget).isFunction(unit.transducer)
+          ? Optional.of(new MachineCode<>(unit, unit.transducer))
+          : Optional.empty();
+    } catch (LimitExceededException doesNotFit) {
+      return Optional.empty();
+    }
+  }
+
+  private Group last() {
+    return groups.get(groups.size() - 1);
+  }
+
+  /** Whether some pattern reads the queue of letters. */
+  boolean looksAhead() {
+    return looksAhead;
+  }
+
+  String initial() {
+    return Closure.regular(transducer).initial().keySet().stream().map(MachineCode::number).findFirst().orElse("STUCK");
+  }
+
+  /** Whether a run that is back in the initial state is as good as a fresh one. */
+  boolean rests() {
+    return transducer.keying().isKeyed() && Inertia.of(transducer).restingState().isPresent();
+  }
+
+  /** The lines that {@link Runs#describe} reads. */
+  String descriptions() {
+    return JavaText.blocks(
+        transducer.states().stream()
+            .map(
+                state ->
+                    String.join(
+                        " ",
+                        Stream.concat(
+                                Stream.of(state.name(), state.isAccepting() ? "accepting" : "-"),
+                                state.concerns().stream())
+                            .toList()))
+            .toList());
+  }
+
+  private static String number(State state) {
+    return state.index() + " /* " + JavaText.comment(state.name()) + " */";
+  }
+
+  private StateCode state(State state, Constants own) {
+    Machine.Table<W> table = machine.table(state);
+    if (table.moves().size() > MOST_TRANSITIONS_IN_A_STATE) {
+      throw new LimitExceededException(
+          "state " + state + " has too many transitions for one method");
+    }
+    Map<Integer, PatternCode> patterns = new TreeMap<>();
+    for (Machine.Move<W> move : table.moves()) {
+      patterns.computeIfAbsent(
+          move.pattern(),
+          index ->
+              PatternCode.of(
+                  move.transition().trigger().pattern(),
+                  "match" + (index + 1),
+                  table.measured().get(index),
+                  unit,
+                  own));
+    }
+    if (patterns.size() < table.patterns().size()) {
+      for (Word rival :
+          transducer.transitions(state).stream()
+              .flatMap(transition -> transition.trigger().unless().stream())
+              .toList()) {
+        patterns.computeIfAbsent(
+            table.patterns().indexOf(machine.program(rival)),
+            index -> PatternCode.of(rival, "match" + (index + 1), false, unit, own));
+      }
+    }
+    looksAhead |= patterns.values().stream().anyMatch(pattern -> !pattern.letters().equals("1"));
+    List<Branch> branches =
+        table.moves().stream()
+            .sorted(Comparator.comparing(move -> move.silenced() || move.arrivals().isEmpty()))
+            .map(move -> branch(move, patterns, own))
+            .toList();
+    return new StateCode(
+        state.index(),
+        methods.give("in" + Names.upperCamel(state.name())),
+        JavaText.javadoc(unit.docs.states().getOrDefault(state.name(), "")),
+        patterns.values().stream().flatMap(pattern -> pattern.statements().stream()).toList(),
+        branches);
+  }
+
+  private Branch branch(Machine.Move<W> move, Map<Integer, PatternCode> patterns, Constants own) {
+    PatternCode pattern = Objects.requireNonNull(patterns.get(move.pattern()));
+    StringJoiner condition = new StringJoiner(" && ").add(pattern.condition());
+    move.unless().stream()
+        .mapToObj(index -> Objects.requireNonNull(patterns.get(index)).condition())
+        .forEach(rival -> condition.add(rival.contains(" ") ? "!(" + rival + ")" : "!" + rival));
+    String letters = move.transition().isTake() ? pattern.letters() : "1";
+    Map<String, Expression> values = new HashMap<>(pattern.values());
+    values.put(
+        Term.IT.name(),
+        Expression.untyped(
+            letters.equals("1")
+                ? "consumed(letter)"
+                : "Pattern.captured(run, 0, " + letters + ")"));
+    Expressions expressions = new Expressions(values, own);
+    List<String> statements = new ArrayList<>();
+    if (move.silenced()) {
+      statements.add("return STUCK;");
+    } else {
+      statements.addAll(emit(move.transition().output(), expressions));
+      statements.addAll(arrival(move.arrivals(), expressions, letters));
+    }
+    return new Branch(
+        JavaText.comment(move.transition().toString()), condition.toString(), statements);
+  }
+
+  private List<String> arrival(Map<State, W> closure, Expressions expressions, String letters) {
+    if (closure.size() != 1) {
+      return List.of("return drop(run, " + letters + ");");
+    }
+    Map.Entry<State, W> only = closure.entrySet().iterator().next();
+    List<String> statements = new ArrayList<>(emit(only.getValue(), expressions));
+    statements.add("return enter(run, %s, %s);".formatted(number(only.getKey()), letters));
+    return statements;
+  }
+
+  private List<String> emit(W output, Expressions expressions) {
+    if (output instanceof Artifacts set) {
+      return set.terms().stream()
+          .map(artifact -> "artifact(" + expressions.as(artifact, Type.STRING) + ");")
+          .toList();
+    }
+    List<String> statements = new ArrayList<>();
+    for (Word piece : PlainWords.flatten((Word) output)) {
+      if (unit.emits == Unit.Emits.TEXT) {
+        Term text =
+            piece instanceof Word.Insert insert
+                ? insert.term()
+                : Terms.captured(((Word.Literal) piece).letters());
+        statements.add("listener.onText(" + expressions.as(text, Type.STRING) + ");");
+      } else if (piece instanceof Word.Insert insert) {
+        statements.add("replay(" + expressions.of(insert.term()).java() + ");");
+      } else {
+        (piece instanceof Word.Event event
+                ? List.of(event.shape())
+                : ((Word.Literal) piece).letters())
+            .forEach(letter -> statements.add(emit(letter, expressions)));
+      }
+    }
+    return statements;
+  }
+
+  private String emit(Letter letter, Expressions expressions) {
+    JavaEvent event = unit.event(letter.type());
+    return IntStream.range(0, letter.fields().size())
+        .mapToObj(i -> expressions.as(letter.fields().get(i), event.fields().get(i).type()))
+        .collect(Collectors.joining(", ", "listener." + event.method() + "(", ");"));
+  }
+
+  /** The statement that hands an {@code event} to its runs. */
+  private String route(JavaEvent event) {
+    List<String> keys = new ArrayList<>();
+    for (Keying.Site site : transducer.keying().sitesOf(event.type())) {
+      String parts =
+          site.fields().stream()
+              .map(field -> "event." + event.fields().get(field).name() + "()")
+              .collect(Collectors.joining(", "));
+      keys.add(site.fields().size() == 1 ? parts : "List.of(" + parts + ")");
+    }
+    if (!keys.isEmpty()) {
+      return (keys.size() == 1 ? "toKey(" : "toKeys(") + String.join(", ", keys) + ");";
+    }
+    int[] reacting =
+        transducer.states().stream()
+            .filter(state -> !Inertia.of(transducer).ignores(state, event.type()))
+            .mapToInt(State::index)
+            .toArray();
+    return "toAll(" + constants.of("int[]", "REACTING", JavaText.numbers(reacting)) + ");";
+  }
+}

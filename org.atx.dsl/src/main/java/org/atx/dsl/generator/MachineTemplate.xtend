@@ -1,0 +1,236 @@
+package org.atx.dsl.generator
+
+import java.util.List
+
+import static org.atx.dsl.generator.JavaText.*
+
+/** The private class {@code Machine}, which takes the letters of a generated class. */
+package class MachineTemplate {
+  val Unit unit
+
+  new(Unit unit) {
+    this.unit = unit
+  }
+
+  /** A machine with a method for each state. */
+  def CharSequence ofStates(MachineCode<?> code) '''
+    private static final class Machine extends Runs {
+      private static final String[][] STATES = describe(«code.descriptions»);
+      «FOR String constant : code.constants.declarations»
+        «constant»
+      «ENDFOR»
+
+      private final Listener listener;
+      «FOR MachineCode.Group group : code.groups»
+        private final States«group.number» states«group.number» = new States«group.number»();
+      «ENDFOR»
+
+      Machine(Listener listener) {
+        super(STATES, «unit.transducer.keying.keyed», «code.looksAhead», «code.initial», «code.rests»);
+        this.listener = listener;
+      }
+
+      @Override
+      public void push(Object letter) {
+        arrive(letter);
+        «IF code.routes.empty»
+          toOnly();
+        «ELSE»
+          «FOR JavaEvent event : code.routes.keySet SEPARATOR ' else '»if (letter instanceof «event.record» event) {
+            «code.routes.get(event)»
+          }«ENDFOR»
+        «ENDIF»
+      }
+
+      @Override
+      protected int start(Run run) {
+        «FOR String statement : code.start»
+          «statement»
+        «ENDFOR»
+      }
+
+      @Override
+      protected int step(Run run, Object letter) {
+        «FOR MachineCode.Group group : code.groups.take(code.groups.size - 1)»
+          if (run.state <= «group.states.lastOrNull.number») {
+            return states«group.number».step(run, letter);
+          }
+        «ENDFOR»
+        return states«code.groups.size».step(run, letter);
+      }
+
+      private static Object consumed(Object letter) {
+        return letter == END ? "" : «IF unit.readsText»Character.toString((Integer) letter)«ELSE»List.of(letter)«ENDIF»;
+      }
+
+      «common»
+      «IF !unit.readsText»
+
+        static List<Object> fields(Object letter) {
+          «FOR JavaEvent event : unit.inputEvents»
+            if (letter instanceof «event.record» event) {
+              return List.of(«string(event.type.name)»«event.valuesOf('event')»);
+            }
+          «ENDFOR»
+          return List.of();
+        }
+      «ENDIF»
+      «FOR MachineCode.Group group : code.groups»
+
+        «states(group)»
+      «ENDFOR»
+    }
+  '''
+
+  private def CharSequence states(MachineCode.Group group) '''
+    private final class States«group.number» {
+      «FOR String constant : group.constants.declarations»
+        «constant»
+
+      «ENDFOR»
+      int step(Run run, Object letter) {
+        return switch (run.state) {
+          «FOR MachineCode.StateCode state : group.states»
+            case «state.number» -> «state.method»(run, letter);
+          «ENDFOR»
+          default -> STUCK;
+        };
+      }
+      «FOR MachineCode.StateCode state : group.states»
+
+        «IF !state.doc.empty»«state.doc»«ENDIF»
+        private int «state.method»(Run run, Object letter) {
+          «FOR String statement : state.preamble»
+            «statement»
+          «ENDFOR»
+          «FOR MachineCode.Branch branch : state.branches»
+            // «branch.comment»
+            if («branch.condition») {
+              «FOR String statement : branch.statements»
+                «statement»
+              «ENDFOR»
+            }
+          «ENDFOR»
+          return letter == END ? 1 : STUCK;
+        }
+      «ENDFOR»
+    }
+  '''
+
+  /** A machine that builds the transducer, and runs it on the general engine. */
+  def CharSequence onCore(BuilderCode code) '''
+    «val List<List<List<String>>> parts = code.parts»
+    /** The transducer itself, for a {@code Runner}, which gives outputs as whole languages. */
+    public static Transducer<«code.wordType»> transducer() {
+      return Machine.TRANSDUCER;
+    }
+
+    private static final class Machine extends CoreRuns<«code.wordType»> {
+      «FOR JavaEvent event : unit.events»
+        private static final EventType «code.type(event.type)» = «code.declaration(event.type)»;
+      «ENDFOR»
+      private static final Transducer<«code.wordType»> TRANSDUCER = build();
+
+      private final Listener listener;
+
+      Machine(Listener listener) {
+        super(TRANSDUCER);
+        this.listener = listener;
+      }
+
+      private static Transducer<«code.wordType»> build() {
+        TransducerBuilder<Word, «code.wordType»> builder = «code.builder»;
+        «FOR int part : 0 ..< parts.size»
+          «FOR int method : 0 ..< parts.get(part).size»
+            Part«part + 1».add«method + 1»(builder);
+          «ENDFOR»
+        «ENDFOR»
+        return builder.build();
+      }
+
+      @Override
+      protected Letter letter(Object letter) {
+        «FOR JavaEvent event : unit.inputEvents»
+          if (letter instanceof «event.record» event) {
+            return «code.type(event.type)».with(«event.fields.join(', ')['Value.of(event.' + name + '())']»);
+          }
+        «ENDFOR»
+        return Letter.of((Integer) letter);
+      }
+
+      @Override
+      protected void emit(Object output) {
+        «IF unit.emits == Unit.Emits.TEXT»
+          listener.onText((String) output);
+        «ELSEIF unit.emits == Unit.Emits.ARTIFACTS»
+          artifact((String) output);
+        «ELSE»
+          replay(List.of(event((List<?>) output)));
+        «ENDIF»
+      }
+
+      «common»
+      «FOR int part : 0 ..< parts.size»
+
+        private static final class Part«part + 1» {
+          «FOR int method : 0 ..< parts.get(part).size SEPARATOR '\n'»
+            static void add«method + 1»(TransducerBuilder<Word, «code.wordType»> builder) {
+              «FOR String statement : parts.get(part).get(method)»
+                «statement»
+              «ENDFOR»
+            }
+          «ENDFOR»
+        }
+      «ENDFOR»
+    }
+  '''
+
+  private def CharSequence common() '''
+    Machine begun() {
+      begin();
+      return this;
+    }
+
+    @Override
+    protected void report(Concern concern) {
+      listener.onConcern(concern);
+    }
+
+    @Override
+    protected void fail(StuckException stuck, List<Object> key) {
+      listener.onStuck(stuck, key);
+    }
+    «IF unit.emits == Unit.Emits.ARTIFACTS»
+
+      private void artifact(String artifact) {
+        if (!artifact.isEmpty()) {
+          listener.onArtifact(artifact);
+        }
+      }
+    «ELSEIF unit.emits == Unit.Emits.EVENTS»
+
+      /** Emits captured events. */
+      private void replay(Object captured) {
+        for (Object letter : captured instanceof List<?> letters ? letters : List.of()) {
+          «FOR JavaEvent event : unit.events»
+            if (letter instanceof «event.record» event) {
+              listener.«event.method»(«event.valuesOf('event').replaceFirst(', ', '')»);
+            }
+          «ENDFOR»
+        }
+      }
+    «ENDIF»
+    «IF !unit.textToText»
+
+      /** The event with a name and values. */
+      static Object event(List<?> parts) {
+        «FOR JavaEvent event : unit.events»
+          if (parts.get(0).equals(«string(event.type.name)») && parts.size() == «event.fields.size + 1»«FOR int i : 0 ..< event.fields.size» && parts.get(«i + 1») instanceof «event.fields.get(i).boxed»«ENDFOR») {
+            return new «event.record»(«(0 ..< event.fields.size).join(', ')[int i | '(' + event.fields.get(i).boxed + ') parts.get(' + (i + 1) + ')']»);
+          }
+        «ENDFOR»
+        throw new IllegalArgumentException("the transducer has no such event: " + parts);
+      }
+    «ENDIF»
+  '''
+}

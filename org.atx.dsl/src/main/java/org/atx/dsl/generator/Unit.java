@@ -1,0 +1,90 @@
+package org.atx.dsl.generator;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.atx.core.domain.RegularOutput;
+import org.atx.core.term.EventType;
+import org.atx.core.transducer.Transducer;
+
+/** A transducer that is to become a class, with its Java names and its doc comments. */
+final class Unit {
+  /** What a transducer emits. */
+  enum Emits {
+    TEXT,
+    EVENTS,
+    ARTIFACTS
+  }
+
+  /** The doc comments of a spec, each by name; where there is none, the text is empty. */
+  record Docs(
+      String file, String transducer, Map<String, String> states, Map<String, String> events) {
+    static final Docs NONE = new Docs("", "", Map.of(), Map.of());
+  }
+
+  final Transducer<?> transducer;
+  final String className;
+  final Docs docs;
+  final Emits emits;
+  private final Map<EventType, JavaEvent> events = new LinkedHashMap<>();
+
+  Unit(Transducer<?> transducer, String className, Docs docs) {
+    this.transducer = transducer;
+    this.className = Names.OWN + className;
+    this.docs = docs;
+    List<EventType> types = new ArrayList<>(transducer.alphabet().types());
+    if (transducer.outputs() instanceof RegularOutput regular) {
+      types.addAll(regular.alphabet().types());
+      emits = regular.alphabet().isText() ? Emits.TEXT : Emits.EVENTS;
+    } else {
+      emits = Emits.ARTIFACTS;
+    }
+    types.removeIf(EventType.CODE_POINT::equals);
+    Names records = Names.types();
+    Names methods = Names.methods();
+    records.give(className);
+    methods.give(className);
+    types.forEach(
+        type ->
+            events.computeIfAbsent(
+                type,
+                key ->
+                    JavaEvent.of(
+                        type, docs.events.getOrDefault(type.name(), ""), records, methods)));
+  }
+
+  boolean readsText() {
+    return transducer.alphabet().isText();
+  }
+
+  boolean isTextToText() {
+    return readsText() && emits == Emits.TEXT;
+  }
+
+  List<JavaEvent> events() {
+    return List.copyOf(events.values());
+  }
+
+  List<JavaEvent> inputEvents() {
+    return readsText()
+        ? List.of()
+        : transducer.alphabet().types().stream().map(this::event).toList();
+  }
+
+  JavaEvent event(EventType type) {
+    return Objects.requireNonNull(events.get(type));
+  }
+
+  /** What a snapshot must agree on with the class that opens it. */
+  String signature() {
+    String key =
+        transducer.keying().types().stream()
+            .map(type -> type.name().toLowerCase(Locale.ROOT))
+            .collect(Collectors.joining(", "));
+    return transducer.name() + (key.isEmpty() ? "" : " per " + key);
+  }
+}

@@ -1,0 +1,122 @@
+package org.atx.dsl.generator.embedded;
+
+import org.atx.core.internal.embedded.Recipient;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.atx.core.domain.Artifacts;
+import org.atx.core.domain.RegularOutput;
+import org.atx.core.internal.embedded.StuckException;
+import org.atx.core.run.Run;
+import org.atx.core.run.RunResult;
+import org.atx.core.run.Runner;
+import org.atx.core.run.Stuck;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+
+/**
+ * Runs a transducer on atx's general engine. It passes on output once that is certain, and at the
+ * end, that of the accepting states if there are any.
+ *
+ * @param <W> the output words
+ */
+public abstract class CoreRuns<W> implements Recipient {
+  private final Transducer<W> transducer;
+  private Optional<Run<W>> run = Optional.empty();
+  private boolean ambiguous;
+  private boolean stuck;
+
+  protected CoreRuns(Transducer<W> transducer) {
+    this.transducer = transducer;
+  }
+
+  /** The engine's letter for one of the generated class. */
+  protected abstract Letter letter(Object letter);
+
+  /**
+   * Passes on a piece of text or an artifact, as a string, or else an event as its name and values.
+   */
+  protected abstract void emit(Object output);
+
+  protected abstract void report(Concern concern);
+
+  protected abstract void fail(StuckException stuck, List<Object> key);
+
+  /** Starts the run. */
+  public final void begin() {
+    Runner<W> runner =
+        Runner.of(transducer)
+            .streamingTo(piece -> ambiguous = ambiguous || !pass(piece))
+            .onConcern(
+                found ->
+                    report(new Concern(found.concern(), found.position(), values(found.key()))))
+            .onStuck(this::stick);
+    run = Optional.of(runner.start());
+  }
+
+  private void stick(Stuck at) {
+    stuck = !transducer.keying().isKeyed();
+    String state = at.states().isEmpty() ? "" : at.states().get(0).name();
+    fail(
+        new StuckException(at.position(), state, stuck ? "" : " for the key " + values(at.key())),
+        values(at.key()));
+  }
+
+  private List<Object> values(Bindings key) {
+    return transducer.keying().names().stream()
+        .map(name -> plain(key.get(name).orElseThrow()))
+        .toList();
+  }
+
+  private static Object plain(Term term) {
+    if (term instanceof Value.Int number) {
+      return number.value();
+    } else if (term instanceof Value.Decimal number) {
+      return number.value();
+    }
+    return term instanceof Value.Bool truth ? (Object) truth.value() : ((Value) term).spelled();
+  }
+
+  @Override
+  public final void push(Object letter) {
+    if (stuck) {
+      throw new IllegalStateException("the run is over");
+    }
+    run.orElseThrow().feed(letter(letter));
+  }
+
+  @Override
+  public final void drain() {}
+
+  @Override
+  public final boolean finish() {
+    RunResult<W> result = run.orElseThrow().finish();
+    if (!result.states().isEmpty()
+        && (ambiguous || !pass(result.isAccepted() ? result.acceptedOutput() : result.output()))) {
+      throw new IllegalStateException(
+          "the output is not one finite word; a Runner on transducer() gives the whole language");
+    }
+    return result.isAccepted();
+  }
+
+  private boolean pass(W output) {
+    if (output instanceof Artifacts set) {
+      set.terms().forEach(artifact -> emit(plain(artifact)));
+      return !set.isAll();
+    }
+    Optional<List<Letter>> word = ((RegularOutput) transducer.outputs()).singleWord((Word) output);
+    for (Letter letter : word.orElse(List.of())) {
+      Stream<Object> fields = letter.fields().stream().map(CoreRuns::plain);
+      emit(
+          letter.isCodePoint()
+              ? Character.toString(letter.codePoint())
+              : Stream.concat(Stream.of(letter.type().name()), fields).toList());
+    }
+    return word.isPresent();
+  }
+}

@@ -1,0 +1,324 @@
+package org.atx.dsl.generator.embedded;
+
+
+
+
+
+
+import org.atx.core.internal.embedded.Recipient;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.atx.core.internal.embedded.StuckException;
+
+/**
+ * The runs of a deterministic transducer: one, or one for each key. A subclass has the transitions.
+ * Runs are chained by state, so that a letter without a key touches only those that react to it.
+ */
+public abstract class Runs implements Recipient {
+  /** The marker after the last letter. */
+  protected static final Object END = "the end";
+
+  /** The result of a step that needs more letters. A step that fires gives how many it consumes. */
+  protected static final int PENDING = 0;
+
+  /** The result of a step at which nothing fires, and the state of the run after it. */
+  protected static final int STUCK = -1;
+
+  private static final List<Object> NO_KEY = List.of();
+
+  /** A letter that waits for its lookahead. */
+  record Waiting(Object letter, long position) {}
+
+  /** One run. */
+  protected static final class Run {
+    /** The key: its value, or a list of its values. */
+    public final Object key;
+
+    /** The number of the active state. */
+    public int state = STUCK;
+
+    final long started;
+    List<Waiting> waiting = List.of();
+    int consumed;
+    Run previous = this;
+    Run next = this;
+
+    Run(Object key, long started) {
+      this.key = key;
+      this.started = started;
+    }
+
+    int available() {
+      return waiting.size() - consumed;
+    }
+
+    Object letter(int index) {
+      return waiting.get(consumed + index).letter;
+    }
+
+    List<Object> keyValues() {
+      return key instanceof List<?> values ? List.copyOf(values) : List.of(key);
+    }
+
+    void moveBefore(Run other) {
+      previous.next = next;
+      next.previous = previous;
+      previous = this;
+      next = this;
+      previous = other.previous;
+      next = other;
+      previous.next = this;
+      other.previous = this;
+    }
+  }
+
+  /** For each state: its name, whether it accepts, and its concerns. */
+  final String[][] states;
+
+  final Map<Object, Run> runs = new HashMap<>();
+  long position;
+  long started;
+  boolean finished;
+
+  /** A chain for each state, and a last one for the runs that wait for lookahead. */
+  private final Run[] chains;
+
+  private final boolean keyed;
+  private final boolean looksAhead;
+  private final int initial;
+private final int resting;
+  private final BiFunction<Object, Run, Run> visit = this::visit;
+  private Object letter = END;
+
+  /**
+   * With {@code rests}, a run that is back in the initial state is as good as a fresh one.
+   */
+  protected Runs(String[][] states, boolean keyed, boolean looksAhead, int initial, boolean rests) {
+    this.states = states;
+    this.keyed = keyed;
+    this.looksAhead = looksAhead;
+    this.initial = initial; this.resting = rests ? initial : STUCK;
+    this.chains = new Run[keyed ? states.length + 1 : 1];
+    Arrays.setAll(chains, index -> new Run(NO_KEY, 0));
+  }
+
+  /** Splits lines of names into the form of {@link #states}. */
+  protected static String[][] describe(String... chunks) {
+    return String.join("", chunks)
+        .lines()
+        .map(line -> line.split(" ", -1))
+        .toArray(String[][]::new);
+  }
+
+  /** Emits the initial output, and enters the initial state. */
+  protected abstract int start(Run run);
+
+  /** Fires the transition that fits the run's next letter. */
+  protected abstract int step(Run run, Object letter);
+
+  protected abstract void report(Concern concern);
+
+  protected abstract void fail(StuckException stuck, List<Object> key);
+
+  /** Starts the only run of a transducer without keys. */
+  public final void begin() {
+    if (!keyed) {
+      file(fresh(NO_KEY));
+    }
+  }
+
+  private Run fresh(Object key) {
+    Run run = new Run(key, started++);
+    if (start(run) == STUCK) {
+      stick(run, position);
+    }
+    return run;
+  }
+
+  /** Counts a letter, before it is handed to any run. */
+  protected final void arrive(Object next) {
+    if (finished) {
+      throw new IllegalStateException("the run is over");
+    }
+    letter = next;
+    position++;
+  }
+
+  /** Hands the letter to the run of a key. */
+  protected final void toKey(Object key) {
+    runs.compute(key, visit);
+  }
+
+  /** Hands the letter to the runs of several keys, which start if need be. */
+  protected final void toKeys(Object... keys) {
+    List<Run> addressed = new ArrayList<>();
+    Stream.of(keys)
+        .distinct()
+        .forEach(key -> addressed.add(runs.computeIfAbsent(key, this::fresh)));
+    inOrder(addressed);
+  }
+
+  // Null is how a map's compute says that a run is missing, or to be forgotten.
+  @SuppressWarnings("NullAway")
+  private Run visit(Object key, Run known) {
+    Run run = known == null ? fresh(key) : known;
+    return feed(run) ? run : null;
+  }
+
+  /** Hands the letter to the only run. */
+  protected final void toOnly() {
+    Run run = chains[0].next;
+    if (looksAhead) {
+      await(run);
+    } else if (step(run, letter) == STUCK) {
+      stick(run, position);
+    }
+  }
+
+  /** Hands the letter to the runs in some states, and to those that look ahead. */
+  protected final void toAll(int[] reacting) {
+    List<Run> addressed = new ArrayList<>();
+    for (int i = 0; i <= reacting.length; i++) {
+      Run chain = chains[i < reacting.length ? reacting[i] : states.length];
+      for (Run run = chain.next; !run.equals(chain); run = run.next) {
+        addressed.add(run);
+      }
+    }
+    inOrder(addressed);
+  }
+
+  private void inOrder(List<Run> addressed) {
+    addressed.sort(Comparator.comparingLong(run -> run.started));
+    for (Run run : addressed) {
+      if (!feed(run)) {
+        runs.remove(run.key);
+      }
+    }
+  }
+
+  /** False if the run can be forgotten. */
+  private boolean feed(Run run) {
+    if (run.state != STUCK && looksAhead) {
+      await(run);
+      drain(run);
+    } else if (run.state != STUCK && step(run, letter) == STUCK) {
+      stick(run, position);
+    }
+    return file(run);
+  }
+
+  private void await(Run run) {
+    run.waiting = run.waiting.isEmpty() ? new ArrayList<>(2) : run.waiting;
+    run.waiting.add(new Waiting(letter, position));
+  }
+
+  @Override
+  public final void drain() {
+    if (looksAhead && !keyed) {
+      drain(chains[0].next);
+    }
+  }
+
+  private void drain(Run run) {
+    while (run.available() > 0 && run.state != STUCK) {
+      int letters = step(run, run.letter(0));
+      if (letters == PENDING) {
+        break;
+      } else if (letters == STUCK) {
+        stick(run, positionOf(run, 1));
+      } else {
+        run.consumed += letters;
+      }
+    }
+    if (run.state == STUCK || run.consumed > run.available()) {
+      run.waiting =
+          run.state == STUCK || run.available() == 0
+              ? List.of()
+              : new ArrayList<>(run.waiting.subList(run.consumed, run.waiting.size()));
+      run.consumed = 0;
+    }
+  }
+
+  /** Puts a run into the chain that it belongs in. False if it can be forgotten. */
+  private boolean file(Run run) {
+    boolean waits = run.available() > 0;
+    boolean rests = keyed && !waits && run.state == resting;
+    run.moveBefore(
+        !keyed
+            ? chains[0]
+            : rests || run.state == STUCK ? run : chains[waits ? states.length : run.state]);
+    return !rests || run.state == STUCK;
+  }
+
+  /** All runs, in the order in which they started. */
+  final List<Run> all() {
+    return keyed
+        ? runs.values().stream().sorted(Comparator.comparingLong(run -> run.started)).toList()
+        : List.of(chains[0].next);
+  }
+
+  /** Takes in a run from a snapshot. */
+  final void adopt(Run run) {
+    if (!looksAhead && run.available() > 0) {
+      throw new IllegalArgumentException(
+          "the snapshot has events that wait for lookahead, which the transducer no longer has");
+    }
+    if (file(run) && keyed) {
+      runs.put(run.key, run);
+    }
+  }
+
+  private long positionOf(Run run, int letters) {
+    return run.available() == 0 ? position : run.waiting.get(run.consumed + letters - 1).position;
+  }
+
+  /** Enters a state with the last of so many letters, and gives their number. */
+  protected final int enter(Run run, int state, int letters) {
+    String[] target = states[state];
+    // In the middle of a longer match no state is active, so the target becomes active anew.
+    for (int i = 2; i < target.length && (state != run.state || letters > 1); i++) {
+      report(new Concern(target[i], positionOf(run, letters), run.keyValues()));
+    }
+    run.state = state;
+    return letters;
+  }
+
+  /** Ends the run with the last of so many letters, since what follows has the output none. */
+  protected final int drop(Run run, int letters) {
+    run.consumed += letters - 1;
+    return STUCK;
+  }
+
+  private void stick(Run run, long at) {
+    String state = run.state == STUCK ? "" : states[run.state][0];
+    run.state = STUCK;
+    finished |= !keyed;
+    fail(
+        new StuckException(at, state, keyed ? " for the key " + run.keyValues() : ""),
+        run.keyValues());
+  }
+
+  @Override
+  public final boolean finish() {
+    arrive(END);
+    finished = true;
+    boolean accepts =
+        keyed && initial != STUCK && (started == 0 || started > runs.size()) && accepts(initial);
+    for (Run run : all()) {
+      feed(run);
+      accepts |= run.state != STUCK && accepts(run.state);
+    }
+    return accepts;
+  }
+
+  private boolean accepts(int state) {
+    return states[state][1].equals("accepting");
+  }
+}
