@@ -1,33 +1,42 @@
 package org.atx.cli;
 
-import java.util.concurrent.Callable;
-import org.atx.dsl.generator.JavaGenerator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.atx.cli.io.Replacement;
-import org.atx.cli.io.UserException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.atx.cli.io.Replacement;
+import org.atx.cli.io.UserException;
+import org.atx.dsl.generator.JavaGenerator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-@Command(name = "generate", description = "Writes a Java class for each transducer of some specs.", sortOptions = false)
+@Command(
+    name = "generate",
+    description = "Writes a Java class for each transducer of some specs.",
+    sortOptions = false)
 final class GenerateCommand implements Callable<Integer> {
   @ParentCommand private Main atx;
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The specs.")
   private List<Path> files = List.of();
 
-  @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The source folder; the current one by default.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The source folder; the current one by default.")
   private Path folder = Path.of("");
 
-  @Option(names = "--package", paramLabel = "NAME", description = "The Java package; ${DEFAULT-VALUE} by default.")
+  @Option(
+      names = "--package",
+      paramLabel = "NAME",
+      description = "The Java package; ${DEFAULT-VALUE} by default.")
   private String packageName = JavaGenerator.DEFAULT_PACKAGE;
 
   @Override
@@ -41,7 +50,8 @@ final class GenerateCommand implements Callable<Integer> {
       own.forEach(
           (path, source) -> {
             if (sources.put(folder.resolve(path), source) != null) {
-              throw new UserException("two specs have a transducer for " + path + "; give them different packages");
+              throw new UserException(
+                  "two specs have a transducer for " + path + "; give them different packages");
             }
           });
     }
@@ -56,9 +66,13 @@ final class GenerateCommand implements Callable<Integer> {
 
   private static boolean isCurrent(Path path, String source) {
     try {
-      Optional<String> old = Files.exists(path) ? Optional.of(Files.readString(path, StandardCharsets.ISO_8859_1)) : Optional.empty();
+      Optional<String> old =
+          Files.exists(path)
+              ? Optional.of(Files.readString(path, StandardCharsets.ISO_8859_1))
+              : Optional.empty();
       if (old.isPresent() && !old.get().startsWith(JavaGenerator.FIRST_WORDS)) {
-        throw new UserException(path + " exists, and atx did not write it; move it, or choose another package");
+        throw new UserException(
+            path + " exists, and atx did not write it; move it, or choose another package");
       }
       return old.equals(Optional.of(source));
     } catch (IOException e) {

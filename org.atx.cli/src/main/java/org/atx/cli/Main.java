@@ -1,6 +1,5 @@
 package org.atx.cli;
 
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -36,7 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       CheckCommand.class,
       TestCommand.class,
-      EquivCommand.class, GenerateCommand.class,
+      EquivCommand.class,
+      GenerateCommand.class,
       TransformCommand.class,
       DrawCommand.class,
       FormatCommand.class
@@ -144,7 +144,7 @@ public final class Main {
       // A reader such as head that has seen enough is no news.
       boolean readerLeft = "Broken pipe".equals(e.getMessage());
       return readerLeft
-          ? Status.UNUSABLE
+          ? Status.FINE
           : fail(Status.UNUSABLE, "cannot write the output: " + e.getMessage());
     }
     err.println("atx: internal error; please report it with the following");

@@ -9,8 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import org.atx.cli.events.EventWriter;
+import org.atx.cli.events.InputOptions;
+import org.atx.cli.io.Inputs;
 import org.atx.cli.io.Replacement;
 import org.atx.cli.io.TextSink;
 import org.atx.cli.io.UserException;
@@ -19,11 +24,15 @@ import org.atx.cli.report.RawReport;
 import org.atx.cli.report.RunReport;
 import org.atx.cli.report.StatesReport;
 import org.atx.cli.report.StepReport;
+import org.atx.core.Budget;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.domain.RegularOutput;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Alphabet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -38,6 +47,9 @@ final class RunCommand implements Callable<Integer> {
     STATES,
     JSON
   }
+
+  /** A run should not wait long to learn how to print its result. */
+  private static final double DEFAULT_FORMAT_EFFORT = 0.25;
 
   @ParentCommand private Main atx;
 
@@ -83,6 +95,17 @@ final class RunCommand implements Callable<Integer> {
       description = "With json, adds all finite words of at most N letters.")
   private @Nullable Integer words;
 
+  @Option(
+      names = "--output-format",
+      paramLabel = "FORMAT",
+      description =
+          "How raw events are written: events, jsonl or csv. By default, the name after -o tells.")
+  private EventWriter.@Nullable Format outputFormat;
+
+  @Mixin private InputOptions options = new InputOptions();
+
+  private Map<String, String> expressions = Map.of();
+
   @Override
   public Integer call() throws IOException {
     if (text != null && !inputs.isEmpty()) {
@@ -92,13 +115,16 @@ final class RunCommand implements Callable<Integer> {
       throw new UserException(
           "--words takes a number from 0 up, needs --format json, and does not go with --steps");
     }
-    Transducer<?> transducer = SpecArgument.transducer(spec);
+    SpecArgument argument = SpecArgument.of(spec);
+    Transducer<?> transducer = argument.transducer();
+    expressions = argument.spec().logExpressions();
+    checkOptions(transducer);
     if (output == null) {
       return run(transducer, atx.out).status().code;
     }
     try (Replacement replacement = Replacement.of(output)) {
       Session<?> session = run(transducer, new TextSink(replacement.stream()));
-      if (session.anyStuck()) {
+      if (!session.isComplete()) {
         atx.err.println("atx: " + output + " is left as it was");
       } else {
         replacement.commit();
@@ -107,8 +133,43 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
+  private void checkOptions(Transducer<?> transducer) {
+    if (transducer.alphabet().isText() && options.concernEvents()) {
+      throw new UserException(
+          transducer.name() + " reads text, so the options for reading events do not apply");
+    } else if (lines && !options.allowSyntax()) {
+      throw new UserException("with --lines, events are read in their own syntax");
+    } else if (outputFormat != null
+        && (!transducer.outputs().name().equals("events")
+            || steps
+            || (format != null && format != Format.RAW))) {
+      throw new UserException(
+          "--output-format is for the raw output of a transducer that emits events");
+    }
+  }
+
+  private EventWriter eventWriter(OutputDomain<?> outputs, Writer out) {
+    String name = String.valueOf(output).toLowerCase(Locale.ROOT);
+    EventWriter.Format byName =
+        name.endsWith(".csv")
+            ? EventWriter.Format.CSV
+            : name.matches(".*\\.(jsonl|ndjson)")
+                ? EventWriter.Format.JSONL
+                : EventWriter.Format.EVENTS;
+    return outputs instanceof RegularOutput regular && !regular.alphabet().isText()
+        ? EventWriter.of(
+            outputFormat != null ? outputFormat : byName, regular.alphabet(), options, out)
+        : EventWriter.of(EventWriter.Format.EVENTS, Alphabet.TEXT, options, out);
+  }
+
   private <W> Session<W> run(Transducer<W> transducer, Writer out) throws IOException {
-    Session<W> session = new Session<>(transducer, report(transducer, out), lines, out, atx.err);
+    Session<W> session =
+        new Session<>(
+            transducer,
+            report(transducer, out),
+            new Session.Reading(options, expressions, lines),
+            out,
+            atx.err);
     try {
       if (text != null) {
         session.runOn("--input", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
@@ -138,8 +199,10 @@ final class RunCommand implements Callable<Integer> {
     if (steps) {
       return new StepReport<>(outputs, format == Format.JSON, out);
     }
-    return switch (format != null ? format : defaultFormat(transducer)) {
-      case RAW -> new RawReport<>(outputs, out);
+    return switch (format != null
+        ? format
+        : outputFormat != null ? Format.RAW : defaultFormat(transducer)) {
+      case RAW -> new RawReport<>(transducer, eventWriter(outputs, out), out);
       case STATES -> new StatesReport<>(out);
       case JSON ->
           new JsonReport<>(words == null ? OptionalInt.empty() : OptionalInt.of(words), out);
@@ -148,16 +211,23 @@ final class RunCommand implements Callable<Integer> {
 
   private static Format defaultFormat(Transducer<?> transducer) {
     boolean oneWord =
-        transducer.hasPlainOutputs() && Decider.standard().determinism(transducer).isYes();
+        transducer.hasPlainOutputs()
+            && Decider.within(Budget.standard().times(DEFAULT_FORMAT_EFFORT))
+                .determinism(transducer)
+                .isYes();
     return oneWord ? Format.RAW : Format.STATES;
   }
 
-  private static InputStream open(String file) {
+  private InputStream open(String file) {
     if (Files.isDirectory(SpecArgument.path(file))) {
       throw new UserException("cannot read " + file + ": it is a folder");
     }
     try {
-      return Files.newInputStream(SpecArgument.path(file));
+      InputStream in = Files.newInputStream(SpecArgument.path(file));
+      // Java cannot tell whether standard error is a terminal, so the launcher says.
+      return Boolean.getBoolean("atx.terminal")
+          ? Inputs.withProgress(file, in, Files.size(SpecArgument.path(file)), atx.err)
+          : in;
     } catch (IOException e) {
       throw UserException.cannot("read", file, e);
     }

@@ -6,15 +6,18 @@ import org.atx.cli.io.UserException;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.Spec;
 
-/** Reads the {@code SPEC} of a command: {@code file.atx#Name}, or just the file. */
-final class SpecArgument {
-  private SpecArgument() {}
+/** The {@code SPEC} of a command: {@code file.atx#Name}, or just the file. */
+record SpecArgument(Spec spec, Transducer<?> transducer) {
+  static SpecArgument of(String argument) {
+    int mark = argument.lastIndexOf('#');
+    boolean named = mark >= 0 && argument.substring(mark + 1).matches("\\w+");
+    Spec spec = Main.load(path(named ? argument.substring(0, mark) : argument));
+    return new SpecArgument(
+        spec, named ? spec.transducer(argument.substring(mark + 1)) : spec.transducer());
+  }
 
-  static Transducer<?> transducer(String spec) {
-    int mark = spec.lastIndexOf('#');
-    boolean named = mark >= 0 && spec.substring(mark + 1).matches("\\w+");
-    Spec loaded = Main.load(path(named ? spec.substring(0, mark) : spec));
-    return named ? loaded.transducer(spec.substring(mark + 1)) : loaded.transducer();
+  static Transducer<?> transducer(String argument) {
+    return of(argument).transducer;
   }
 
   static Path path(String file) {

@@ -1,5 +1,6 @@
 package org.atx.dsl;
 
+
 import com.google.inject.Injector;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.atx.core.transducer.Transducer;
@@ -18,8 +20,8 @@ import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.format.Layout;
-import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
@@ -176,13 +178,7 @@ public final class Spec {
    * here.
    */
   public String print(Transducer<?> transducer) {
-    Map<String, String> logPatterns = new HashMap<>();
-    for (EventDeclaration event : Symbols.of(file).events()) {
-      if (event.getRegex() != null) {
-        logPatterns.putIfAbsent(event.getName(), event.getRegex());
-      }
-    }
-    return SpecPrinter.print(transducer, logPatterns);
+    return SpecPrinter.print(transducer, logExpressions());
   }
 
   /**
@@ -214,6 +210,21 @@ public final class Spec {
    */
   public Map<String, String> generateJava(String packageName) {
     return JavaGenerator.generate(file, packageName);
+  }
+
+  /**
+   * The {@code from} expressions by the names of their events, in the order in which logs are
+   * searched with them.
+   */
+  public Map<String, String> logExpressions() {
+    Map<String, String> expressions = new LinkedHashMap<>();
+    for (EventDeclaration event : Symbols.of(file).events()) {
+      if (event.getRegex() != null) {
+        expressions.putIfAbsent(
+            event.getName(), event.getRegex().substring(1, event.getRegex().length() - 1));
+      }
+    }
+    return expressions;
   }
 
   /** The text as it was read. */

@@ -51,13 +51,23 @@ public final class Places {
     }
   }
 
+  /** Notes the line of an event, which is the place of the end until another comes. */
+  public void reach(long line) {
+    lastLine = line;
+  }
+
+  /** The place of an event. */
+  public Place onLine(long line) {
+    return new Place(file, line, OptionalLong.empty());
+  }
+
   /** The place of a letter, by its position from 1. */
   public Place of(long position) {
+    if (!text) {
+      return onLine(lastLine);
+    }
     long letter = Math.max(1, position);
     Map.Entry<Long, Long> line = Objects.requireNonNull(lines.floorEntry(letter));
-    return new Place(
-        file,
-        line.getValue(),
-        text ? OptionalLong.of(letter - line.getKey() + 1) : OptionalLong.empty());
+    return new Place(file, line.getValue(), OptionalLong.of(letter - line.getKey() + 1));
   }
 }

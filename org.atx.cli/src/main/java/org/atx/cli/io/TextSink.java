@@ -26,8 +26,12 @@ public final class TextSink extends Writer {
 
   @Override
   public void write(char[] units, int offset, int count) throws IOException {
-    for (int i = offset; i < offset + count; i++) {
-      write(units[i]);
+    if (count > buffer.length - length) {
+      drain();
+      encoder.write(units, offset, count);
+    } else {
+      System.arraycopy(units, offset, buffer, length, count);
+      length += count;
     }
   }
 

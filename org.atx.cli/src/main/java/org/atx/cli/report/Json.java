@@ -9,6 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Term;
+import org.atx.core.term.Value;
 
 /** Writes JSON values, one on each line. */
 public final class Json {
@@ -32,7 +35,15 @@ public final class Json {
     return members;
   }
 
-  /** Writes a string, a number, a truth value, or a list or {@link #object} of such. */
+  /** The key of a run as an object, unless there is none. */
+  static Optional<Map<String, Term>> key(Bindings key) {
+    return Optional.of(key.values()).filter(parts -> !parts.isEmpty());
+  }
+
+  /**
+   * Writes a value of the language, a string, a number, a truth value, or a list or {@link #object}
+   * of such.
+   */
   public static void writeLine(Object value, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       write(value, json);
@@ -54,6 +65,10 @@ public final class Json {
         write(element, json);
       }
       json.writeEndArray();
+    } else if (value instanceof Value.Text text) {
+      json.writeString(text.value());
+    } else if (value instanceof Value numberOrTruth) {
+      json.writeRawValue(numberOrTruth.spelled());
     } else {
       json.writeObject(value);
     }

@@ -17,6 +17,7 @@ import org.atx.core.run.ActiveState;
 import org.atx.core.run.ConcernReport;
 import org.atx.core.run.RunResult;
 import org.atx.core.term.Value;
+import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
 import org.atx.dsl.diagnostic.Wording;
 
@@ -36,12 +37,22 @@ public final class JsonReport<W> implements RunReport<W> {
   public boolean concern(ConcernReport concern, Places.Place place) {
     concerns.add(
         object(
-            "concern", concern.concern(),
-            "position", concern.position(),
-            "state", concern.state().name(),
-            "letter", concern.letter().map(letter -> Wording.input(List.of(letter))),
-            "file", place.file(),
-            "line", place.line()));
+            "concern",
+            concern.concern(),
+            "position",
+            concern.position(),
+            "state",
+            concern.state().name(),
+            "letter",
+            concern.letter().map(letter -> Wording.input(List.of(letter))),
+            "file",
+            place.file(),
+            "line",
+            place.line(),
+            "key",
+            Json.key(concern.key()),
+            "transition",
+            concern.transition().map(Transition::toString)));
     return true;
   }
 

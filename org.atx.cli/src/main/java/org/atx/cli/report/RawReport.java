@@ -1,29 +1,38 @@
 package org.atx.cli.report;
 
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
+import org.atx.cli.events.EventWriter;
+import org.atx.cli.io.CodePoints;
 import org.atx.cli.io.UserException;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
+import org.atx.core.run.TextFunction;
 import org.atx.core.term.Letter;
+import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 
 /** The output itself: text as it is, and events or artifacts one on each line. */
 public final class RawReport<W> implements RunReport<W> {
   private final OutputDomain<W> outputs;
+  private final Transducer<W> transducer;
+  private final EventWriter events;
   private final Writer out;
 
   /** Whether a streamed piece was not one word. That is an error unless the run gets stuck. */
   private boolean ambiguous;
 
-  public RawReport(OutputDomain<W> outputs, Writer out) {
-    this.outputs = outputs;
+  public RawReport(Transducer<W> transducer, EventWriter events, Writer out) {
+    this.transducer = transducer;
+    this.events = events;
+    this.outputs = transducer.outputs();
     this.out = out;
   }
 
@@ -32,6 +41,21 @@ public final class RawReport<W> implements RunReport<W> {
     ambiguous = false;
     // A set is written once it is complete, so that no artifact comes twice.
     return outputs.isUnordered() ? runner : runner.streamingTo(this::stream);
+  }
+
+  /** The table tier gives only the output, so it serves where there can be nothing else to tell. */
+  @Override
+  public boolean takesWhole(CodePoints text) throws IOException {
+    if (!transducer.alphabet().isText()
+        || transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
+        || text.isShort()) {
+      return false;
+    }
+    Optional<TextFunction> function = TextFunction.of(transducer).filter(TextFunction::isTotal);
+    if (function.isPresent()) {
+      function.get().transform(text.reader(), out);
+    }
+    return function.isPresent();
   }
 
   private void stream(W piece) {
@@ -44,7 +68,7 @@ public final class RawReport<W> implements RunReport<W> {
 
   @Override
   public void result(RunResult<W> result) throws IOException {
-    if (result.stuck().isEmpty()
+    if ((result.stuck().isEmpty() || transducer.keying().isKeyed())
         && (ambiguous || !write(result.isAccepted() ? result.acceptedOutput() : result.output()))) {
       throw new UserException(
           "the output is not one finite word, so it has no raw form; see it with --format states");
@@ -69,7 +93,7 @@ public final class RawReport<W> implements RunReport<W> {
     Optional<List<Letter>> word = ((RegularOutput) outputs).singleWord((Word) output);
     for (Letter letter : word.orElse(List.of())) {
       if (!letter.isCodePoint()) {
-        out.write(letter + "\n");
+        events.write(letter);
       } else if (Character.isBmpCodePoint(letter.codePoint())) {
         out.write(letter.codePoint());
       } else {

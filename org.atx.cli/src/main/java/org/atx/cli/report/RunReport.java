@@ -1,17 +1,27 @@
 package org.atx.cli.report;
 
 import java.io.IOException;
+import org.atx.cli.io.CodePoints;
 import org.atx.cli.io.Places;
 import org.atx.core.run.ConcernReport;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Syntax;
+import org.atx.core.transducer.Transition;
+import org.atx.dsl.diagnostic.SourceRange;
 
 /** One of the formats in which {@code atx run} writes what its runs do. */
 public interface RunReport<W> {
   /** Adds the listeners that the format needs, before each run. */
   default Runner<W> prepare(Runner<W> runner) {
     return runner;
+  }
+
+  /** Does a whole run on a text by itself, if it has a faster way; tells whether it has. */
+  default boolean takesWhole(CodePoints text) throws IOException {
+    return false;
   }
 
   /** Takes a concern of the current run, and tells whether the format has a place for it. */
@@ -32,7 +42,28 @@ public interface RunReport<W> {
             .letter()
             .map(Letter::toString)
             .orElse(concern.position() == 0 ? "the start" : "the end");
-    return "%s: concern %s in state %s, at %s"
-        .formatted(place.describe(concern.position()), concern.concern(), concern.state(), at);
+    return "%s: concern %s%s in state %s, at %s%s"
+        .formatted(
+            place.describe(concern.position()),
+            concern.concern(),
+            forKey(concern.key()),
+            concern.state(),
+            at,
+            concern.transition().map(RunReport::by).orElse(""));
+  }
+
+  private static String by(Transition<?> transition) {
+    return ", by "
+        + transition
+        + (transition.origin() instanceof SourceRange range ? " (" + range + ")" : "");
+  }
+
+  /** As in " for $fd = 3"; nothing without a key. */
+  static String forKey(Bindings key) {
+    return key.values().entrySet().stream()
+        .map(part -> "$" + part.getKey() + " = " + Syntax.print(part.getValue()))
+        .reduce((first, second) -> first + ", " + second)
+        .map(parts -> " for " + parts)
+        .orElse("");
   }
 }

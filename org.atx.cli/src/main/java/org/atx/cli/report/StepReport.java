@@ -54,7 +54,10 @@ public final class StepReport<W> implements RunReport<W> {
         step.letter().map(Letter::toString).orElse(step.position() == 0 ? "start" : "end");
     List<String> states = new ArrayList<>(names(step));
     step.taking().forEach(take -> states.add("a take of " + take.source()));
-    out.write("%d %s => {%s}\n".formatted(step.position(), letter, String.join(", ", states)));
+    out.write(
+        "%d %s%s => {%s}\n"
+            .formatted(
+                step.position(), letter, RunReport.forKey(step.key()), String.join(", ", states)));
     for (Step.Fired<W> fired : step.fired()) {
       StringBuilder line =
           new StringBuilder("  ")
@@ -78,6 +81,8 @@ public final class StepReport<W> implements RunReport<W> {
             step.position(),
             "letter",
             step.letter().map(letter -> Wording.input(List.of(letter))),
+            "key",
+            Json.key(step.key()),
             "fired",
             step.fired().stream().map(this::json).toList(),
             "active",

@@ -1,5 +1,17 @@
 package org.atx.core.run;
 
+
+
+
+
+
+
+import java.util.function.Consumer;
+import java.util.OptionalInt;
+
+import org.atx.core.internal.embedded.InputOrder;
+
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -82,7 +94,14 @@ final class KeyedRuns<W> implements Engine<W> {
   private final List<Slot<W>> idleIn;
   private final Slot<W> allBusy = new Slot<>(List.of(), 0);
   private final Set<State> finalStates = new TreeSet<>(Comparator.comparingInt(State::index));
+  private final boolean looksAhead;
+  private final InputOrder<W> order = new InputOrder<>();
   private SingleRun<W> shared;
+
+  // The run that is being stepped.
+  private SingleRun<W> stepping;
+  private long steppingStarted;
+
   private long started;
 
   KeyedRuns(Reports<W> reports) {
@@ -92,11 +111,25 @@ final class KeyedRuns<W> implements Engine<W> {
     this.quietStart = inertia.quietStart().orElse(null);
     this.resting = inertia.restingState().orElse(null);
     this.idleIn = transducer.states().stream().map(state -> new Slot<W>(List.of(), 0)).toList();
-    this.shared = new SingleRun<>(reports, reports.runner.stepListener);
+    this.looksAhead = !transducer.lookahead().equals(OptionalInt.of(0));
+    this.shared = engine();
+    this.stepping = shared;
+  }
+
+  private SingleRun<W> engine() {
+    Consumer<? super W> sink = looksAhead ? (W output) -> order.hold(stepping.position(), steppingStarted, output) : reports.sink;
+    return new SingleRun<>(reports, sink, reports.runner.stepListener);
   }
 
   @Override
   public void push(Letter letter, long position, Origin origin) {
+    deliver(letter, position, origin);
+    if (looksAhead) {
+      order.release(reports.sink);
+    }
+  }
+
+  private void deliver(Letter letter, long position, Origin origin) {
     Route route = routes.get(letter.type().name());
     if (route == null) {
       route = route(letter.type());
@@ -141,7 +174,7 @@ final class KeyedRuns<W> implements Engine<W> {
       if (quietStart != null) {
         slot.state = quietStart;
       } else {
-        store(slot, shared.begin(key, position, origin));
+        stepping = shared; steppingStarted = slot.started; store(slot, shared.begin(key, position, origin));
       }
     }
     return slot;
@@ -152,13 +185,13 @@ final class KeyedRuns<W> implements Engine<W> {
     if (run == null) {
       return;
     }
-    run.push(letter, position, origin);
+    stepping = run; steppingStarted = slot.started; run.push(letter, position, origin);
     store(slot, run);
     if (slot.busy != null && letter.equals(Program.END)) {
       List<ActiveState<W>> states = run.states();
       states.forEach(active -> finalStates.add(active.state()));
-      reports.sink.accept(
-          transducer.outputs().joinAll(states.stream().map(ActiveState::output).toList()));
+      W rest = transducer.outputs().joinAll(states.stream().map(ActiveState::output).toList());
+      if (looksAhead) { order.hold(position, slot.started, rest); } else { reports.sink.accept(rest); }
       slot.busy = null;
     }
   }
@@ -167,8 +200,9 @@ final class KeyedRuns<W> implements Engine<W> {
     slot.unlink();
     slot.state = run.idleState();
     slot.busy = slot.state == null && !run.isStuck() ? run : null;
-    if (slot.state == null && run.equals(shared)) {
-      shared = new SingleRun<>(reports, reports.runner.stepListener);
+    if (looksAhead) { order.waitsAt(slot.started, slot.busy != null && run.pending() > 0 ? run.position() : 0); }
+if (slot.state == null && run.equals(shared)) {
+      shared = engine();
     }
     if (slot.busy != null) {
       allBusy.append(slot);

@@ -1,11 +1,10 @@
 package org.atx.core.run;
 
-import org.atx.core.domain.OutputDomain;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.atx.core.domain.OutputDomain;
 import org.jspecify.annotations.Nullable;
 
 /** Hands what a run finds to the runner's listeners, and keeps what none of them takes. */
@@ -53,7 +52,10 @@ final class Reports<W> {
   RunResult<W> result(List<ActiveState<W>> states) {
     OutputDomain<W> outputs = runner.transducer.outputs();
     List<ActiveState<W>> full = inFull(states);
-    W output = runner.transducer.keying().isKeyed() ? kept.word() : outputs.joinAll(full.stream().map(ActiveState::output).toList());
+    W output =
+        runner.transducer.keying().isKeyed()
+            ? kept.word()
+            : outputs.joinAll(full.stream().map(ActiveState::output).toList());
     return new RunResult<>(outputs, full, output, concerns, Optional.ofNullable(firstStuck));
   }
 }

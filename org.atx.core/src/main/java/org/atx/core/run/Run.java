@@ -1,5 +1,6 @@
 package org.atx.core.run;
 
+
 import java.util.List;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Letter;
@@ -29,7 +30,7 @@ public final class Run<W> {
     this.engine =
         transducer.keying().isKeyed()
             ? new KeyedRuns<>(reports)
-            : new SingleRun<>(reports, runner.stepListener).begin(List.of(), 0, Origin.NONE);
+            : new SingleRun<>(reports, reports.sink, runner.stepListener).begin(List.of(), 0, Origin.NONE);
   }
 
   /**

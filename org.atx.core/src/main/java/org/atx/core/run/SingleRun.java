@@ -1,5 +1,13 @@
 package org.atx.core.run;
 
+
+
+
+
+
+
+
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -37,6 +45,7 @@ final class SingleRun<W> implements Engine<W> {
   private final Window window = new Window();
   private final Dispatcher<W> dispatcher;
   private final Trails<W> trails;
+private final Consumer<? super W> sink;
   private final @Nullable Consumer<? super Step<W>> stepListener;
 
   /** By the position of their last letter. */
@@ -49,20 +58,20 @@ final class SingleRun<W> implements Engine<W> {
   private @Nullable State alone;
 
   private boolean stuck;
+private long startPosition;
 
-  SingleRun(Reports<W> reports, @Nullable Consumer<? super Step<W>> stepListener) {
+  SingleRun(Reports<W> reports, Consumer<? super W> sink, @Nullable Consumer<? super Step<W>> stepListener) {
     this.reports = reports;
     this.transducer = reports.runner.transducer;
     this.outputs = transducer.outputs();
     this.dispatcher = new Dispatcher<>(Machine.of(transducer), window);
-    this.trails = new Trails<>(outputs, reports.sink);
+    this.trails = new Trails<>(outputs, sink); this.sink = sink;
     this.stepListener = stepListener;
   }
 
   /** Enters the initial states. The engine must be new or idle. */
   SingleRun<W> begin(List<Term> key, long position, Origin origin) {
-    window.setKey(key);
-    alone = null;
+    window.setKey(key); alone = null; startPosition = position;
     Successor first = new Successor(Program.END, position, origin);
     first.arrive(null, trails.root(), outputs.empty(), Closure.regular(transducer).initial());
     first.commit();
@@ -79,6 +88,11 @@ final class SingleRun<W> implements Engine<W> {
   /** The state that is all there is to the run, if there is such a state. */
   @Nullable State idleState() {
     return window.isEmpty() ? alone : null;
+  }
+
+  /** The position in the whole input of the letter that it is at, or that has started it. */
+  long position() {
+    return window.isEmpty() ? startPosition : window.firstPosition();
   }
 
   @Override
@@ -114,18 +128,14 @@ final class SingleRun<W> implements Engine<W> {
     if (arrival == null || firing.move().silenced() || !quiet) {
       return false;
     }
-    pass(firing.output());
-    pass(arrival);
-    for (long i = 1; i < firing.length(); i++) {
-      window.advance();
-    }
+    pass(firing.output()); for (long i = 1; i < firing.length(); i++) { window.advance(); } pass(arrival);
     alone = target;
     return true;
   }
 
   private void pass(W output) {
     if (!output.equals(outputs.empty())) {
-      reports.sink.accept(withKey(output));
+      sink.accept(withKey(output));
     }
   }
 

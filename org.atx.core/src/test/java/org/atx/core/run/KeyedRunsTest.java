@@ -1,5 +1,7 @@
 package org.atx.core.run;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -119,10 +121,10 @@ class KeyedRunsTest {
   }
 
   @Test
-  void lookaheadSeesOnlyItsOwnSlice() {
+  void lookaheadSeesOnlyItsOwnSliceAndOutputKeepsTheOrderOfTheInput() {
     closed.take(Words.repeat(Words.event(OPEN, KEY), 3, 3)).emit(saying("thrice"));
     assertThat(output(builder.stuttering().build(), "o1 o2 o1 o2 o2 o3 o1 o1"))
-        .isEqualTo("thrice2;thrice1;");
+        .isEqualTo("thrice1;thrice2;");
   }
 
   @Test

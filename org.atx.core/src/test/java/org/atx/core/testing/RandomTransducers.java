@@ -1,10 +1,5 @@
 package org.atx.core.testing;
 
-
-
-
-import org.atx.core.word.Words;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -19,6 +14,7 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.TransitionBuilder;
 import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 
 /**
  * Seeded transducers of a few states.
@@ -43,8 +39,12 @@ public record RandomTransducers(RandomWords words, boolean plain) {
 
   /** The transducer of that seed with one run for each {@code $x}, if it has that in an event. */
   public Optional<Transducer<Word>> keyed(long seed) {
-    boolean hasKey = make(seed).transitions().stream().anyMatch(transition -> Words.parameters(transition.trigger().pattern()).contains("x"));
-    return hasKey ? Optional.of(builder(seed, NO_PART).per(List.of("x")).build()) : Optional.empty();
+    boolean hasKey =
+        make(seed).transitions().stream()
+            .anyMatch(transition -> Words.parameters(transition.trigger().pattern()).contains("x"));
+    return hasKey
+        ? Optional.of(builder(seed, NO_PART).per(List.of("x")).build())
+        : Optional.empty();
   }
 
   /**

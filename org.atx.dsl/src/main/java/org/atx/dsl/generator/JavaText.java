@@ -1,5 +1,8 @@
 package org.atx.dsl.generator;
 
+
+
+
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -25,15 +28,15 @@ final class JavaText {
           + ")";
     }
     StringBuilder literal = new StringBuilder("\"");
-    for (char c : text.toCharArray()) {
+    for (int c : text.chars().toArray()) {
       int special = "\"\\\n\r\t".indexOf(c);
       if (special >= 0) {
         literal.append('\\').append("\"\\nrt".charAt(special));
       } else {
         literal.append(
             c >= ' ' && c <= '~'
-                ? String.valueOf(c)
-                : String.format(Locale.ROOT, "\\u%04x", (int) c));
+                ? Character.toString(c)
+                : String.format(Locale.ROOT, "\\u%04x", c));
       }
     }
     return literal.append('"').toString();

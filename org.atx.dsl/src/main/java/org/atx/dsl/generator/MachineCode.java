@@ -1,5 +1,11 @@
 package org.atx.dsl.generator;
 
+import java.util.function.UnaryOperator;
+
+
+
+
+
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -64,12 +70,13 @@ final class MachineCode<W> {
   private final Transducer<W> transducer;
   private final Machine<W> machine;
   private final Names methods = Names.methods();
-  private boolean looksAhead;
+  private final boolean looksAhead;
 
   private MachineCode(Unit unit, Transducer<W> transducer) {
     this.unit = unit;
     this.transducer = transducer;
     this.machine = Machine.of(transducer);
+    this.looksAhead = transducer.states().stream().flatMap(state -> machine.table(state).patterns().stream()).anyMatch(program -> PatternCode.readsQueue(program.pattern()));
     int transitions = 0;
     for (State state : transducer.states()) {
       transitions += transducer.transitions(state).size();
@@ -112,7 +119,10 @@ final class MachineCode<W> {
   }
 
   String initial() {
-    return Closure.regular(transducer).initial().keySet().stream().map(MachineCode::number).findFirst().orElse("STUCK");
+    return Closure.regular(transducer).initial().keySet().stream()
+        .map(MachineCode::number)
+        .findFirst()
+        .orElse("STUCK");
   }
 
   /** Whether a run that is back in the initial state is as good as a fresh one. */
@@ -167,7 +177,6 @@ final class MachineCode<W> {
             index -> PatternCode.of(rival, "match" + (index + 1), false, unit, own));
       }
     }
-    looksAhead |= patterns.values().stream().anyMatch(pattern -> !pattern.letters().equals("1"));
     List<Branch> branches =
         table.moves().stream()
             .sorted(Comparator.comparing(move -> move.silenced() || move.arrivals().isEmpty()))
@@ -200,7 +209,7 @@ final class MachineCode<W> {
     if (move.silenced()) {
       statements.add("return STUCK;");
     } else {
-      statements.addAll(emit(move.transition().output(), expressions));
+      statements.addAll(emit(move.transition().output(), expressions, "1"));
       statements.addAll(arrival(move.arrivals(), expressions, letters));
     }
     return new Branch(
@@ -212,42 +221,37 @@ final class MachineCode<W> {
       return List.of("return drop(run, " + letters + ");");
     }
     Map.Entry<State, W> only = closure.entrySet().iterator().next();
-    List<String> statements = new ArrayList<>(emit(only.getValue(), expressions));
+    List<String> statements = new ArrayList<>(emit(only.getValue(), expressions, letters));
     statements.add("return enter(run, %s, %s);".formatted(number(only.getKey()), letters));
     return statements;
   }
 
-  private List<String> emit(W output, Expressions expressions) {
+  /** The statements for an output that comes with the last of so many letters. */
+  private List<String> emit(W output, Expressions expressions, String letters) {
+    boolean held = looksAhead && transducer.keying().isKeyed();
+    UnaryOperator<String> pass = value -> (held ? "hold(run, " + letters + ", " : "deliver(") + value + ");";
     if (output instanceof Artifacts set) {
-      return set.terms().stream()
-          .map(artifact -> "artifact(" + expressions.as(artifact, Type.STRING) + ");")
-          .toList();
+      return set.terms().stream().map(artifact -> pass.apply(expressions.as(artifact, Type.STRING))).toList();
     }
     List<String> statements = new ArrayList<>();
     for (Word piece : PlainWords.flatten((Word) output)) {
       if (unit.emits == Unit.Emits.TEXT) {
-        Term text =
-            piece instanceof Word.Insert insert
-                ? insert.term()
-                : Terms.captured(((Word.Literal) piece).letters());
-        statements.add("listener.onText(" + expressions.as(text, Type.STRING) + ");");
+        Term text = piece instanceof Word.Insert insert ? insert.term() : Terms.captured(((Word.Literal) piece).letters());
+        statements.add(pass.apply(expressions.as(text, Type.STRING)));
       } else if (piece instanceof Word.Insert insert) {
-        statements.add("replay(" + expressions.of(insert.term()).java() + ");");
+        statements.add(pass.apply(expressions.of(insert.term()).java()));
       } else {
-        (piece instanceof Word.Event event
-                ? List.of(event.shape())
-                : ((Word.Literal) piece).letters())
-            .forEach(letter -> statements.add(emit(letter, expressions)));
+        for (Letter letter : piece instanceof Word.Event event ? List.of(event.shape()) : ((Word.Literal) piece).letters()) {
+          JavaEvent event = unit.event(letter.type());
+          String arguments =
+              IntStream.range(0, letter.fields().size())
+                  .mapToObj(i -> expressions.as(letter.fields().get(i), event.fields().get(i).type()))
+                  .collect(Collectors.joining(", ", "(", ")"));
+          statements.add(held ? pass.apply("List.of(new " + event.record() + arguments + ")") : "listener." + event.method() + arguments + ";");
+        }
       }
     }
     return statements;
-  }
-
-  private String emit(Letter letter, Expressions expressions) {
-    JavaEvent event = unit.event(letter.type());
-    return IntStream.range(0, letter.fields().size())
-        .mapToObj(i -> expressions.as(letter.fields().get(i), event.fields().get(i).type()))
-        .collect(Collectors.joining(", ", "listener." + event.method() + "(", ");"));
   }
 
   /** The statement that hands an {@code event} to its runs. */

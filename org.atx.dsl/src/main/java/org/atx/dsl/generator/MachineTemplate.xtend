@@ -67,7 +67,7 @@ package class MachineTemplate {
       «IF !unit.readsText»
 
         static List<Object> fields(Object letter) {
-          «FOR JavaEvent event : unit.inputEvents»
+          «FOR JavaEvent event : unit.events»
             if (letter instanceof «event.record» event) {
               return List.of(«string(event.type.name)»«event.valuesOf('event')»);
             }
@@ -134,7 +134,7 @@ package class MachineTemplate {
       private final Listener listener;
 
       Machine(Listener listener) {
-        super(TRANSDUCER);
+        super(TRANSDUCER, «IF unit.textToText»parts -> parts«ELSE»Machine::event«ENDIF»);
         this.listener = listener;
       }
 
@@ -156,17 +156,6 @@ package class MachineTemplate {
           }
         «ENDFOR»
         return Letter.of((Integer) letter);
-      }
-
-      @Override
-      protected void emit(Object output) {
-        «IF unit.emits == Unit.Emits.TEXT»
-          listener.onText((String) output);
-        «ELSEIF unit.emits == Unit.Emits.ARTIFACTS»
-          artifact((String) output);
-        «ELSE»
-          replay(List.of(event((List<?>) output)));
-        «ENDIF»
       }
 
       «common»
@@ -200,26 +189,25 @@ package class MachineTemplate {
     protected void fail(StuckException stuck, List<Object> key) {
       listener.onStuck(stuck, key);
     }
-    «IF unit.emits == Unit.Emits.ARTIFACTS»
 
-      private void artifact(String artifact) {
-        if (!artifact.isEmpty()) {
-          listener.onArtifact(artifact);
+    @Override
+    protected void deliver(Object output) {
+      «IF unit.emits == Unit.Emits.TEXT»
+        listener.onText((String) output);
+      «ELSEIF unit.emits == Unit.Emits.ARTIFACTS»
+        if (!output.equals("")) {
+          listener.onArtifact((String) output);
         }
-      }
-    «ELSEIF unit.emits == Unit.Emits.EVENTS»
-
-      /** Emits captured events. */
-      private void replay(Object captured) {
-        for (Object letter : captured instanceof List<?> letters ? letters : List.of()) {
+      «ELSE»
+        for (Object letter : output instanceof List<?> letters ? letters : List.of()) {
           «FOR JavaEvent event : unit.events»
             if (letter instanceof «event.record» event) {
               listener.«event.method»(«event.valuesOf('event').replaceFirst(', ', '')»);
             }
           «ENDFOR»
         }
-      }
-    «ENDIF»
+      «ENDIF»
+    }
     «IF !unit.textToText»
 
       /** The event with a name and values. */

@@ -1,5 +1,7 @@
 package org.atx.dsl.generator;
 
+
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -41,7 +43,7 @@ record PatternCode(
     Map<String, Expression> values = key(unit.transducer.keying());
     Word body = pattern instanceof Word.Where where ? where.body() : pattern;
     Optional<Letter> shape = shape(body);
-    if (shape.isEmpty() && !(pattern instanceof Word.Any || pattern instanceof Word.End)) {
+    if (readsQueue(pattern)) {
       Parts parts = new Parts(unit, constants);
       String code = parts.of(pattern);
       String constant =
@@ -71,6 +73,11 @@ record PatternCode(
     }
     return new PatternCode(
         List.of("boolean %s = %s;".formatted(name, String.join(" && ", tests))), name, values, "1");
+  }
+
+  /** Whether it takes a {@link Pattern}, which reads the run's queue of letters. */
+  static boolean readsQueue(Word pattern) {
+    return shape(pattern instanceof Word.Where where ? where.body() : pattern).isEmpty() && !(pattern instanceof Word.Any || pattern instanceof Word.End);
   }
 
   /** The parts of a run's key. */

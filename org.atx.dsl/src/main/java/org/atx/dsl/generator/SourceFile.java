@@ -49,12 +49,15 @@ import org.atx.core.word.Words;
  * keeps the types that the spec names from hiding any others.
  */
 final class SourceFile {
-  /** A text block, string, char or comment, or else a capitalized name that no dot precedes, but for that of an embedded class. */
+  /**
+   * A text block, string, char or comment, or else a capitalized name that no dot precedes, but for
+   * that of an embedded class.
+   */
   private static final Pattern TOKEN =
       Pattern.compile(
           "\"\"\"[^\"]*+\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|//[^\\n]*+|/\\*(?:[^*]++|\\*(?!/))*+\\*/|"
               + Names.OWN
-              + "\\w++|(?:(?<![\\w.])|(?<=Runs\\.|Pattern\\.|Feeder\\.|TextTable\\.))(?<type>[A-Z]\\w*+)");
+              + "\\w++|(?:(?<![\\w.])|(?<=Runs\\.|Pattern\\.|Feeder\\.|TextTable\\.|InputOrder\\.))(?<type>[A-Z]\\w*+)");
 
   private static final Pattern IMPORT = Pattern.compile("(?m)^import ([\\w.]+\\.(\\w+));\\R");
   private static final Pattern DECLARATION =
@@ -70,7 +73,7 @@ final class SourceFile {
           "TextTable",
           "TableFeeder",
           "LetterFeeder",
-          "Recipient",
+          "Recipient", "InputOrder",
           "Runs",
           "CoreRuns",
           "Pattern",

@@ -66,7 +66,7 @@ public final class SpecPrinter<W> {
   /**
    * The spec of a transducer, whose events say how to find them in a log.
    *
-   * @param logPatterns for some names of events, what stands after {@code from}, with its backticks
+   * @param logPatterns for some names of events, what stands after {@code from}
    */
   public static String print(Transducer<?> transducer, Map<String, String> logPatterns) {
     SpecPrinter<?> printer = new SpecPrinter<>(transducer);
@@ -97,7 +97,7 @@ public final class SpecPrinter<W> {
       text.append("event ")
           .append(exactName(event.name()))
           .append(fields)
-          .append(log == null ? "" : " from " + log)
+          .append(log == null ? "" : " from `" + log + "`")
           .append('\n');
     }
     text.append(events.isEmpty() ? "" : "\n");

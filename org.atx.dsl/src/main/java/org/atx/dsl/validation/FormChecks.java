@@ -31,6 +31,7 @@ import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.lowering.Events;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
+import org.atx.dsl.syntax.Refusal;
 import org.eclipse.emf.ecore.EObject;
 
 /** Checks what the grammar lets pass for the sake of a better message. */
@@ -58,7 +59,7 @@ final class FormChecks {
           Ranges.of(repetition.getQuantifiers().get(MOST_QUANTIFIERS)),
           "at most " + MOST_QUANTIFIERS + " repeat signs stand in a row");
     } else if (element instanceof EventDeclaration event && event.getRegex() != null) {
-      findings.attempt(element, () -> Literals.regex(Ranges.of(event, EVENT_DECLARATION__REGEX)));
+      findings.attempt(element, () -> checkGroups(event));
     } else if (element instanceof Field field) {
       checkChoice(field, Ranges.of(field, FIELD__TYPE), "a type", Events.typeNames());
     } else if (element instanceof Allow allow) {
@@ -183,5 +184,19 @@ final class FormChecks {
 
   private void misplaced(EObject element, SourceRange range, String message) {
     findings.add(element, Code.MISPLACED, range, message);
+  }
+
+  private static void checkGroups(EventDeclaration event) {
+    SourceRange literal = Ranges.of(event, EVENT_DECLARATION__REGEX);
+    List<String> groups = Literals.regex(literal).groupNames();
+    for (var field : event.getFields()) {
+      if (!groups.contains(field.getName())) {
+        throw new Refusal(
+            Code.UNBOUND_PARAMETER,
+            literal,
+            "field '%1$s' gets no value from a log; add a group (?<%1$s>...)"
+                .formatted(field.getName()));
+      }
+    }
   }
 }

@@ -1,5 +1,10 @@
 package org.atx.dsl.tests.generator;
 
+
+import java.util.Collections;
+
+
+
 import org.junit.jupiter.api.Test;
 
 import org.atx.core.word.Alphabet;
@@ -59,11 +64,19 @@ class CorpusTest {
             .onConcern(found -> reports.add("concern " + found.concern() + " at " + found.position()))
             .onStuck(stuck -> reports.add("stuck at " + stuck.position()))
             .run(input);
-    if (result.stuck().isPresent() && !transducer.keying().isKeyed()) {
+    sortWithKeys(reports, transducer);
+if (result.stuck().isPresent() && !transducer.keying().isKeyed()) {
       return reports.toString();
     }
     Optional<List<Letter>> word = ((RegularOutput) transducer.outputs()).singleWord(result.isAccepted() ? result.acceptedOutput() : result.output());
     return word.map(letters -> reports + " " + result.isAccepted() + " " + Wording.input(letters)).orElse("ambiguous");
+  }
+
+  /** A report comes as soon as an engine knows it, so those of different keys have no fixed order. */
+  private static void sortWithKeys(List<String> reports, Transducer<?> transducer) {
+    if (transducer.keying().isKeyed()) {
+      Collections.sort(reports);
+    }
   }
 
   private static String onText(Class<?> generated, String input, Random random) {
@@ -109,7 +122,8 @@ class CorpusTest {
       return "ambiguous";
     }
     Map<Boolean, List<String>> reports = lines.stream().collect(Collectors.partitioningBy(line -> line.matches("(concern \\w+|stuck) at \\d+")));
-    String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? "" : " ";
+    sortWithKeys(reports.get(true), transducer);
+String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? "" : " ";
     return reports.get(true) + (over.getAsBoolean() ? "" : " " + accepted + " " + String.join(between, reports.get(false)));
   }
 

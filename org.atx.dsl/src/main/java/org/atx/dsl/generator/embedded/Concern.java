@@ -1,6 +1,5 @@
 package org.atx.dsl.generator.embedded;
 
-
 import java.util.List;
 
 /**

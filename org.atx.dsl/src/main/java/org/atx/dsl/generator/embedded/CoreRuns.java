@@ -1,12 +1,17 @@
 package org.atx.dsl.generator.embedded;
 
-import org.atx.core.internal.embedded.Recipient;
+
+
+
+
+import java.util.function.Function;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.RegularOutput;
+import org.atx.core.internal.embedded.Recipient;
 import org.atx.core.internal.embedded.StuckException;
 import org.atx.core.run.Run;
 import org.atx.core.run.RunResult;
@@ -27,11 +32,13 @@ import org.atx.core.word.Word;
  */
 public abstract class CoreRuns<W> implements Recipient {
   private final Transducer<W> transducer;
-  private Optional<Run<W>> run = Optional.empty();
+  private final Function<List<?>, Object> events;
+private Optional<Run<W>> run = Optional.empty();
   private boolean ambiguous;
   private boolean stuck;
 
-  protected CoreRuns(Transducer<W> transducer) {
+  /** {@code events} makes an event of the generated class from its name and values. */
+protected CoreRuns(Transducer<W> transducer, Function<List<?>, Object> events) { this.events = events;
     this.transducer = transducer;
   }
 
@@ -39,9 +46,8 @@ public abstract class CoreRuns<W> implements Recipient {
   protected abstract Letter letter(Object letter);
 
   /**
-   * Passes on a piece of text or an artifact, as a string, or else an event as its name and values.
-   */
-  protected abstract void emit(Object output);
+   * Passes on a string, or a list of events. */
+  protected abstract void deliver(Object output);
 
   protected abstract void report(Concern concern);
 
@@ -106,16 +112,16 @@ public abstract class CoreRuns<W> implements Recipient {
 
   private boolean pass(W output) {
     if (output instanceof Artifacts set) {
-      set.terms().forEach(artifact -> emit(plain(artifact)));
+      set.terms().forEach(artifact -> deliver(plain(artifact)));
       return !set.isAll();
     }
     Optional<List<Letter>> word = ((RegularOutput) transducer.outputs()).singleWord((Word) output);
     for (Letter letter : word.orElse(List.of())) {
       Stream<Object> fields = letter.fields().stream().map(CoreRuns::plain);
-      emit(
+      deliver(
           letter.isCodePoint()
               ? Character.toString(letter.codePoint())
-              : Stream.concat(Stream.of(letter.type().name()), fields).toList());
+              : List.of(events.apply(Stream.concat(Stream.of(letter.type().name()), fields).toList())));
     }
     return word.isPresent();
   }

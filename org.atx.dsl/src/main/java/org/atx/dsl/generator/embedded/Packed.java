@@ -1,6 +1,5 @@
 package org.atx.dsl.generator.embedded;
 
-
 import java.util.Arrays;
 
 /** Reads numbers from string constants, which take far less room in a class file than arrays do. */

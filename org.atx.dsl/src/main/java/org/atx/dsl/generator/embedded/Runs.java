@@ -4,8 +4,7 @@ package org.atx.dsl.generator.embedded;
 
 
 
-
-import org.atx.core.internal.embedded.Recipient;
+import org.atx.core.internal.embedded.InputOrder;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.atx.core.internal.embedded.Recipient;
 import org.atx.core.internal.embedded.StuckException;
 
 /**
@@ -83,8 +83,8 @@ public abstract class Runs implements Recipient {
   final String[][] states;
 
   final Map<Object, Run> runs = new HashMap<>();
-  long position;
-  long started;
+  final InputOrder<Object> order = new InputOrder<>();
+long position; long started;
   boolean finished;
 
   /** A chain for each state, and a last one for the runs that wait for lookahead. */
@@ -93,18 +93,17 @@ public abstract class Runs implements Recipient {
   private final boolean keyed;
   private final boolean looksAhead;
   private final int initial;
-private final int resting;
+  private final int resting;
   private final BiFunction<Object, Run, Run> visit = this::visit;
   private Object letter = END;
 
-  /**
-   * With {@code rests}, a run that is back in the initial state is as good as a fresh one.
-   */
+  /** With {@code rests}, a run that is back in the initial state is as good as a fresh one. */
   protected Runs(String[][] states, boolean keyed, boolean looksAhead, int initial, boolean rests) {
     this.states = states;
     this.keyed = keyed;
     this.looksAhead = looksAhead;
-    this.initial = initial; this.resting = rests ? initial : STUCK;
+    this.initial = initial;
+    this.resting = rests ? initial : STUCK;
     this.chains = new Run[keyed ? states.length + 1 : 1];
     Arrays.setAll(chains, index -> new Run(NO_KEY, 0));
   }
@@ -123,7 +122,10 @@ private final int resting;
   /** Fires the transition that fits the run's next letter. */
   protected abstract int step(Run run, Object letter);
 
-  protected abstract void report(Concern concern);
+  /** Passes on a string, or a list of events. */
+protected abstract void deliver(Object output);
+
+protected abstract void report(Concern concern);
 
   protected abstract void fail(StuckException stuck, List<Object> key);
 
@@ -221,9 +223,16 @@ private final int resting;
 
   @Override
   public final void drain() {
-    if (looksAhead && !keyed) {
+    if (looksAhead && keyed) {
+      order.release(this::deliver);
+    } else if (looksAhead) {
       drain(chains[0].next);
     }
+  }
+
+  /** Keeps an output that comes with the last of so many letters until its turn in the stream. */
+  protected final void hold(Run run, int letters, Object output) {
+    order.hold(positionOf(run, letters), run.started, output);
   }
 
   private void drain(Run run) {
@@ -249,7 +258,8 @@ private final int resting;
   /** Puts a run into the chain that it belongs in. False if it can be forgotten. */
   private boolean file(Run run) {
     boolean waits = run.available() > 0;
-    boolean rests = keyed && !waits && run.state == resting;
+    if (keyed && looksAhead) { order.waitsAt(run.started, waits ? positionOf(run, 1) : 0); }
+boolean rests = keyed && !waits && run.state == resting;
     run.moveBefore(
         !keyed
             ? chains[0]
@@ -315,8 +325,8 @@ private final int resting;
       feed(run);
       accepts |= run.state != STUCK && accepts(run.state);
     }
-    return accepts;
-  }
+    drain();
+return accepts; }
 
   private boolean accepts(int state) {
     return states[state][1].equals("accepting");

@@ -1,6 +1,9 @@
 package org.atx.dsl.generator.embedded;
 
 
+
+import org.atx.core.internal.embedded.InputOrder;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -78,10 +81,14 @@ public final class Snapshot {
               run.state == Runs.STUCK ? "" : machine.states[run.state][0],
               waiting));
     }
+    List<Object> held = new ArrayList<>();
+    for (InputOrder.Held<Object> each : machine.order.held()) {
+      held.add(List.of(each.position(), each.run(), each.output() instanceof List<?> events ? events.stream().map(fields).toList() : each.output()));
+    }
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(buffer)) {
       out.writeInt(MAGIC);
-      write(List.of(signature, machine.position, machine.started, machine.finished, runs), out);
+      write(List.of(signature, machine.position, machine.started, machine.finished, runs, held), out);
       out.writeInt(checksum(buffer.toByteArray(), buffer.size()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -127,6 +134,11 @@ public final class Snapshot {
                 (Long) ((List<?>) waiting).get(0)));
       }
       machine.adopt(run);
+    }
+    for (Object entry : (List<?>) all.get(5)) {
+      List<?> held = (List<?>) entry;
+      Object output = held.get(2) instanceof List<?> stored ? stored.stream().map(event -> events.apply((List<?>) event)).toList() : held.get(2);
+      machine.order.hold((Long) held.get(0), (Long) held.get(1), output);
     }
   }
 

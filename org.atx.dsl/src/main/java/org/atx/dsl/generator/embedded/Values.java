@@ -1,6 +1,5 @@
 package org.atx.dsl.generator.embedded;
 
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;

@@ -1,18 +1,16 @@
-package org.atx.cli.io;
+package org.atx.cli.events;
 
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.regex.Pattern;
+import org.atx.cli.io.CodePoints;
+import org.atx.cli.io.LetterReader;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Syntax;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
-import org.atx.core.word.Alphabet;
 import org.atx.dsl.Limits;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.syntax.StringSyntax;
@@ -22,19 +20,22 @@ import org.jspecify.annotations.Nullable;
  * Reads events in the syntax of specs, such as {@code open(3, "a")}, with white space or comments
  * between them. Every field needs a value.
  */
-public final class EventReader implements LetterReader {
+final class SyntaxEvents implements LetterReader {
   private static final int LONGEST_TOKEN = 1 << 24;
-  private static final int LONGEST_QUOTE = 40;
+
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
 
   private final CodePoints source;
-  private final Map<String, EventType> types = new LinkedHashMap<>();
+  private final Vocabulary vocabulary;
   private final StringBuilder token = new StringBuilder();
   private long line;
 
-  public EventReader(CodePoints source, Alphabet alphabet) {
+  /** Whether the rest of the line is to be passed over. */
+  private boolean faulted;
+
+  SyntaxEvents(CodePoints source, Vocabulary vocabulary) {
     this.source = source;
-    alphabet.types().forEach(type -> types.put(type.name(), type));
+    this.vocabulary = vocabulary;
   }
 
   @Override
@@ -44,23 +45,38 @@ public final class EventReader implements LetterReader {
 
   @Override
   public @Nullable Letter next() throws IOException {
-    skipSpace();
-    line = source.line();
-    if (source.peek() == CodePoints.END) {
-      return null;
-    }
-    String name = token();
-    EventType type = types.get(unescaped(name));
-    if (type == null) {
-      throw isNamePart(name.charAt(0))
-          ? fault("the spec has no event " + quote(name) + Wording.suggestion(name, types.keySet()))
-          : unexpected("an event, such as name(1, \"a\")", name);
-    }
-    Value[] values = new Value[type.fields().size()];
-    // Waiting for a later line would hold back an event without fields.
-    while (source.peek() == ' ' || source.peek() == '\t') {
+    while (faulted && source.peek() != CodePoints.END && source.line() == line) {
       source.read();
     }
+    faulted = false;
+    while (true) {
+      skipSpace();
+      line = source.line();
+      if (source.peek() == CodePoints.END) {
+        return null;
+      }
+      String name = token();
+      if (!isNamePart(name.charAt(0))) {
+        throw unexpected("an event, such as name(1, \"a\")", name);
+      }
+      // Waiting for a later line would hold back an event without fields.
+      while (source.peek() == ' ' || source.peek() == '\t') {
+        source.read();
+      }
+      EventType type = vocabulary.typeOrSkip(unescaped(name));
+      if (type != null) {
+        return event(type);
+      }
+      for (String next = source.peek() == '(' ? token() : ")"; !next.equals(")"); next = token()) {
+        if (next.isEmpty() || (next.equals("(") && source.line() > line)) {
+          throw unexpected("')'", next);
+        }
+      }
+    }
+  }
+
+  private Letter event(EventType type) throws IOException {
+    Value[] values = new Value[type.fields().size()];
     if (source.peek() == '(') {
       source.read();
       fields(type, values);
@@ -68,7 +84,8 @@ public final class EventReader implements LetterReader {
     int missing = Arrays.asList(values).indexOf(null);
     if (missing >= 0) {
       throw fault(
-          "%s has no value for its field '%s'".formatted(name, type.fields().get(missing).name()));
+          "%s has no value for its field '%s'"
+              .formatted(type.name(), type.fields().get(missing).name()));
     }
     return type.with(values);
   }
@@ -84,7 +101,7 @@ public final class EventReader implements LetterReader {
       if (after.equals(":")) {
         index = type.fields().stream().map(EventType.Field::name).toList().indexOf(unescaped(next));
         if (index < 0) {
-          throw fault("%s has no field %s".formatted(type.name(), quote(next)));
+          throw fault("%s has no field %s".formatted(type.name(), BadRecord.quote(next)));
         }
         next = token();
         after = token();
@@ -210,23 +227,18 @@ public final class EventReader implements LetterReader {
     return name.startsWith("^") ? name.substring(1) : name;
   }
 
-  private static String quote(String text) {
-    return Syntax.quote(
-        text.codePointCount(0, text.length()) > LONGEST_QUOTE
-            ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..."
-            : text);
-  }
-
-  private UserException unexpected(String expected, String found) {
+  private BadRecord unexpected(String expected, String found) {
     String hint =
         !found.isEmpty() && "“”„".contains(found)
             ? "; that is a curly quote: use a straight one"
             : "";
-    String shown = found.startsWith("\"") ? "a string" : found.isEmpty() ? "the end" : quote(found);
+    String shown =
+        found.startsWith("\"") ? "a string" : found.isEmpty() ? "the end" : BadRecord.quote(found);
     return fault("expected %s, but found %s%s".formatted(expected, shown, hint));
   }
 
-  private UserException fault(String message) {
-    return new UserException("%s:%d: %s".formatted(source.name(), source.line(), message));
+  private BadRecord fault(String message) {
+    faulted = true;
+    return new BadRecord(source.line(), message);
   }
 }

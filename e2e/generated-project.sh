@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Builds examples/maven, which generates Java from a spec, and runs its jar on the JDK alone.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+./atx --version >/dev/null
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cp -R examples/maven/{pom.xml,src} "$work"
+
+mvn -B -q -f "$work/pom.xml" -Datx="$PWD/atx" package
+slug=$(java -cp "$work/target/slug-1.0.jar" example.Main ' Hello,' 'Wide  World!')
+diff <(echo hello-wide-world) <(echo "$slug")
+echo "examples/maven: ok"

@@ -1,0 +1,58 @@
+package org.atx.cli.events;
+
+import java.nio.charset.Charset;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code atx run} that say how to read events. */
+public final class InputOptions {
+  /** The mark between the whole part of a number and its fraction. */
+  enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  @Option(
+      names = "--input-format",
+      paramLabel = "FORMAT",
+      description =
+          "events, json, jsonl, csv, tsv or log. By default, the name and the content tell.")
+  @Nullable EventFormat format;
+
+  @Option(
+      names = "--event-field",
+      paramLabel = "NAME",
+      description = "The field or column that names the event; ${DEFAULT-VALUE} by default.")
+  String eventField = "event";
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "CHARSET",
+      description = "The input's encoding, where no byte-order mark says it.")
+  @Nullable Charset encoding;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma: settles numbers such as 1,234.")
+  @Nullable DecimalMark decimal;
+
+  @Option(names = "--skip-bad", description = "Counts records that cannot be read, and goes on.")
+  boolean skipBad;
+
+  /** The encoding that was asked for. */
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding);
+  }
+
+  /** Whether an option was given that only events have. */
+  public boolean concernEvents() {
+    return format != null || decimal != null || skipBad || !eventField.equals("event");
+  }
+
+  /** Whether the input can be in the syntax of events. */
+  public boolean allowSyntax() {
+    return format == null || format == EventFormat.EVENTS;
+  }
+}

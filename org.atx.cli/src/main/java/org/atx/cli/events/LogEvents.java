@@ -1,0 +1,99 @@
+package org.atx.cli.events;
+
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.atx.cli.io.CodePoints;
+import org.atx.cli.io.LetterReader;
+import org.atx.cli.io.UserException;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Finds events in plain lines, with the {@code from} expressions of their declarations. */
+final class LogEvents implements LetterReader {
+  private record Rule(EventType event, Pattern pattern) {}
+
+  /** The expressions, in the order of their declaration. RE2/J matches them in linear time. */
+  static final class Rules {
+    private final List<Rule> rules = new ArrayList<>();
+
+    Rules(Map<String, String> expressions, Vocabulary vocabulary) {
+      expressions.forEach(
+          (name, expression) -> {
+            try {
+              rules.add(
+                  new Rule(
+                      Objects.requireNonNull(vocabulary.type(name)), Pattern.compile(expression)));
+            } catch (PatternSyntaxException e) {
+              throw new UserException(
+                  "cannot search logs with the expression of event %s: %s at %s"
+                      .formatted(name, e.getDescription(), e.getPattern()));
+            }
+          });
+    }
+
+    boolean isEmpty() {
+      return rules.isEmpty();
+    }
+
+    boolean findIn(String line) {
+      return rules.stream().anyMatch(rule -> rule.pattern.matcher(line).find());
+    }
+  }
+
+  private final CodePoints source;
+  private final Rules rules;
+  private final Cells cells;
+  private long line;
+
+  LogEvents(CodePoints source, Rules rules, Cells cells) {
+    if (rules.isEmpty()) {
+      throw new UserException(
+          "no event of the spec has a 'from' expression, so a plain log cannot be read");
+    }
+    this.source = source;
+    this.rules = rules;
+    this.cells = cells;
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public @Nullable Letter next() throws IOException {
+    while (true) {
+      line = source.line();
+      Optional<String> text = source.readLine();
+      if (text.isEmpty()) {
+        return null;
+      }
+      for (Rule rule : rules.rules) {
+        Matcher match = rule.pattern.matcher(text.get());
+        if (match.find()) {
+          Value[] values = new Value[rule.event.fields().size()];
+          Arrays.setAll(
+              values,
+              field ->
+                  cells.value(
+                      rule.event,
+                      field,
+                      Objects.requireNonNullElse(
+                          match.group(rule.event.fields().get(field).name()), ""),
+                      line));
+          return rule.event.with(values);
+        }
+      }
+    }
+  }
+}
