@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>org.atx</groupId>
+      <artifactId>org.atx.cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.atx</groupId>
       <artifactId>org.atx.core</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -38,6 +43,27 @@
       <artifactId>automata-util</artifactId>
       <version>${automatalib.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.owasp.encoder</groupId>
+      <artifactId>encoder</artifactId>
+      <version>1.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>78.3</version>
+    </dependency>
+    <!-- Esper is under the GPL. This module is neither installed nor distributed. -->
+    <dependency>
+      <groupId>com.espertech</groupId>
+      <artifactId>esper-compiler</artifactId>
+      <version>9.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.espertech</groupId>
+      <artifactId>esper-runtime</artifactId>
+      <version>9.0.0</version>
+    </dependency>
     <!-- AutomataLib's classes carry these annotations, and javac warns without them. -->
     <dependency>
       <groupId>org.checkerframework</groupId>
@@ -49,6 +75,32 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>org.atx.cli.Main</argument>
+                <argument>generate</argument>
+                <argument>src/main/atx/workloads.atx</argument>
+                <argument>src/main/atx/monitor.atx</argument>
+                <argument>--package=org.atx.benchmarks.generated</argument>
+                <argument>--output=${project.build.directory}/atx</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/atx</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>

@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs JMH with the given arguments, and prints the ratios of which both sides were measured. */
 public final class Benchmarks {
@@ -27,18 +29,54 @@ public final class Benchmarks {
               "reduce / reduce on a tenth of the states",
               "ReduceBenchmark.reduce",
               "ReduceBenchmark.reduceTenth",
-              15));
+              15),
+          new Ratio(
+              "generated monitor / hand-written",
+              "MonitorBenchmark.generated",
+              "MonitorBenchmark.handWritten",
+              1.25),
+          new Ratio(
+              "interpreted monitor / Esper",
+              "MonitorBenchmark.interpreter",
+              "MonitorBenchmark.esper",
+              1 / 3.0),
+          new Ratio(
+              "atx run / parsing JSON Lines",
+              "JsonLinesBenchmark.atxRun",
+              "JsonLinesBenchmark.parseAlone",
+              2));
 
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws CommandLineOptionException, RunnerException {
     Map<String, Result<?>> results = new HashMap<>();
-    for (RunResult run : new Runner(new CommandLineOptions(arguments)).run()) {
+    Map<String, Double> textTimes = new HashMap<>();
+    CommandLineOptions given = new CommandLineOptions(arguments);
+    String chosen = System.getProperty("workloads", "");
+    String[] textRuns =
+        TextBenchmark.WORKLOADS.stream()
+            .flatMap(TextBenchmark::runs)
+            .filter(Pattern.compile(chosen).asPredicate())
+            .toArray(String[]::new);
+    for (RunResult run :
+        new Runner(
+                new OptionsBuilder()
+                    .parent(given)
+                    .param("run", textRuns)
+                    .shouldFailOnError(true)
+                    .build())
+            .run()) {
+      if (run.getParams().getParamsKeys().contains("run")) {
+        textTimes.put(run.getParams().getParam("run"), median(run.getPrimaryResult()));
+      }
       results.put(
           run.getParams().getBenchmark().substring(Benchmarks.class.getPackageName().length() + 1),
           run.getPrimaryResult());
     }
     System.out.println();
+    if (!textTimes.isEmpty()) {
+      TextRatios.print(textTimes);
+    }
     for (Ratio ratio : RATIOS) {
       Result<?> measured = results.get(ratio.measured);
       Result<?> baseline = results.get(ratio.baseline);
@@ -46,7 +84,7 @@ public final class Benchmarks {
         double value = median(measured) / median(baseline);
         System.out.printf(
             Locale.ROOT,
-            "%s: %.2f (%.1f / %.1f %s; goal: at most %.0f, %s)%n",
+            "%s: %.2f (%.1f / %.1f %s; goal: at most %.2f, %s)%n",
             ratio.title,
             value,
             median(measured),

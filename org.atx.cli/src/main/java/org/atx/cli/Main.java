@@ -53,7 +53,7 @@ public final class Main {
   final Writer out;
   final PrintWriter err;
 
-  Main(InputStream in, OutputStream out, OutputStream err) {
+  public Main(InputStream in, OutputStream out, OutputStream err) {
     this.in = in;
     this.out = new TextSink(out);
     this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
@@ -70,7 +70,7 @@ public final class Main {
             .execute(arguments));
   }
 
-  int execute(String... arguments) {
+  public int execute(String... arguments) {
     CommandLine commands =
         new CommandLine(this)
             .setOut(new PrintWriter(out))

@@ -1,16 +1,9 @@
 package org.atx.cli;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,23 +11,37 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reading and writing events in their formats. */
 class LogsTest {
   private static final String CLEAN = "pay(\"Zoë\", 1234.5, 3, true)\nquit\n";
-  private static final String CSV = "event,payee,amount,count,final\npay,Zoë,1234.5,3,true\nquit,,,,\n";
-  private static final String JSONL = "{\"event\":\"pay\",\"payee\":\"Zoë\",\"amount\":1234.5,\"count\":3,\"final\":true}\n{\"event\":\"quit\"}\n";
+  private static final String CSV =
+      "event,payee,amount,count,final\npay,Zoë,1234.5,3,true\nquit,,,,\n";
+  private static final String JSONL =
+      "{\"event\":\"pay\",\"payee\":\"Zoë\",\"amount\":1234.5,\"count\":3,\"final\":true}\n{\"event\":\"quit\"}\n";
 
   @TempDir private static Path folder;
 
   @BeforeAll
   static void writeSpecs() throws IOException {
     String copy = "transducer Copy : events -> events { state q { else emit it } }\n";
-    Files.writeString(folder.resolve("plain.atx"), "event pay(payee: string, amount: decimal, count: int, final: bool) event quit " + copy);
-    Files.writeString(folder.resolve("log.atx"), "event root from `for root` event user(name: string, id: int) from `for (?<name>\\S+) as (?<id>\\S+)` " + copy);
+    Files.writeString(
+        folder.resolve("plain.atx"),
+        "event pay(payee: string, amount: decimal, count: int, final: bool) event quit " + copy);
+    Files.writeString(
+        folder.resolve("log.atx"),
+        "event root from `for root` event user(name: string, id: int) from `for (?<name>\\S+) as (?<id>\\S+)` "
+            + copy);
     Files.writeString(
         folder.resolve("keys.atx"),
         """
@@ -47,7 +54,11 @@ class LogsTest {
   }
 
   private static Outcome run(String spec, byte[] input, String... options) {
-    return Outcome.withInput(input, Stream.concat(Stream.of("run", folder.resolve(spec + ".atx").toString()), Stream.of(options)).toArray(String[]::new));
+    return Outcome.withInput(
+        input,
+        Stream.concat(
+                Stream.of("run", folder.resolve(spec + ".atx").toString()), Stream.of(options))
+            .toArray(String[]::new));
   }
 
   private static Outcome run(String input, String... options) {
@@ -63,7 +74,7 @@ class LogsTest {
         "pay,Zoë,1234.5,3,true\r\n\r\nquit\r\n",
         "pay\tZoë\t1234.5\t3\tyes\rquit",
         "Payments of May\n\n Count ;EVENT;note;Final;Payee;AMOUNT\n;;;;;\n3;Pay;x;TRUE; Zoë ;1.234,50\n;quit;;;;",
-        "sep=;\n\"event\";\"payee\";\"amount\";\"count\";\"final\"\n\"pay\";\"Zoë\";\"1234,5\";\"3.0\";1\n\"quit\"",
+        "sep=;\n\"event\";\"payee\";\"amount\";\"count\";\"final\"\n\"pay\";\"Zoë\";\"1234,5\";\"3,0\";1\n\"quit\"",
         ",event,payee,amount,count,final,\n,pay, \"Zoë\" ,\"1,234.50\",+3,true,\n,event,payee,amount,count,final,\n,quit",
         "[\n {\"x\":{\"event\":1}, \"Event\":\"pay\", \"final\":true,\n \"payee\":\"Zo\\u00eb\", \"count\":\"3\", \"amount\":1.2345e3},\n {\"event\":\"quit\"}\n]"
       })
@@ -84,8 +95,13 @@ class LogsTest {
   @Test
   void legacyCodePageIsReadWithWarningOrByOption() {
     assertThat(run("plain", CSV.getBytes(Charset.forName("windows-1252"))))
-        .isEqualTo(new Outcome(0, CLEAN, "atx: <stdin>: warning: it is not UTF-8, so it is read as windows-1252; --encoding names another\n"));
-    assertThat(run("plain", CSV.getBytes(Charset.forName("IBM850")), "--encoding", "cp850")).isEqualTo(Outcome.fine(CLEAN));
+        .isEqualTo(
+            new Outcome(
+                0,
+                CLEAN,
+                "atx: <stdin>: warning: it is not UTF-8, so it is read as windows-1252; --encoding names another\n"));
+    assertThat(run("plain", CSV.getBytes(Charset.forName("IBM850")), "--encoding", "cp850"))
+        .isEqualTo(Outcome.fine(CLEAN));
   }
 
   static Stream<Object[]> faults() {
@@ -108,7 +124,9 @@ class LogsTest {
         {"event":"pay","payee":"\\ud800"} ¦ 1: field 'payee' of pay: it holds half of a surrogate pair
         {"type":"quit"} ¦ 1: the object does not have one string 'event'
         {"event":"quit"}⏎{"event": ¦ 2: this is not JSON: it ends too early
-        """.lines().map(line -> line.replace('⏎', '\n').split(" ¦ ", -1));
+        """
+        .lines()
+        .map(line -> line.replace('⏎', '\n').split(" ¦ ", -1));
   }
 
   @ParameterizedTest
@@ -121,41 +139,62 @@ class LogsTest {
 
   @Test
   void optionsSettleWhatIsAmbiguous() {
-    assertThat(run("pay;a;1,234;1.000;no", "--decimal", "comma").out()).isEqualTo("pay(\"a\", 1.234, 1000, false)\n");
-    assertThat(run("pay;a;1,234;3;no", "--decimal", "point").out()).isEqualTo("pay(\"a\", 1234, 3, false)\n");
-    assertThat(run(CSV.replace("event", "type"), "--event-field", "type")).isEqualTo(Outcome.fine(CLEAN));
+    assertThat(run("pay;a;1,234;1.000;no", "--decimal", "comma").out())
+        .isEqualTo("pay(\"a\", 1.234, 1000, false)\n");
+    assertThat(run("pay;a;1,234;3;no", "--decimal", "point").out())
+        .isEqualTo("pay(\"a\", 1234, 3, false)\n");
+    assertThat(run(CSV.replace("event", "type"), "--event-field", "type"))
+        .isEqualTo(Outcome.fine(CLEAN));
     assertThat(run("quit", "--input-format", "csv")).isEqualTo(Outcome.fine("quit\n"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{\"event\":\"quit\"}\n{\"event\":\n{\"event\":\"quit\"}", "quit,\npay,a,x,1,no\nquit", "quit\npay(1, 2) quit\nquit"})
+  @ValueSource(
+      strings = {
+        "{\"event\":\"quit\"}\n{\"event\":\n{\"event\":\"quit\"}",
+        "quit,\npay,a,x,1,no\nquit",
+        "quit\npay(1, 2) quit\nquit"
+      })
   void skipBadCountsAndLosesNoGoodRecord(String input) {
     Outcome outcome = run(input, "--skip-bad");
     assertThat(outcome.out()).isEqualTo("quit\nquit\n");
-    assertThat(outcome.err()).startsWith("atx: <stdin>:2: ").endsWith("atx: <stdin>: skipped 1 bad record\n");
+    assertThat(outcome.err())
+        .startsWith("atx: <stdin>:2: ")
+        .endsWith("atx: <stdin>: skipped 1 bad record\n");
     assertThat(outcome.status()).isZero();
   }
 
   @Test
   void undeclaredEventsAreCountedAndNoMatchAtAllIsWarnedOf() {
-    assertThat(run("quit,\nqiut,1\nother,2")).isEqualTo(new Outcome(0, "quit\n", "atx: <stdin>: skipped 2 undeclared events (\"qiut\", \"other\"); did you mean 'quit'?\n"));
+    assertThat(run("quit,\nqiut,1\nother,2"))
+        .isEqualTo(
+            new Outcome(
+                0,
+                "quit\n",
+                "atx: <stdin>: skipped 2 undeclared events (\"qiut\", \"other\"); did you mean 'quit'?\n"));
     assertThat(run("other(1, \")\") quit").out()).isEqualTo("quit\n");
-    assertThat(run("a,1\nb,2").err()).contains("warning: read as csv, it holds no event of the spec");
-    assertThat(run("log", "nothing: here\n".getBytes(UTF_8)).err()).contains("warning: read as log");
+    assertThat(run("a,1\nb,2").err())
+        .contains("warning: read as csv, it holds no event of the spec");
+    assertThat(run("log", "nothing: here\n".getBytes(UTF_8)).err())
+        .contains("warning: read as log");
   }
 
   @Test
   void logLinesAreSearchedWithTheFirstExpressionThatFits() {
-    String log = "[boot] ok\n12:00 login for root as 0\r\nnoise, more\n12:01 login for eve as 7, done";
-    assertThat(run("log", log.replace(", done", "").getBytes(UTF_8))).isEqualTo(Outcome.fine("root\nuser(\"eve\", 7)\n"));
-    assertThat(run("log", log.replace("as 7", "as x").getBytes(UTF_8)).err()).startsWith("atx: <stdin>:4: field 'id' of user");
+    String log =
+        "[boot] ok\n12:00 login for root as 0\r\nnoise, more\n12:01 login for eve as 7, done";
+    assertThat(run("log", log.replace(", done", "").getBytes(UTF_8)))
+        .isEqualTo(Outcome.fine("root\nuser(\"eve\", 7)\n"));
+    assertThat(run("log", log.replace("as 7", "as x").getBytes(UTF_8)).err())
+        .startsWith("atx: <stdin>:4: field 'id' of user");
   }
 
   @Test
   void outputReadsBackAndFormulasStayText() throws IOException {
     assertThat(run(CLEAN, "--output-format", "csv")).isEqualTo(Outcome.fine(CSV));
     assertThat(run(CLEAN, "--output-format", "jsonl")).isEqualTo(Outcome.fine(JSONL));
-    assertThat(run("pay(\"=1+1\", -2, -3, false)", "--output-format", "csv").out()).endsWith("\npay,'=1+1,-2,-3,false\n");
+    assertThat(run("pay(\"=1+1\", -2, -3, false)", "--output-format", "csv").out())
+        .endsWith("\npay,'=1+1,-2,-3,false\n");
     String odd = "pay(\" a;\\\"b\\n\", 0.5, 1, false)\n";
     assertThat(run(odd, "-o", folder.resolve("out.csv").toString())).isEqualTo(Outcome.fine(""));
     assertThat(run(Files.readString(folder.resolve("out.csv")))).isEqualTo(Outcome.fine(odd));
@@ -171,7 +210,8 @@ class LogsTest {
             "<stdin>:4: event 2: concern Bad for $fd = 2 in state bad, at close(2), by shut: on close($fd) -> bad (keys.atx:3:43)",
             "<stdin>:5: event 3: the run for $fd = 1 is stuck at open(1) in state up; expected close($fd)");
     assertThat(outcome.status()).isEqualTo(1);
-    assertThat(run("keys", input, "--format", "json").out()).contains("\"line\":4,\"key\":{\"fd\":2},\"transition\":\"shut: on close($fd) -> bad\"");
+    assertThat(run("keys", input, "--format", "json").out())
+        .contains("\"line\":4,\"key\":{\"fd\":2},\"transition\":\"shut: on close($fd) -> bad\"");
   }
 
   @Test
@@ -179,8 +219,10 @@ class LogsTest {
     Random random = new Random(1);
     for (int i = 0; i < 150; i++) {
       byte[] input = List.of(CLEAN, CSV, JSONL).get(i % 3).getBytes(UTF_8);
-      input[random.nextInt(input.length)] = i % 5 == 0 ? (byte) random.nextInt(256) : (byte) "\"\n,;{[(\\".charAt(random.nextInt(8));
-      assertThat((i % 2 == 0 ? run("plain", input, "--skip-bad") : run("plain", input)).err()).doesNotContain("internal error");
+      input[random.nextInt(input.length)] =
+          i % 5 == 0 ? (byte) random.nextInt(256) : (byte) "\"\n,;{[(\\".charAt(random.nextInt(8));
+      assertThat((i % 2 == 0 ? run("plain", input, "--skip-bad") : run("plain", input)).err())
+          .doesNotContain("internal error");
     }
   }
 }

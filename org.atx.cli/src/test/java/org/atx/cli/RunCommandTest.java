@@ -193,7 +193,7 @@ class RunCommandTest {
       delimiter = '|',
       textBlock =
           """
-      tik                         | the spec has no event "tik"; did you mean 'tick'?
+      tik(1                       | expected ')', but found the end
       e(1)                        | e has no value for its field 's'
       e(1, "a", 2)                | e has 2 fields, but more are given
       e(1.5, "a")                 | expected an int of 64 bits for field 'n', but found "1.5"
@@ -219,7 +219,9 @@ class RunCommandTest {
             new Outcome(
                 1,
                 "",
-                "<stdin>:3: event 2: concern PaymentWithoutLogin in state breach, at pay(\"shop\", 1)\n"));
+                "<stdin>:3: event 2: concern PaymentWithoutLogin in state breach, at pay(\"shop\", 1), by outside: on pay -> breach ("
+                    + PAYMENTS
+                    + ":10:5)\n"));
     assertThat(Outcome.withInput(log, "run", PAYMENTS, "--format", "json").out())
         .contains("{\"concern\":\"PaymentWithoutLogin\",\"position\":2,");
   }

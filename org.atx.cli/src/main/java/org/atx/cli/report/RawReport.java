@@ -1,6 +1,5 @@
 package org.atx.cli.report;
 
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

@@ -1,25 +1,16 @@
 package org.atx.core.run;
 
-
-
-
-
-
-
-import java.util.function.Consumer;
-import java.util.OptionalInt;
-
-import org.atx.core.internal.embedded.InputOrder;
-
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.atx.core.internal.embedded.InputOrder;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.symbolic.Inertia;
 import org.atx.core.term.EventType;
@@ -117,7 +108,10 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   private SingleRun<W> engine() {
-    Consumer<? super W> sink = looksAhead ? (W output) -> order.hold(stepping.position(), steppingStarted, output) : reports.sink;
+    Consumer<? super W> sink =
+        looksAhead
+            ? (W output) -> order.hold(stepping.position(), steppingStarted, output)
+            : reports.sink;
     return new SingleRun<>(reports, sink, reports.runner.stepListener);
   }
 
@@ -174,7 +168,9 @@ final class KeyedRuns<W> implements Engine<W> {
       if (quietStart != null) {
         slot.state = quietStart;
       } else {
-        stepping = shared; steppingStarted = slot.started; store(slot, shared.begin(key, position, origin));
+        stepping = shared;
+        steppingStarted = slot.started;
+        store(slot, shared.begin(key, position, origin));
       }
     }
     return slot;
@@ -185,13 +181,19 @@ final class KeyedRuns<W> implements Engine<W> {
     if (run == null) {
       return;
     }
-    stepping = run; steppingStarted = slot.started; run.push(letter, position, origin);
+    stepping = run;
+    steppingStarted = slot.started;
+    run.push(letter, position, origin);
     store(slot, run);
     if (slot.busy != null && letter.equals(Program.END)) {
       List<ActiveState<W>> states = run.states();
       states.forEach(active -> finalStates.add(active.state()));
       W rest = transducer.outputs().joinAll(states.stream().map(ActiveState::output).toList());
-      if (looksAhead) { order.hold(position, slot.started, rest); } else { reports.sink.accept(rest); }
+      if (looksAhead) {
+        order.hold(position, slot.started, rest);
+      } else {
+        reports.sink.accept(rest);
+      }
       slot.busy = null;
     }
   }
@@ -200,8 +202,10 @@ final class KeyedRuns<W> implements Engine<W> {
     slot.unlink();
     slot.state = run.idleState();
     slot.busy = slot.state == null && !run.isStuck() ? run : null;
-    if (looksAhead) { order.waitsAt(slot.started, slot.busy != null && run.pending() > 0 ? run.position() : 0); }
-if (slot.state == null && run.equals(shared)) {
+    if (looksAhead) {
+      order.waitsAt(slot.started, slot.busy != null && run.pending() > 0 ? run.position() : 0);
+    }
+    if (slot.state == null && run.equals(shared)) {
       shared = engine();
     }
     if (slot.busy != null) {

@@ -1,6 +1,5 @@
 package org.atx.core.run;
 
-
 import java.util.List;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Letter;
@@ -30,7 +29,8 @@ public final class Run<W> {
     this.engine =
         transducer.keying().isKeyed()
             ? new KeyedRuns<>(reports)
-            : new SingleRun<>(reports, reports.sink, runner.stepListener).begin(List.of(), 0, Origin.NONE);
+            : new SingleRun<>(reports, reports.sink, runner.stepListener)
+                .begin(List.of(), 0, Origin.NONE);
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.atx.core.run;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -104,7 +103,9 @@ public final class Runner<W> {
     List<SingleRun<W>> run = new ArrayList<>();
     Reports<W> reports = new Reports<>(this);
     Consumer<Step<W>> record = step -> trace.add(reports.inFull(run.get(0).states()));
-    run.add(new SingleRun<>(reports, reports.sink, stepListener == null ? record : record.andThen(stepListener)));
+    run.add(
+        new SingleRun<>(
+            reports, reports.sink, stepListener == null ? record : record.andThen(stepListener)));
     run.get(0).begin(key, 0, Origin.NONE);
     for (int i = 0; i <= word.size(); i++) {
       run.get(0)

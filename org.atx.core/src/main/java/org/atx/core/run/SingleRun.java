@@ -1,13 +1,5 @@
 package org.atx.core.run;
 
-
-
-
-
-
-
-
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -45,7 +37,7 @@ final class SingleRun<W> implements Engine<W> {
   private final Window window = new Window();
   private final Dispatcher<W> dispatcher;
   private final Trails<W> trails;
-private final Consumer<? super W> sink;
+  private final Consumer<? super W> sink;
   private final @Nullable Consumer<? super Step<W>> stepListener;
 
   /** By the position of their last letter. */
@@ -58,20 +50,26 @@ private final Consumer<? super W> sink;
   private @Nullable State alone;
 
   private boolean stuck;
-private long startPosition;
+  private long startPosition;
 
-  SingleRun(Reports<W> reports, Consumer<? super W> sink, @Nullable Consumer<? super Step<W>> stepListener) {
+  SingleRun(
+      Reports<W> reports,
+      Consumer<? super W> sink,
+      @Nullable Consumer<? super Step<W>> stepListener) {
     this.reports = reports;
     this.transducer = reports.runner.transducer;
     this.outputs = transducer.outputs();
     this.dispatcher = new Dispatcher<>(Machine.of(transducer), window);
-    this.trails = new Trails<>(outputs, sink); this.sink = sink;
+    this.trails = new Trails<>(outputs, sink);
+    this.sink = sink;
     this.stepListener = stepListener;
   }
 
   /** Enters the initial states. The engine must be new or idle. */
   SingleRun<W> begin(List<Term> key, long position, Origin origin) {
-    window.setKey(key); alone = null; startPosition = position;
+    window.setKey(key);
+    alone = null;
+    startPosition = position;
     Successor first = new Successor(Program.END, position, origin);
     first.arrive(null, trails.root(), outputs.empty(), Closure.regular(transducer).initial());
     first.commit();
@@ -128,7 +126,11 @@ private long startPosition;
     if (arrival == null || firing.move().silenced() || !quiet) {
       return false;
     }
-    pass(firing.output()); for (long i = 1; i < firing.length(); i++) { window.advance(); } pass(arrival);
+    pass(firing.output());
+    for (long i = 1; i < firing.length(); i++) {
+      window.advance();
+    }
+    pass(arrival);
     alone = target;
     return true;
   }

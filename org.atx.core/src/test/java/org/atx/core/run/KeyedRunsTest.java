@@ -1,7 +1,5 @@
 package org.atx.core.run;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,8 +1,5 @@
 package org.atx.dsl.generator;
 
-
-
-
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;

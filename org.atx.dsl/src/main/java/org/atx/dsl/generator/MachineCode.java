@@ -1,12 +1,5 @@
 package org.atx.dsl.generator;
 
-import java.util.function.UnaryOperator;
-
-
-
-
-
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,7 +70,10 @@ final class MachineCode<W> {
     this.unit = unit;
     this.transducer = transducer;
     this.machine = Machine.of(transducer);
-    this.looksAhead = transducer.states().stream().flatMap(state -> machine.table(state).patterns().stream()).anyMatch(program -> PatternCode.readsQueue(program.pattern()));
+    this.looksAhead =
+        transducer.states().stream()
+            .flatMap(state -> machine.table(state).patterns().stream())
+            .anyMatch(program -> PatternCode.readsQueue(program.pattern()));
     int transitions = 0;
     for (State state : transducer.states()) {
       transitions += transducer.transitions(state).size();
@@ -229,25 +226,38 @@ final class MachineCode<W> {
   /** The statements for an output that comes with the last of so many letters. */
   private List<String> emit(W output, Expressions expressions, String letters) {
     boolean held = looksAhead && transducer.keying().isKeyed();
-    UnaryOperator<String> pass = value -> (held ? "hold(run, " + letters + ", " : "deliver(") + value + ");";
+    UnaryOperator<String> pass =
+        value -> (held ? "hold(run, " + letters + ", " : "deliver(") + value + ");";
     if (output instanceof Artifacts set) {
-      return set.terms().stream().map(artifact -> pass.apply(expressions.as(artifact, Type.STRING))).toList();
+      return set.terms().stream()
+          .map(artifact -> pass.apply(expressions.as(artifact, Type.STRING)))
+          .toList();
     }
     List<String> statements = new ArrayList<>();
     for (Word piece : PlainWords.flatten((Word) output)) {
       if (unit.emits == Unit.Emits.TEXT) {
-        Term text = piece instanceof Word.Insert insert ? insert.term() : Terms.captured(((Word.Literal) piece).letters());
+        Term text =
+            piece instanceof Word.Insert insert
+                ? insert.term()
+                : Terms.captured(((Word.Literal) piece).letters());
         statements.add(pass.apply(expressions.as(text, Type.STRING)));
       } else if (piece instanceof Word.Insert insert) {
         statements.add(pass.apply(expressions.of(insert.term()).java()));
       } else {
-        for (Letter letter : piece instanceof Word.Event event ? List.of(event.shape()) : ((Word.Literal) piece).letters()) {
+        for (Letter letter :
+            piece instanceof Word.Event event
+                ? List.of(event.shape())
+                : ((Word.Literal) piece).letters()) {
           JavaEvent event = unit.event(letter.type());
           String arguments =
               IntStream.range(0, letter.fields().size())
-                  .mapToObj(i -> expressions.as(letter.fields().get(i), event.fields().get(i).type()))
+                  .mapToObj(
+                      i -> expressions.as(letter.fields().get(i), event.fields().get(i).type()))
                   .collect(Collectors.joining(", ", "(", ")"));
-          statements.add(held ? pass.apply("List.of(new " + event.record() + arguments + ")") : "listener." + event.method() + arguments + ";");
+          statements.add(
+              held
+                  ? pass.apply("List.of(new " + event.record() + arguments + ")")
+                  : "listener." + event.method() + arguments + ";");
         }
       }
     }

@@ -1,7 +1,5 @@
 package org.atx.dsl.generator;
 
-
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -77,7 +75,8 @@ record PatternCode(
 
   /** Whether it takes a {@link Pattern}, which reads the run's queue of letters. */
   static boolean readsQueue(Word pattern) {
-    return shape(pattern instanceof Word.Where where ? where.body() : pattern).isEmpty() && !(pattern instanceof Word.Any || pattern instanceof Word.End);
+    return shape(pattern instanceof Word.Where where ? where.body() : pattern).isEmpty()
+        && !(pattern instanceof Word.Any || pattern instanceof Word.End);
   }
 
   /** The parts of a run's key. */

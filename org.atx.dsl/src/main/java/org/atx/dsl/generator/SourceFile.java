@@ -1,7 +1,5 @@
 package org.atx.dsl.generator;
 
-
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -73,7 +71,8 @@ final class SourceFile {
           "TextTable",
           "TableFeeder",
           "LetterFeeder",
-          "Recipient", "InputOrder",
+          "Recipient",
+          "InputOrder",
           "Runs",
           "CoreRuns",
           "Pattern",

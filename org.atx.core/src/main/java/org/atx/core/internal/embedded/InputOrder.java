@@ -1,17 +1,17 @@
 package org.atx.core.internal.embedded;
 
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 
 /**
- * Puts the outputs of many runs into the order of the input. An output waits for as long as some run
- * has not consumed an earlier letter.
+ * Puts the outputs of many runs into the order of the input. An output waits for as long as some
+ * run has not consumed an earlier letter.
  *
  * @param <T> the outputs
  */
@@ -22,8 +22,12 @@ public final class InputOrder<T> {
   private record Turn(long position, long run) {}
 
   private final PriorityQueue<Held<T>> held =
-      new PriorityQueue<>(Comparator.<Held<T>>comparingLong(Held::position).thenComparingLong(Held::run).thenComparingLong(Held::number));
-  private final TreeSet<Turn> open = new TreeSet<>(Comparator.comparingLong(Turn::position).thenComparingLong(Turn::run));
+      new PriorityQueue<>(
+          Comparator.<Held<T>>comparingLong(Held::position)
+              .thenComparingLong(Held::run)
+              .thenComparingLong(Held::number));
+  private final TreeSet<Turn> open =
+      new TreeSet<>(Comparator.comparingLong(Turn::position).thenComparingLong(Turn::run));
   private final Map<Long, Turn> openByRun = new HashMap<>();
   private long count;
 
@@ -33,7 +37,8 @@ public final class InputOrder<T> {
 
   /** Notes the first letter that a run has not consumed; 0 if there is none. */
   public void waitsAt(long run, long position) {
-    Turn before = position == 0 ? openByRun.remove(run) : openByRun.put(run, new Turn(position, run));
+    Turn before =
+        position == 0 ? openByRun.remove(run) : openByRun.put(run, new Turn(position, run));
     if (before != null) {
       open.remove(before);
     }
@@ -44,7 +49,8 @@ public final class InputOrder<T> {
 
   /** Passes on the outputs that nothing can come before any more. */
   public void release(Consumer<? super T> sink) {
-    while (!held.isEmpty() && open.lower(new Turn(held.element().position, held.element().run)) == null) {
+    while (!held.isEmpty()
+        && open.lower(new Turn(held.element().position, held.element().run)) == null) {
       sink.accept(held.remove().output);
     }
   }

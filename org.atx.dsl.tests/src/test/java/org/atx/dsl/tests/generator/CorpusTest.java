@@ -1,56 +1,54 @@
 package org.atx.dsl.tests.generator;
 
-
-import java.util.Collections;
-
-
-
-import org.junit.jupiter.api.Test;
-
-import org.atx.core.word.Alphabet;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import org.atx.core.decide.Decider;
-import org.atx.core.term.EventType;
-import org.atx.core.testing.Fixtures;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.atx.dsl.generator.JavaGenerator;
-import org.atx.core.term.Letter;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.atx.core.testing.RandomTransducers;
-import org.atx.core.testing.RandomWords;
-import org.atx.core.domain.RegularOutput;
-import org.atx.core.run.RunResult;
-import org.atx.core.run.Runner;
-import org.atx.dsl.Spec;
-import java.util.stream.Stream;
-import org.atx.core.run.StuckRunException;
-import java.util.function.Supplier;
-import org.atx.core.run.TextFunction;
-import org.atx.core.transducer.Transducer;
-import org.atx.core.term.Value;
-import org.atx.core.word.Word;
-import org.atx.dsl.diagnostic.Wording;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.atx.dsl.tests.generator.Compiled.call;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.core.decide.Decider;
+import org.atx.core.domain.RegularOutput;
+import org.atx.core.run.RunResult;
+import org.atx.core.run.Runner;
+import org.atx.core.run.StuckRunException;
+import org.atx.core.run.TextFunction;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Value;
+import org.atx.core.testing.Fixtures;
+import org.atx.core.testing.RandomTransducers;
+import org.atx.core.testing.RandomWords;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Alphabet;
+import org.atx.core.word.Word;
+import org.atx.dsl.Spec;
+import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.generator.JavaGenerator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The general engine, the table tier and compiled generated code give the same results on one corpus. */
+/**
+ * The general engine, the table tier and compiled generated code give the same results on one
+ * corpus.
+ */
 class CorpusTest {
   private static final int SEEDS = Integer.getInteger("seeds", 30);
 
@@ -61,18 +59,24 @@ class CorpusTest {
     List<String> reports = new ArrayList<>();
     RunResult<Word> result =
         Runner.of(transducer)
-            .onConcern(found -> reports.add("concern " + found.concern() + " at " + found.position()))
+            .onConcern(
+                found -> reports.add("concern " + found.concern() + " at " + found.position()))
             .onStuck(stuck -> reports.add("stuck at " + stuck.position()))
             .run(input);
     sortWithKeys(reports, transducer);
-if (result.stuck().isPresent() && !transducer.keying().isKeyed()) {
+    if (result.stuck().isPresent() && !transducer.keying().isKeyed()) {
       return reports.toString();
     }
-    Optional<List<Letter>> word = ((RegularOutput) transducer.outputs()).singleWord(result.isAccepted() ? result.acceptedOutput() : result.output());
-    return word.map(letters -> reports + " " + result.isAccepted() + " " + Wording.input(letters)).orElse("ambiguous");
+    Optional<List<Letter>> word =
+        ((RegularOutput) transducer.outputs())
+            .singleWord(result.isAccepted() ? result.acceptedOutput() : result.output());
+    return word.map(letters -> reports + " " + result.isAccepted() + " " + Wording.input(letters))
+        .orElse("ambiguous");
   }
 
-  /** A report comes as soon as an engine knows it, so those of different keys have no fixed order. */
+  /**
+   * A report comes as soon as an engine knows it, so those of different keys have no fixed order.
+   */
   private static void sortWithKeys(List<String> reports, Transducer<?> transducer) {
     if (transducer.keying().isKeyed()) {
       Collections.sort(reports);
@@ -83,7 +87,11 @@ if (result.stuck().isPresent() && !transducer.keying().isKeyed()) {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     List<String> reports = new ArrayList<>();
     Object feeder = call(generated, "utf8Feeder", output);
-    call(feeder, "onConcern", (ObjLongConsumer<String>) (concern, position) -> reports.add("concern " + concern + " at " + position));
+    call(
+        feeder,
+        "onConcern",
+        (ObjLongConsumer<String>)
+            (concern, position) -> reports.add("concern " + concern + " at " + position));
     byte[] bytes = input.getBytes(UTF_8);
     try {
       for (int at = 0, length; at < bytes.length; at += length) {
@@ -96,23 +104,37 @@ if (result.stuck().isPresent() && !transducer.keying().isKeyed()) {
     } catch (IllegalStateException e) {
       return "ambiguous";
     } catch (RuntimeException stuck) {
-      assertThat(stuck.getClass().getSimpleName()).as("%s", (Object) stuck.getStackTrace()).isEqualTo("StuckException");
+      assertThat(stuck.getClass().getSimpleName())
+          .as("%s", (Object) stuck.getStackTrace())
+          .isEqualTo("StuckException");
       reports.add("stuck at " + call(stuck, "position"));
       return reports.toString();
     }
   }
 
   /** Where it can, it goes through a stored snapshot after each event. */
-  private static String onEvents(Compiled classes, Transducer<Word> transducer, List<Letter> input, boolean snapshots) {
+  private static String onEvents(
+      Compiled classes, Transducer<Word> transducer, List<Letter> input, boolean snapshots) {
     List<String> lines = new ArrayList<>();
     String name = transducer.name();
     Object listener = classes.listener(name, lines);
     Object monitor = call(classes.type(name), "new", listener);
-    BooleanSupplier over = () -> !transducer.keying().isKeyed() && lines.stream().anyMatch(line -> line.startsWith("stuck at"));
+    BooleanSupplier over =
+        () ->
+            !transducer.keying().isKeyed()
+                && lines.stream().anyMatch(line -> line.startsWith("stuck at"));
     for (int i = 0; i < input.size() && !over.getAsBoolean(); i++) {
       Compiled.feed(monitor, input.get(i));
       if (snapshots) {
-        monitor = call(classes.type(name), "restore", call(classes.type(name + "$Snapshot"), "fromBytes", call(call(monitor, "snapshot"), "toBytes")), listener);
+        monitor =
+            call(
+                classes.type(name),
+                "restore",
+                call(
+                    classes.type(name + "$Snapshot"),
+                    "fromBytes",
+                    call(call(monitor, "snapshot"), "toBytes")),
+                listener);
       }
     }
     Object accepted;
@@ -121,14 +143,22 @@ if (result.stuck().isPresent() && !transducer.keying().isKeyed()) {
     } catch (IllegalStateException e) {
       return "ambiguous";
     }
-    Map<Boolean, List<String>> reports = lines.stream().collect(Collectors.partitioningBy(line -> line.matches("(concern \\w+|stuck) at \\d+")));
+    Map<Boolean, List<String>> reports =
+        lines.stream()
+            .collect(
+                Collectors.partitioningBy(line -> line.matches("(concern \\w+|stuck) at \\d+")));
     sortWithKeys(reports.get(true), transducer);
-String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? "" : " ";
-    return reports.get(true) + (over.getAsBoolean() ? "" : " " + accepted + " " + String.join(between, reports.get(false)));
+    String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? "" : " ";
+    return reports.get(true)
+        + (over.getAsBoolean()
+            ? ""
+            : " " + accepted + " " + String.join(between, reports.get(false)));
   }
 
-  private void assertAgree(Map<Transducer<Word>, List<List<Letter>>> corpus, boolean onCore) throws IOException {
-    Compiled classes = new Compiled(JavaGenerator.generate(List.copyOf(corpus.keySet()), "p"), folder, onCore);
+  private void assertAgree(Map<Transducer<Word>, List<List<Letter>>> corpus, boolean onCore)
+      throws IOException {
+    Compiled classes =
+        new Compiled(JavaGenerator.generate(List.copyOf(corpus.keySet()), "p"), folder, onCore);
     Random random = new Random(1);
     corpus.forEach(
         (transducer, inputs) -> {
@@ -136,8 +166,12 @@ String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? ""
           for (List<Letter> input : inputs) {
             String expected = expected(transducer, input);
             String actual =
-                transducer.alphabet().isText() ? onText(classes.type(transducer.name()), Wording.input(input), random) : onEvents(classes, transducer, input, !onCore);
-            assertThat(actual).as(() -> input + " on\n" + Fixtures.describe(transducer)).isEqualTo(expected);
+                transducer.alphabet().isText()
+                    ? onText(classes.type(transducer.name()), Wording.input(input), random)
+                    : onEvents(classes, transducer, input, !onCore);
+            assertThat(actual)
+                .as(() -> input + " on\n" + Fixtures.describe(transducer))
+                .isEqualTo(expected);
             table.ifPresent(function -> assertOutput(function, Wording.input(input), expected));
           }
         });
@@ -145,7 +179,8 @@ String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? ""
 
   private static void assertOutput(TextFunction function, String input, String expected) {
     try {
-      assertThat(function.transform(input)).isEqualTo(expected.replaceFirst("^\\[[^]]*] \\w+ ", ""));
+      assertThat(function.transform(input))
+          .isEqualTo(expected.replaceFirst("^\\[[^]]*] \\w+ ", ""));
     } catch (StuckRunException stuck) {
       assertThat(expected).endsWith("stuck at " + stuck.position() + "]");
       assertThat(function.isTotal()).isFalse();
@@ -162,7 +197,8 @@ String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? ""
     Map<Transducer<Word>, List<List<Letter>>> corpus = new LinkedHashMap<>();
     for (int seed = 0; seed < (kind.plain() ? 2 * SEEDS : SEEDS / 2); seed++) {
       Random random = new Random(seed);
-      Stream<List<Letter>> longer = IntStream.range(0, 20).mapToObj(i -> kind.words().input(random, 3 + i % 10));
+      Stream<List<Letter>> longer =
+          IntStream.range(0, 20).mapToObj(i -> kind.words().input(random, 3 + i % 10));
       corpus.put(kind.make(seed), Stream.concat(kind.words().inputs(2).stream(), longer).toList());
     }
     assertAgree(corpus, !kind.plain());
@@ -177,8 +213,11 @@ String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? ""
         String prose = Files.readString(file);
         for (String name : spec.transducerNames()) {
           Transducer<?> transducer = spec.transducer(name);
-          if (transducer.outputs() instanceof RegularOutput && Decider.standard().isFunction(transducer)) {
-            corpus.put(spec.wordTransducer(name).named(name + corpus.size()), inputs(transducer.alphabet(), prose));
+          if (transducer.outputs() instanceof RegularOutput
+              && Decider.standard().isFunction(transducer)) {
+            corpus.put(
+                spec.wordTransducer(name).named(name + corpus.size()),
+                inputs(transducer.alphabet(), prose));
           }
         }
       }
@@ -187,13 +226,23 @@ String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? ""
     assertAgree(corpus, false);
   }
 
-  /** For text, the spec itself, which holds its tests' inputs. For events, values that occur in it. */
+  /**
+   * For text, the spec itself, which holds its tests' inputs. For events, values that occur in it.
+   */
   private static List<List<Letter>> inputs(Alphabet alphabet, String prose) {
     if (alphabet.isText()) {
-      return Stream.concat(prose.lines(), Stream.of(prose.repeat(12), "😀\u0000é\u2028".repeat(2000))).map(Letter::text).toList();
+      return Stream.concat(
+              prose.lines(), Stream.of(prose.repeat(12), "😀\u0000é\u2028".repeat(2000)))
+          .map(Letter::text)
+          .toList();
     }
     Random random = new Random(2);
-    List<String> strings = java.util.regex.Pattern.compile("\"([^\"]*)\"").matcher(prose + "\"\u00a0$\\\t\"").results().map(found -> found.group(1)).toList();
+    List<String> strings =
+        java.util.regex.Pattern.compile("\"([^\"]*)\"")
+            .matcher(prose + "\"\u00a0$\\\t\"")
+            .results()
+            .map(found -> found.group(1))
+            .toList();
     Function<EventType.Field, Value> value =
         field ->
             switch (field.type()) {
@@ -206,7 +255,9 @@ String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? ""
           EventType type = alphabet.types().get(random.nextInt(alphabet.types().size()));
           return Letter.of(type, type.fields().stream().map(value).toList());
         };
-    return IntStream.range(0, 60).mapToObj(length -> Stream.generate(event).limit(length).toList()).toList();
+    return IntStream.range(0, 60)
+        .mapToObj(length -> Stream.generate(event).limit(length).toList())
+        .toList();
   }
 
   @Test
@@ -214,8 +265,15 @@ String between = ((RegularOutput) transducer.outputs()).alphabet().isText() ? ""
     Map<Transducer<Word>, List<List<Letter>>> corpus = new LinkedHashMap<>();
     for (int seed = 0; corpus.size() < SEEDS; seed++) {
       Random random = new Random(seed);
-      new RandomTransducers(RandomWords.EVENTS, true).keyed(seed)
-          .ifPresent(keyed -> corpus.put(keyed, IntStream.range(0, 30).mapToObj(length -> RandomWords.EVENTS.input(random, length / 2)).toList()));
+      new RandomTransducers(RandomWords.EVENTS, true)
+          .keyed(seed)
+          .ifPresent(
+              keyed ->
+                  corpus.put(
+                      keyed,
+                      IntStream.range(0, 30)
+                          .mapToObj(length -> RandomWords.EVENTS.input(random, length / 2))
+                          .toList()));
     }
     assertAgree(corpus, false);
   }

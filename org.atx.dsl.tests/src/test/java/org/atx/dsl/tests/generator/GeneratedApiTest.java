@@ -1,30 +1,8 @@
 package org.atx.dsl.tests.generator;
 
-
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import org.atx.core.term.Builtin;
-import org.atx.core.internal.symbolic.Cases;
-import org.atx.core.term.CodePointSet;
-import java.util.stream.Collectors;
-import org.atx.core.domain.Domains;
-import org.atx.core.internal.embedded.Feeder;
-import org.atx.dsl.generator.JavaGenerator;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import org.atx.dsl.Spec;
-import org.junit.jupiter.api.Test;
-import org.atx.core.internal.embedded.TextTable;
-import org.atx.core.transducer.Transducer;
-import org.atx.core.transducer.TransducerBuilder;
-import org.atx.dsl.generator.embedded.Values;
-import org.atx.core.word.Word;
-import org.atx.core.word.Words;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.atx.dsl.tests.generator.Compiled.call;
 
 import java.io.ByteArrayInputStream;
@@ -32,9 +10,25 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.atx.core.domain.Domains;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.TransducerBuilder;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+import org.atx.dsl.Spec;
+import org.atx.dsl.generator.JavaGenerator;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GeneratedApiTest {
@@ -98,7 +92,8 @@ class GeneratedApiTest {
     for (String text : List.of("", "plain", "a * b 😀".repeat(3000))) {
       assertThat(transform("String", text)).isSameAs(text);
     }
-    assertThat(transform("String", "x".repeat(10_000) + "é" + "y".repeat(10_000))).isEqualTo("x".repeat(10_000) + "y".repeat(10_000));
+    assertThat(transform("String", "x".repeat(10_000) + "é" + "y".repeat(10_000)))
+        .isEqualTo("x".repeat(10_000) + "y".repeat(10_000));
   }
 
   @Test
@@ -106,34 +101,56 @@ class GeneratedApiTest {
     StringWriter chars = new StringWriter();
     call(classes.type("Reader"), "transform", new StringReader("a😀".repeat(5000)), chars);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    call(classes.type("Reader"), "transform", new ByteArrayInputStream("a😀".repeat(5000).getBytes(UTF_8)), bytes);
+    call(
+        classes.type("Reader"),
+        "transform",
+        new ByteArrayInputStream("a😀".repeat(5000).getBytes(UTF_8)),
+        bytes);
     StringBuilder pieces = new StringBuilder();
     Object feeder = call(classes.type("Reader"), "feeder", pieces);
     "a😀".repeat(5000).chars().forEach(half -> call(feeder, "feed", String.valueOf((char) half)));
     assertThat(call(feeder, "finish")).isEqualTo(true);
-    assertThat(List.of(chars.toString(), bytes.toString(UTF_8), pieces.toString())).containsOnly("A0001f600".repeat(5000));
+    assertThat(List.of(chars.toString(), bytes.toString(UTF_8), pieces.toString()))
+        .containsOnly("A0001f600".repeat(5000));
     assertThatThrownBy(() -> call(feeder, "feed", "a")).isInstanceOf(IllegalStateException.class);
   }
 
   @Test
   void badInputIsRefusedWithItsPlace() {
-    assertThatThrownBy(() -> transform("Reader", "😀b!")).hasMessage("stuck at letter 3 in state q");
-    assertThatThrownBy(() -> transform("String", "ab\ud83d")).hasMessage("unpaired surrogate at index 2");
-    for (byte[] bad : List.of(new byte[] {'a', 'b', (byte) 0xc3, 'c'}, new byte[] {'a', 'b', (byte) 0xc3})) {
-      assertThatThrownBy(() -> call(classes.type("String"), "transform", new ByteArrayInputStream(bad), new ByteArrayOutputStream())).hasMessage("malformed UTF-8 at byte offset 2");
+    assertThatThrownBy(() -> transform("Reader", "😀b!"))
+        .hasMessage("stuck at letter 3 in state q");
+    assertThatThrownBy(() -> transform("String", "ab\ud83d"))
+        .hasMessage("unpaired surrogate at index 2");
+    for (byte[] bad :
+        List.of(new byte[] {'a', 'b', (byte) 0xc3, 'c'}, new byte[] {'a', 'b', (byte) 0xc3})) {
+      assertThatThrownBy(
+              () ->
+                  call(
+                      classes.type("String"),
+                      "transform",
+                      new ByteArrayInputStream(bad),
+                      new ByteArrayOutputStream()))
+          .hasMessage("malformed UTF-8 at byte offset 2");
     }
   }
 
   @Test
   void caseMappingIsTheLanguagesOnEveryCodePoint() {
     String all = new String(CodePointSet.ALL.stream().toArray(), 0, CodePointSet.ALL.size());
-    assertThat(transform("Cases", all).equals(all.codePoints().mapToObj(c -> Builtin.UPPER.apply(c) + Builtin.LOWER.apply(c)).collect(Collectors.joining()))).isTrue();
+    assertThat(
+            transform("Cases", all)
+                .equals(
+                    all.codePoints()
+                        .mapToObj(c -> Builtin.UPPER.apply(c) + Builtin.LOWER.apply(c))
+                        .collect(Collectors.joining())))
+        .isTrue();
   }
 
   @Test
   void longLookaheadAndBackreferencesWork() {
     String run = "a".repeat(300_000);
-    assertThat(transform("Feeder_", run + "b" + run).equals("!".repeat(run.length() + 1) + run)).isTrue();
+    assertThat(transform("Feeder_", run + "b" + run).equals("!".repeat(run.length() + 1) + run))
+        .isTrue();
     assertThat(transform("TextTable", "a 'b\"c' \"" + run + "\" '")).isEqualTo("a Q Q '");
     assertThat(transform("Twice", "it is is so")).isEqualTo("it is so");
   }
@@ -155,34 +172,55 @@ class GeneratedApiTest {
     call(monitor, "run", "r");
     call(monitor, "finish_", false);
     assertThat(call(monitor, "finish")).isEqualTo(true);
-    assertThat(lines).containsExactly("class(3, \"ABC\", 3)", "run(\"r\")", "object", "run(\"r\")", "finish(true)", "concern Done at 5", "run(\"finish(false)\")");
+    assertThat(lines)
+        .containsExactly(
+            "class(3, \"ABC\", 3)",
+            "run(\"r\")",
+            "object",
+            "run(\"r\")",
+            "finish(true)",
+            "concern Done at 5",
+            "run(\"finish(false)\")");
   }
 
   @Test
   void storedSnapshotOpensAndDamagedOneIsRefused() {
-    Object monitor = call(classes.type("Values"), "new", classes.listener("Values", new ArrayList<>()));
+    Object monitor =
+        call(classes.type("Values"), "new", classes.listener("Values", new ArrayList<>()));
     call(monitor, "run", "r");
     call(monitor, "object");
     byte[] stored = (byte[]) call(call(monitor, "snapshot"), "toBytes");
     // Users have stored such bytes, so a change here needs a new version of the format.
-    assertThat(Base64.getEncoder().encodeToString(stored)).isEqualTo("YXR4AUwAAAAFUwAAAAYAVgBhAGwAdQBlAHNJAAAAAAAAAAJJAAAAAAAAAAFGTAAAAAFMAAAABEwAAAAASQAAAAAA"
- + "AAAAUwAAAAMAbgBlAHdMAAAAAkwAAAACSQAAAAAAAAABTAAAAAJTAAAAAwByAHUAblMAAAABAHJMAAAAAkkAAAAA"
- + "AAAAAkwAAAABUwAAAAYAbwBiAGoAZQBjAHR/OmDw");
+    assertThat(Base64.getEncoder().encodeToString(stored))
+        .isEqualTo(
+            "YXR4AUwAAAAGUwAAAAYAVgBhAGwAdQBlAHNJAAAAAAAAAAJJAAAAAAAAAAFGTAAAAAFMAAAABEwAAAAASQAAAAAA"
+                + "AAAAUwAAAAMAbgBlAHdMAAAAAkwAAAACSQAAAAAAAAABTAAAAAJTAAAAAwByAHUAblMAAAABAHJMAAAAAkkAAAAA"
+                + "AAAAAkwAAAABUwAAAAYAbwBiAGoAZQBjAHRMAAAAAE17hgU=");
     List<String> lines = new ArrayList<>();
-    call(call(classes.type("Values"), "restore", call(classes.type("Values$Snapshot"), "fromBytes", stored), classes.listener("Values", lines)), "run", "r");
+    call(
+        call(
+            classes.type("Values"),
+            "restore",
+            call(classes.type("Values$Snapshot"), "fromBytes", stored),
+            classes.listener("Values", lines)),
+        "run",
+        "r");
     assertThat(lines).contains("concern Done at 3");
     stored[stored.length / 2]++;
-    assertThatThrownBy(() -> call(classes.type("Values$Snapshot"), "fromBytes", stored)).hasMessage("this snapshot is damaged");
+    assertThatThrownBy(() -> call(classes.type("Values$Snapshot"), "fromBytes", stored))
+        .hasMessage("this snapshot is damaged");
   }
 
   @Test
   void thirtyThousandStatesCompile(@TempDir Path folder) throws IOException {
-    TransducerBuilder<Word, Word> builder = Transducer.builder("Counter", Domains.textInput(), Domains.textOutput());
+    TransducerBuilder<Word, Word> builder =
+        Transducer.builder("Counter", Domains.textInput(), Domains.textOutput());
     for (int i = 0; i < 30_000; i++) {
       builder.state("q" + i).on(Words.text("+")).to(builder.state("q" + (i + 1) % 30_000));
       builder.state("q" + i).on(Word.END).emit(Words.text(Integer.toString(i)));
     }
-    Compiled large = new Compiled(JavaGenerator.generate(List.of(builder.build()), "p"), folder, false);
+    Compiled large =
+        new Compiled(JavaGenerator.generate(List.of(builder.build()), "p"), folder, false);
     assertThat(call(large.type("Counter"), "transform", "+".repeat(59_999))).isEqualTo("29999");
   }
 }

@@ -1,13 +1,8 @@
 package org.atx.dsl.generator.embedded;
 
-
-
-
-
-import java.util.function.Function;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.RegularOutput;
@@ -33,20 +28,20 @@ import org.atx.core.word.Word;
 public abstract class CoreRuns<W> implements Recipient {
   private final Transducer<W> transducer;
   private final Function<List<?>, Object> events;
-private Optional<Run<W>> run = Optional.empty();
+  private Optional<Run<W>> run = Optional.empty();
   private boolean ambiguous;
   private boolean stuck;
 
   /** {@code events} makes an event of the generated class from its name and values. */
-protected CoreRuns(Transducer<W> transducer, Function<List<?>, Object> events) { this.events = events;
+  protected CoreRuns(Transducer<W> transducer, Function<List<?>, Object> events) {
+    this.events = events;
     this.transducer = transducer;
   }
 
   /** The engine's letter for one of the generated class. */
   protected abstract Letter letter(Object letter);
 
-  /**
-   * Passes on a string, or a list of events. */
+  /** Passes on a string, or a list of events. */
   protected abstract void deliver(Object output);
 
   protected abstract void report(Concern concern);
@@ -121,7 +116,8 @@ protected CoreRuns(Transducer<W> transducer, Function<List<?>, Object> events) {
       deliver(
           letter.isCodePoint()
               ? Character.toString(letter.codePoint())
-              : List.of(events.apply(Stream.concat(Stream.of(letter.type().name()), fields).toList())));
+              : List.of(
+                  events.apply(Stream.concat(Stream.of(letter.type().name()), fields).toList())));
     }
     return word.isPresent();
   }

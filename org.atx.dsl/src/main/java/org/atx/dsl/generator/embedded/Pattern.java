@@ -1,6 +1,5 @@
 package org.atx.dsl.generator.embedded;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +17,8 @@ import java.util.stream.Stream;
  * twice at one position with the same values, so its time is polynomial in the length of the
  * lookahead.
  */
-@SuppressWarnings("ArrayRecordComponent") // No one changes an array of values once it is in a record.
+@SuppressWarnings(
+    "ArrayRecordComponent") // No one changes an array of values once it is in a record.
 public final class Pattern {
   /** A part of a pattern, which is compiled in front of what follows it. */
   public interface Part {

@@ -1,11 +1,5 @@
 package org.atx.dsl.generator.embedded;
 
-
-
-
-
-import org.atx.core.internal.embedded.InputOrder;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.atx.core.internal.embedded.InputOrder;
 import org.atx.core.internal.embedded.Recipient;
 import org.atx.core.internal.embedded.StuckException;
 
@@ -84,7 +79,8 @@ public abstract class Runs implements Recipient {
 
   final Map<Object, Run> runs = new HashMap<>();
   final InputOrder<Object> order = new InputOrder<>();
-long position; long started;
+  long position;
+  long started;
   boolean finished;
 
   /** A chain for each state, and a last one for the runs that wait for lookahead. */
@@ -123,9 +119,9 @@ long position; long started;
   protected abstract int step(Run run, Object letter);
 
   /** Passes on a string, or a list of events. */
-protected abstract void deliver(Object output);
+  protected abstract void deliver(Object output);
 
-protected abstract void report(Concern concern);
+  protected abstract void report(Concern concern);
 
   protected abstract void fail(StuckException stuck, List<Object> key);
 
@@ -258,8 +254,10 @@ protected abstract void report(Concern concern);
   /** Puts a run into the chain that it belongs in. False if it can be forgotten. */
   private boolean file(Run run) {
     boolean waits = run.available() > 0;
-    if (keyed && looksAhead) { order.waitsAt(run.started, waits ? positionOf(run, 1) : 0); }
-boolean rests = keyed && !waits && run.state == resting;
+    if (keyed && looksAhead) {
+      order.waitsAt(run.started, waits ? positionOf(run, 1) : 0);
+    }
+    boolean rests = keyed && !waits && run.state == resting;
     run.moveBefore(
         !keyed
             ? chains[0]
@@ -326,7 +324,8 @@ boolean rests = keyed && !waits && run.state == resting;
       accepts |= run.state != STUCK && accepts(run.state);
     }
     drain();
-return accepts; }
+    return accepts;
+  }
 
   private boolean accepts(int state) {
     return states[state][1].equals("accepting");

@@ -1,9 +1,5 @@
 package org.atx.dsl.generator.embedded;
 
-
-
-import org.atx.core.internal.embedded.InputOrder;
-
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -19,6 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.atx.core.internal.embedded.InputOrder;
 
 /**
  * All runs at one moment. It is immutable. It names states and events, so it still opens after an
@@ -83,12 +80,19 @@ public final class Snapshot {
     }
     List<Object> held = new ArrayList<>();
     for (InputOrder.Held<Object> each : machine.order.held()) {
-      held.add(List.of(each.position(), each.run(), each.output() instanceof List<?> events ? events.stream().map(fields).toList() : each.output()));
+      held.add(
+          List.of(
+              each.position(),
+              each.run(),
+              each.output() instanceof List<?> events
+                  ? events.stream().map(fields).toList()
+                  : each.output()));
     }
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(buffer)) {
       out.writeInt(MAGIC);
-      write(List.of(signature, machine.position, machine.started, machine.finished, runs, held), out);
+      write(
+          List.of(signature, machine.position, machine.started, machine.finished, runs, held), out);
       out.writeInt(checksum(buffer.toByteArray(), buffer.size()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -137,7 +141,10 @@ public final class Snapshot {
     }
     for (Object entry : (List<?>) all.get(5)) {
       List<?> held = (List<?>) entry;
-      Object output = held.get(2) instanceof List<?> stored ? stored.stream().map(event -> events.apply((List<?>) event)).toList() : held.get(2);
+      Object output =
+          held.get(2) instanceof List<?> stored
+              ? stored.stream().map(event -> events.apply((List<?>) event)).toList()
+              : held.get(2);
       machine.order.hold((Long) held.get(0), (Long) held.get(1), output);
     }
   }
