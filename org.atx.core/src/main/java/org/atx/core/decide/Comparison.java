@@ -11,6 +11,8 @@ import org.atx.core.domain.RegularOutput;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.Runner;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 
@@ -61,11 +63,13 @@ final class Comparison<W> {
   }
 
   private Optional<Difference<W>> confirm(Search.Input input) {
+    return differenceOn(input.key(), input.letters());
+  }
+
+  Optional<Difference<W>> differenceOn(List<Term> key, List<Letter> letters) {
     OutputDomain<W> outputs = pair.outputs().within(budget.renewed());
-    List<List<ActiveState<W>>> left =
-        Runner.of(pair.left.transducer()).trace(input.key(), input.letters());
-    List<List<ActiveState<W>>> right =
-        Runner.of(pair.right.transducer()).trace(input.key(), input.letters());
+    List<List<ActiveState<W>>> left = Runner.of(pair.left.transducer()).trace(key, letters);
+    List<List<ActiveState<W>>> right = Runner.of(pair.right.transducer()).trace(key, letters);
     for (int position = pair.relation == Relation.SAME_RESULT ? left.size() - 1 : 0;
         position < left.size();
         position++) {
@@ -79,7 +83,7 @@ final class Comparison<W> {
       if (aspect.isPresent()) {
         return Optional.of(
             new Difference<>(
-                input.letters(), position, aspect.get(), left.get(position), right.get(position)));
+                letters, position, aspect.get(), left.get(position), right.get(position)));
       }
     }
     return Optional.empty();

@@ -1,6 +1,7 @@
 package org.atx.core.decide;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.atx.core.Budget;
@@ -66,6 +67,19 @@ public final class Decider {
   public <W> Verdict<Difference<W>> compare(
       Transducer<W> left, Relation relation, Transducer<W> right) {
     return Attempts.guarded(() -> new Comparison<>(left, relation, right, budget).decide());
+  }
+
+  /**
+   * Where one input shows that a relation fails between two transducers without keys. Finding
+   * nothing proves nothing.
+   *
+   * @throws IllegalArgumentException as {@link #compare} does, if they have keys, or if they do not
+   *     read these letters
+   * @throws LimitExceededException if their outputs are too hard to compare
+   */
+  public <W> Optional<Difference<W>> differenceOn(
+      List<Letter> input, Transducer<W> left, Relation relation, Transducer<W> right) {
+    return new Comparison<>(left, relation, right, budget).differenceOn(List.of(), input);
   }
 
   /**

@@ -32,6 +32,10 @@ final class Expansion {
     }
   }
 
+  long fileSize() {
+    return fileSize;
+  }
+
   /** Starts on the next pattern or output. */
   void startWord() {
     wordSize = 0;

@@ -52,6 +52,11 @@ public final class Lowering {
     expansion = new Expansion(isFaulty, length);
   }
 
+  /** The letters and operators that have been written out so far. */
+  public long expandedSize() {
+    return expansion.fileSize();
+  }
+
   /** A transducer that is no template. */
   public Lowered<?> declared(TransducerDeclaration declaration) {
     expansion.requireSound(declaration);

@@ -129,7 +129,7 @@ public enum Predefined {
     return signature.endsWith("...)") ? Integer.MAX_VALUE : arguments.size();
   }
 
-  Role roleOfArgument(int index) {
+  public Role roleOfArgument(int index) {
     return arguments.isEmpty() ? WORD : arguments.get(Math.min(index, arguments.size() - 1));
   }
 }

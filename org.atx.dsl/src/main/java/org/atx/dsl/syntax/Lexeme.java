@@ -7,8 +7,8 @@ import java.util.Set;
  *
  * @param kind a keyword in single quotes, or the name of a terminal rule
  */
-record Lexeme(String kind, String text, int start) {
-  static final String NAME = "ID";
+public record Lexeme(String kind, String text, int start) {
+  public static final String NAME = "ID";
   static final String END = "END";
   static final String INVALID = "INVALID";
   static final String TOO_DEEP = "TOO_DEEP";
@@ -20,11 +20,11 @@ record Lexeme(String kind, String text, int start) {
   }
 
   /** Whether this is a keyword that could be a name. */
-  boolean isReservedWord() {
+  public boolean isReservedWord() {
     return kind.startsWith("'") && Character.isLetter(text.charAt(0));
   }
 
-  int end() {
+  public int end() {
     return start + text.length();
   }
 }

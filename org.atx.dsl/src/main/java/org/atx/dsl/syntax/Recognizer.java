@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Follows all paths through the grammar at once, token by token.
  *
  * <p>The generated parser knows that a text is wrong, but often neither the first wrong token nor
- * what could stand there. This knows both, and runs only on texts that the parser has refused.
+ * what could stand there. This knows both, and serves error messages and completion.
  */
 final class Recognizer {
   private static final Map<String, String> RULE_PHRASES =
@@ -87,13 +87,26 @@ final class Recognizer {
   private record Pending(AbstractElement element, boolean readOnce, @Nullable Pending rest) {}
 
   /** A token that may come next, and how to tell a person about it. */
-  private record Option(String kind, String phrase, boolean preferred, @Nullable Pending rest) {}
+  private record Option(String kind, Context context, boolean preferred, @Nullable Pending rest) {
+    String phrase() {
+      return context.phrase != null ? context.phrase : kind;
+    }
+  }
+
+  /** The phrase of the outermost rule that has one, and the innermost assignment. */
+  private record Context(@Nullable String phrase, @Nullable Assignment slot) {
+    static final Context NONE = new Context(null, null);
+
+    Context told(@Nullable String other) {
+      return new Context(other, slot);
+    }
+  }
 
   private List<Option> options = new ArrayList<>();
 
   /** A recognizer at the start of a file. */
   Recognizer(Grammar grammar) {
-    expand(new Pending(grammar.getRules().get(0).getAlternatives(), false, null), null);
+    expand(new Pending(grammar.getRules().get(0).getAlternatives(), false, null), Context.NONE);
   }
 
   /** Reads a token if it may come next. */
@@ -104,7 +117,9 @@ final class Recognizer {
     }
     boolean anyPreferred = fitting.stream().anyMatch(Option::preferred);
     options = new ArrayList<>();
-    fitting.stream().filter(o -> o.preferred == anyPreferred).forEach(o -> expand(o.rest, null));
+    fitting.stream()
+        .filter(o -> o.preferred == anyPreferred)
+        .forEach(o -> expand(o.rest, Context.NONE));
     return true;
   }
 
@@ -118,14 +133,26 @@ final class Recognizer {
     return told().stream().map(Option::kind).distinct().toList();
   }
 
+  /** All that may come next. */
+  List<Lexemes.Expected> expected() {
+    return options.stream()
+        .map(option -> new Lexemes.Expected(option.kind, slot(option.context.slot)))
+        .distinct()
+        .toList();
+  }
+
+  private static String slot(@Nullable Assignment slot) {
+    return slot == null ? "" : GrammarUtil.containingRule(slot).getName() + "." + slot.getFeature();
+  }
+
   private List<Option> told() {
-    return options.stream().filter(option -> !option.phrase.equals(UNTOLD)).toList();
+    return options.stream().filter(option -> !option.phrase().equals(UNTOLD)).toList();
   }
 
   /** Adds the options that a stack starts with. The phrase of an outer rule wins. */
-  private void expand(@Nullable Pending pending, @Nullable String phrase) {
+  private void expand(@Nullable Pending pending, Context context) {
     if (pending == null) {
-      options.add(new Option(Lexeme.END, UNTOLD, false, null));
+      options.add(new Option(Lexeme.END, context.told(UNTOLD), false, null));
       return;
     }
     AbstractElement element = pending.element;
@@ -136,22 +163,22 @@ final class Recognizer {
         GrammarUtil.isMultipleCardinality(element)
             ? new Pending(element, true, pending.rest)
             : pending.rest;
-    enter(element, after, untold ? UNTOLD : phrase);
+    enter(element, after, untold ? context.told(UNTOLD) : context);
     if (optional) {
-      expand(pending.rest, phrase);
+      expand(pending.rest, context);
     }
   }
 
-  private void enter(AbstractElement element, @Nullable Pending rest, @Nullable String phrase) {
+  private void enter(AbstractElement element, @Nullable Pending rest, Context context) {
     if (element instanceof Keyword keyword) {
       String kind = "'" + keyword.getValue() + "'";
-      String told = keyword.isPredicated() ? UNTOLD : phrase != null ? phrase : kind;
+      Context told = keyword.isPredicated() ? context.told(UNTOLD) : context;
       options.add(new Option(kind, told, keyword.isPredicated(), rest));
     } else if (element instanceof RuleCall call) {
       String name = call.getRule().getName();
-      String told = phrase != null ? phrase : phraseOf(call);
+      Context told = context.phrase != null ? context : context.told(phraseOf(call));
       if (call.getRule() instanceof TerminalRule) {
-        options.add(new Option(name, told != null ? told : name, false, rest));
+        options.add(new Option(name, told, false, rest));
       } else {
         expand(new Pending(call.getRule().getAlternatives(), false, rest), told);
       }
@@ -160,17 +187,17 @@ final class Recognizer {
       for (int i = group.getElements().size() - 1; i >= 0; i--) {
         stack = new Pending(group.getElements().get(i), false, stack);
       }
-      expand(stack, phrase);
+      expand(stack, context);
     } else if (element instanceof Alternatives alternatives) {
-      alternatives.getElements().forEach(each -> expand(new Pending(each, false, rest), phrase));
+      alternatives.getElements().forEach(each -> expand(new Pending(each, false, rest), context));
     } else if (element instanceof Assignment assignment) {
-      enter(assignment.getTerminal(), rest, phrase);
+      enter(assignment.getTerminal(), rest, new Context(context.phrase, assignment));
     } else if (element instanceof CrossReference reference) {
-      enter(reference.getTerminal(), rest, phrase);
+      enter(reference.getTerminal(), rest, context);
     } else if (element instanceof EnumLiteralDeclaration literal) {
-      enter(literal.getLiteral(), rest, phrase);
+      enter(literal.getLiteral(), rest, context);
     } else {
-      expand(rest, phrase);
+      expand(rest, context);
     }
   }
 

@@ -5,7 +5,7 @@ import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;
 
-/** Ends the reading of one construct, with the errors that say why. It never leaves this module. */
+/** Ends the reading of one construct, with the errors that say why. */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

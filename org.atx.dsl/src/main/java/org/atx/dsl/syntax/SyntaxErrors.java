@@ -14,6 +14,7 @@ import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.diagnostic.Wording;
 import org.eclipse.xtext.IGrammarAccess;
+import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParseResult;
 
@@ -28,10 +29,10 @@ class SyntaxErrors {
   @Inject private IGrammarAccess grammar;
 
   List<Diagnostic> find(SourceText source, IParseResult parsed) {
-    List<Lexeme> lexemes = parser.lex(source.text());
-    if (!parsed.hasSyntaxErrors() && lexemes.stream().allMatch(l -> fault(source, l).isEmpty())) {
+    if (!parsed.hasSyntaxErrors() && literalsAreClosed(source, parsed)) {
       return List.of();
     }
+    List<Lexeme> lexemes = parser.lex(source.text());
     List<Diagnostic> errors = new ArrayList<>();
     Recognizer recognizer = new Recognizer(grammar.getGrammar());
     int start = 0;
@@ -58,6 +59,22 @@ class SyntaxErrors {
       errors.add(Diagnostic.of(Code.SYNTAX, range, "cannot read this; try brackets around it"));
     }
     return List.copyOf(errors);
+  }
+
+  /** The one fault that the parser lets pass. Each edit pays for this, so it does not lex again. */
+  private static boolean literalsAreClosed(SourceText source, IParseResult parsed) {
+    int start = 0;
+    for (ILeafNode leaf : parsed.getRootNode().getLeafNodes()) {
+      int end = start + leaf.getTotalLength();
+      if (start < end
+          && "\"[`".indexOf(source.text().charAt(start)) >= 0
+          && fault(source, new Lexeme("", source.text().substring(start, end), start))
+              .isPresent()) {
+        return false;
+      }
+      start = end;
+    }
+    return true;
   }
 
   private static boolean startsDeclaration(SourceText source, Lexeme lexeme) {

@@ -1,29 +1,38 @@
 package org.atx.dsl.validation;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.atx.core.Budget;
+import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.ClaimResult;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.Specification;
+import org.atx.dsl.atx.Test;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.lowering.Abandoned;
+import org.atx.dsl.lowering.Lowered;
 import org.atx.dsl.lowering.Lowering;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,12 +45,14 @@ public final class Analysis {
   private final Findings findings = new Findings();
   private final Map<Claim, Supplier<Optional<Diagnostic>>> checks = new LinkedHashMap<>();
   private final Map<TransducerDeclaration, Transducer<?>> transducers = new LinkedHashMap<>();
+  private final Map<EObject, Optional<Transducer<?>>> clean;
   private final Budget budget;
   private final CheckCache cache;
   private final Lowering lowering;
   private final List<Diagnostic> blockingErrors;
   private @Nullable List<ClaimResult> claims;
   private boolean behaviourChecked;
+  private final boolean namesChecked;
 
   /**
    * Runs the phases up to the types. Behaviour is checked on demand.
@@ -49,27 +60,36 @@ public final class Analysis {
    * @param cancelled ends a check with a {@link CancellationException} once it is true
    */
   public Analysis(AtxResource file, BooleanSupplier cancelled) {
+    this(file, cancelled, Map.of());
+  }
+
+  /** Passes over the declarations and claims that are known to be clean, with their transducers. */
+  Analysis(
+      AtxResource file, BooleanSupplier cancelled, Map<EObject, Optional<Transducer<?>>> clean) {
+    this.clean = clean;
     this.file = file;
     this.cancelled = cancelled;
     budget = Budget.standard().cancelledBy(cancelled);
     cache = file.getResourceServiceProvider().get(CheckCache.class);
     lowering = new Lowering(file, findings::isFaulty, budget);
-    if (file.syntaxErrors().isEmpty() && new ImportChecks(file, findings).pass()) {
-      checkNamesAndForms(file, findings);
+    namesChecked = file.syntaxErrors().isEmpty() && new ImportChecks(file, findings).pass();
+    if (namesChecked) {
+      checkNamesAndForms(file, findings, clean.keySet());
       lowerAll();
     }
     blockingErrors =
         found().stream().filter(each -> each.isError() && each.code() != Code.UNSUPPORTED).toList();
   }
 
-  static void checkNamesAndForms(AtxResource file, Findings findings) {
+  static void checkNamesAndForms(AtxResource file, Findings findings, Set<EObject> clean) {
     NameChecks names = new NameChecks(file, findings);
     CallChecks calls = new CallChecks(findings);
     FormChecks forms = new FormChecks(findings);
     Specification specification = file.specification();
-    specification
-        .eAllContents()
-        .forEachRemaining(
+    specification.eContents().stream()
+        .filter(element -> !clean.contains(element))
+        .flatMap(element -> Streams.stream(EcoreUtil2.eAll(element)))
+        .forEach(
             element -> {
               names.check(element);
               forms.check(element);
@@ -93,6 +113,9 @@ public final class Analysis {
 
   private void lowerAll() {
     for (TransducerDeclaration transducer : runnable(file.specification().getDeclarations())) {
+      clean
+          .getOrDefault(transducer, Optional.empty())
+          .ifPresent(known -> transducers.put(transducer, known));
       attempt(
           transducer,
           () -> transducers.put(transducer, lowering.declared(transducer).transducer()));
@@ -110,7 +133,7 @@ public final class Analysis {
       throw new CancellationException();
     }
     try {
-      if (!findings.isFaulty(element)) {
+      if (!findings.isFaulty(element) && !clean.containsKey(element)) {
         lower.run();
       }
       return Optional.empty();
@@ -141,6 +164,51 @@ public final class Analysis {
     }
   }
 
+  /**
+   * A transducer of the file that is no template. Errors in what it does not use do no harm.
+   *
+   * @throws Refusal if it cannot be lowered
+   */
+  public Lowered<?> lowered(TransducerDeclaration declaration) {
+    return despiteOtherErrors(declaration, () -> lowering.declared(declaration));
+  }
+
+  /**
+   * The transducer that a call in a claim names. Errors in what it does not use do no harm.
+   *
+   * @throws Refusal if it cannot be lowered
+   */
+  public Lowered<?> lowered(Claim claim, Call call) {
+    return despiteOtherErrors(claim, () -> lowering.called(call));
+  }
+
+  /**
+   * The input of a test.
+   *
+   * @throws Refusal if it cannot be lowered
+   */
+  public List<Letter> input(Test test) {
+    return despiteOtherErrors(
+        test, () -> lowering.called(test.getSubject()).input(test.getInput()));
+  }
+
+  private <T> T despiteOtherErrors(EObject element, Supplier<T> lower) {
+    if (!namesChecked || findings.isFaulty(element)) {
+      List<Diagnostic> own =
+          blockingErrors.stream()
+              .filter(error -> Ranges.of(element).contains(error.range()))
+              .toList();
+      throw new Refusal(own.isEmpty() ? blockingErrors : own);
+    }
+    try {
+      return lower.get();
+    } catch (Abandoned reportedElsewhere) {
+      throw blockingErrors.isEmpty()
+          ? new Refusal(Code.LIMIT, Ranges.of(element), "written out, the file is too large")
+          : new Refusal(blockingErrors);
+    }
+  }
+
   /** The outcomes of the tests and assertions. */
   public List<ClaimResult> claims() {
     if (claims == null) {
@@ -156,10 +224,45 @@ public final class Analysis {
   public List<Diagnostic> diagnostics() {
     claims();
     if (!behaviourChecked) {
-      new BehaviourChecks(file.specification(), findings, budget, cache).check(transducers);
+      new BehaviourChecks(file.specification(), findings, budget, cache)
+          .check(transducers, clean.keySet());
       behaviourChecked = true;
     }
     return found();
+  }
+
+  /** The declarations and claims that went through all their checks without a finding. */
+  Map<EObject, Optional<Transducer<?>>> clean() {
+    SortedSet<Integer> places = new TreeSet<>();
+    diagnostics().forEach(each -> places.add(each.range().start()));
+    claims().stream()
+        .filter(each -> !each.passed())
+        .forEach(each -> places.add(each.range().start()));
+    Map<EObject, Optional<Transducer<?>>> result = new LinkedHashMap<>();
+    for (EObject element : namesChecked ? file.specification().eContents() : List.<EObject>of()) {
+      boolean lowers =
+          element instanceof Claim
+              || (element instanceof TransducerDeclaration declared
+                  && declared.getParameters().isEmpty());
+      boolean complete =
+          !lowers
+              || clean.containsKey(element)
+              || checks.containsKey(element)
+              || transducers.containsKey(element);
+      if (complete && (places.isEmpty() || isFree(Ranges.of(element), places))) {
+        result.put(element, Optional.ofNullable(transducers.get(element)));
+      }
+    }
+    return result;
+  }
+
+  private static boolean isFree(SourceRange range, SortedSet<Integer> places) {
+    return places.subSet(range.start(), range.end()).isEmpty();
+  }
+
+  /** The letters and operators that have been written out. */
+  long expandedSize() {
+    return lowering.expandedSize();
   }
 
   private List<Diagnostic> found() {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.atx.core.Budget;
-import org.atx.core.decide.Relation;
 import org.atx.core.internal.Graphs;
 import org.atx.core.term.Syntax;
 import org.atx.core.transducer.State;
@@ -36,24 +35,31 @@ final class BehaviourChecks {
   private final Findings findings;
   private final Budget budget;
   private final CheckCache cache;
+  private final Twins twins;
 
   BehaviourChecks(Specification specification, Findings findings, Budget budget, CheckCache cache) {
     this.specification = specification;
     this.findings = findings;
     this.budget = budget.times(Budgets.UNASKED_SHARE);
     this.cache = cache;
+    twins = new Twins(this.budget, cache);
   }
 
-  void check(Map<TransducerDeclaration, Transducer<?>> transducers) {
+  /** A clean transducer is only compared with the others. */
+  void check(Map<TransducerDeclaration, Transducer<?>> transducers, Set<EObject> clean) {
     Map<TransducerDeclaration, Transducer<?>> written = new LinkedHashMap<>();
     transducers.forEach(
         (declaration, transducer) ->
             body(declaration)
                 .ifPresent(
                     body -> {
-                      check(declaration, body, transducer);
-                      findTwin(declaration, transducer, written);
-                      written.put(declaration, transducer);
+                      if (!clean.contains(declaration)) {
+                        check(declaration, body, transducer);
+                      }
+                      if (!Findings.allows(declaration, Code.EQUIVALENT_TRANSDUCERS)) {
+                        findTwin(declaration, transducer, written);
+                        written.put(declaration, transducer);
+                      }
                     }));
   }
 
@@ -116,13 +122,10 @@ final class BehaviourChecks {
       TransducerDeclaration declaration,
       Transducer<?> transducer,
       Map<TransducerDeclaration, Transducer<?>> earlier) {
-    if (Findings.allows(declaration, Code.EQUIVALENT_TRANSDUCERS)) {
-      return;
-    }
+
     for (Map.Entry<TransducerDeclaration, Transducer<?>> entry : earlier.entrySet()) {
       TransducerDeclaration twin = entry.getKey();
-      if (!Findings.allows(twin, Code.EQUIVALENT_TRANSDUCERS)
-          && areEquivalent(entry.getValue(), transducer)
+      if (twins.areEquivalent(entry.getValue(), transducer)
           && !areAssertedAlike(twin, declaration)) {
         String message =
             "%1$s is equivalent to %2$s; if that is meant, say so with: assert %1$s equiv %2$s"
@@ -134,15 +137,6 @@ final class BehaviourChecks {
         return;
       }
     }
-  }
-
-  private boolean areEquivalent(Transducer<?> one, Transducer<?> other) {
-    return Budgets.comparable(one, other)
-        && cache.get(
-            List.of(Code.EQUIVALENT_TRANSDUCERS, Shape.of(one), Shape.of(other)),
-            () ->
-                Answer.of(one, "", Relation.EQUIVALENT, other, "", budget).kind()
-                    == Answer.Kind.YES);
   }
 
   /** Whether a chain of assertions leads from one transducer to the other. */

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.atx.dsl.atx.AtxPackage;
 import org.atx.dsl.atx.Import;
 import org.atx.dsl.diagnostic.Code;
@@ -85,7 +86,7 @@ final class ImportChecks {
 
   private static Optional<Diagnostic> unsound(AtxResource file) {
     Findings own = new Findings();
-    Analysis.checkNamesAndForms(file, own);
+    Analysis.checkNamesAndForms(file, own, Set.of());
     return own.sorted().stream().filter(Diagnostic::isError).findFirst();
   }
 

@@ -1,5 +1,7 @@
 package org.atx.dsl.validation;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import java.util.ArrayList;
 import java.util.List;
 import org.atx.core.transducer.State;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * left out.
  */
 final class Shape {
+  /** Equal shapes are one object, so that looking up a result does not compare their parts. */
+  private static final Interner<Shape> SHAPES = Interners.newWeakInterner();
+
   private final List<Object> parts = new ArrayList<>();
   private final int hash;
 
@@ -40,7 +45,7 @@ final class Shape {
   }
 
   static <W> Shape of(Transducer<W> transducer) {
-    return transducer.derived(Shape.class, Shape::new);
+    return transducer.derived(Shape.class, each -> SHAPES.intern(new Shape(each)));
   }
 
   @Override
