@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.atx</groupId>
-      <artifactId>org.atx.dsl</artifactId>
+      <artifactId>org.atx.dsl.ide</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -76,6 +76,21 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>test-the-packaged-jar</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>**/*IT.java</includes>
             </configuration>
           </execution>
         </executions>

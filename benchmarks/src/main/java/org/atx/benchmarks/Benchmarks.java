@@ -21,6 +21,11 @@ public final class Benchmarks {
   private static final List<Ratio> RATIOS =
       List.of(
           new Ratio(
+              "an edit to full diagnostics / parsing and linking",
+              "EditBenchmark.editToDiagnostics",
+              "EditBenchmark.parseAndLink",
+              2),
+          new Ratio(
               "reduce / AutomataLib's Hopcroft",
               "ReduceBenchmark.reduce",
               "ReduceBenchmark.hopcroft",

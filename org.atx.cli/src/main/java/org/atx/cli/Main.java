@@ -39,7 +39,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenerateCommand.class,
       TransformCommand.class,
       DrawCommand.class,
-      FormatCommand.class
+      FormatCommand.class,
+      LspCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
@@ -50,11 +51,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   final InputStream in;
+  final OutputStream rawOut;
   final Writer out;
   final PrintWriter err;
 
   public Main(InputStream in, OutputStream out, OutputStream err) {
     this.in = in;
+    this.rawOut = out;
     this.out = new TextSink(out);
     this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
   }

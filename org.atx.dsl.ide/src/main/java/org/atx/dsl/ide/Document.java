@@ -1,0 +1,177 @@
+package org.atx.dsl.ide;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.atx.core.Budget;
+import org.atx.core.transducer.Transducer;
+import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.diagnostic.SourceText;
+import org.atx.dsl.scoping.Imports;
+import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.validation.Analysis;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of a file, parsed together with its imports. It is for one thread; the records that
+ * services make from it are immutable.
+ */
+public final class Document {
+  private final Workspace workspace;
+  private final URI uri;
+  private final Sources sources;
+  private final AtxResource file;
+  private final List<AtxResource> closure;
+  private BooleanSupplier cancelled = () -> false;
+  private @Nullable Analysis analysis;
+  private @Nullable List<Diagnostic> diagnostics;
+
+  Document(Workspace workspace, URI uri) {
+    this.workspace = workspace;
+    this.uri = uri;
+    sources = new Sources(workspace);
+    file = sources.open(uri);
+    closure = Imports.closure(file);
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public URI uri() {
+    return uri;
+  }
+
+  public AtxResource file() {
+    return file;
+  }
+
+  public SourceText source() {
+    return file.source();
+  }
+
+  public String text() {
+    return source().text();
+  }
+
+  public SourceRange range(int start, int end) {
+    return new SourceRange(source(), start, end);
+  }
+
+  /** The line end that this file uses. */
+  public String lineEnd() {
+    return text().contains("\r\n") ? "\r\n" : "\n";
+  }
+
+  /** Whether this file and its imports still have the texts that were parsed. */
+  public boolean isCurrent() {
+    return sources.areCurrent();
+  }
+
+  /**
+   * Whether a buffer of this file or its imports has changed. It is cheap enough for a cancel
+   * signal.
+   */
+  public boolean isEdited() {
+    return sources.areEdited();
+  }
+
+  /** Whether a change to a file can change this document's meaning. */
+  public boolean dependsOn(URI other) {
+    return sources.needs(Workspace.canonical(other));
+  }
+
+  /** From now on, checks end with a {@link CancellationException} once the signal is true. */
+  public Document cancelledBy(BooleanSupplier signal) {
+    cancelled = signal;
+    return this;
+  }
+
+  /** The standard budget, with this document's cancel signal. */
+  public Budget budget() {
+    return Budget.standard().cancelledBy(this::isCancelled);
+  }
+
+  private boolean isCancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  /** This file with another text, and with the same cancel signal. */
+  public Document withText(String text) {
+    return workspace.with(Map.of(uri, text)).read(uri).cancelledBy(this::isCancelled);
+  }
+
+  /** This file and its imports as they are on disk, with the same cancel signal. */
+  public Document saved() {
+    return workspace.saved().read(uri).cancelledBy(this::isCancelled);
+  }
+
+  public Analysis analysis() {
+    if (analysis == null) {
+      analysis = new Analysis(file, this::isCancelled);
+    }
+    return analysis;
+  }
+
+  /**
+   * All findings, failed tests among them. What was clean in the last version is checked only if
+   * the edit touches it.
+   */
+  public List<Diagnostic> diagnostics() {
+    if (diagnostics == null) {
+      diagnostics = workspace.checker(uri).check(file, this::isCancelled);
+    }
+    return diagnostics;
+  }
+
+  /** A range of this file or of an imported one, with the address of its file. */
+  public Place place(SourceRange range) {
+    for (AtxResource imported : closure.subList(1, closure.size())) {
+      if (imported.source().equals(range.source())) {
+        return new Place(Sources.uriOf(imported.getURI()), range);
+      }
+    }
+    return new Place(uri, range);
+  }
+
+  /** The innermost element of a type around an offset. */
+  public <T extends EObject> Optional<T> elementAt(int offset, Class<T> type) {
+    return Optional.ofNullable(
+            NodeModelUtils.findLeafNodeAtOffset(file.getParseResult().getRootNode(), offset))
+        .map(NodeModelUtils::findActualSemanticObjectFor)
+        .map(element -> EcoreUtil2.getContainerOfType(element, type));
+  }
+
+  /** The file's own transducers that have a name and are no templates. */
+  public List<TransducerDeclaration> transducers() {
+    return Analysis.runnable(file.specification().getDeclarations()).stream()
+        .filter(each -> each.getName() != null)
+        .toList();
+  }
+
+  /**
+   * One of the {@link #transducers}, ready to run.
+   *
+   * @throws Unavailable if there is none of that name, or if it has errors
+   */
+  public Transducer<?> transducer(String name) {
+    if (!file.syntaxErrors().isEmpty()) {
+      throw Unavailable.because(file.syntaxErrors().get(0));
+    }
+    TransducerDeclaration declaration =
+        transducers().stream()
+            .filter(each -> each.getName().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () -> new Unavailable("%s has no transducer '%s'".formatted(file.name(), name)));
+    return Unavailable.unless(() -> analysis().lowered(declaration).transducer());
+  }
+}

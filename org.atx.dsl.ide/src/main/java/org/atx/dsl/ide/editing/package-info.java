@@ -1,0 +1,8 @@
+/**
+ * Services that help to write a document: completion, signatures, renaming, formatting, quick fixes
+ * and refactorings.
+ */
+@NullMarked
+package org.atx.dsl.ide.editing;
+
+import org.jspecify.annotations.NullMarked;

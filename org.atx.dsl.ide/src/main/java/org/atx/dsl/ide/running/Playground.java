@@ -1,0 +1,192 @@
+package org.atx.dsl.ide.running;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.atx.core.Budget;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Graphs;
+import org.atx.core.run.ActiveState;
+import org.atx.core.run.ConcernReport;
+import org.atx.core.run.RunResult;
+import org.atx.core.run.Runner;
+import org.atx.core.run.Step;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Syntax;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.dsl.diagnostic.Explanations;
+import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.ide.Document;
+import org.atx.dsl.ide.Unavailable;
+
+/** Runs a transducer on a short input, and keeps each step. */
+public final class Playground<W> {
+  /** Each step holds all output so far, so the size of a trace grows with the square of this. */
+  public static final int LONGEST_INPUT = 2_000;
+
+  /** A transition: its state, and its place among that state's transitions. */
+  public record Move(String state, int index) {}
+
+  /**
+   * A state that is active, or that a {@code take} has left, with what was emitted on the way
+   * there.
+   */
+  public record Active(String state, boolean taking, boolean accepting, String output) {}
+
+  /**
+   * What happened at the start, at one letter, or at the end.
+   *
+   * @param position 0 at the start, and one more than the input's length at the end
+   * @param fired with the epsilon moves that followed, and any {@code take} that goes on
+   * @param key the key of the run that took this step; empty if the transducer has no keys
+   */
+  public record Frame(
+      int position, List<Move> fired, List<Active> active, List<String> concerns, String key) {}
+
+  /**
+   * A whole run. Outputs are in the language's syntax.
+   *
+   * @param letters the input: code points as they are, and events in their syntax
+   * @param verdict "accepted", "rejected", or where the run got stuck
+   */
+  public record Trace(
+      List<String> letters, List<Frame> frames, String output, boolean accepted, String verdict) {}
+
+  private final Transducer<W> transducer;
+  private final OutputDomain<W> outputs;
+  private final Budget budget;
+
+  private Playground(Transducer<W> transducer, Budget budget) {
+    this.transducer = transducer;
+    this.budget = budget;
+    outputs = transducer.outputs().within(budget);
+  }
+
+  /**
+   * Runs one of a document's transducers on an input as {@link Inputs#read} takes it.
+   *
+   * @throws Unavailable if the transducer or the input has errors, or if the input is too long
+   */
+  public static Trace run(Document document, String name, String input) {
+    Transducer<?> transducer = document.transducer(name);
+    List<Letter> letters = Inputs.read(document, Syntax.name(name), transducer, input);
+    if (letters.size() > LONGEST_INPUT) {
+      throw new Unavailable(
+          "the playground takes up to %d letters; use atx run for more".formatted(LONGEST_INPUT));
+    }
+    return Unavailable.unless(() -> new Playground<>(transducer, document.budget()).trace(letters));
+  }
+
+  private Trace trace(List<Letter> letters) {
+    List<Step<W>> steps = new ArrayList<>();
+    RunResult<W> result =
+        Runner.of(transducer)
+            .onStep(
+                step -> {
+                  budget.spend(1);
+                  steps.add(step);
+                })
+            .run(letters);
+    List<List<ActiveState<W>>> states =
+        transducer.keying().isKeyed() ? List.of() : Runner.of(transducer).trace(letters);
+    List<Frame> frames = new ArrayList<>();
+    for (Step<W> step : steps) {
+      List<String> concerns =
+          result.concerns().stream()
+              .filter(
+                  report -> report.position() == step.position() && report.key().equals(step.key()))
+              .map(ConcernReport::concern)
+              .toList();
+      frames.add(
+          new Frame(
+              (int) step.position(),
+              fired(step),
+              states.isEmpty() ? active(step) : active(states.get((int) step.position())),
+              concerns,
+              states.isEmpty() ? step.key().toString() : ""));
+    }
+    return new Trace(
+        letters.stream().map(letter -> Wording.input(List.of(letter))).toList(),
+        frames,
+        outputs.print(outputs.simplify(result.output())),
+        result.isAccepted(),
+        result.stuck().map(Wording::stuck).orElse(result.isAccepted() ? "accepted" : "rejected"));
+  }
+
+  private List<Active> active(List<ActiveState<W>> states) {
+    return states.stream()
+        .map(
+            each ->
+                new Active(
+                    each.state().name(),
+                    each.taking().isPresent(),
+                    each.isAccepting(),
+                    Explanations.output(outputs, each.output())))
+        .toList();
+  }
+
+  /** The runs of all keys write to one stream, so each shows only what this step emits. */
+  private List<Active> active(Step<W> step) {
+    return Stream.concat(
+            step.active().stream()
+                .map(
+                    state -> {
+                      List<W> emitted =
+                          step.fired().stream()
+                              .filter(way -> way.reached().equals(Optional.of(state)))
+                              .map(Step.Fired::output)
+                              .toList();
+                      return new Active(
+                          state.name(),
+                          false,
+                          state.isAccepting(),
+                          Explanations.output(
+                              outputs,
+                              emitted.isEmpty() ? outputs.empty() : outputs.joinAll(emitted)));
+                    }),
+            step.taking().stream()
+                .map(
+                    take ->
+                        new Active(
+                            take.source().name(),
+                            true,
+                            false,
+                            Explanations.output(outputs, outputs.empty()))))
+        .toList();
+  }
+
+  private List<Move> fired(Step<W> step) {
+    Set<Transition<W>> fired = new LinkedHashSet<>(step.taking());
+    for (Step.Fired<W> way : step.fired()) {
+      way.transition().ifPresent(fired::add);
+      if (way.reached().isPresent()) {
+        List<State> entered =
+            way.transition()
+                .map(each -> List.of(each.target()))
+                .orElseGet(
+                    () -> transducer.starts().stream().map(Transducer.Start::state).toList());
+        closure(entered).stream().flatMap(this::epsilonMoves).forEach(fired::add);
+      }
+    }
+    return fired.stream()
+        .map(
+            each ->
+                new Move(each.source().name(), transducer.transitions(each.source()).indexOf(each)))
+        .toList();
+  }
+
+  private Collection<State> closure(List<State> entered) {
+    return Graphs.reachable(
+        entered, (State state) -> epsilonMoves(state).map(Transition::target).toList());
+  }
+
+  private Stream<Transition<W>> epsilonMoves(State state) {
+    return transducer.transitions(state).stream().filter(Transition::isEpsilon);
+  }
+}

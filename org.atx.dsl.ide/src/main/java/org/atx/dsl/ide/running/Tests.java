@@ -1,0 +1,99 @@
+package org.atx.dsl.ide.running;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.atx.dsl.ClaimResult;
+import org.atx.dsl.atx.Call;
+import org.atx.dsl.atx.Claim;
+import org.atx.dsl.atx.Symbol;
+import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.ide.Document;
+import org.atx.dsl.ide.reading.Headings;
+import org.atx.dsl.syntax.Ranges;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code test} and {@code assert} lines of a document. */
+public final class Tests {
+  /** How a line has fared. One that errors keep from running is broken. */
+  public enum Status {
+    PASSED,
+    FAILED,
+    UNDECIDED,
+    BROKEN
+  }
+
+  /** A line, with its text as a label. */
+  public record Line(String label, SourceRange range) {}
+
+  /** The outcome of a line, and why it is not a pass. */
+  public record Outcome(Line line, Status status, String message) {}
+
+  private Tests() {}
+
+  /** The lines, without running them. */
+  public static List<Line> list(Document document) {
+    return document.file().specification().getClaims().stream().map(Tests::line).toList();
+  }
+
+  /** Runs the lines that name a transducer, or all lines. */
+  public static List<Outcome> run(Document document, Optional<String> transducer) {
+    Map<SourceRange, ClaimResult> results = new HashMap<>();
+    document.analysis().claims().forEach(result -> results.put(result.range(), result));
+    return document.file().specification().getClaims().stream()
+        .filter(claim -> transducer.map(name -> isAbout(claim, name)).orElse(true))
+        .map(Tests::line)
+        .map(line -> outcome(document, line, results.get(line.range)))
+        .toList();
+  }
+
+  private static Outcome outcome(Document document, Line line, @Nullable ClaimResult result) {
+    if (result == null) {
+      List<Diagnostic> errors = document.analysis().blockingErrors();
+      return new Outcome(
+          line,
+          Status.BROKEN,
+          errors.stream()
+              .filter(error -> line.range.contains(error.range()))
+              .findFirst()
+              .or(() -> errors.stream().findFirst())
+              .map(error -> error.range() + ": " + error.message())
+              .orElse("the file has errors"));
+    }
+    return result
+        .problem()
+        .map(
+            problem ->
+                new Outcome(
+                    line,
+                    switch (problem.code()) {
+                      case TEST_FAILED, ASSERTION_FAILED -> Status.FAILED;
+                      case UNDECIDED -> Status.UNDECIDED;
+                      default -> Status.BROKEN;
+                    },
+                    problem.message()))
+        .orElse(new Outcome(line, Status.PASSED, ""));
+  }
+
+  private static Line line(Claim claim) {
+    return new Line(Headings.written(claim), Ranges.of(claim));
+  }
+
+  static boolean isAbout(Claim claim, String transducer) {
+    return subjects(claim).contains(transducer);
+  }
+
+  static Set<String> subjects(Claim claim) {
+    return EcoreUtil2.getAllContentsOfType(claim, Call.class).stream()
+        .map(Call::getTarget)
+        .filter(TransducerDeclaration.class::isInstance)
+        .map(Symbol::getName)
+        .collect(Collectors.toSet());
+  }
+}
