@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Installs VS Code (as code-server), Chromium and Neovim for the editor tests, unless they are there.
+# Prints the folder that holds code-server.
+set -euo pipefail
+
+tools="${XDG_CACHE_HOME:-$HOME/.cache}/atx-e2e/code-server-4.100.3"
+
+missing=()
+for need in chromium:chromium rg:ripgrep nvim:neovim g++:g++ make:make python3:python3; do
+  command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")
+done
+if ((${#missing[@]})); then
+  as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get -qq update >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 install \
+    --no-install-recommends "${missing[@]}" fonts-dejavu-core >&2
+fi
+
+if [[ ! -e $tools/ready ]]; then
+  mkdir -p "$tools"
+  (
+    cd "$tools"
+    # Install scripts would download binaries, so the few native parts are compiled instead.
+    npm_config_nodedir=$(dirname "$(dirname "$(readlink -f "$(command -v node)")")")
+    export npm_config_nodedir npm_config_audit=false npm_config_fund=false npm_config_loglevel=error
+    echo '{"private": true}' >package.json
+    npm install --ignore-scripts code-server@4.100.3 playwright-core@1.52.0
+    npm_config_build_from_source=true npm rebuild argon2
+    cd node_modules/code-server/lib/vscode
+    npm install --omit=dev --ignore-scripts
+    (cd extensions && npm install --omit=dev --ignore-scripts)
+    npm rebuild @vscode/spdlog native-watchdog
+    mkdir -p node_modules/@vscode/ripgrep/bin
+    ln -sf "$(command -v rg)" node_modules/@vscode/ripgrep/bin/rg
+  ) >&2
+  touch "$tools/ready"
+fi
+echo "$tools"

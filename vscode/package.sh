@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Builds target/atx.vsix, with the server inside. It needs JDK 17, Maven, and Node 20 or newer.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+command -v npm >/dev/null || {
+  echo "building the extension needs Node 20 or newer, and there is no npm on the PATH" >&2
+  exit 2
+}
+../atx --version >/dev/null
+[[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --loglevel=error
+node build.mjs
+cp ../org.atx.cli/target/atx.jar target/
+cp ../LICENSE target/LICENSE.txt
+npx vsce package --no-dependencies --allow-missing-repository --skip-license --out target/atx.vsix >&2
+echo "$PWD/target/atx.vsix"

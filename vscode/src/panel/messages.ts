@@ -1,0 +1,16 @@
+// What the panel in the extension and its page in the webview tell each other.
+import type { Trace } from "../protocol";
+
+export type ToPage =
+  | { kind: "choices"; names: string[]; chosen: string }
+  | { kind: "diagram"; svg: string; readsText: boolean }
+  | { kind: "input"; text: string }
+  | { kind: "trace"; trace: Trace }
+  | { kind: "problem"; about: "spec" | "input"; message: string }
+  | { kind: "focus" };
+
+export type FromPage =
+  | { kind: "ready" }
+  | { kind: "choose"; name: string }
+  | { kind: "input"; text: string }
+  | { kind: "reveal"; state: string; transition?: number };

@@ -1,0 +1,226 @@
+import { randomUUID } from "node:crypto";
+import { posix } from "node:path";
+import * as vscode from "vscode";
+import type { Picture, Subject } from "../protocol";
+import { type Server, messageOf, rangeOf } from "../server";
+import type { FromPage, ToPage } from "./messages";
+
+const PAUSE_MS = 200;
+
+/** The side panel with the diagram and the playground. It follows the active spec as it is edited. */
+export class Panel implements vscode.Disposable {
+  private view?: vscode.WebviewPanel;
+  private subject?: Subject;
+  private picture?: Picture;
+  private pictureIsCurrent = false;
+  private wantsFocus = false;
+  private timer?: NodeJS.Timeout;
+  private work = new vscode.CancellationTokenSource();
+  private readonly inputs = new Map<string, string>();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly server: Server,
+    private readonly root: vscode.Uri,
+  ) {
+    const watcher = vscode.workspace.createFileSystemWatcher("**/*.atx");
+    this.subscriptions = [
+      watcher,
+      watcher.onDidChange(() => this.redrawSoon()),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (document.languageId === "atx") {
+          this.redrawSoon();
+        }
+      }),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        const uri = editor?.document.languageId === "atx" && editor.document.uri.toString();
+        // Jumping to a state in an imported file keeps the picture.
+        if (
+          uri &&
+          uri !== this.subject?.uri &&
+          !this.picture?.states.some((state) => state.location?.uri === uri)
+        ) {
+          this.subject = { uri };
+          this.redrawSoon();
+        }
+      }),
+    ];
+  }
+
+  async show({ uri, transducer, input }: Subject, focus: boolean): Promise<void> {
+    this.subject = { uri, transducer };
+    if (input !== undefined) {
+      this.inputs.set(this.inputKey(), input);
+    }
+    this.wantsFocus = focus;
+    this.pictureIsCurrent = false;
+    if (this.view) {
+      this.view.reveal(undefined, !focus);
+      await this.update();
+    } else {
+      this.open(focus);
+    }
+  }
+
+  private open(focus: boolean): void {
+    const view = vscode.window.createWebviewPanel(
+      "atx.playground",
+      "Playground",
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: !focus },
+      { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [this.root] },
+    );
+    view.webview.html = this.html(view.webview);
+    view.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
+    view.onDidDispose(() => (this.view = undefined));
+    this.view = view;
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    switch (message.kind) {
+      case "reveal":
+        return this.reveal(message.state, message.transition);
+      case "input":
+        this.inputs.set(this.inputKey(), message.text);
+        return this.update(false);
+      case "choose":
+        this.subject = this.subject && { uri: this.subject.uri, transducer: message.name };
+        break;
+    }
+    this.pictureIsCurrent = false;
+    return this.update();
+  }
+
+  private inputKey(): string {
+    return `${this.subject?.transducer} ${this.subject?.uri}`;
+  }
+
+  private redrawSoon(): void {
+    this.pictureIsCurrent = false;
+    this.work.cancel();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.update(), PAUSE_MS);
+  }
+
+  /** Brings the page up to date. A later update cancels this one. */
+  private async update(sendInput = true): Promise<void> {
+    this.work.cancel();
+    this.work = new vscode.CancellationTokenSource();
+    const { token } = this.work;
+    const { subject, view } = this;
+    if (!subject || !view) {
+      return;
+    }
+    const post = (message: ToPage): void => {
+      if (!token.isCancellationRequested) {
+        void this.view?.webview.postMessage(message);
+      }
+    };
+    let about: "spec" | "input" = "spec";
+    try {
+      if (!this.pictureIsCurrent) {
+        const names = (await this.server.request("transducers", subject, token)).map(
+          (each) => each.name,
+        );
+        const chosen = names.find((name) => name === subject.transducer) ?? names[0];
+        post({ kind: "choices", names, chosen: chosen ?? "" });
+        const picture = await this.server.request(
+          "diagram",
+          { ...subject, transducer: chosen },
+          token,
+        );
+        if (token.isCancellationRequested || this.view !== view) {
+          return;
+        }
+        subject.transducer = chosen;
+        this.picture = picture;
+        this.pictureIsCurrent = true;
+        view.title = `${chosen} · ${posix.basename(vscode.Uri.parse(subject.uri).path)}`;
+        post({ kind: "diagram", svg: picture.svg, readsText: picture.readsText });
+      }
+      about = "input";
+      const input = this.inputs.get(this.inputKey()) ?? this.picture?.example ?? "";
+      if (sendInput) {
+        post({ kind: "input", text: input });
+      }
+      if (this.wantsFocus) {
+        this.wantsFocus = false;
+        post({ kind: "focus" });
+      }
+      post({
+        kind: "trace",
+        trace: await this.server.request("trace", { ...subject, input }, token),
+      });
+    } catch (error) {
+      post({ kind: "problem", about, message: messageOf(error) });
+    }
+  }
+
+  private async reveal(name: string, transition: number | undefined): Promise<void> {
+    const state = this.picture?.states.find((each) => each.name === name);
+    const location =
+      (transition === undefined ? undefined : state?.transitions[transition]) ?? state?.location;
+    if (location) {
+      const uri = vscode.Uri.parse(location.uri);
+      const editor = vscode.window.visibleTextEditors.find(
+        (each) => each.document.uri.toString() === uri.toString(),
+      );
+      await vscode.window.showTextDocument(uri, {
+        selection: rangeOf(location.range),
+        viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
+      });
+    }
+  }
+
+  /** The page is fixed: nothing from a spec is ever put into it as markup. */
+  private html(webview: vscode.Webview): string {
+    const nonce = randomUUID();
+    const address = (path: string): vscode.Uri =>
+      webview.asWebviewUri(vscode.Uri.joinPath(this.root, path));
+    return /* HTML */ `<!doctype html>
+      <html lang="en">
+        <head>
+          <meta charset="utf-8" />
+          <meta
+            http-equiv="Content-Security-Policy"
+            content="default-src 'none'; style-src ${webview.cspSource} 'unsafe-inline'; script-src 'nonce-${nonce}'"
+          />
+          <link rel="stylesheet" href="${address("media/panel.css")}" />
+        </head>
+        <body>
+          <header>
+            <select id="transducer" aria-label="Transducer"></select
+            ><button id="zoom" aria-pressed="false">Actual size</button>
+          </header>
+          <p id="spec-problem" class="problem" role="status"></p>
+          <div id="diagram"></div>
+          <section>
+            <label for="input">Input</label
+            ><textarea id="input" rows="2" spellcheck="false"></textarea>
+            <p id="input-problem" class="problem" role="status"></p>
+            <span class="label">Output</span>
+            <div class="result"><output id="output"></output> <span id="verdict"></span></div>
+            <span class="label">Steps</span>
+            <div>
+              <nav aria-label="Steps">
+                <button id="first" title="To the start (Home)" aria-label="To the start">«</button>
+                <button id="back" title="Back (left arrow)">‹ Back</button>
+                <button id="forward" title="Forward (right arrow)">Forward ›</button>
+                <button id="last" title="To the end (End)" aria-label="To the end">»</button>
+                <span id="moment" aria-live="polite"></span>
+              </nav>
+              <div id="tape"></div>
+            </div>
+            <span class="label">Active</span>
+            <ul id="active"></ul>
+          </section>
+          <script nonce="${nonce}" src="${address("target/page.js")}"></script>
+        </body>
+      </html>`;
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.view?.dispose();
+    this.subscriptions.forEach((each) => each.dispose());
+  }
+}
