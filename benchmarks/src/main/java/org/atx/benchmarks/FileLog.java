@@ -35,7 +35,7 @@ final class FileLog {
       } else {
         Collections.swap(open, random.nextInt(open.size()), open.size() - 1);
         // A string of its own, as one that was parsed from a log would be.
-        files[i] = new StringBuilder(open.remove(open.size() - 1)).toString();
+        files[i] = String.valueOf(open.remove(open.size() - 1).toCharArray());
       }
     }
   }

@@ -1,10 +1,13 @@
 package org.atx.core.run;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -46,6 +49,9 @@ final class KeyedRuns<W> implements Engine<W> {
     }
 
     void unlink() {
+      if (next.equals(this)) {
+        return;
+      }
       previous.next = next;
       next.previous = previous;
       previous = this;
@@ -69,18 +75,24 @@ final class KeyedRuns<W> implements Engine<W> {
   /**
    * Where the letters of one type go: to the keys at these sites, or else to the runs in these
    * states.
+   *
+   * @param quietTargets for each state, where such a letter takes a run, if that needs no engine
    */
-  private record Route(List<Keying.Site> sites, List<State> reacting) {}
+  private record Route(
+      List<Keying.Site> sites, List<State> reacting, List<Optional<State>> quietTargets) {}
 
   private final Reports<W> reports;
   private final Transducer<W> transducer;
   private final Inertia<W> inertia;
   private final @Nullable State quietStart;
   private final @Nullable State resting;
-  private final Map<String, Route> routes = new HashMap<>();
+  private final Map<EventType, Route> routes = new HashMap<>();
 
   /** By the key itself if it is one value, since that makes the smaller and faster map. */
   private final Map<Object, Slot<W>> slots = new HashMap<>();
+
+  /** The states that react to some event without a key. Only their runs are chained. */
+  private final BitSet listening = new BitSet();
 
   private final List<Slot<W>> idleIn;
   private final Slot<W> allBusy = new Slot<>(List.of(), 0);
@@ -105,6 +117,9 @@ final class KeyedRuns<W> implements Engine<W> {
     this.looksAhead = !transducer.lookahead().equals(OptionalInt.of(0));
     this.shared = engine();
     this.stepping = shared;
+    transducer.alphabet().types().forEach(event -> routes.put(event, route(event)));
+    routes.values().forEach(route -> route.reacting.forEach(state -> listening.set(state.index())));
+    routes.put(Program.END.type(), route(Program.END.type()));
   }
 
   private SingleRun<W> engine() {
@@ -124,17 +139,25 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   private void deliver(Letter letter, long position, Origin origin) {
-    Route route = routes.get(letter.type().name());
-    if (route == null) {
-      route = route(letter.type());
-      routes.put(letter.type().name(), route);
-    }
+    Route route = Objects.requireNonNull(routes.get(letter.type()));
     if (route.sites.size() == 1) {
-      step(slotFor(route.sites.get(0).key(letter), position, origin), letter, position, origin);
+      Slot<W> slot = slotFor(route.sites.get(0).key(letter), position, origin);
+      Optional<State> target =
+          slot.state == null ? Optional.empty() : route.quietTargets.get(slot.state.index());
+      if (target.isPresent()) {
+        rest(slot, target.get());
+      } else {
+        step(slot, letter, position, origin);
+      }
       return;
     }
     List<Slot<W>> addressed = new ArrayList<>();
-    if (route.sites.isEmpty()) {
+    if (letter.equals(Program.END)) {
+      Set<State> reacting = new HashSet<>(route.reacting);
+      slots.values().stream()
+          .filter(slot -> slot.busy != null || reacting.contains(slot.state))
+          .forEach(addressed::add);
+    } else if (route.sites.isEmpty()) {
       allBusy.addChainTo(addressed);
       route.reacting.forEach(state -> idleIn.get(state.index()).addChainTo(addressed));
     } else {
@@ -153,6 +176,13 @@ final class KeyedRuns<W> implements Engine<W> {
         sites,
         transducer.states().stream()
             .filter(state -> sites.isEmpty() && !inertia.ignores(state, event))
+            .toList(),
+        transducer.states().stream()
+            .map(
+                state ->
+                    inertia
+                        .quietTarget(state, event)
+                        .filter(target -> reports.runner.stepListener == null))
             .toList());
   }
 
@@ -199,8 +229,8 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   private void store(Slot<W> slot, SingleRun<W> run) {
-    slot.unlink();
-    slot.state = run.idleState();
+    State idle = run.idleState();
+    slot.state = idle;
     slot.busy = slot.state == null && !run.isStuck() ? run : null;
     if (looksAhead) {
       order.waitsAt(slot.started, slot.busy != null && run.pending() > 0 ? run.position() : 0);
@@ -208,12 +238,23 @@ final class KeyedRuns<W> implements Engine<W> {
     if (slot.state == null && run.equals(shared)) {
       shared = engine();
     }
-    if (slot.busy != null) {
-      allBusy.append(slot);
-    } else if (slot.state != null && slot.state.equals(resting)) {
+    if (idle != null) {
+      rest(slot, idle);
+    } else {
+      slot.unlink();
+      if (slot.busy != null) {
+        allBusy.append(slot);
+      }
+    }
+  }
+
+  private void rest(Slot<W> slot, State state) {
+    slot.unlink();
+    slot.state = state;
+    if (state.equals(resting)) {
       slots.remove(lookup(slot.key));
-    } else if (slot.state != null) {
-      idleIn.get(slot.state.index()).append(slot);
+    } else if (listening.get(state.index())) {
+      idleIn.get(state.index()).append(slot);
     }
   }
 
@@ -222,8 +263,9 @@ final class KeyedRuns<W> implements Engine<W> {
    */
   @Override
   public List<ActiveState<W>> states() {
-    transducer.states().stream()
-        .filter(state -> !idleIn.get(state.index()).next.equals(idleIn.get(state.index())))
+    slots.values().stream()
+        .map(slot -> slot.state)
+        .filter(Objects::nonNull)
         .forEach(finalStates::add);
     if (started == 0 || started > slots.size()) {
       finalStates.addAll(Closure.regular(transducer).initial().keySet());

@@ -1,6 +1,7 @@
 package org.atx.core.term;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A kind of letter: a name with typed fields. */
 public record EventType(String name, List<Field> fields) {
@@ -20,6 +21,20 @@ public record EventType(String name, List<Field> fields) {
   /** An event of this type, with a term for each field. */
   public Letter with(Term... values) {
     return Letter.of(this, List.of(values));
+  }
+
+  // Runs compare types at each letter, and the name nearly always settles it.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof EventType that
+            && name.equals(that.name)
+            && fields.equals(that.fields));
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   /** A field of an event. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +56,18 @@ public final class Letter {
       }
       return letters.get(0);
     }
-    Term[] fitted = new Term[fields.size()];
-    for (int i = 0; i < fitted.length; i++) {
-      fitted[i] = fit(fields.get(i), type, type.fields().get(i));
+    List<Term> given = List.copyOf(fields);
+    for (int i = 0; i < given.size(); i++) {
+      if (given.get(i) instanceof Value value && value.type() != type.fields().get(i).type()) {
+        return new Letter(
+            type,
+            IntStream.range(0, given.size())
+                .mapToObj(each -> fit(given.get(each), type, type.fields().get(each)))
+                .toList(),
+            -1);
+      }
     }
-    return new Letter(type, List.of(fitted), -1);
+    return new Letter(type, given, -1);
   }
 
   /** The letters of a text: one for each code point. */
@@ -104,8 +112,8 @@ public final class Letter {
   /** Whether every field is a value. */
   public boolean isConcrete() {
     if (codePoint < 0) {
-      for (Term field : fields) {
-        if (!(field instanceof Value)) {
+      for (int i = 0; i < fields.size(); i++) {
+        if (!(fields.get(i) instanceof Value)) {
           return false;
         }
       }

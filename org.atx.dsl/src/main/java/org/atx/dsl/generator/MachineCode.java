@@ -65,6 +65,7 @@ final class MachineCode<W> {
   private final Machine<W> machine;
   private final Names methods = Names.methods();
   private final boolean looksAhead;
+  private boolean broadcasts;
 
   private MachineCode(Unit unit, Transducer<W> transducer) {
     this.unit = unit;
@@ -113,6 +114,11 @@ final class MachineCode<W> {
   /** Whether some pattern reads the queue of letters. */
   boolean looksAhead() {
     return looksAhead;
+  }
+
+  /** Whether some state reacts to an event without a key. */
+  boolean broadcasts() {
+    return broadcasts;
   }
 
   String initial() {
@@ -275,13 +281,16 @@ final class MachineCode<W> {
       keys.add(site.fields().size() == 1 ? parts : "List.of(" + parts + ")");
     }
     if (!keys.isEmpty()) {
-      return (keys.size() == 1 ? "toKey(" : "toKeys(") + String.join(", ", keys) + ");";
+      return (keys.size() == 1 ? "toKey(event, " : "toKeys(event, ")
+          + String.join(", ", keys)
+          + ");";
     }
     int[] reacting =
         transducer.states().stream()
             .filter(state -> !Inertia.of(transducer).ignores(state, event.type()))
             .mapToInt(State::index)
             .toArray();
-    return "toAll(" + constants.of("int[]", "REACTING", JavaText.numbers(reacting)) + ");";
+    broadcasts |= reacting.length > 0;
+    return "toAll(event, " + constants.of("int[]", "REACTING", JavaText.numbers(reacting)) + ");";
   }
 }

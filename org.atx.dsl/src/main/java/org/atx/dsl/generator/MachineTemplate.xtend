@@ -26,15 +26,15 @@ package class MachineTemplate {
       «ENDFOR»
 
       Machine(Listener listener) {
-        super(STATES, «unit.transducer.keying.keyed», «code.looksAhead», «code.initial», «code.rests»);
+        super(STATES, «unit.transducer.keying.keyed», «code.looksAhead», «code.initial», «code.rests», «code.broadcasts»);
         this.listener = listener;
       }
 
       @Override
       public void push(Object letter) {
-        arrive(letter);
+        arrive();
         «IF code.routes.empty»
-          toOnly();
+          toOnly(letter);
         «ELSE»
           «FOR JavaEvent event : code.routes.keySet SEPARATOR ' else '»if (letter instanceof «event.record» event) {
             «code.routes.get(event)»

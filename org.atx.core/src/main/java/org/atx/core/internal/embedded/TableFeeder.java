@@ -111,7 +111,13 @@ final class TableFeeder extends Feeder {
       if (letters == 0) {
         break;
       }
-      if (action.copies) {
+      if (action.oneChar) {
+        // The output is no longer than the input, so there is room. A predicted step beats a loaded
+        // one.
+        output[o++] = table.literals[action.literalOffset];
+        i = letters == 1 ? i + 1 : i + letters;
+        changed = true;
+      } else if (action.copies) {
         for (int stop = i + letters; i < stop; ) {
           output[o++] = input[i++];
         }

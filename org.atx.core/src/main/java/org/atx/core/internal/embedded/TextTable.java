@@ -80,6 +80,7 @@ public final class TextTable {
     int measure;
 
     boolean copies;
+    boolean oneChar;
     int literalOffset;
     int literalLength;
 
@@ -159,6 +160,7 @@ public final class TextTable {
     boolean literal = action.output.length == 3 && action.output[0] == LITERAL;
     action.literalOffset = literal ? action.output[1] : 0;
     action.literalLength = literal ? action.output[2] : 0;
+    action.oneChar = action.literalLength == 1;
     boolean simple = literal || action.copies || action.output.length == 0;
     action.quickLetters =
         simple && target >= 0 && action.target.concerns.length == 0 ? action.letters : 0;

@@ -1,8 +1,10 @@
 package org.atx.core.internal.symbolic;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
@@ -19,7 +21,7 @@ public final class Inertia<W> {
   private record Question(State state, EventType event) {}
 
   private final Machine<W> machine;
-  private final Map<Question, Boolean> known = new ConcurrentHashMap<>();
+  private final Map<Question, Optional<State>> known = new ConcurrentHashMap<>();
 
   private Inertia(Transducer<W> transducer) {
     this.machine = Machine.of(transducer);
@@ -31,6 +33,14 @@ public final class Inertia<W> {
 
   /** Whether every letter of a type leaves a run in this state, with no output and no lookahead. */
   public boolean ignores(State state, EventType event) {
+    return quietTarget(state, event).equals(Optional.of(state));
+  }
+
+  /**
+   * The one state to which every letter of a type takes a run, if it does so with nothing to emit
+   * or report.
+   */
+  public Optional<State> quietTarget(State state, EventType event) {
     return known.computeIfAbsent(new Question(state, event), this::decide);
   }
 
@@ -59,34 +69,40 @@ public final class Inertia<W> {
     return quietStart().filter(state -> keyless.stream().allMatch(event -> ignores(state, event)));
   }
 
-  private boolean decide(Question question) {
+  private Optional<State> decide(Question question) {
     Transducer<W> transducer = machine.transducer();
     Universe universe =
         new Universe(transducer.alphabet(), transducer.keying(), Budget.standard(), 0);
-    Place<W> place = new Place.At<>(question.state);
-    Situation<Place<W>> situation = universe.start(place).situation();
+    Situation<Place<W>> situation =
+        universe.<Place<W>>start(new Place.At<>(question.state)).situation();
+    Set<Optional<State>> targets = new HashSet<>();
     try {
-      return universe
-          .step(
-              situation,
-              Universe.letter(question.event, situation.variables()),
-              (from, turn) -> stays(from, turn) ? null : from)
-          .isEmpty();
+      universe.<Place<W>, Place<W>>step(
+          situation,
+          Universe.letter(question.event, situation.variables()),
+          (from, turn) -> {
+            List<Place.Way<W>> ways = from.ways(machine, turn);
+            if (ways.isEmpty() || !turn.promises().isEmpty()) {
+              targets.add(Optional.empty());
+            }
+            ways.forEach(way -> targets.add(quietTarget(from, way)));
+            return null;
+          });
     } catch (LimitExceededException e) {
-      return false;
+      return Optional.empty();
     }
+    return targets.size() == 1 ? targets.iterator().next() : Optional.empty();
   }
 
-  private boolean stays(Place<W> place, Turn turn) {
+  private Optional<State> quietTarget(Place<W> from, Place.Way<W> way) {
     W empty = machine.transducer().outputs().empty();
-    List<Place.Way<W>> ways = place.ways(machine, turn);
-    return turn.promises().isEmpty()
-        && !ways.isEmpty()
-        && ways.stream()
-            .allMatch(
-                way ->
-                    way.target().equals(Optional.of(place))
-                        && way.output().equals(empty)
-                        && way.arrival().equals(empty));
+    return way.target()
+        .filter(
+            target ->
+                target instanceof Place.At
+                    && way.output().equals(empty)
+                    && way.arrival().equals(empty))
+        .filter(target -> target.equals(from) || target.state().concerns().isEmpty())
+        .map(Place::state);
   }
 }

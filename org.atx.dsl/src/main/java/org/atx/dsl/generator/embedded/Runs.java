@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.atx.core.internal.embedded.InputOrder;
 import org.atx.core.internal.embedded.Recipient;
@@ -90,11 +89,20 @@ public abstract class Runs implements Recipient {
   private final boolean looksAhead;
   private final int initial;
   private final int resting;
-  private final BiFunction<Object, Run, Run> visit = this::visit;
-  private Object letter = END;
+  private final boolean chained;
 
-  /** With {@code rests}, a run that is back in the initial state is as good as a fresh one. */
-  protected Runs(String[][] states, boolean keyed, boolean looksAhead, int initial, boolean rests) {
+  /**
+   * With {@code rests}, a run that is back in the initial state is as good as a fresh one. With
+   * {@code broadcasts}, some state reacts to an event without a key.
+   */
+  protected Runs(
+      String[][] states,
+      boolean keyed,
+      boolean looksAhead,
+      int initial,
+      boolean rests,
+      boolean broadcasts) {
+    this.chained = broadcasts || looksAhead || !keyed;
     this.states = states;
     this.keyed = keyed;
     this.looksAhead = looksAhead;
@@ -141,47 +149,47 @@ public abstract class Runs implements Recipient {
   }
 
   /** Counts a letter, before it is handed to any run. */
-  protected final void arrive(Object next) {
+  protected final void arrive() {
     if (finished) {
       throw new IllegalStateException("the run is over");
     }
-    letter = next;
+
     position++;
   }
 
   /** Hands the letter to the run of a key. */
-  protected final void toKey(Object key) {
-    runs.compute(key, visit);
+  protected final void toKey(Object letter, Object key) {
+    Run known = runs.get(key);
+    Run run = known == null ? fresh(key) : known;
+    boolean kept = feed(run, letter);
+    if (kept && known == null) {
+      runs.put(key, run);
+    } else if (!kept && known != null) {
+      runs.remove(key);
+    }
   }
 
   /** Hands the letter to the runs of several keys, which start if need be. */
-  protected final void toKeys(Object... keys) {
+  protected final void toKeys(Object letter, Object... keys) {
     List<Run> addressed = new ArrayList<>();
     Stream.of(keys)
         .distinct()
         .forEach(key -> addressed.add(runs.computeIfAbsent(key, this::fresh)));
-    inOrder(addressed);
-  }
-
-  // Null is how a map's compute says that a run is missing, or to be forgotten.
-  @SuppressWarnings("NullAway")
-  private Run visit(Object key, Run known) {
-    Run run = known == null ? fresh(key) : known;
-    return feed(run) ? run : null;
+    inOrder(addressed, letter);
   }
 
   /** Hands the letter to the only run. */
-  protected final void toOnly() {
+  protected final void toOnly(Object letter) {
     Run run = chains[0].next;
     if (looksAhead) {
-      await(run);
+      await(run, letter);
     } else if (step(run, letter) == STUCK) {
       stick(run, position);
     }
   }
 
   /** Hands the letter to the runs in some states, and to those that look ahead. */
-  protected final void toAll(int[] reacting) {
+  protected final void toAll(Object letter, int[] reacting) {
     List<Run> addressed = new ArrayList<>();
     for (int i = 0; i <= reacting.length; i++) {
       Run chain = chains[i < reacting.length ? reacting[i] : states.length];
@@ -189,22 +197,22 @@ public abstract class Runs implements Recipient {
         addressed.add(run);
       }
     }
-    inOrder(addressed);
+    inOrder(addressed, letter);
   }
 
-  private void inOrder(List<Run> addressed) {
+  private void inOrder(List<Run> addressed, Object letter) {
     addressed.sort(Comparator.comparingLong(run -> run.started));
     for (Run run : addressed) {
-      if (!feed(run)) {
+      if (!feed(run, letter)) {
         runs.remove(run.key);
       }
     }
   }
 
   /** False if the run can be forgotten. */
-  private boolean feed(Run run) {
+  private boolean feed(Run run, Object letter) {
     if (run.state != STUCK && looksAhead) {
-      await(run);
+      await(run, letter);
       drain(run);
     } else if (run.state != STUCK && step(run, letter) == STUCK) {
       stick(run, position);
@@ -212,7 +220,7 @@ public abstract class Runs implements Recipient {
     return file(run);
   }
 
-  private void await(Run run) {
+  private void await(Run run, Object letter) {
     run.waiting = run.waiting.isEmpty() ? new ArrayList<>(2) : run.waiting;
     run.waiting.add(new Waiting(letter, position));
   }
@@ -253,6 +261,9 @@ public abstract class Runs implements Recipient {
 
   /** Puts a run into the chain that it belongs in. False if it can be forgotten. */
   private boolean file(Run run) {
+    if (!chained) {
+      return run.state != resting || run.state == STUCK;
+    }
     boolean waits = run.available() > 0;
     if (keyed && looksAhead) {
       order.waitsAt(run.started, waits ? positionOf(run, 1) : 0);
@@ -315,12 +326,12 @@ public abstract class Runs implements Recipient {
 
   @Override
   public final boolean finish() {
-    arrive(END);
+    arrive();
     finished = true;
     boolean accepts =
         keyed && initial != STUCK && (started == 0 || started > runs.size()) && accepts(initial);
     for (Run run : all()) {
-      feed(run);
+      feed(run, END);
       accepts |= run.state != STUCK && accepts(run.state);
     }
     drain();
