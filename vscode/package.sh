@@ -8,7 +8,7 @@ command -v npm >/dev/null || {
   exit 2
 }
 ../atx --version >/dev/null
-[[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --loglevel=error
+[[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --loglevel=error >&2
 node build.mjs
 cp ../org.atx.cli/target/atx.jar target/
 cp ../LICENSE target/LICENSE.txt

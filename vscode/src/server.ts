@@ -44,7 +44,7 @@ export class Server {
         options: { env: withUnicodeNames(process.env, process.platform) },
       },
       {
-        documentSelector: [{ language: "atx" }],
+        documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "atx" })),
         initializationOptions: { hasGrammar: true },
         outputChannel: this.log,
         middleware: { executeCommand: (command, [subject]) => this.onLens(command, subject) },

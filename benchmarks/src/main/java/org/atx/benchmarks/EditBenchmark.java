@@ -17,6 +17,7 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -70,6 +71,12 @@ public class EditBenchmark {
           .mapToObj(i -> PART.formatted(i, i == TRANSDUCERS / 2 ? "EDITED" : ""))
           .collect(Collectors.joining());
   private int edits;
+
+  /** The file has been open before the first edit. */
+  @Setup
+  public void open() {
+    editToDiagnostics();
+  }
 
   private Document edit() {
     workspace.setText(FILE, text.replace("EDITED", Integer.toString(edits++)));

@@ -1,5 +1,6 @@
 package org.atx.dsl.validation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.atx.core.Budget;
@@ -8,8 +9,11 @@ import org.atx.core.decide.Decider;
 import org.atx.core.decide.Difference;
 import org.atx.core.decide.Relation;
 import org.atx.core.decide.Verdict;
+import org.atx.core.run.ActiveState;
+import org.atx.core.run.Runner;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
 
 /**
  * Tells whether two transducers of a file are proved to do the same. There are many pairs and
@@ -63,11 +67,37 @@ final class Twins {
       return false;
     }
     try {
+      List<Word> left = spelled(one, input);
+      List<Word> right = spelled(other, input);
+      if (!left.isEmpty() && !right.isEmpty() && !left.equals(right)) {
+        return true;
+      }
       return Decider.within(budget)
           .differenceOn(input, one, Relation.EQUIVALENT, other)
           .isPresent();
     } catch (LimitExceededException leftToTheSearch) {
       return false;
     }
+  }
+
+  /**
+   * The output after each step, if that is always one text; else nothing. Unlike languages, texts
+   * are cheap to compare.
+   */
+  private <W> List<Word> spelled(Transducer<W> transducer, List<Letter> input) {
+    return cache.get(
+        List.of(Runner.class, Shape.of(transducer), input),
+        () -> {
+          List<Word> outputs = new ArrayList<>();
+          for (List<ActiveState<W>> states : Runner.of(transducer).trace(input)) {
+            if (states.size() != 1
+                || !(states.get(0).output() instanceof Word.Literal word)
+                || !word.letters().stream().allMatch(Letter::isCodePoint)) {
+              return List.of();
+            }
+            outputs.add(word);
+          }
+          return outputs;
+        });
   }
 }

@@ -3,9 +3,11 @@ package org.atx.dsl.validation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Declaration;
@@ -15,6 +17,7 @@ import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.atx.WordDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.syntax.Ranges;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 
 /** Checks how the declarations of a file use each other: none in a circle, and each at all. */
@@ -23,10 +26,15 @@ final class UseChecks {
 
   private final Specification specification;
   private final Findings findings;
+  private final Map<EObject, List<Call>> calls = new HashMap<>();
 
   UseChecks(Specification specification, Findings findings) {
     this.specification = specification;
     this.findings = findings;
+    specification
+        .eContents()
+        .forEach(
+            element -> calls.put(element, EcoreUtil2.getAllContentsOfType(element, Call.class)));
   }
 
   void checkRecursion() {
@@ -64,11 +72,9 @@ final class UseChecks {
     }
   }
 
-  private static void enter(Declaration declaration, Deque<Visit> path, Set<Declaration> onPath) {
+  private void enter(Declaration declaration, Deque<Visit> path, Set<Declaration> onPath) {
     onPath.add(declaration);
-    path.push(
-        new Visit(
-            declaration, EcoreUtil2.getAllContentsOfType(declaration, Call.class).iterator()));
+    path.push(new Visit(declaration, calls.getOrDefault(declaration, List.of()).iterator()));
   }
 
   /** A file without a runnable transducer is a library, whose declarations are for others. */
@@ -83,8 +89,7 @@ final class UseChecks {
       }
     }
     Set<Symbol> used = new HashSet<>();
-    EcoreUtil2.getAllContentsOfType(specification, Call.class)
-        .forEach(call -> used.add(call.getTarget()));
+    calls.values().stream().flatMap(List::stream).forEach(call -> used.add(call.getTarget()));
     for (Declaration helper : library ? List.<Declaration>of() : helpers) {
       if (!used.contains(helper) && !findings.isFaulty(helper)) {
         findings.add(

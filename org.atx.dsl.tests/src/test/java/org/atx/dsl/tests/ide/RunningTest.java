@@ -84,6 +84,21 @@ class RunningTest extends ServerTest {
   }
 
   @Test
+  void namesTheKeyOfEachStep() {
+    editor.open(
+        "event e(n: int)\ntransducer T : events -> text per $k { state a { on e($k) emit $k -> b } state b { on e($k) emit \"again\" } }");
+    JsonElement trace = editor.atx("trace", Map.of("input", "e(1) e(2) e(1)"));
+    assertThat(
+            objects(at(trace, "frames")).stream()
+                .map(
+                    each ->
+                        string(each, "position") + " " + string(each, "key") + ": " + frame(each)))
+        .containsSubsequence(
+            "1 $k = 1: a0 > b \"1\"", "2 $k = 2: a0 > b \"2\"", "3 $k = 1: b0 > b \"again\"");
+    assertThat(string(trace, "output")).isEqualTo("\"12again\"");
+  }
+
+  @Test
   void drawsWithAWayBackToTheSource() {
     JsonElement picture = editor.open(SPEC).atx("diagram", Map.of("transducer", "T"));
     assertThat(string(picture, "svg"))
