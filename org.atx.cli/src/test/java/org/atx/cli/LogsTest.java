@@ -1,5 +1,6 @@
 package org.atx.cli;
 
+
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -102,6 +103,12 @@ class LogsTest {
                 "atx: <stdin>: warning: it is not UTF-8, so it is read as windows-1252; --encoding names another\n"));
     assertThat(run("plain", CSV.getBytes(Charset.forName("IBM850")), "--encoding", "cp850"))
         .isEqualTo(Outcome.fine(CLEAN));
+  }
+
+  @Test
+  void codePageThatIsNotWesternIsNotGuessed() throws IOException {
+    Path file = Files.write(folder.resolve("cyrillic.csv"), CSV.replace("Zoë", "Роман").getBytes(Charset.forName("windows-1251")));
+    assertThat(run("", file.toString()).err()).contains("cyrillic.csv:2: malformed UTF-8", "--encoding");
   }
 
   static Stream<Object[]> faults() {

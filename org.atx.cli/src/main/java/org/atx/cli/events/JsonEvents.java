@@ -1,5 +1,6 @@
 package org.atx.cli.events;
 
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -108,7 +109,7 @@ final class JsonEvents implements LetterReader {
               + (e instanceof JsonEOFException
                   ? "it ends too early"
                   : e.getOriginalMessage()
-                      .replaceFirst("(?s) \\((for|start marker|not recognized).*", ""));
+                      .replaceFirst("(?s)( \\((for|start marker|not recognized|JSON )|: enable |: maybe ).*", ""));
       if (!byLine) {
         throw new UserException("%s:%d: %s".formatted(source.name(), at, cause));
       }

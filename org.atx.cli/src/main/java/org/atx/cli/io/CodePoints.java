@@ -1,9 +1,14 @@
 package org.atx.cli.io;
 
+
+
+
+
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.util.regex.Pattern;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -26,7 +31,9 @@ public final class CodePoints {
   private static final int LONGEST_LINE = 1 << 24;
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
-  private final String name;
+  private static final Pattern NOT_WESTERN = Pattern.compile("[\\x80-\\xff]{4}|[\\xc2\\xc3][\\x80-\\xbf]");
+
+private final String name;
   private final InputStream in;
   private final Flushable output;
   private final boolean byLine;
@@ -251,7 +258,7 @@ public final class CodePoints {
   }
 
   private void recover(CoderResult fault) {
-    if (legacyWarning.isPresent() && unitsDecoded == bytesRead - bytes.remaining()) {
+    if (legacyWarning.isPresent() && unitsDecoded == bytesRead - bytes.remaining() && looksWestern()) {
       legacyWarning
           .get()
           .accept(
@@ -266,6 +273,11 @@ public final class CodePoints {
     } else {
       throw malformed();
     }
+  }
+
+  /** Whether the bytes at hand have their accents one by one, as Western text does, and none in UTF-8. */
+  private boolean looksWestern() {
+    return !NOT_WESTERN.matcher(StandardCharsets.ISO_8859_1.decode(bytes.duplicate())).find();
   }
 
   private void readBytes() throws IOException {
