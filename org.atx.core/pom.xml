@@ -11,6 +11,10 @@
   <name>atx core</name>
   <description>Domains, transducers, runs, decisions and operations.</description>
 
+  <properties>
+    <api.none>false</api.none>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>de.uni-freiburg.informatik.ultimate</groupId>

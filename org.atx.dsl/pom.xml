@@ -11,6 +11,11 @@
   <name>atx language</name>
   <description>Grammar, scoping, validation, and the lowering to core.</description>
 
+  <properties>
+    <api.none>false</api.none>
+    <api.sources>org/atx/dsl/Spec*.java,org/atx/dsl/ClaimResult.java,org/atx/dsl/Encoding.java,org/atx/dsl/diagnostic/Code.java,org/atx/dsl/diagnostic/Diagnostic.java,org/atx/dsl/diagnostic/S*.java</api.sources>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.atx</groupId>

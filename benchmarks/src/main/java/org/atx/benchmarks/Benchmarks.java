@@ -1,5 +1,6 @@
 package org.atx.benchmarks;
 
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -48,8 +49,8 @@ public final class Benchmarks {
           new Ratio(
               "atx run / parsing JSON Lines",
               "JsonLinesBenchmark.atxRun",
-              "JsonLinesBenchmark.parseAlone",
-              2));
+              "JsonLinesBenchmark.parseAlone", 2),
+ new Ratio("atx run / a bare Xtext parse", "StartBenchmark.atxRun", "StartBenchmark.bareParse", 1.3));
 
   private Benchmarks() {}
 

@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TestCommand.class,
       EquivCommand.class,
       GenerateCommand.class,
+      CompletionCommand.class,
       TransformCommand.class,
       DrawCommand.class,
       FormatCommand.class,

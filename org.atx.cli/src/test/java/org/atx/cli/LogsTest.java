@@ -1,6 +1,5 @@
 package org.atx.cli;
 
-
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -107,8 +106,12 @@ class LogsTest {
 
   @Test
   void codePageThatIsNotWesternIsNotGuessed() throws IOException {
-    Path file = Files.write(folder.resolve("cyrillic.csv"), CSV.replace("Zoë", "Роман").getBytes(Charset.forName("windows-1251")));
-    assertThat(run("", file.toString()).err()).contains("cyrillic.csv:2: malformed UTF-8", "--encoding");
+    Path file =
+        Files.write(
+            folder.resolve("cyrillic.csv"),
+            CSV.replace("Zoë", "Роман").getBytes(Charset.forName("windows-1251")));
+    assertThat(run("", file.toString()).err())
+        .contains("cyrillic.csv:2: malformed UTF-8", "--encoding");
   }
 
   static Stream<Object[]> faults() {

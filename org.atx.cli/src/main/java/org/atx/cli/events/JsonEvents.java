@@ -1,6 +1,5 @@
 package org.atx.cli.events;
 
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -109,7 +108,9 @@ final class JsonEvents implements LetterReader {
               + (e instanceof JsonEOFException
                   ? "it ends too early"
                   : e.getOriginalMessage()
-                      .replaceFirst("(?s)( \\((for|start marker|not recognized|JSON )|: enable |: maybe ).*", ""));
+                      .replaceFirst(
+                          "(?s)( \\((for|start marker|not recognized|JSON )|: enable |: maybe ).*",
+                          ""));
       if (!byLine) {
         throw new UserException("%s:%d: %s".formatted(source.name(), at, cause));
       }

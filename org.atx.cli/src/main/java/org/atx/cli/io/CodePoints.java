@@ -1,14 +1,9 @@
 package org.atx.cli.io;
 
-
-
-
-
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.util.regex.Pattern;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -18,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.atx.core.LimitExceededException;
 import org.atx.dsl.Encoding;
 
@@ -31,9 +27,10 @@ public final class CodePoints {
   private static final int LONGEST_LINE = 1 << 24;
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
-  private static final Pattern NOT_WESTERN = Pattern.compile("[\\x80-\\xff]{4}|[\\xc2\\xc3][\\x80-\\xbf]");
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile("[\\x80-\\xff]{4}|[\\xc2\\xc3][\\x80-\\xbf]");
 
-private final String name;
+  private final String name;
   private final InputStream in;
   private final Flushable output;
   private final boolean byLine;
@@ -258,7 +255,9 @@ private final String name;
   }
 
   private void recover(CoderResult fault) {
-    if (legacyWarning.isPresent() && unitsDecoded == bytesRead - bytes.remaining() && looksWestern()) {
+    if (legacyWarning.isPresent()
+        && unitsDecoded == bytesRead - bytes.remaining()
+        && looksWestern()) {
       legacyWarning
           .get()
           .accept(
@@ -275,7 +274,10 @@ private final String name;
     }
   }
 
-  /** Whether the bytes at hand have their accents one by one, as Western text does, and none in UTF-8. */
+  /**
+   * Whether the bytes at hand have their accents one by one, as Western text does, and none in
+   * UTF-8.
+   */
   private boolean looksWestern() {
     return !NOT_WESTERN.matcher(StandardCharsets.ISO_8859_1.decode(bytes.duplicate())).find();
   }

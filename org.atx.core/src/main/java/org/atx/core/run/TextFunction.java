@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.Optional;
+import org.atx.core.LimitExceededException;
 import org.atx.core.internal.embedded.StuckException;
 import org.atx.core.internal.embedded.TextTable;
 import org.atx.core.internal.table.CompiledTable;
@@ -45,8 +46,8 @@ public final class TextFunction {
   public String transform(CharSequence text) {
     try {
       return table.transform(text);
-    } catch (StuckException e) {
-      throw new StuckRunException(e);
+    } catch (StuckException | IllegalStateException e) {
+      throw translated(e);
     }
   }
 
@@ -56,8 +57,8 @@ public final class TextFunction {
   public void transform(Reader source, Writer target) throws IOException {
     try {
       table.transform(source, target);
-    } catch (StuckException e) {
-      throw new StuckRunException(e);
+    } catch (StuckException | IllegalStateException e) {
+      throw translated(e);
     }
   }
 
@@ -67,8 +68,14 @@ public final class TextFunction {
   public void transform(InputStream source, OutputStream target) throws IOException {
     try {
       table.transform(source, target);
-    } catch (StuckException e) {
-      throw new StuckRunException(e);
+    } catch (StuckException | IllegalStateException e) {
+      throw translated(e);
     }
+  }
+
+  private static RuntimeException translated(RuntimeException fromEngine) {
+    return fromEngine instanceof StuckException stuck
+        ? new StuckRunException(stuck)
+        : new LimitExceededException(String.valueOf(fromEngine.getMessage()));
   }
 }

@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -24,12 +25,14 @@ import java.util.function.ObjLongConsumer;
  * may end anywhere, also inside a code point. A feeder is for one thread.
  *
  * <p>Its methods throw {@link StuckException} if no transition fits, and {@link
- * IllegalArgumentException} on malformed UTF-8 or an unpaired surrogate. Either ends the run.
+ * IllegalArgumentException} on malformed UTF-8 or an unpaired surrogate. Either ends the run, as
+ * does the {@link IllegalStateException} for a lookahead of more than 2^24 chars.
  */
 public abstract class Feeder {
   /** So many letters at a time keep both buffers in the processor's first cache. */
   static final int CHUNK = 4096;
 
+  private static final int LONGEST_LOOKAHEAD = 1 << 24;
   private static final char[] NO_CHARS = {};
 
   /** Takes output. */
@@ -144,7 +147,17 @@ public abstract class Feeder {
   private char[] roomFor(int count) {
     int kept = limit - pos;
     if (limit + count > in.length) {
-      char[] room = 2 * kept + count > in.length ? new char[4 * kept + count] : in;
+      if (kept >= LONGEST_LOOKAHEAD) {
+        over = true;
+        throw new IllegalStateException(
+            String.format(
+                Locale.ROOT,
+                "a pattern looks more than %,d chars ahead of index %,d",
+                LONGEST_LOOKAHEAD,
+                offset + pos));
+      }
+      int wanted = Math.min(2 * kept, LONGEST_LOOKAHEAD) + count;
+      char[] room = wanted > in.length ? new char[wanted] : in;
       System.arraycopy(in, pos, room, 0, kept);
       in = room;
       offset += pos;

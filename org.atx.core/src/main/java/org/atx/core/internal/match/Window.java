@@ -3,6 +3,8 @@ package org.atx.core.internal.match;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.atx.core.LimitExceededException;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -15,10 +17,14 @@ import org.atx.core.transducer.Origin;
  */
 public final class Window implements Oracle {
   private static final int SMALLEST = 4;
+  private static final int LARGEST = 1 << 24;
 
   private Letter[] letters = new Letter[SMALLEST];
-  private long[] positions = new long[SMALLEST];
-  private Origin[] origins = new Origin[SMALLEST];
+
+  // These stay empty for as long as the letters are the whole input, and come from nowhere.
+  private long[] positions = {};
+  private Origin[] origins = {};
+
   private long start;
   private long end;
   private List<Term> key = List.of();
@@ -43,11 +49,11 @@ public final class Window implements Oracle {
 
   /** The position of the first letter in the whole input. */
   public long firstPosition() {
-    return positions[index(start)];
+    return positions.length == 0 ? start + 1 : positions[index(start)];
   }
 
   public Origin firstOrigin() {
-    return origins[index(start)];
+    return origins.length == 0 ? Origin.NONE : origins[index(start)];
   }
 
   private int index(long position) {
@@ -58,21 +64,41 @@ public final class Window implements Oracle {
     if (end - start == letters.length) {
       grow();
     }
+    if (positions.length == 0 && (position != end + 1 || !origin.equals(Origin.NONE))) {
+      positions = new long[letters.length];
+      origins = new Origin[letters.length];
+      Arrays.fill(origins, Origin.NONE);
+      for (long waiting = start; waiting < end; waiting++) {
+        positions[index(waiting)] = waiting + 1;
+      }
+    }
     int index = index(end++);
     letters[index] = letter;
-    positions[index] = position;
-    origins[index] = origin;
+    if (positions.length > 0) {
+      positions[index] = position;
+      origins[index] = origin;
+    }
   }
 
   /** With the ring in both halves, each letter is right under the wider mask. */
   private void grow() {
     int size = letters.length;
+    if (size == LARGEST) {
+      throw new LimitExceededException(
+          String.format(
+              Locale.ROOT,
+              "a pattern looks more than %,d letters ahead of letter %,d",
+              LARGEST,
+              firstPosition()));
+    }
     letters = Arrays.copyOf(letters, 2 * size);
-    positions = Arrays.copyOf(positions, 2 * size);
-    origins = Arrays.copyOf(origins, 2 * size);
     System.arraycopy(letters, 0, letters, size, size);
-    System.arraycopy(positions, 0, positions, size, size);
-    System.arraycopy(origins, 0, origins, size, size);
+    if (positions.length > 0) {
+      positions = Arrays.copyOf(positions, 2 * size);
+      origins = Arrays.copyOf(origins, 2 * size);
+      System.arraycopy(positions, 0, positions, size, size);
+      System.arraycopy(origins, 0, origins, size, size);
+    }
   }
 
   /** Consumes the first letter. */

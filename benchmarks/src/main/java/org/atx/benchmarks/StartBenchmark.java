@@ -1,0 +1,49 @@
+package org.atx.benchmarks;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.atx.dsl.AtxStandaloneSetup;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Whole processes: {@code atx run} on a small spec, and a plain JVM that only parses that spec from the same jar. */
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2)
+@Measurement(iterations = 7)
+@Fork(1)
+public class StartBenchmark {
+  private static final String SPEC = "examples/html.atx";
+
+  /** The bare parse. */
+  public static void main(String[] arguments) {
+    XtextResourceSet files = new AtxStandaloneSetup().createInjectorAndDoEMFRegistration().getInstance(XtextResourceSet.class);
+    System.exit(files.getResource(URI.createFileURI(SPEC), true).getErrors().size());
+  }
+
+  @Benchmark
+  public void atxRun() throws IOException, InterruptedException {
+    run("./atx", "run", SPEC + "#EscapeHtml", "--input", "a<b");
+  }
+
+  @Benchmark
+  public void bareParse() throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    run(java, "-cp", "org.atx.cli/target/atx.jar" + File.pathSeparator + "benchmarks/target/classes", StartBenchmark.class.getName());
+  }
+
+  private static void run(String... command) throws IOException, InterruptedException {
+    if (new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() != 0) {
+      throw new IllegalStateException(String.join(" ", command) + " failed");
+    }
+  }
+}

@@ -1,0 +1,89 @@
+#!/usr/bin/env bash
+# Tries what is handed out: the archive in an odd place, and the library by its coordinates.
+# It needs the archive, which `mvn verify` leaves.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+root=$PWD
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export ATX_CACHE=$work/cache
+
+mkdir "$work/an é folder"
+tar -xzf org.atx.cli/target/atx-*.tar.gz -C "$work/an é folder"
+home=$(echo "$work/an é folder"/atx-*)
+ln -s "$home/bin/atx" "$work/atx"
+cd "$home/examples"
+
+# Runs a command, and looks for a text in its output.
+shows() {
+  local wanted=$1 output
+  shift
+  output=$("$work/atx" "$@" </dev/null) || [[ $? == 1 ]]
+  grep -qF -- "$wanted" <<<"$output" || {
+    echo "atx $*: expected '$wanted' in: $output"
+    exit 1
+  }
+  echo "atx $1: ok"
+}
+
+shows 'a&lt;b' run html.atx#EscapeHtml --input 'a<b'
+shows '[]' check --format json html.atx
+shows '3 passed' test html.atx
+shows 'no: ' equiv html.atx#EscapeHtml html.atx#UnescapeHtml
+shows 'transducer' transform html.atx 'reduce(EscapeHtml)'
+shows '<svg' draw html.atx#EscapeHtml
+shows 'EscapeHtml.java' generate html.atx -o "$work/java"
+shows 'complete' completion
+printf 'word  w="a"\n' >"$work/untidy.atx"
+shows 'untidy.atx' fmt --check "$work/untidy.atx"
+request='{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}'
+answer=$({ printf 'Content-Length: %d\r\n\r\n%s' ${#request} "$request"; sleep 10; } | "$work/atx" lsp || true)
+grep -q hoverProvider <<<"$answer"
+echo "atx lsp: ok"
+bash -n "$home/completion/atx.bash"
+grep -q SMTInterpol "$home/licenses/THIRD-PARTY.txt"
+
+JAVA_OPTS=-Xlog:class+load:file=$work/classes "$work/atx" run html.atx#EscapeHtml --input a >/dev/null
+grep -q 'org.atx.cli.Main source: shared objects file' "$work/classes"
+if grep -E 'ultimate|org.eclipse.(elk|cdt|lsp4j)' "$work/classes"; then
+  echo "atx run loads classes that it does not need"
+  exit 1
+fi
+echo "start-up: ok"
+
+# The outside project gets a repository of its own, which shares all downloads but no build of atx.
+cd "$root"
+shared=$(mvn -B -q help:evaluate -Dexpression=settings.localRepository -DforceStdout | sed 's/\x1b\[[0-9;]*m//g')
+mkdir -p "$work/repository/org" "$work/outside/src/main/java"
+for folder in "$shared"/* "$shared"/org/*; do
+  [[ $folder == "$shared"/org || $folder == "$shared"/org/atx ]] || ln -s "$folder" "$work/repository/${folder#"$shared"/}"
+done
+mkdir "$work/checkout"
+git ls-files -z | xargs -0 cp --parents -t "$work/checkout"
+maven=(mvn -B -q -Dmaven.repo.local="$work/repository")
+(cd "$work/checkout" && "${maven[@]}" -DskipTests -pl org.atx.dsl -am install >"$work/install.log" 2>&1) || {
+  tail -n 40 "$work/install.log"
+  exit 1
+}
+ls "$work"/repository/org/atx/org.atx.{core,dsl}/*/*-{sources,javadoc}.jar >/dev/null
+cat >"$work/outside/pom.xml" <<POM
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>outside</groupId><artifactId>outside</artifactId><version>1</version>
+  <dependencies>$(awk '/^```/ { inside = ($0 == "```xml"); next } inside' docs/installation.md)</dependencies>
+</project>
+POM
+cat >"$work/Outside.java" <<JAVA
+import java.nio.file.Path;
+import org.atx.core.decide.*; import org.atx.core.run.*; import org.atx.core.transducer.*; import org.atx.core.word.*;
+import org.atx.dsl.Spec;
+class Outside {
+  public static void main(String[] arguments) throws Exception {
+    $(awk '/^```/ { inside = ($0 == "```java"); next } inside' docs/installation.md)
+    System.out.println(html.outputs().print(output) + " " + fast + " " + deterministic);
+  }
+}
+JAVA
+"${maven[@]}" -f "$work/outside/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile="$work/classpath"
+diff <(echo '"a&lt;b" a&lt;b true') <(java -cp "$(cat "$work/classpath")" "$work/Outside.java")
+echo "the library: ok"
