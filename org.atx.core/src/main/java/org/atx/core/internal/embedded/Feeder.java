@@ -26,13 +26,13 @@ import java.util.function.ObjLongConsumer;
  *
  * <p>Its methods throw {@link StuckException} if no transition fits, and {@link
  * IllegalArgumentException} on malformed UTF-8 or an unpaired surrogate. Either ends the run, as
- * does the {@link IllegalStateException} for a lookahead of more than 2^24 chars.
+ * does the {@link IllegalStateException} for a lookahead of more than 12 million chars.
  */
 public abstract class Feeder {
   /** So many letters at a time keep both buffers in the processor's first cache. */
   static final int CHUNK = 4096;
 
-  private static final int LONGEST_LOOKAHEAD = 1 << 24;
+  private static final int LONGEST_LOOKAHEAD = 12_000_000;
   private static final char[] NO_CHARS = {};
 
   /** Takes output. */

@@ -17,7 +17,7 @@ import org.atx.core.transducer.Origin;
  */
 public final class Window implements Oracle {
   private static final int SMALLEST = 4;
-  private static final int LARGEST = 1 << 24;
+  private static final int LARGEST = 12_000_000;
 
   private Letter[] letters = new Letter[SMALLEST];
 
@@ -61,6 +61,14 @@ public final class Window implements Oracle {
   }
 
   public void add(Letter letter, long position, Origin origin) {
+    if (end - start == LARGEST) {
+      throw new LimitExceededException(
+          String.format(
+              Locale.ROOT,
+              "a pattern looks more than %,d letters ahead of letter %,d",
+              LARGEST,
+              firstPosition()));
+    }
     if (end - start == letters.length) {
       grow();
     }
@@ -83,14 +91,6 @@ public final class Window implements Oracle {
   /** With the ring in both halves, each letter is right under the wider mask. */
   private void grow() {
     int size = letters.length;
-    if (size == LARGEST) {
-      throw new LimitExceededException(
-          String.format(
-              Locale.ROOT,
-              "a pattern looks more than %,d letters ahead of letter %,d",
-              LARGEST,
-              firstPosition()));
-    }
     letters = Arrays.copyOf(letters, 2 * size);
     System.arraycopy(letters, 0, letters, size, size);
     if (positions.length > 0) {
