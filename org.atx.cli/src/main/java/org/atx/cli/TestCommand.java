@@ -45,7 +45,7 @@ final class TestCommand implements Callable<Integer> {
   private static Status status(Diagnostic problem) {
     return switch (problem.code()) {
       case UNDECIDED -> Status.UNKNOWN;
-      case UNSUPPORTED -> Status.UNUSABLE;
+
       default -> Status.FINDING;
     };
   }

@@ -25,12 +25,12 @@ final class Pair<W> {
   private final Set<State> hopeful = new HashSet<>();
 
   Pair(Transducer<W> left, Relation relation, Transducer<W> right) {
-    if (!left.keying().slicesLike(right.keying())) {
-      throw new LimitExceededException("the two take their keys from different events or fields");
-    }
     this.left = Machine.of(left.alongside(right));
     this.relation = relation;
     this.right = Machine.of(right.alongside(left));
+    if (!this.left.transducer().keying().slicesLike(this.right.transducer().keying())) {
+      throw new LimitExceededException("the two take their keys from different events or fields");
+    }
     if (relation == Relation.SAME_RESULT) {
       hopeful.addAll(canAccept(left));
       hopeful.addAll(canAccept(right));

@@ -29,7 +29,7 @@ abstract sealed class RegularDomain implements WordDomain<Word>
 
   @Override
   public String name() {
-    return alphabet.isText() ? "text" : "events";
+    return alphabet.domain();
   }
 
   @Override

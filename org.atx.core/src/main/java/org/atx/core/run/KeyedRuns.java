@@ -19,6 +19,7 @@ import org.atx.core.internal.symbolic.Inertia;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Value;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Origin;
@@ -79,7 +80,10 @@ final class KeyedRuns<W> implements Engine<W> {
    * @param quietTargets for each state, where such a letter takes a run, if that needs no engine
    */
   private record Route(
-      List<Keying.Site> sites, List<State> reacting, List<Optional<State>> quietTargets) {}
+      List<Keying.Site> sites,
+      boolean guarded,
+      List<State> reacting,
+      List<Optional<State>> quietTargets) {}
 
   private final Reports<W> reports;
   private final Transducer<W> transducer;
@@ -140,8 +144,12 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private void deliver(Letter letter, long position, Origin origin) {
     Route route = Objects.requireNonNull(routes.get(letter.type()));
-    if (route.sites.size() == 1) {
-      Slot<W> slot = slotFor(route.sites.get(0).key(letter), position, origin);
+    List<Keying.Site> sites =
+        route.guarded
+            ? route.sites.stream().filter(site -> site.carries(letter).equals(Value.TRUE)).toList()
+            : route.sites;
+    if (sites.size() == 1) {
+      Slot<W> slot = slotFor(sites.get(0).key(letter), position, origin);
       Optional<State> target =
           slot.state == null ? Optional.empty() : route.quietTargets.get(slot.state.index());
       if (target.isPresent()) {
@@ -157,11 +165,11 @@ final class KeyedRuns<W> implements Engine<W> {
       slots.values().stream()
           .filter(slot -> slot.busy != null || reacting.contains(slot.state))
           .forEach(addressed::add);
-    } else if (route.sites.isEmpty()) {
+    } else if (sites.isEmpty()) {
       allBusy.addChainTo(addressed);
       route.reacting.forEach(state -> idleIn.get(state.index()).addChainTo(addressed));
     } else {
-      route.sites.stream()
+      sites.stream()
           .map(site -> site.key(letter))
           .distinct()
           .forEach(key -> addressed.add(slotFor(key, position, origin)));
@@ -172,10 +180,12 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private Route route(EventType event) {
     List<Keying.Site> sites = transducer.keying().sitesOf(event);
+    boolean keyless = transducer.keying().mayLackKey(event);
     return new Route(
         sites,
+        keyless && !sites.isEmpty(),
         transducer.states().stream()
-            .filter(state -> sites.isEmpty() && !inertia.ignores(state, event))
+            .filter(state -> keyless && !inertia.ignores(state, event))
             .toList(),
         transducer.states().stream()
             .map(

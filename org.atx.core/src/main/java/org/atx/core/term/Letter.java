@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.atx.core.c.Yarn;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,9 @@ public final class Letter {
       }
       return letters.get(0);
     }
+    if (Yarn.describes(type) && fields.get(0) instanceof Value.Text code) {
+      return new Letter(type, List.of(Value.of(Yarn.settled(code.value()))), -1);
+    }
     List<Term> given = List.copyOf(fields);
     for (int i = 0; i < given.size(); i++) {
       if (given.get(i) instanceof Value value && value.type() != type.fields().get(i).type()) {
@@ -76,6 +80,7 @@ public final class Letter {
   }
 
   private static Term fit(Term term, EventType owner, EventType.Field field) {
+
     if (!(term instanceof Value value) || value.type() == field.type()) {
       return term;
     }

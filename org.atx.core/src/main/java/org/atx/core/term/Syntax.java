@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.atx.core.c.CAlphabet;
+import org.atx.core.c.Yarn;
 
 /** Writes names, strings, terms and letters as a spec would. */
 public final class Syntax {
@@ -85,6 +87,10 @@ public final class Syntax {
   public static String print(Letter letter) {
     if (letter.type().equals(EventType.CODE_POINT)) {
       return print(letter.fields().get(0));
+    } else if (CAlphabet.describes(letter.type())) {
+      return CAlphabet.print(letter);
+    } else if (Yarn.describes(letter.type())) {
+      return Yarn.print(letter);
     }
     StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (Term field : letter.fields()) {

@@ -51,7 +51,7 @@ final class KeySites {
               .map(name -> event.shape().fields().indexOf(Terms.parameter(name)))
               .toList();
       if (!fields.contains(-1)) {
-        add(new Keying.Site(event.shape().type(), fields), origin);
+        add(Keying.Site.of(event.shape(), names), origin);
       } else if (fields.stream().anyMatch(field -> field >= 0)) {
         throw new InvalidTransducerException(
             event.shape()

@@ -7,13 +7,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.atx.core.c.CAlphabet;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
+import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
@@ -31,10 +34,45 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
   /** A single run. */
   public static final Keying NONE = new Keying(List.of(), List.of(), Set.of());
 
-  /** For each part of the key, the field of an event that holds it. */
-  public record Site(EventType event, List<Integer> fields) {
+  /**
+   * For each part of the key, the field of an event that holds it.
+   *
+   * @param guard the values that other fields must have. All operations of C are of one event type,
+   *     so there it takes more than the type to tell whether a letter carries the key.
+   */
+  public record Site(EventType event, List<Integer> fields, Map<Integer, Value> guard) {
     public Site {
       fields = List.copyOf(fields);
+      guard = Collections.unmodifiableMap(new TreeMap<>(guard));
+    }
+
+    /** A site of all letters of a type. */
+    public Site(EventType event, List<Integer> fields) {
+      this(event, fields, Map.of());
+    }
+
+    /** The site of a pattern that has all of the key. */
+    public static Site of(Letter pattern, List<String> names) {
+      Map<Integer, Value> guard = new HashMap<>();
+      for (int i = 0; CAlphabet.describes(pattern.type()) && i < pattern.fields().size(); i++) {
+        if (pattern.fields().get(i) instanceof Value value) {
+          guard.put(i, value);
+        }
+      }
+      return new Site(
+          pattern.type(),
+          names.stream().map(name -> pattern.fields().indexOf(Terms.parameter(name))).toList(),
+          guard);
+    }
+
+    /** The condition under which a letter of this event type carries the key here. */
+    public Term carries(Letter letter) {
+      return guard.isEmpty()
+          ? Value.TRUE
+          : Terms.all(
+              guard.entrySet().stream()
+                  .map(field -> Terms.equal(letter.fields().get(field.getKey()), field.getValue()))
+                  .toList());
     }
 
     /** The key that a letter of this event type carries here. */
@@ -61,6 +99,11 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
     return sites.stream().filter(site -> site.event.equals(event)).toList();
   }
 
+  /** Whether some letters of a type may carry no key, and so go to every run. */
+  public boolean mayLackKey(EventType event) {
+    return sitesOf(event).stream().noneMatch(site -> site.guard.isEmpty());
+  }
+
   /** Whether another transducer's runs see the same slices, whatever it calls its key. */
   public boolean slicesLike(Keying other) {
     return types.equals(other.types) && sites.equals(other.sites);
@@ -77,6 +120,7 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
   public Word pattern(Site site) {
     Term[] fields = new Term[site.event.fields().size()];
     Arrays.fill(fields, Term.WILDCARD);
+    site.guard.forEach((field, value) -> fields[field] = value);
     IntStream.range(0, names.size())
         .forEach(i -> fields[site.fields.get(i)] = Terms.parameter(names.get(i)));
     return Words.event(site.event, fields);

@@ -1,18 +1,26 @@
 package org.atx.core.transducer;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.atx.core.c.CAlphabet;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
+import org.atx.core.term.Bindings;
+import org.atx.core.term.Term;
 import org.atx.core.word.Alphabet;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 
 /**
  * An abstract transducer. It is immutable, and safe to share between threads.
@@ -78,6 +86,71 @@ public final class Transducer<W> {
         newName, alphabet, outputs, keying, states, starts, outgoing, entryOutputs);
   }
 
+  /** The transducer without keys that is the run of one key. It is meant for that key's slice. */
+  public Transducer<W> forKey(List<? extends Term> key) {
+    Bindings values = keying.bind(key);
+    return mapped(
+        alphabet,
+        Keying.NONE,
+        pattern -> Words.mapTerms(pattern, values::apply),
+        output -> outputs.bind(output, values));
+  }
+
+  /** Two specs that read C may look at different parts of an operation. */
+  private Transducer<W> withLetters(CAlphabet letters) {
+    if (letters.alphabet().equals(alphabet)) {
+      return this;
+    }
+    Set<Keying.Site> sites = new LinkedHashSet<>();
+    for (Keying.Site site : keying.sites()) {
+      sites.add(
+          Keying.Site.of(
+              letters.widen(((Word.Event) keying.pattern(site)).shape()), keying.names()));
+    }
+    return mapped(
+        letters.alphabet(),
+        new Keying(keying.names(), keying.types(), sites),
+        pattern -> widened(pattern, letters),
+        output -> output);
+  }
+
+  private static Word widened(Word pattern, CAlphabet letters) {
+    if (pattern instanceof Word.Event event) {
+      return Words.letter(letters.widen(event.shape()));
+    }
+    return pattern instanceof Word.Literal literal
+        ? Words.concat(literal.letters().stream().map(letters::widen).map(Words::letter).toList())
+        : Words.mapOperands(pattern, operand -> widened(operand, letters));
+  }
+
+  private Transducer<W> mapped(
+      Alphabet letters, Keying keys, UnaryOperator<Word> patterns, UnaryOperator<W> words) {
+    UnaryOperator<Transition<W>> image =
+        old ->
+            new Transition<>(
+                old.source(),
+                new Trigger(
+                    old.trigger().kind(),
+                    patterns.apply(old.trigger().pattern()),
+                    old.trigger().unless().stream().map(patterns).toList()),
+                words.apply(old.output()),
+                words.apply(old.lastOutput()),
+                old.target(),
+                old.origin(),
+                old.isImplied());
+    return new Transducer<>(
+        name,
+        letters,
+        outputs,
+        keys,
+        states,
+        starts.stream()
+            .map(start -> new Start<>(start.state, words.apply(start.output), start.origin))
+            .toList(),
+        outgoing.stream().map(own -> own.stream().map(image).toList()).toList(),
+        entryOutputs.stream().map(words).toList());
+  }
+
   private Transducer<W> over(Alphabet largerAlphabet, OutputDomain<W> largerOutputs) {
     if (largerAlphabet.equals(alphabet) && largerOutputs.equals(outputs)) {
       return this;
@@ -92,9 +165,17 @@ public final class Transducer<W> {
    * @throws IllegalArgumentException if their domains differ in more than the events that they know
    */
   public Transducer<W> alongside(Transducer<?> other) {
+    if (!alphabet.domain().equals(other.alphabet.domain())) {
+      throw new IllegalArgumentException(
+          "%s reads %s, but %s reads %s"
+              .formatted(name, alphabet.domain(), other.name, other.alphabet.domain()));
+    } else if (CAlphabet.describes(alphabet) && !alphabet.equals(other.alphabet)) {
+      CAlphabet letters = CAlphabet.of(alphabet, other.alphabet);
+      return withLetters(letters).alongside(other.withLetters(letters));
+    }
     if (outputs instanceof RegularOutput own
         && other.outputs instanceof RegularOutput theirs
-        && own.alphabet().isText() == theirs.alphabet().isText()) {
+        && own.name().equals(theirs.name())) {
       @SuppressWarnings("unchecked") // The words of a RegularOutput are Words.
       OutputDomain<W> common =
           (OutputDomain<W>) Domains.output(own.alphabet().union(theirs.alphabet()));

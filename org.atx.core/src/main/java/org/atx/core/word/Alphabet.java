@@ -5,6 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.atx.core.c.CAlphabet;
+import org.atx.core.c.Yarn;
 import org.atx.core.term.EventType;
 
 /** The letters that words are made of: all code points, or all events of some types. */
@@ -34,6 +36,11 @@ public record Alphabet(List<EventType> types) {
   /** Whether the letters are code points. */
   public boolean isText() {
     return types.contains(EventType.CODE_POINT);
+  }
+
+  /** The domain as a spec names it: {@code text}, {@code events} or {@code c}. */
+  public String domain() {
+    return isText() ? "text" : CAlphabet.describes(this) || equals(Yarn.ALPHABET) ? "c" : "events";
   }
 
   /**

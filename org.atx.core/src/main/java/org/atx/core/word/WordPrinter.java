@@ -112,7 +112,8 @@ public final class WordPrinter {
   }
 
   private void event(Letter event) {
-    if (event.fields().stream().allMatch(Term.WILDCARD::equals)) {
+    if (event.fields().stream().allMatch(Term.WILDCARD::equals)
+        && !event.type().name().startsWith("<")) {
       text.append(Syntax.name(event.type().name()));
       endOfBareName = text.length();
     } else {

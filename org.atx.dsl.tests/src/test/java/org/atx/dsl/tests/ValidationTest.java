@@ -52,7 +52,6 @@ class ValidationTest {
         transducer T : text -> text { state q {} } transducer M = merge(T, «"q"») ¦ type-mismatch ¦ set of states
         transducer T : text -> text { state q {} } transducer M = eliminate(T, «join») ¦ unknown-name ¦ no closure 'join'
         transducer E($q) : text -> text { state q { on $q } } transducer A = «E("")» ¦ empty-pattern ¦ never matches
-        transducer T : «c» -> c { state q { on `free($p)` emit assume(`$p != 0`) } } ¦ unsupported ¦ not supported yet
         """);
   }
 

@@ -8,7 +8,8 @@ import java.util.Optional;
 public enum Code {
   ENCODING(Severity.ERROR, "The file is not in UTF-8 or UTF-16."),
   SYNTAX(Severity.ERROR, "The text does not follow the grammar."),
-  BAD_LITERAL(Severity.ERROR, "A string, class, number or regular expression is malformed."),
+  BAD_LITERAL(
+      Severity.ERROR, "A string, class, number, regular expression or piece of C is malformed."),
   BAD_IMPORT(Severity.ERROR, "An imported file is missing, cannot be read, or has errors."),
   CYCLIC_IMPORT(Severity.ERROR, "A file imports itself, directly or through others."),
   UNKNOWN_NAME(Severity.ERROR, "A name has no declaration."),
@@ -22,7 +23,7 @@ public enum Code {
   MISPLACED(Severity.ERROR, "A construct stands where it has no meaning."),
   EMPTY_PATTERN(Severity.ERROR, "A pattern can never match."),
   LIMIT(Severity.ERROR, "The spec is past one of the size limits."),
-  UNSUPPORTED(Severity.ERROR, "A construct is valid, but not supported yet."),
+
   TEST_FAILED(Severity.ERROR, "A test line does not hold."),
   ASSERTION_FAILED(Severity.ERROR, "An assert line does not hold."),
   NONDETERMINISTIC(Severity.WARNING, "Some input leads to two states at once."),

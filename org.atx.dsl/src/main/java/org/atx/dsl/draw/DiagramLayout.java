@@ -36,11 +36,13 @@ public final class DiagramLayout {
   private static final double WIDE_LABEL = 340;
 
   private final Sketch sketch;
+  private final Direction direction;
   private final ElkNode graph = ElkGraphUtil.createGraph();
   private final List<ElkNode> nodes = new ArrayList<>();
   private final List<ElkEdge> edges = new ArrayList<>();
 
-  private DiagramLayout(Sketch sketch) {
+  private DiagramLayout(Sketch sketch, Direction direction) {
+    this.direction = direction;
     this.sketch = sketch;
   }
 
@@ -50,6 +52,15 @@ public final class DiagramLayout {
    * @throws LimitExceededException if it has more than {@link #MOST_PARTS} parts
    */
   public static Diagram of(Transducer<?> transducer) {
+    return of(transducer, Direction.RIGHT);
+  }
+
+  /** As {@link #of(Transducer)}, but from top to bottom, which suits long chains. */
+  public static Diagram downwards(Transducer<?> transducer) {
+    return of(transducer, Direction.DOWN);
+  }
+
+  private static Diagram of(Transducer<?> transducer, Direction direction) {
     Sketch sketch = Sketch.of(transducer);
     int parts = sketch.vertices().size() + sketch.bundles().size();
     if (parts > MOST_PARTS) {
@@ -61,7 +72,7 @@ public final class DiagramLayout {
               parts,
               MOST_PARTS));
     }
-    return new DiagramLayout(sketch).layOut(transducer.name());
+    return new DiagramLayout(sketch, direction).layOut(transducer.name());
   }
 
   private Diagram layOut(String title) {
@@ -80,7 +91,7 @@ public final class DiagramLayout {
 
   private void configure() {
     graph.setProperty(CoreOptions.ALGORITHM, LayeredOptions.ALGORITHM_ID);
-    graph.setProperty(CoreOptions.DIRECTION, Direction.RIGHT);
+    graph.setProperty(CoreOptions.DIRECTION, direction);
     graph.setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL);
     graph.setProperty(CoreOptions.PADDING, new ElkPadding(16));
     graph.setProperty(CoreOptions.SPACING_NODE_NODE, 28.0);

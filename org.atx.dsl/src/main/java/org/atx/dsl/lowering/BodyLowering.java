@@ -189,6 +189,6 @@ final class BodyLowering<W> {
   }
 
   private Kind letters() {
-    return inputs.alphabet().isText() ? Kind.STRING : Kind.EVENTS;
+    return Kind.of(inputs.alphabet());
   }
 }

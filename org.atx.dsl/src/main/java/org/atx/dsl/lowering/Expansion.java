@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.atx.core.c.CAlphabet;
 import org.atx.dsl.Limits;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.diagnostic.Code;
@@ -15,12 +16,14 @@ import org.eclipse.emf.ecore.EObject;
 final class Expansion {
   private final Predicate<EObject> isFaulty;
   private final long fileAllowance;
+  private final Supplier<CAlphabet> operations;
   private long fileSize;
   private long wordSize;
   private long copies = 1;
   private int depth;
 
-  Expansion(Predicate<EObject> isFaulty, int sourceLength) {
+  Expansion(Predicate<EObject> isFaulty, int sourceLength, Supplier<CAlphabet> operations) {
+    this.operations = operations;
     this.isFaulty = isFaulty;
     fileAllowance = (long) Limits.EXPANDED_FILE_SIZE + sourceLength;
   }
@@ -34,6 +37,11 @@ final class Expansion {
 
   long fileSize() {
     return fileSize;
+  }
+
+  /** The letters of all transducers of the file that read C. */
+  CAlphabet operations() {
+    return operations.get();
   }
 
   /** Starts on the next pattern or output. */

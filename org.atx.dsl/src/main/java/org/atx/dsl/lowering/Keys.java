@@ -17,8 +17,10 @@ import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Field;
 import org.atx.dsl.atx.Parameter;
+import org.atx.dsl.atx.RawLiteral;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.atx.Variable;
+import org.atx.dsl.atx.Where;
 import org.atx.dsl.atx.WordDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.lowering.Environment.Closure;
@@ -32,10 +34,12 @@ import org.eclipse.emf.ecore.EObject;
  */
 final class Keys {
   private final List<String> names;
+  private final boolean readsC;
   private final Expansion expansion;
   private final Map<String, Kind> kinds = new HashMap<>();
 
-  private Keys(List<String> names, Expansion expansion) {
+  private Keys(List<String> names, boolean readsC, Expansion expansion) {
+    this.readsC = readsC;
     this.names = names;
     this.expansion = expansion;
   }
@@ -52,7 +56,10 @@ final class Keys {
           "a key is carried by the fields of events, but this transducer reads text");
     }
     Keys keys =
-        new Keys(declaration.getKeys().stream().map(Parameter::getName).toList(), expansion);
+        new Keys(
+            declaration.getKeys().stream().map(Parameter::getName).toList(),
+            declaration.getInput().equals("c"),
+            expansion);
     declaration.getStates().stream()
         .flatMap(state -> state.getTransitions().stream())
         .filter(transition -> transition.getPattern() != null)
@@ -106,6 +113,12 @@ final class Keys {
         && call.getTarget() instanceof EventDeclaration event) {
       expansion.requireSound(event);
       carry(call, event, environment);
+    } else if (readsC
+        && (expression instanceof RawLiteral
+            || (expression instanceof Call call && CLowering.kind(call).isPresent()))) {
+      carry(expression, environment);
+    } else if (expression instanceof Where where) {
+      visit(where.getOperand(), environment);
     } else {
       expression.eContents().forEach(part -> visit(part, environment));
     }
@@ -133,11 +146,26 @@ final class Keys {
         carried.add(variable.getName());
       }
     }
+    requireWholeKey(carried, call);
+  }
+
+  private void carry(Expression operation, Environment environment) {
+    Set<String> carried = new HashSet<>();
+    for (Variables.Use hole : CLowering.variables(operation, environment)) {
+      if (hole.environment().ownerOfVariables() == Environment.TOP && names.contains(hole.name())) {
+        kinds.put(hole.name(), Kind.STRING);
+        carried.add(hole.name());
+      }
+    }
+    requireWholeKey(carried, operation);
+  }
+
+  private void requireWholeKey(Set<String> carried, Expression letter) {
     Optional<String> missing = names.stream().filter(name -> !carried.contains(name)).findFirst();
     if (!carried.isEmpty() && missing.isPresent()) {
       throw new Refusal(
           Code.PARTLY_BOUND_PARAMETER,
-          Ranges.of(call),
+          Ranges.of(letter),
           "this event lacks $%s: it must carry all of the key, or none".formatted(missing.get()));
     }
   }

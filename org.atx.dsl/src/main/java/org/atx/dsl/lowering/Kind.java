@@ -1,6 +1,8 @@
 package org.atx.dsl.lowering;
 
+import org.atx.core.c.CAlphabet;
 import org.atx.core.term.Type;
+import org.atx.core.word.Alphabet;
 
 /** The type of a value in a spec. */
 enum Kind {
@@ -8,7 +10,9 @@ enum Kind {
   DECIMAL("a decimal"),
   STRING("a string"),
   BOOL("a bool"),
-  EVENTS("a word of events");
+  EVENTS("a word of events"),
+  OPERATIONS("a word of C operations"),
+  CODE("C code");
 
   private final String phrase;
 
@@ -25,12 +29,17 @@ enum Kind {
     };
   }
 
+  /** The kind of the letters that a transducer reads. */
+  static Kind of(Alphabet inputs) {
+    return inputs.isText() ? STRING : CAlphabet.describes(inputs) ? OPERATIONS : EVENTS;
+  }
+
   Type type() {
     return switch (this) {
       case INT -> Type.INT;
       case DECIMAL -> Type.DECIMAL;
       case BOOL -> Type.BOOL;
-      case STRING, EVENTS -> Type.STRING;
+      case STRING, EVENTS, OPERATIONS, CODE -> Type.STRING;
     };
   }
 

@@ -47,7 +47,7 @@ public final class Lowered<W> {
   }
 
   private Kind letters() {
-    return transducer.alphabet().isText() ? Kind.STRING : Kind.EVENTS;
+    return Kind.of(transducer.alphabet());
   }
 
   /** An expression as one concrete input. */

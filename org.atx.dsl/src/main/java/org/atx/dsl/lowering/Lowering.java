@@ -1,28 +1,27 @@
 package org.atx.dsl.lowering;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.atx.core.Budget;
+import org.atx.core.c.Yarn;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Argument;
-import org.atx.dsl.atx.AtxPackage;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.TransducerDeclaration;
-import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.scoping.Imports;
 import org.atx.dsl.scoping.Role;
 import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
-import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
 import org.eclipse.emf.ecore.EObject;
 
@@ -49,7 +48,7 @@ public final class Lowering {
     this.decider = Decider.within(budget);
     int length =
         Imports.closure(file).stream().mapToInt(each -> each.source().text().length()).sum();
-    expansion = new Expansion(isFaulty, length);
+    expansion = new Expansion(isFaulty, length, Suppliers.memoize(() -> CLowering.alphabet(file)));
   }
 
   /** The letters and operators that have been written out so far. */
@@ -108,13 +107,17 @@ public final class Lowering {
     if (declaration.getDerivation() != null) {
       return named(expression(declaration.getDerivation(), environment), declaration.getName());
     }
-    requireSupported(declaration);
     InputDomain<Word> inputs =
-        declaration.getInput().equals("text") ? Domains.textInput() : Domains.eventInput(events());
+        switch (declaration.getInput()) {
+          case "text" -> Domains.textInput();
+          case "c" -> Domains.input(expansion.operations().alphabet());
+          default -> Domains.eventInput(events());
+        };
     OutputSide<?> outputs =
         switch (declaration.getOutput()) {
           case "text" -> new OutputSide.Regular(Domains.textOutput(), Kind.STRING);
           case "events" -> new OutputSide.Regular(Domains.eventOutput(events()), Kind.EVENTS);
+          case "c" -> new OutputSide.Regular(Domains.output(Yarn.ALPHABET), Kind.CODE);
           default -> new OutputSide.Sets(expansion);
         };
     return new BodyLowering<>(declaration, environment, expansion, decider, inputs, outputs)
@@ -123,17 +126,6 @@ public final class Lowering {
 
   private static <W> Lowered<W> named(Lowered<W> lowered, String name) {
     return lowered.with(lowered.transducer().named(name));
-  }
-
-  private static void requireSupported(TransducerDeclaration declaration) {
-    if (declaration.getInput().equals("c") || declaration.getOutput().equals("c")) {
-      var side =
-          declaration.getInput().equals("c")
-              ? AtxPackage.Literals.TRANSDUCER_DECLARATION__INPUT
-              : AtxPackage.Literals.TRANSDUCER_DECLARATION__OUTPUT;
-      throw new Refusal(
-          Code.UNSUPPORTED, Ranges.of(declaration, side), "the domain c is not supported yet");
-    }
   }
 
   /** All transducers read the events of the whole file, so that any two can be compared. */

@@ -5,7 +5,7 @@ import java.util.Optional;
 /**
  * Where a word stands.
  *
- * @param letters what its letters are: {@link Kind#STRING} for text, else {@link Kind#EVENTS}
+ * @param letters what its letters are: {@link Kind#STRING} for text
  * @param consumed what {@code it} is, where there is one
  * @param binds whether a variable without a value takes one
  * @param outermost whether only {@code not}, {@code and}, {@code |} and {@code where} are around it
@@ -27,6 +27,15 @@ record Place(
   /** Under {@code not}, {@code and} and {@code where}, an output has variables of its own. */
   Place binding() {
     return new Place(isPattern, letters, consumed, true, outermost);
+  }
+
+  boolean isC() {
+    return letters == Kind.OPERATIONS || letters == Kind.CODE;
+  }
+
+  /** As in "the letters here are text". */
+  String domain() {
+    return isText() ? "text" : isC() ? "C" : "events";
   }
 
   boolean isText() {

@@ -13,6 +13,7 @@ import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Group;
 import org.atx.dsl.atx.It;
 import org.atx.dsl.atx.NumberLiteral;
+import org.atx.dsl.atx.RawLiteral;
 import org.atx.dsl.atx.Sequence;
 import org.atx.dsl.atx.StringLiteral;
 import org.atx.dsl.atx.Variable;
@@ -101,7 +102,10 @@ final class Values {
     throw new Refusal(
         Code.TYPE_MISMATCH,
         Ranges.of(expression),
-        "expected one value here: a string, a number, true, false or a $parameter");
+        "expected one value here: a string, a number, true, false or a $parameter"
+            + (expression instanceof RawLiteral
+                ? "; a predicate is a string, such as \"${x} > 0\""
+                : ""));
   }
 
   /** Whether a call is of a built-in word that maps a value to a string. */

@@ -44,7 +44,7 @@ import org.atx.dsl.syntax.Refusal;
 import org.atx.dsl.syntax.StringSyntax;
 
 /**
- * Lowers the words of one transition, over text or events. The pattern comes first, so that the
+ * Lowers the words of one transition, over text, events or C. The pattern comes first, so that the
  * outputs see what it binds.
  */
 final class WordLowering {
@@ -55,6 +55,7 @@ final class WordLowering {
   private final Variables variables;
   private final Values values;
   private final Events events;
+  private final CLowering code;
 
   WordLowering(Expansion expansion) {
     this(expansion, Map.of());
@@ -65,6 +66,7 @@ final class WordLowering {
     variables = new Variables(keys);
     values = new Values(expansion, variables);
     events = new Events(variables, values);
+    code = new CLowering(expansion, variables, values);
   }
 
   /** A whole pattern or output. */
@@ -127,6 +129,12 @@ final class WordLowering {
   /** In an output, core takes each parameter under such an operator as local to its letter. */
   private Part outputFilter(Expression filter, Environment environment, Place place) {
     Variables.Snapshot outside = variables.snapshot();
+    if (place.isC()) {
+      throw new Refusal(
+          Code.MISPLACED,
+          Ranges.of(filter),
+          "in C, 'not', 'and' and 'where' stand only in patterns");
+    }
     Part letter = operator(filter, environment, place.binding());
     variables.restore(outside);
     for (String name : Words.parameters(letter.word)) {
@@ -146,6 +154,8 @@ final class WordLowering {
     SourceRange range = Ranges.of(expression);
     if (expression instanceof StringLiteral string) {
       return string(string, environment, place);
+    } else if (expression instanceof RawLiteral raw && place.isC()) {
+      return new Part(code.lower(raw, environment, place), true);
     } else if (expression instanceof CharacterClass) {
       requireText(range, place, "a class");
       return new Part(Words.charClass(Literals.characterClass(range)), true);
@@ -273,16 +283,20 @@ final class WordLowering {
       return expansion.call(call, environment, inner -> lower(word.getBody(), inner, place));
     } else if (call.getTarget() instanceof EventDeclaration event) {
       expansion.requireSound(event);
-      if (place.isText()) {
+      if (place.letters() != Kind.EVENTS) {
         throw new Refusal(
             Code.TYPE_MISMATCH,
             range,
-            "'%s' is an event, but the letters here are text".formatted(event.getName()));
+            "'%s' is an event, but the letters here are %s"
+                .formatted(event.getName(), place.domain()));
       }
       return new Part(events.lower(call, event, environment, place), true);
     } else if (Values.isFunction(call)) {
       return inserted(call, environment, place);
     } else if (Predefined.of(call.getTarget()).orElseThrow() != Predefined.FOREVER) {
+      if (place.isC()) {
+        return new Part(code.lower(call, environment, place), true);
+      }
       throw new Refusal(
           Code.TYPE_MISMATCH,
           range,
@@ -336,7 +350,7 @@ final class WordLowering {
       return new Part(word, variables.bind(use, place.letters(), true).oneLetter());
     }
     Kind kind = variables.read(use);
-    if (kind != Kind.EVENTS) {
+    if (kind != Kind.EVENTS || place.isC()) {
       requireText(use.range(), place, kind.toString());
     }
     return new Part(word, kind == place.letters() && variables.bind(use, kind, true).oneLetter());
@@ -345,7 +359,7 @@ final class WordLowering {
   /** A value in the place of a word. */
   private Part inserted(Expression expression, Environment environment, Place place) {
     Typed value = values.lower(expression, environment, place);
-    if (value.kind() != Kind.EVENTS) {
+    if (value.kind() != Kind.EVENTS || place.isC()) {
       requireText(Ranges.of(expression), place, value.kind().toString());
     }
     if (value.term() instanceof Value constant) {
@@ -363,7 +377,9 @@ final class WordLowering {
   private static void requireText(SourceRange range, Place place, String what) {
     if (!place.isText()) {
       throw new Refusal(
-          Code.TYPE_MISMATCH, range, "this is %s, but the letters here are events".formatted(what));
+          Code.TYPE_MISMATCH,
+          range,
+          "this is %s, but the letters here are %s".formatted(what, place.domain()));
     }
   }
 

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.atx.core.c.CAlphabet;
+import org.atx.core.c.Yarn;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
@@ -82,7 +84,9 @@ public final class SpecPrinter<W> {
     } else if (!(outputs instanceof SetDomain)) {
       throw new IllegalArgumentException("a spec cannot name the domain " + outputs.name());
     }
-    events.remove(EventType.CODE_POINT);
+    events.removeIf(
+        type ->
+            type.equals(EventType.CODE_POINT) || CAlphabet.describes(type) || Yarn.describes(type));
     for (EventType event : events) {
       StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
       event
@@ -108,7 +112,7 @@ public final class SpecPrinter<W> {
         "transducer %s : %s -> %s%s {\n"
             .formatted(
                 Syntax.name(spellable(transducer.name())),
-                transducer.alphabet().isText() ? "text" : "events",
+                transducer.alphabet().domain(),
                 outputs.name(),
                 keys()));
     List<State> declared =
@@ -161,7 +165,10 @@ public final class SpecPrinter<W> {
     if (pattern instanceof Word.Event event) {
       List<Term.Parameter> key = keying.names().stream().map(Terms::parameter).toList();
       keying.sitesOf(event.shape().type()).stream()
-          .filter(site -> site.key(event.shape()).equals(key))
+          .filter(
+              site ->
+                  site.key(event.shape()).equals(key)
+                      && site.equals(Keying.Site.of(event.shape(), keying.names())))
           .forEach(mentioned::add);
     }
     Words.operands(pattern).forEach(this::noteSites);

@@ -77,8 +77,7 @@ public final class Analysis {
       checkNamesAndForms(file, findings, clean.keySet());
       lowerAll();
     }
-    blockingErrors =
-        found().stream().filter(each -> each.isError() && each.code() != Code.UNSUPPORTED).toList();
+    blockingErrors = found().stream().filter(Diagnostic::isError).toList();
   }
 
   static void checkNamesAndForms(AtxResource file, Findings findings, Set<EObject> clean) {

@@ -49,10 +49,7 @@ final class Assertions {
   }
 
   private static String domains(Transducer<?> transducer) {
-    return "from "
-        + (transducer.alphabet().isText() ? "text" : "events")
-        + " to "
-        + transducer.outputs().name();
+    return "from " + transducer.alphabet().domain() + " to " + transducer.outputs().name();
   }
 
   private Optional<Diagnostic> determinism(Assertion assertion, Transducer<?> subject) {

@@ -64,7 +64,7 @@ public final class Inertia<W> {
     Transducer<W> transducer = machine.transducer();
     List<EventType> keyless =
         Stream.concat(transducer.alphabet().types().stream(), Stream.of(Program.END.type()))
-            .filter(event -> transducer.keying().sitesOf(event).isEmpty())
+            .filter(event -> transducer.keying().mayLackKey(event))
             .toList();
     return quietStart().filter(state -> keyless.stream().allMatch(event -> ignores(state, event)));
   }

@@ -14,7 +14,6 @@ import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.term.Value;
 import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
@@ -61,16 +60,17 @@ public final class Universe {
 
   /** The condition under which the run of the unknown key gets a letter. */
   private Term inSlice(Letter letter) {
-    List<Term> sites =
-        keying.sitesOf(letter.type()).stream()
-            .map(
-                site ->
-                    Terms.all(
-                        IntStream.range(0, key.size())
-                            .mapToObj(i -> Terms.equal(site.key(letter).get(i), key.get(i)))
-                            .toList()))
-            .toList();
-    return sites.isEmpty() ? Value.TRUE : Terms.some(sites);
+    List<Term> own = new ArrayList<>();
+    List<Term> keyless = new ArrayList<>();
+    for (Keying.Site site : keying.sitesOf(letter.type())) {
+      List<Term> conditions = new ArrayList<>(List.of(site.carries(letter)));
+      IntStream.range(0, key.size())
+          .forEach(i -> conditions.add(Terms.equal(site.key(letter).get(i), key.get(i))));
+      own.add(Terms.all(conditions));
+      keyless.add(Terms.not(site.carries(letter)));
+    }
+    own.add(Terms.all(keyless));
+    return Terms.some(own);
   }
 
   Guesses guesses() {
