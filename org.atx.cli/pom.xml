@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>org.atx</groupId>
+      <artifactId>org.atx.analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.atx</groupId>
       <artifactId>org.atx.dsl.ide</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -34,6 +39,13 @@
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
       <version>1.8</version>
+    </dependency>
+    <!-- CDT's parser logs through SLF4J, which complains if nothing listens. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.7</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

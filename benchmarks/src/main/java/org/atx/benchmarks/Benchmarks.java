@@ -27,6 +27,21 @@ public final class Benchmarks {
               "EditBenchmark.parseAndLink",
               2),
           new Ratio(
+              "analysis of ten times the program / of the program",
+              "AnalysisBenchmark.oneOnTenfold",
+              "AnalysisBenchmark.one",
+              15),
+          new Ratio(
+              "20 transducers separately / one",
+              "AnalysisBenchmark.separately",
+              "AnalysisBenchmark.one",
+              20),
+          new Ratio(
+              "20 transducers as a union / one",
+              "AnalysisBenchmark.union",
+              "AnalysisBenchmark.one",
+              20),
+          new Ratio(
               "reduce / AutomataLib's Hopcroft",
               "ReduceBenchmark.reduce",
               "ReduceBenchmark.hopcroft",

@@ -3,6 +3,7 @@ package org.atx.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.atx.cli.io.Replacement;
@@ -31,8 +32,20 @@ final class Destination {
   void write(String text, Writer standardOutput) throws IOException {
     if (file == null) {
       standardOutput.write(text);
-      return;
+    } else {
+      write(text, file);
     }
+  }
+
+  /** Whether the result would replace this file. */
+  boolean is(Path other) throws IOException {
+    return file != null
+        && Files.exists(file)
+        && Files.exists(other)
+        && Files.isSameFile(file, other);
+  }
+
+  static void write(String text, Path file) throws IOException {
     try (Replacement replacement = Replacement.of(file)) {
       replacement.stream().write(text.getBytes(StandardCharsets.UTF_8));
       replacement.commit();

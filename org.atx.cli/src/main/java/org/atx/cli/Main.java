@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.atx.analysis.graph.ProgramException;
 import org.atx.cli.io.TextSink;
 import org.atx.cli.io.UserException;
 import org.atx.core.LimitExceededException;
@@ -37,6 +38,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TestCommand.class,
       EquivCommand.class,
       GenerateCommand.class,
+      AnalyzeCommand.class,
+      WeaveCommand.class,
+      ShareCommand.class,
       CompletionCommand.class,
       TransformCommand.class,
       DrawCommand.class,
@@ -138,7 +142,7 @@ public final class Main {
     if (e instanceof SpecException refusal) {
       err.println((refusal.diagnostics().isEmpty() ? "atx: " : "") + e.getMessage());
       return Status.of(refusal);
-    } else if (e instanceof UserException) {
+    } else if (e instanceof UserException || e instanceof ProgramException) {
       return fail(Status.UNUSABLE, String.valueOf(e.getMessage()));
     } else if (e instanceof LimitExceededException) {
       return fail(Status.UNKNOWN, "a limit is reached: " + e.getMessage());

@@ -25,7 +25,9 @@ import org.atx.cli.report.RunReport;
 import org.atx.cli.report.StatesReport;
 import org.atx.cli.report.StepReport;
 import org.atx.core.Budget;
+import org.atx.core.c.CAlphabet;
 import org.atx.core.decide.Decider;
+import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.transducer.Transducer;
@@ -117,6 +119,15 @@ final class RunCommand implements Callable<Integer> {
     }
     SpecArgument argument = SpecArgument.of(spec);
     Transducer<?> transducer = argument.transducer();
+    if (CAlphabet.describes(transducer.alphabet())) {
+      throw new UserException(
+          "%s reads C, so it runs along a program: use %s"
+              .formatted(
+                  transducer.name(),
+                  transducer.outputs().empty() instanceof Artifacts
+                      ? "'atx share SPEC PROGRAM.c'"
+                      : "'atx analyze SPEC PROGRAM.c' or 'atx weave SPEC PROGRAM.c'"));
+    }
     expressions = argument.spec().logExpressions();
     checkOptions(transducer);
     if (output == null) {

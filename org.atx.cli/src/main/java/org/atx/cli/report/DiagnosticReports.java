@@ -57,6 +57,10 @@ public final class DiagnosticReports {
             "tool", object("driver", object("name", "atx", "version", version, "rules", rules)),
             "columnKind", "unicodeCodePoints",
             "results", diagnostics.stream().map(DiagnosticReports::result).toList());
+    sarifLog(run, out);
+  }
+
+  static void sarifLog(Map<String, Object> run, Writer out) throws IOException {
     Json.writeLine(
         object(
             "$schema",
@@ -101,7 +105,7 @@ public final class DiagnosticReports {
   }
 
   /** A relative path stays relative, so that the log fits any checkout. */
-  private static String uri(Path file) {
+  static String uri(Path file) {
     if (file.isAbsolute()) {
       return file.toUri().toASCIIString();
     }

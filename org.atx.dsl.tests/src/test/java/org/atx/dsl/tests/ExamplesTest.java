@@ -28,7 +28,15 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/language.md", "docs/logs.md", "docs/tutorial.md", "docs/operations.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/language.md",
+        "docs/logs.md",
+        "docs/tutorial.md",
+        "docs/c-programs.md",
+        "docs/operations.md"
+      })
   void specsInTheManualPassTheirTests(String page) throws IOException {
     Matcher blocks =
         Pattern.compile("(?s)```atx\n(.*?)```").matcher(Files.readString(Path.of("..", page)));

@@ -1,0 +1,181 @@
+package org.atx.benchmarks;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.atx.analysis.Analyzer;
+import org.atx.analysis.Result;
+import org.atx.analysis.c.CProgram;
+import org.atx.analysis.cpa.Merge;
+import org.atx.analysis.weave.Style;
+import org.atx.analysis.weave.Weaver;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+import org.atx.dsl.Spec;
+
+/**
+ * Runs random programs, plain and woven, and analyzes them. Weaving must change nothing that they
+ * print, and each concern that a woven run reaches must be reported in every configuration.
+ */
+public final class Differential {
+  private static final int INPUTS = 12;
+  private static final Pattern CONCERN = Pattern.compile("(?m)^random\\.c:.*\n");
+  private static final Pattern PROBE = Pattern.compile("(?m)^probe (\\d+)$");
+  private static final String PROBES =
+      """
+      transducer Probes : c -> c per $id {
+        state waiting { on `probe($id)` -> hit }
+        accepting state hit concern Probe {}
+      }
+      stuttering transducer Negative : c -> c {
+        state watching {
+          on any `f1($x)` emit assume(`$x < 0`) -> hit
+          on any
+        }
+        accepting state hit concern NegativeArgument {}
+      }
+      transducer OtherLocks = reduce(Locks)
+      """;
+  private static final String SUPPORT =
+      """
+      #include <stdio.h>
+      #include <stdlib.h>
+      static int held[2], left = 60;
+      extern int m;
+      __attribute__((constructor)) static void seed(void) { srand(atoi(getenv("INPUT"))); setbuf(stdout, 0); }
+      int input(void) { return rand() % 5 - 2; }
+      int fuel(void) { return left > 0 && left--; }
+      void lock(int *x) { held[x == &m] = 1; puts("lock"); }
+      void unlock(int *x) { held[x == &m] = 0; puts("unlock"); }
+      int trylock(int *x) { return !held[x == &m] && rand() % 2 && (held[x == &m] = 1); }
+      void probe(int id) { printf("probe %d\\n", id); }
+      void reach_error(void) {}
+      """;
+
+  private final Path folder;
+  private final List<Transducer<Word>> transducers;
+  private long reached;
+  private long reported;
+
+  private Differential(Path folder) throws IOException {
+    this.folder = folder;
+    Spec spec =
+        Spec.parse(
+            Files.readString(Path.of("examples/c/locks.atx")) + PROBES, Path.of("random.atx"));
+    transducers = spec.transducerNames().stream().map(spec::wordTransducer).toList();
+  }
+
+  /** Takes the number of programs. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    int programs = Integer.parseInt(arguments[0]);
+    Differential test = new Differential(Files.createTempDirectory("atx"));
+    Files.writeString(test.folder.resolve("support.c"), SUPPORT);
+    test.compile("-c", "support.c");
+    for (int seed = 0; seed < programs; seed++) {
+      test.check(seed);
+    }
+    test.require(test.reached > programs, "the runs reach too few concerns to show anything");
+    System.out.printf(
+        Locale.ROOT,
+        "%d random programs: their runs reach %d concerns, all among the %d that are reported: ok%n",
+        programs,
+        test.reached,
+        test.reported);
+    try (Stream<Path> files = Files.list(test.folder)) {
+      for (Path file : files.toList()) {
+        Files.delete(file);
+      }
+    }
+    Files.delete(test.folder);
+  }
+
+  private void check(int seed) throws IOException, InterruptedException {
+    String text = RandomProgram.of(seed);
+    Files.writeString(folder.resolve("random.c"), text);
+    CProgram program = CProgram.parse(text, "random.c", "main");
+    Files.writeString(folder.resolve("woven.c"), Weaver.weave(transducers, program, Style.MONITOR));
+    compile("-o", "plain", "random.c", "support.o");
+    compile("-o", "woven", "woven.c", "support.o");
+    Set<String> seen = new TreeSet<>();
+    for (int input = 0; input < INPUTS; input++) {
+      String plain = run(input, folder.resolve("plain").toString());
+      String woven = run(input, folder.resolve("woven").toString());
+      require(
+          plain.equals(CONCERN.matcher(woven).replaceAll("")),
+          "weaving changes the run on input " + input);
+      PROBE
+          .matcher(plain)
+          .results()
+          .forEach(
+              probe ->
+                  require(
+                      woven.contains("Probe for " + probe.group(1) + "\n"),
+                      "the monitor misses " + probe.group()));
+      CONCERN
+          .matcher(woven)
+          .results()
+          .map(MatchResult::group)
+          .map(String::strip)
+          .forEach(seen::add);
+    }
+    for (Merge merge : Merge.values()) {
+      Analyzer analyzer = new Analyzer(merge, Analyzer.STANDARD_LIMIT, false);
+      Set<String> alarms = alarms(analyzer.analyze(transducers, program.graph()));
+      seen.forEach(
+          concern ->
+              require(
+                  alarms.contains(concern), "with " + merge + ", the analysis misses " + concern));
+      require(
+          alarms.equals(alarms(analyzer.analyze(Analyzer.united(transducers), program.graph()))),
+          "with " + merge + ", the union has other verdicts");
+      reported += merge == Merge.SEPARATE ? alarms.size() : 0;
+    }
+    reached += seen.size();
+  }
+
+  private Set<String> alarms(Result result) {
+    require(result.doubts().isEmpty(), "the answer is unknown: " + result.doubts());
+    return result.alarms().stream()
+        .map(
+            alarm ->
+                alarm.position()
+                    + ": "
+                    + alarm.concern()
+                    + alarm.key().map(key -> " for " + key).orElse(""))
+        .collect(Collectors.toSet());
+  }
+
+  private void compile(String... arguments) throws IOException, InterruptedException {
+    String said =
+        run(
+            0,
+            Stream.concat(Stream.of("gcc", "-w", "-fwrapv"), Stream.of(arguments))
+                .toArray(String[]::new));
+    require(said.equals("status 0"), said);
+  }
+
+  private String run(int input, String... command) throws IOException, InterruptedException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+    builder.environment().put("INPUT", Integer.toString(input));
+    Process process = builder.start();
+    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+        + "status "
+        + process.waitFor();
+  }
+
+  private void require(boolean holds, String problem) {
+    if (!holds) {
+      throw new IllegalStateException(problem + "; the program is in " + folder);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+#!/usr/bin/env bash
+# Analyzes and weaves real C, then compiles and runs what was woven.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+zlib=/usr/share/doc/zlib1g-dev/examples
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+as_root() { if [[ $EUID == 0 ]]; then "$@"; else sudo "$@"; fi; }
+if ! command -v gcc >/dev/null || [[ ! -f /usr/include/zlib.h ]]; then
+  as_root apt-get install -y gcc libc6-dev zlib1g-dev >&2
+fi
+if [[ ! -f $zlib/zpipe.c ]]; then
+  # Slim images leave out /usr/share/doc.
+  (cd "$work" && apt-get download zlib1g-dev >&2 && dpkg -x zlib1g-dev*.deb package)
+  zlib=$work/package$zlib
+fi
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# status COMMAND...: prints its exit status, and keeps its output in $work/out.
+status() { ("$@" >"$work/out" 2>&1; echo $?) 2>/dev/null || true; }
+
+expect() {
+  local wanted=$1 got
+  shift
+  got=$(set +e; status "$@")
+  [[ $got =~ ^($wanted)$ ]] || fail "$* exits with $got, not $wanted: $(head -n 20 "$work/out")"
+}
+
+said() { grep -q -- "$1" "$work/out" || fail "expected '$1' in: $(head -n 20 "$work/out")"; }
+
+# build NAME SPEC PROGRAM [OPTION...]
+build() {
+  ./atx weave "${@:2}" -o "$work/$1.c"
+  gcc -O1 -Werror=implicit-function-declaration -Werror=int-conversion -o "$work/$1" "$work/$1.c" -lz -lm
+}
+
+sizes=(examples/c/sizes.atx)
+if [[ -f ../shared/cases/examples/yarn.atx ]]; then
+  sizes+=(../shared/cases/examples/yarn.atx#NoSeven)
+  expect 0 ./atx share ../shared/cases/examples/yarn.atx#Counter examples/c/counter-changed.c
+  said ':5: after i = i + 1: "i == 3"'
+fi
+for spec in "${sizes[@]}"; do
+  expect 1 ./atx analyze "$spec" examples/c/sizes.c
+  build sizes "$spec" examples/c/sizes.c
+  for size in 0 1 6 8 70; do expect 0 "$work/sizes" $size; done
+  expect 134 "$work/sizes" 7
+  said SizeSeven
+done
+echo "a woven program fails exactly at size 7: ok"
+
+./atx weave examples/c/sizes.atx examples/c/sizes.c --verifier -o "$work/verifier.c"
+gcc -o "$work/verifier" "$work/verifier.c" -x c - <<'C'
+#include <stdlib.h>
+int __VERIFIER_nondet_int(void) { return atoi(getenv("GUESS")); }
+void __VERIFIER_assume(int holds) { if (!holds) exit(9); }
+void reach_error(void) { exit(7); }
+C
+outcomes() { for guess in 0 1; do (set +e; status env GUESS=$guess "$work/verifier" "$1"); done | sort | xargs; }
+[[ $(outcomes 7) == '7 9' && $(outcomes 3) == '0 9' ]] || fail "for a verifier: $(outcomes 7), $(outcomes 3)"
+echo "for a verifier, one guess reaches the error and the other is cut off: ok"
+
+for rule in locks:locks memory:freed memory:checked; do
+  expect 0 ./atx analyze "examples/c/${rule%:*}.atx" "examples/c/${rule#*:}-safe.c"
+  expect 1 ./atx analyze "examples/c/${rule%:*}.atx" "examples/c/${rule#*:}-faulty.c"
+done
+echo "the safe and the faulty examples: ok"
+
+build features e2e/c/everywhere.atx e2e/c/features.c
+gcc -w -o "$work/plain" e2e/c/features.c -lm
+diff <("$work/plain") <("$work/features")
+echo "a program with most of C behaves as before: ok"
+
+for program in "$zlib"/*.c; do
+  name=$(basename "$program" .c)
+  options=(-I "$zlib")
+  [[ $name == zran ]] && options+=(-DTEST)
+  if ! gcc -w -fsyntax-only "${options[@]}" "$program" 2>/dev/null; then
+    echo "$name.c: gcc does not accept it"
+    continue
+  fi
+  [[ $name == gzlog ]] && options+=(--entry gzlog_write)
+  expect '0|3' ./atx analyze examples/c/files.atx "$program" "${options[@]}"
+  ! grep 'cannot parse\|limit' "$work/out" || fail "$name.c is not analyzed in full"
+  echo "$name.c: $(tail -n 1 "$work/out")"
+  ./atx weave e2e/c/everywhere.atx "$program" "${options[@]}" -o "$work/all-$name.c"
+  gcc -c -Werror=implicit-function-declaration -Werror=int-conversion -o "$work/all-$name.o" "$work/all-$name.c"
+done
+gcc -o "$work/all-enough" "$work/all-enough.o"
+gcc -w -o "$work/enough" "$zlib/enough.c"
+diff <("$work/enough" 40 6 10) <("$work/all-enough" 40 6 10)
+
+cat docs/*.md >"$work/data"
+for name in zpipe minigzip; do
+  build $name examples/c/files.atx "$zlib/$name.c"
+  gcc -o "$work/all-$name" "$work/all-$name.o" -lz
+done
+for prefix in '' all-; do
+  "$work/${prefix}zpipe" <"$work/data" >"$work/packed"
+  [[ $(wc -c <"$work/packed") -lt $(wc -c <"$work/data") ]] || fail "zpipe does not compress"
+  "$work/${prefix}zpipe" -d <"$work/packed" | cmp - "$work/data"
+  cp "$work/data" "$work/copy"
+  "$work/${prefix}minigzip" "$work/copy"
+  gzip -dc "$work/copy.gz" | cmp - "$work/data"
+  "$work/${prefix}minigzip" -d "$work/copy.gz"
+  cmp "$work/copy" "$work/data"
+done
+echo "woven, zpipe and minigzip compress and restore a file: ok"
+
+sed 's/^    gz_compress(in, out);/& fclose(in);/' "$zlib/minigzip.c" >"$work/planted-source.c"
+line=$(grep -n 'gz_compress(in, out); fclose' "$work/planted-source.c" | cut -d: -f1)
+expect 1 ./atx analyze examples/c/files.atx "$work/planted-source.c"
+said "planted-source.c:$line: DoubleClose for in"
+build planted examples/c/files.atx "$work/planted-source.c"
+expect 134 "$work/planted" "$work/copy"
+said "planted-source.c:$line: DoubleClose for in"
+echo "a planted second fclose is found by analyze and by the woven program: ok"
+
+MAIN=Differential benchmarks/run "${SEEDS:-25}"

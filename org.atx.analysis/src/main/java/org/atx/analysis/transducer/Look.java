@@ -1,0 +1,150 @@
+package org.atx.analysis.transducer;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.atx.analysis.graph.Edge;
+import org.atx.analysis.graph.FlowGraph;
+import org.atx.analysis.graph.Location;
+import org.atx.core.internal.Graphs;
+import org.atx.core.internal.symbolic.PathMatcher;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.Keying;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+
+/** The report's {@code look}: what one transducer sees of a graph, at an edge and ahead of it. */
+final class Look {
+  /**
+   * A letter, and the keys that it carries. Edges that the transducer cannot tell apart share one.
+   */
+  static final class Sight {
+    private final Letter letter;
+    private final Set<List<Term>> keys = new LinkedHashSet<>();
+
+    private Sight(Letter letter, Keying keying) {
+      this.letter = letter;
+      keying.sitesOf(letter.type()).stream()
+          .filter(site -> site.carries(letter).equals(Value.TRUE))
+          .forEach(site -> keys.add(site.key(letter)));
+    }
+
+    Letter letter() {
+      return letter;
+    }
+
+    boolean starts(List<Term> key) {
+      return keys.contains(key);
+    }
+
+    boolean concerns(List<Term> key) {
+      return keys.isEmpty() || keys.contains(key);
+    }
+  }
+
+  private final Map<Edge, Sight> sights = new HashMap<>();
+  private final Set<List<Term>> keys = new LinkedHashSet<>();
+  private final Set<Letter> shapes = new LinkedHashSet<>();
+  private boolean readsWholeLetters;
+
+  <W> Look(Transducer<W> transducer, FlowGraph graph, View view) {
+    for (Transition<W> transition : transducer.transitions()) {
+      collectShapes(transition.trigger().pattern());
+      transition.trigger().unless().forEach(this::collectShapes);
+      readsWholeLetters |=
+          transducer.outputs().parameters(transition.output()).contains(Term.IT.name());
+    }
+    transducer.keying().sites().forEach(site -> collectShapes(transducer.keying().pattern(site)));
+    Map<Optional<Letter>, Sight> distinct = new HashMap<>();
+    for (Edge edge : graph.edges()) {
+      if (!edge.isEnd()) {
+        Letter letter = view.letter(edge);
+        Sight sight =
+            distinct.computeIfAbsent(
+                Optional.of(letter).filter(this::matters),
+                key -> new Sight(letter, transducer.keying()));
+        sights.put(edge, sight);
+        keys.addAll(sight.keys);
+      }
+    }
+  }
+
+  /** All keys that some edge carries. */
+  Set<List<Term>> keys() {
+    return keys;
+  }
+
+  Sight at(Edge edge) {
+    return Objects.requireNonNull(sights.get(edge));
+  }
+
+  /** The lookahead of one key's run, which passes over the edges of other keys. */
+  PathMatcher.Paths<Location> ahead(List<Term> key) {
+    return new PathMatcher.Paths<>() {
+      @Override
+      public List<PathMatcher.Arc<Location>> arcs(Location node) {
+        return next(node).stream().filter(edge -> !edge.isEnd()).map(Look.this::arc).toList();
+      }
+
+      @Override
+      public boolean mayEnd(Location node) {
+        // Where a program aborts, a lookahead must end too, or no transition would fire before.
+        List<Edge> next = next(node);
+        return next.isEmpty() || next.stream().anyMatch(Edge::isEnd);
+      }
+
+      private List<Edge> next(Location node) {
+        Predicate<Edge> seen = edge -> edge.isEnd() || at(edge).concerns(key);
+        return Graphs.reachable(
+                List.of(node),
+                (Location from) ->
+                    from.edges().stream().filter(seen.negate()).map(Edge::target).toList())
+            .stream()
+            .flatMap(from -> from.edges().stream())
+            .filter(seen)
+            .toList();
+      }
+    };
+  }
+
+  PathMatcher.Arc<Location> arc(Edge edge) {
+    return new PathMatcher.Arc<>(at(edge).letter(), Value.TRUE, edge.target());
+  }
+
+  private void collectShapes(Word pattern) {
+    if (pattern instanceof Word.Event event) {
+      shapes.add(event.shape());
+    } else if (pattern instanceof Word.Literal literal) {
+      shapes.addAll(literal.letters());
+    }
+    readsWholeLetters |= pattern instanceof Word.Capture || pattern instanceof Word.Insert;
+    Words.operands(pattern).forEach(this::collectShapes);
+  }
+
+  private boolean matters(Letter letter) {
+    return readsWholeLetters || shapes.stream().anyMatch(shape -> fits(letter, shape));
+  }
+
+  private static boolean fits(Letter letter, Letter shape) {
+    if (!letter.type().name().equals(shape.type().name())) {
+      return false;
+    }
+    for (int i = 0; i < shape.fields().size(); i++) {
+      if (shape.fields().get(i) instanceof Value wanted
+          && !Terms.equal(wanted, letter.fields().get(i)).equals(Value.TRUE)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,12 @@
+package org.atx.analysis.transducer;
+
+import java.util.List;
+
+/**
+ * One way for a run to go over an edge, or to start.
+ *
+ * @param target the number of the control state after it, within its {@link Slice}
+ * @param concerns those that become active by it
+ * @param <W> the output words
+ */
+public record Move<W>(int target, W output, List<String> concerns) {}

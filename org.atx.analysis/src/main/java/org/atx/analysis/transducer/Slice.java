@@ -1,0 +1,247 @@
+package org.atx.analysis.transducer;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.analysis.graph.Edge;
+import org.atx.analysis.graph.FlowGraph;
+import org.atx.analysis.graph.Location;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.symbolic.PathMatcher;
+import org.atx.core.internal.symbolic.Place;
+import org.atx.core.term.Term;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+
+/**
+ * A transducer's run along a graph; with {@code per}, the run of one key. It tabulates the moves of
+ * each control state over each edge, which the analysis and the weaver then share.
+ *
+ * @param <W> the output words
+ */
+public final class Slice<W> {
+  /** The control state of a run whose key has not been seen yet. */
+  private static final int UNSTARTED = 0;
+
+  /** The control state of a run that got stuck at the edge that started it. */
+  private static final int STUCK = 1;
+
+  private static final int EFFORT = 1000;
+
+  private final Transducer<W> transducer;
+  private final List<Term> key;
+  private final String keyText;
+  private final Look look;
+  private final boolean looksAhead;
+  private final PathMatcher<Location, W> matcher;
+  private final List<Optional<Place<W>>> places =
+      new ArrayList<>(List.of(Optional.empty(), Optional.empty()));
+  private final Map<Place<W>, Integer> numbers = new HashMap<>();
+  private final List<Map<Object, List<Move<W>>>> table = new ArrayList<>();
+  private final List<Move<W>> starts = new ArrayList<>();
+  private final List<Move<W>> initial;
+  private final BitSet hopeful = new BitSet();
+
+  private Slice(Transducer<W> whole, List<Term> key, Look look, FlowGraph graph) {
+    this.transducer = key.isEmpty() ? whole : whole.forKey(key);
+    this.key = key;
+    this.keyText =
+        key.stream().map(part -> ((Value) part).spelled()).collect(Collectors.joining(", "));
+    this.look = look;
+    this.looksAhead = !whole.lookahead().equals(OptionalInt.of(0));
+    this.matcher = new PathMatcher<>(transducer, look.ahead(key), Budget.standard().times(EFFORT));
+    Closure.regular(transducer)
+        .initial()
+        .forEach(
+            (state, output) ->
+                starts.add(new Move<>(number(new Place.At<>(state)), output, state.concerns())));
+    initial = key.isEmpty() ? List.copyOf(starts) : stay(UNSTARTED);
+    for (int control = 0; control < places.size(); control++) {
+      table.add(new LinkedHashMap<>());
+      for (Edge edge : isUsed(control) ? graph.edges() : List.<Edge>of()) {
+        if (isRead(control, edge) && !table.get(control).containsKey(column(edge))) {
+          table
+              .get(control)
+              .put(column(edge), control == UNSTARTED ? begin(edge) : cross(control, edge));
+        }
+      }
+    }
+    markHopeful();
+  }
+
+  /**
+   * The runs of a transducer: one, or one for each key that the graph has.
+   *
+   * @throws LimitExceededException if a lookahead is too costly
+   */
+  public static <W> List<Slice<W>> of(Transducer<W> transducer, FlowGraph graph, View view) {
+    Look look = new Look(transducer, graph, view);
+    Collection<List<Term>> keys = transducer.keying().isKeyed() ? look.keys() : List.of(List.of());
+    return keys.stream().map(key -> new Slice<>(transducer, key, look, graph)).toList();
+  }
+
+  public Transducer<W> transducer() {
+    return transducer;
+  }
+
+  /** The parts of its key, with commas between them; empty without {@code per}. */
+  public Optional<String> key() {
+    return key.isEmpty() ? Optional.empty() : Optional.of(keyText);
+  }
+
+  /** The moves before the first edge. */
+  public List<Move<W>> initial() {
+    return initial;
+  }
+
+  /** Control states are numbered from 0 up to, but without, this. */
+  public int size() {
+    return places.size();
+  }
+
+  /** Whether a run can go on from a control state. */
+  public boolean isUsed(int control) {
+    return control == UNSTARTED ? !key.isEmpty() : control != STUCK;
+  }
+
+  /** The name of a control state; empty before the run has started. */
+  public Optional<String> name(int control) {
+    return places.get(control).map(place -> place.state().name());
+  }
+
+  /** The concerns that are active in a control state. */
+  public List<String> concerns(int control) {
+    return places
+        .get(control)
+        .filter(Place::isAccepting)
+        .map(place -> place.state().concerns())
+        .orElse(List.of());
+  }
+
+  /** Whether a run in this control state never again moves to another or emits. */
+  public boolean isFinal(int control) {
+    return allMoves(control).allMatch(stay(control).get(0)::equals);
+  }
+
+  public boolean isBottom(int control) {
+    return places
+        .get(control)
+        .filter(place -> place.state().kind() == State.Kind.BOTTOM)
+        .isPresent();
+  }
+
+  /** Whether some edges, in some order, lead from a control state to a concern. */
+  public boolean isHopeful(int control) {
+    return hopeful.get(control);
+  }
+
+  /** The moves over an edge; none if the run is stuck there. */
+  public List<Move<W>> moves(int control, Edge edge) {
+    return isRead(control, edge)
+        ? table.get(control).getOrDefault(column(edge), List.of())
+        : stay(control);
+  }
+
+  /** Whether an edge leaves a control state as it is, and emits nothing. */
+  public boolean stutters(int control, Edge edge) {
+    return moves(control, edge).equals(stay(control));
+  }
+
+  /** All that it may emit. */
+  public Stream<W> outputs() {
+    return Stream.concat(
+            initial.stream(), IntStream.range(0, size()).boxed().flatMap(this::allMoves))
+        .map(Move::output);
+  }
+
+  private Stream<Move<W>> allMoves(int control) {
+    return table.get(control).values().stream().flatMap(List::stream);
+  }
+
+  private boolean isRead(int control, Edge edge) {
+    if (edge.isEnd()) {
+      return control != UNSTARTED;
+    }
+    return control == UNSTARTED ? look.at(edge).starts(key) : look.at(edge).concerns(key);
+  }
+
+  private Object column(Edge edge) {
+    return looksAhead || edge.isEnd() ? edge : look.at(edge);
+  }
+
+  private List<Move<W>> stay(int control) {
+    return List.of(new Move<>(control, transducer.outputs().empty(), List.of()));
+  }
+
+  private List<Move<W>> begin(Edge edge) {
+    Set<Move<W>> moves = new LinkedHashSet<>();
+    for (Move<W> start : starts) {
+      List<Move<W>> next = cross(start.target(), edge);
+      if (next.isEmpty() && !start.equals(stay(start.target()).get(0))) {
+        // The run is stuck at once, but its initial output and concerns still count.
+        moves.add(new Move<>(STUCK, start.output(), start.concerns()));
+      }
+      next.forEach(
+          move ->
+              moves.add(
+                  new Move<>(
+                      move.target(),
+                      transducer.outputs().concat(start.output(), move.output()),
+                      Stream.concat(start.concerns().stream(), move.concerns().stream())
+                          .toList())));
+    }
+    return List.copyOf(moves);
+  }
+
+  private List<Move<W>> cross(int control, Edge edge) {
+    Place<W> from = places.get(control).orElseThrow();
+    return matcher
+        .cross(from, edge.isEnd() ? Optional.empty() : Optional.of(look.arc(edge)))
+        .stream()
+        .map(
+            crossing -> {
+              Place<W> to = crossing.target();
+              return new Move<>(
+                  number(to),
+                  crossing.output(),
+                  to.isAccepting() && !to.equals(from) ? to.state().concerns() : List.of());
+            })
+        .distinct()
+        .toList();
+  }
+
+  private int number(Place<W> place) {
+    return numbers.computeIfAbsent(
+        place,
+        added -> {
+          places.add(Optional.of(added));
+          return places.size() - 1;
+        });
+  }
+
+  private void markHopeful() {
+    for (int before = -1; before < hopeful.cardinality(); ) {
+      before = hopeful.cardinality();
+      for (int control = size() - 1; control >= 0; control--) {
+        hopeful.set(
+            control,
+            allMoves(control)
+                .anyMatch(move -> !move.concerns().isEmpty() || hopeful.get(move.target())));
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.atx.analysis.weave;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+
+/** C that is indented by its braces. */
+final class Lines {
+  private final StringBuilder text = new StringBuilder();
+  private int depth;
+
+  void add(String line) {
+    depth -= line.startsWith("}") ? 1 : 0;
+    text.append("  ".repeat(Math.max(0, depth))).append(line).append('\n');
+    depth += line.endsWith("{") ? 1 : 0;
+  }
+
+  /**
+   * A string literal. All but plain ASCII is escaped, and so is {@code ?}, because of trigraphs.
+   */
+  static String quote(String string) {
+    StringBuilder literal = new StringBuilder("\"");
+    for (byte each : string.getBytes(StandardCharsets.UTF_8)) {
+      boolean plain = each >= ' ' && each <= '~' && "\"\\?".indexOf(each) < 0;
+      literal.append(
+          plain
+              ? String.valueOf((char) each)
+              : String.format(Locale.ROOT, "\\%03o", Byte.toUnsignedInt(each)));
+    }
+    return literal.append('"').toString();
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}
