@@ -2,6 +2,8 @@
 # Analyzes and weaves real C, then compiles and runs what was woven.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+# Each command is over before the optimizing compiler would pay.
+export JAVA_OPTS="${JAVA_OPTS:-} -XX:TieredStopAtLevel=1"
 zlib=/usr/share/doc/zlib1g-dev/examples
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -36,7 +38,7 @@ said() { grep -q -- "$1" "$work/out" || fail "expected '$1' in: $(head -n 20 "$w
 # build NAME SPEC PROGRAM [OPTION...]
 build() {
   ./atx weave "${@:2}" -o "$work/$1.c"
-  gcc -O1 -Werror=implicit-function-declaration -Werror=int-conversion -o "$work/$1" "$work/$1.c" -lz -lm
+  gcc -O1 -Wno-overflow -Werror=implicit-function-declaration -Werror=int-conversion -o "$work/$1" "$work/$1.c" -lz -lm
 }
 
 sizes=(examples/c/sizes.atx)
