@@ -33,6 +33,9 @@ shows 'no: ' equiv html.atx#EscapeHtml html.atx#UnescapeHtml
 shows 'transducer' transform html.atx 'reduce(EscapeHtml)'
 shows '<svg' draw html.atx#EscapeHtml
 shows 'EscapeHtml.java' generate html.atx -o "$work/java"
+shows 'UseAfterFree' analyze c/memory.atx c/freed-faulty.c
+shows 'reach_error' weave c/sizes.atx c/sizes.c
+shows 'i == 1' share c/counter.atx#Exact c/counter.c
 shows 'complete' completion
 printf 'word  w="a"\n' >"$work/untidy.atx"
 shows 'untidy.atx' fmt --check "$work/untidy.atx"
