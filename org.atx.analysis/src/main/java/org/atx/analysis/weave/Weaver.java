@@ -1,6 +1,5 @@
 package org.atx.analysis.weave;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +58,8 @@ public final class Weaver {
       Optional<String> woven = woven(body);
       if (woven.isPresent()) {
         // The new lines have no place in the source, so the compiler must not give them one.
-out.append(program.text(), copied, body.start()).append("\n# 1 " + Lines.quote("<woven " + body.name() + ">") + "\n")
+        out.append(program.text(), copied, body.start())
+            .append("\n# 1 " + Lines.quote("<woven " + body.name() + ">") + "\n")
             .append(woven.get())
             .append("# " + body.last().line() + " " + Lines.quote(body.last().file()) + "\n");
         copied = body.end();
