@@ -201,10 +201,12 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   private Slot<W> slotFor(List<Term> key, long position, Origin origin) {
-    Slot<W> slot = slots.get(lookup(key));
+    // Entering a slot in vain costs less than looking twice for a new key.
+    Slot<W> added = new Slot<>(key, started);
+    Slot<W> slot = slots.putIfAbsent(lookup(key), added);
     if (slot == null) {
-      slot = new Slot<>(key, started++);
-      slots.put(lookup(key), slot);
+      slot = added;
+      started++;
       if (quietStart != null) {
         slot.state = quietStart;
       } else {

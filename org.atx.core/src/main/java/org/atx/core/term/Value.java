@@ -1,6 +1,7 @@
 package org.atx.core.term;
 
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** A constant. Values are equal as Java objects if they have the same type and content. */
 public sealed interface Value extends Term {
@@ -68,6 +69,18 @@ public sealed interface Value extends Term {
 
   /** A string. */
   record Text(String value) implements Value {
+    // Keys are looked up at each event, and the methods that records get are slow until they are
+    // inlined.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Text that && value.equals(that.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+
     @Override
     public Type type() {
       return Type.STRING;

@@ -15,7 +15,7 @@ import org.atx.core.transducer.Transition;
  * names and origins of the states and transitions that it stems from.
  *
  * <p>Each method throws {@link LimitExceededException} once its budget is used up, and {@link
- * CancellationException} once the budget's cancel signal is true.
+ * java.util.concurrent.CancellationException} once the budget's cancel signal is true.
  */
 public final class Operations {
   private Operations() {}

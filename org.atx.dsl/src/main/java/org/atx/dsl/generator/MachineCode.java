@@ -281,7 +281,17 @@ final class MachineCode<W> {
       keys.add(site.fields().size() == 1 ? parts : "List.of(" + parts + ")");
     }
     if (!keys.isEmpty()) {
-      return (keys.size() == 1 ? "toKey(event, " : "toKeys(event, ")
+      Inertia<W> inertia = Inertia.of(transducer);
+      boolean ends =
+          rests()
+              && transducer.states().stream()
+                  .anyMatch(
+                      state ->
+                          !inertia.ignores(state, event.type())
+                              && inertia
+                                  .quietTarget(state, event.type())
+                                  .equals(inertia.restingState()));
+      return (keys.size() == 1 ? (ends ? "toKeyLast(event, " : "toKey(event, ") : "toKeys(event, ")
           + String.join(", ", keys)
           + ");";
     }

@@ -70,6 +70,8 @@ final class SourceFile {
           "Feeder",
           "TextTable",
           "TableFeeder",
+          "Skimmer",
+          "Rewriter",
           "LetterFeeder",
           "Recipient",
           "InputOrder",

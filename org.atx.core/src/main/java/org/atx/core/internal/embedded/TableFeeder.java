@@ -22,6 +22,12 @@ final class TableFeeder extends Feeder {
   private TextTable.Place place;
   private boolean begun;
 
+  /**
+   * How far a state's own loop has looked. It gets no turn before that, or it could read a stretch
+   * again and again.
+   */
+  private long looked;
+
   /** How many of the consumed code points took two chars. */
   private long pairs;
 
@@ -61,8 +67,8 @@ final class TableFeeder extends Feeder {
       perform(table.start, pos, 0);
     }
     while (pos < limit) {
-      if (row == PENDING) {
-        sprint();
+      if (row == PENDING && !sprint()) {
+        continue;
       }
       if (pos < limit && !step(atEnd)) {
         return;
@@ -79,8 +85,18 @@ final class TableFeeder extends Feeder {
 
   /**
    * Carries out simple actions for as long as it can. Room for a copy of all input is kept free.
+   * False if it has stopped only to give a state's own loop another turn.
    */
-  private void sprint() {
+  private boolean sprint() {
+    reserve(limit - pos + TextTable.STRIDE);
+    if (place.hasLoop && offset + pos >= looked) {
+      boolean rewrites = place.skimmer.equals(Skimmer.NONE);
+      looked =
+          offset
+              + (rewrites
+                  ? place.rewriter.rewrite(this, table.classes)
+                  : place.skimmer.skim(this, table.classes));
+    }
     reserve(limit - pos + TextTable.STRIDE);
     final char[] input = in;
     final char[] classes = table.classes;
@@ -90,7 +106,12 @@ final class TableFeeder extends Feeder {
     char[] output = out;
     int i = pos;
     int o = size;
+    boolean stopped = true;
     while (i < end) {
+      if (current.hasLoop && offset + i >= looked) {
+        stopped = false;
+        break;
+      }
       boolean[] copies = current.copies;
       if (copies.length > Character.MAX_VALUE) {
         while (i < end && copies[input[i]]) {
@@ -111,13 +132,7 @@ final class TableFeeder extends Feeder {
       if (letters == 0) {
         break;
       }
-      if (action.oneChar) {
-        // The output is no longer than the input, so there is room. A predicted step beats a loaded
-        // one.
-        output[o++] = table.literals[action.literalOffset];
-        i = letters == 1 ? i + 1 : i + letters;
-        changed = true;
-      } else if (action.copies) {
+      if (action.copies) {
         for (int stop = i + letters; i < stop; ) {
           output[o++] = input[i++];
         }
@@ -142,6 +157,7 @@ final class TableFeeder extends Feeder {
     place = current;
     pos = i;
     size = o;
+    return stopped;
   }
 
   /** Carries out any one action. False if that takes more input. */

@@ -53,6 +53,11 @@ public final class TextTable {
   static final int STRIDE = 8;
 
   private static final int MOST_COPY_SETS = 8;
+  private static final int MOST_LOOPS = 8;
+
+  /** A state with short replacements for so many classes is taken to replace most of its input. */
+  private static final int MANY_REPLACED = 12;
+
   private static final boolean[] NO_COPIES = {};
 
   /** A control state. */
@@ -64,6 +69,11 @@ public final class TextTable {
 
     /** The chars that it copies without looking ahead; empty if there are none. */
     boolean[] copies = NO_COPIES;
+
+    // At most one of these is in use, and then the state has a loop of its own.
+    Skimmer skimmer = Skimmer.NONE;
+    Rewriter rewriter = Rewriter.NONE;
+    boolean hasLoop;
   }
 
   /** What a transition does. */
@@ -80,7 +90,6 @@ public final class TextTable {
     int measure;
 
     boolean copies;
-    boolean oneChar;
     int literalOffset;
     int literalLength;
 
@@ -90,9 +99,15 @@ public final class TextTable {
     Action(Place target) {
       this.target = target;
     }
+
+    /** Whether it copies one letter, and stays in a state. */
+    boolean copiesIn(Place place) {
+      return copies && letters == 1 && target.equals(place);
+    }
   }
 
   final char[] classes = new char[Character.MAX_VALUE + 1];
+  final int width;
   final int[] next;
   final int[] measures;
 
@@ -113,7 +128,7 @@ public final class TextTable {
   /** Reads the numbers that the table compiler wrote. */
   public TextTable(int[] numbers) {
     Cursor data = new Cursor(numbers);
-    int width = data.number();
+    width = data.number();
     slots = data.number();
     rangeStarts = data.numbers();
     rangeClasses = data.numbers();
@@ -136,8 +151,44 @@ public final class TextTable {
     start = actions[data.number()];
     Map<BitSet, boolean[]> copySets = new HashMap<>();
     for (Place place : places) {
-      findCopies(place, width, copySets);
+      findCopies(place, copySets);
     }
+    for (int i = 0; i < Math.min(places.length, MOST_LOOPS); i++) {
+      chooseLoop(places[i]);
+    }
+  }
+
+  private void chooseLoop(Place place) {
+    int replaced = 0;
+    boolean looksAhead = false;
+    for (int column = END + 1; column < width; column++) {
+      int entry = next[place.row + column];
+      looksAhead |= entry >= 0;
+      replaced +=
+          entry < 0
+                  && !actions[~entry].copies
+                  && actions[~entry].quickLetters > 0
+                  && actions[~entry].target.equals(place)
+                  && actions[~entry].literalLength <= 2
+              ? 1
+              : 0;
+    }
+    if (replaced >= MANY_REPLACED) {
+      place.rewriter = Rewriter.of(this, place, onlyLetters());
+    } else if (looksAhead) {
+      place.skimmer = Skimmer.of(this, place);
+    }
+    place.hasLoop = !place.rewriter.equals(Rewriter.NONE) || !place.skimmer.equals(Skimmer.NONE);
+  }
+
+  /** For each column its only char, or -1. */
+  private int[] onlyLetters() {
+    int[] letters = new int[width];
+    int[] counts = new int[width];
+    for (int c = 0; c < classes.length; c++) {
+      letters[classes[c]] = ++counts[classes[c]] == 1 ? c : -1;
+    }
+    return letters;
   }
 
   private static Place readPlace(Cursor data) {
@@ -160,18 +211,18 @@ public final class TextTable {
     boolean literal = action.output.length == 3 && action.output[0] == LITERAL;
     action.literalOffset = literal ? action.output[1] : 0;
     action.literalLength = literal ? action.output[2] : 0;
-    action.oneChar = action.literalLength == 1;
+
     boolean simple = literal || action.copies || action.output.length == 0;
     action.quickLetters =
         simple && target >= 0 && action.target.concerns.length == 0 ? action.letters : 0;
     return action;
   }
 
-  private void findCopies(Place place, int width, Map<BitSet, boolean[]> known) {
+  private void findCopies(Place place, Map<BitSet, boolean[]> known) {
     BitSet columns = new BitSet();
     for (int column = END + 1; column < width; column++) {
       Action action = actions[Math.max(SLOW, ~next[place.row + column])];
-      columns.set(column, action.copies && action.letters == 1 && action.target.equals(place));
+      columns.set(column, action.copiesIn(place));
     }
     if (!columns.isEmpty() && !known.containsKey(columns) && known.size() < MOST_COPY_SETS) {
       boolean[] copies = new boolean[classes.length];

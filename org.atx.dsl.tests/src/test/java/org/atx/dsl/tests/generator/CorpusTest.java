@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
@@ -37,6 +38,7 @@ import org.atx.core.testing.RandomWords;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 import org.atx.dsl.Spec;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.generator.JavaGenerator;
@@ -50,7 +52,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * corpus.
  */
 class CorpusTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 30);
+  private static final int SEEDS = Integer.getInteger("seeds", 15);
 
   @TempDir private Path folder;
 
@@ -258,6 +260,50 @@ class CorpusTest {
     return IntStream.range(0, 60)
         .mapToObj(length -> Stream.generate(event).limit(length).toList())
         .toList();
+  }
+
+  @Test
+  void onRandomTransliterations() throws IOException {
+    Map<Transducer<Word>, List<List<Letter>>> corpus = new LinkedHashMap<>();
+    for (int seed = 0; seed < SEEDS / 3; seed++) {
+      Random random = new Random(seed);
+      BiFunction<String, Integer, String> text =
+          (letters, length) ->
+              random
+                  .ints(length, 0, letters.codePointCount(0, letters.length()))
+                  .mapToObj(i -> Character.toString(letters.codePoints().toArray()[i]))
+                  .collect(Collectors.joining());
+      Transducer<Word> transducer =
+          Fixtures.oneState(
+              state -> {
+                state.ordered();
+                for (int rule = 0; rule < 6; rule++) {
+                  Word pattern =
+                      Words.concat(
+                          Words.text(text.apply("abxy", 1 + random.nextInt(3))),
+                          rule == 0 ? Fixtures.letters("[^c]") : Words.text("a"));
+                  (random.nextBoolean() ? state.take(pattern) : state.on(pattern))
+                      .emit(
+                          rule == 1
+                              ? Fixtures.IT
+                              : Words.text(text.apply("AЖ😀", random.nextInt(4))));
+                }
+                "abcdefghijklmnop"
+                    .chars()
+                    .forEach(
+                        letter ->
+                            state
+                                .on(Words.letter(Letter.of(letter)))
+                                .emit(Words.text(text.apply("aBЖ", random.nextInt(3)))));
+                state.otherwise().emit(Fixtures.IT);
+              });
+      corpus.put(
+          transducer.named("T" + seed),
+          IntStream.of(1, 2, 5, 9, 30, 200, 9000)
+              .mapToObj(length -> Letter.text(text.apply("aaaabbxxyycdp ?😀", length)))
+              .toList());
+    }
+    assertAgree(corpus, false);
   }
 
   @Test

@@ -33,12 +33,12 @@ public abstract class Runs implements Recipient {
   /** One run. */
   protected static final class Run {
     /** The key: its value, or a list of its values. */
-    public final Object key;
+    public Object key;
 
     /** The number of the active state. */
     public int state = STUCK;
 
-    final long started;
+    long started;
     List<Waiting> waiting = List.of();
     int consumed;
     Run previous = this;
@@ -90,6 +90,7 @@ public abstract class Runs implements Recipient {
   private final int initial;
   private final int resting;
   private final boolean chained;
+  private Run spare = new Run(NO_KEY, 0);
 
   /**
    * With {@code rests}, a run that is back in the initial state is as good as a fresh one. With
@@ -141,7 +142,12 @@ public abstract class Runs implements Recipient {
   }
 
   private Run fresh(Object key) {
-    Run run = new Run(key, started++);
+    return launch(new Run(key, 0), key);
+  }
+
+  private Run launch(Run run, Object key) {
+    run.key = key;
+    run.started = started++;
     if (start(run) == STUCK) {
       stick(run, position);
     }
@@ -157,15 +163,33 @@ public abstract class Runs implements Recipient {
     position++;
   }
 
-  /** Hands the letter to the run of a key. */
+  /**
+   * Hands the letter to the run of a key. One lookup finds the run, or enters a spare one in its
+   * place.
+   */
   protected final void toKey(Object letter, Object key) {
-    Run known = runs.get(key);
-    Run run = known == null ? fresh(key) : known;
-    boolean kept = feed(run, letter);
-    if (kept && known == null) {
-      runs.put(key, run);
-    } else if (!kept && known != null) {
+    Run run = runs.putIfAbsent(key, spare);
+    if (run == null) {
+      run = spare;
+      spare = new Run(NO_KEY, 0);
+      launch(run, key);
+    }
+    if (!feed(run, letter)) {
       runs.remove(key);
+    }
+  }
+
+  /** The same, for a letter that is likely to end the run: one lookup finds it and forgets it. */
+  protected final void toKeyLast(Object letter, Object key) {
+    Run known = runs.remove(key);
+    Run run = known != null ? known : fresh(key);
+    boolean kept = true;
+    try {
+      kept = feed(run, letter);
+    } finally {
+      if (kept) {
+        runs.put(key, run);
+      }
     }
   }
 
