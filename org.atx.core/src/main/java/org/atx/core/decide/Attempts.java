@@ -1,5 +1,6 @@
 package org.atx.core.decide;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,6 +19,8 @@ final class Attempts {
 
   /** A search that keeps suspecting in vain is unlikely to end well. */
   private static final int MOST_FALSE_SUSPECTS = 300;
+
+  private static final double STEP_BY_STEP_SHARE = 0.25;
 
   private Attempts() {}
 
@@ -56,6 +59,25 @@ final class Attempts {
           }
           return new Verdict.Unknown<>("the conditions are beyond what the solver can follow");
         });
+  }
+
+  /**
+   * Whether nothing is suspect even if each step may guess its lookahead anew. That proves much,
+   * and quickly, of transducers that share their patterns, however far those look.
+   */
+  static boolean holdsStepByStep(
+      Alphabet alphabet, Keying keying, Budget budget, Function<Budget, Search.Subject> start) {
+    Budget own = budget.times(STEP_BY_STEP_SHARE);
+    List<Search.Suspect> found = new ArrayList<>();
+    try {
+      Search.run(
+          new Universe(alphabet, keying, own, Universe.FORGETFUL),
+          List.of(start.apply(own)),
+          (suspect, inputs) -> found.add(suspect));
+      return found.isEmpty();
+    } catch (LimitExceededException e) {
+      return false;
+    }
   }
 
   private static final class Findings<E> implements Search.Judge {

@@ -3,6 +3,7 @@ package org.atx.core.decide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.atx.core.Budget;
@@ -13,6 +14,7 @@ import org.atx.core.run.ActiveState;
 import org.atx.core.run.Runner;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 
@@ -21,6 +23,9 @@ import org.atx.core.word.Word;
  * or find a counterexample, and which differ in what they remember of the outputs.
  */
 final class Comparison<W> {
+  /** Where the search that fits best has failed, the others seldom need long to succeed. */
+  private static final double LATER_SHARE = 0.3;
+
   private final Pair<W> pair;
   private final Budget budget;
 
@@ -30,6 +35,12 @@ final class Comparison<W> {
   }
 
   Verdict<Difference<W>> decide() {
+    Keying keying = pair.left.transducer().keying();
+    if (!pair.left.transducer().lookahead().equals(OptionalInt.of(0))
+        && Attempts.holdsStepByStep(
+            pair.alphabet(), keying, budget, own -> Simulation.start(pair, own))) {
+      return new Verdict.Yes<>();
+    }
     List<Function<Budget, Search.Subject>> methods = new ArrayList<>();
     if (pair.outputs() instanceof RegularOutput
         && isPlainFunction(pair.left.transducer())
@@ -45,8 +56,8 @@ final class Comparison<W> {
       Verdict<Difference<W>> verdict =
           Attempts.search(
               pair.alphabet(),
-              pair.left.transducer().keying(),
-              budget,
+              keying,
+              unknowns.isEmpty() ? budget : budget.times(LATER_SHARE),
               own -> List.of(method.apply(own)),
               this::confirm);
       if (!(verdict instanceof Verdict.Unknown)) {

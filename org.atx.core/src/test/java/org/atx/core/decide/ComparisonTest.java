@@ -18,6 +18,7 @@ import static org.atx.core.word.Words.text;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.atx.core.Budget;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.Domains;
 import org.atx.core.term.Builtin;
@@ -29,6 +30,7 @@ import org.atx.core.testing.RandomWords;
 import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
+import org.atx.core.transform.Operations;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
@@ -214,6 +216,18 @@ class ComparisonTest {
                 Relation.REFINES,
                 sharing.apply(Artifacts.of("p"))))
         .hasSize(2);
+  }
+
+  @Test
+  void lookaheadThatBothShareIsNoBlowUp() {
+    Word quoted = concat(parameter("q"), star(Words.not(parameter("q"))), parameter("q"));
+    for (Word pattern :
+        List.of(quoted, concat(star(Word.ANY), text("a"), Words.repeat(Word.ANY, 5, 5)))) {
+      assertProved(
+          replacing(pattern, IT),
+          Relation.EQUIVALENT,
+          Operations.reduce(replacing(pattern, IT), Budget.standard()));
+    }
   }
 
   @Test

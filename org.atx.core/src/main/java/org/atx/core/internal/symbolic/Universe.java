@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the steps of one search share: the letters, the budget, the solver and some caches. */
 public final class Universe {
+  /** A memory that keeps not even promises. It adds many paths, but lookahead cannot pile up. */
+  public static final int FORGETFUL = -1;
+
   private final Alphabet alphabet;
   private final Keying keying;
   private final List<Term.Variable> key;
@@ -113,7 +116,14 @@ public final class Universe {
               : null;
       if (subject != null && !turn.isImpossible()) {
         budget.spend(Turn.STRAND_COST * (2L + turn.promises().size() + from.variables()));
-        successors.add(Successor.of(subject, turn.promises(), cases.facts(), key, memory, letter));
+        successors.add(
+            Successor.of(
+                subject,
+                memory == FORGETFUL ? Set.of() : turn.promises(),
+                cases.facts(),
+                key,
+                Math.max(0, memory),
+                letter));
       }
     } while (cases.next());
     return successors;
