@@ -23,6 +23,9 @@
     <module>org.atx.dsl.ide</module>
     <module>org.atx.dsl.tests</module>
     <module>org.atx.cli</module>
+    <module>update-site/platform</module>
+    <module>org.atx.dsl.ui</module>
+    <module>update-site</module>
     <module>benchmarks</module>
   </modules>
 

@@ -128,14 +128,18 @@ public final class Workspace {
     return List.copyOf(files);
   }
 
+  /** Whether a folder's name tells that it holds no specs of the user's own. */
+  public static boolean isSkippedFolder(String name) {
+    return name.startsWith(".") || SKIPPED_FOLDERS.contains(name);
+  }
+
   private static void collect(File folder, int depth, Set<URI> files) {
     for (File file : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
       String name = file.getName();
       if (name.endsWith(".atx") && file.isFile()) {
         files.add(canonical(file.toURI()));
       } else if (depth > 0
-          && !name.startsWith(".")
-          && !SKIPPED_FOLDERS.contains(name)
+          && !isSkippedFolder(name)
           && file.isDirectory()
           && !Files.isSymbolicLink(file.toPath())) {
         collect(file, depth - 1, files);

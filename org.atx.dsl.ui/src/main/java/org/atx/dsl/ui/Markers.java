@@ -1,0 +1,69 @@
+package org.atx.dsl.ui;
+
+import java.util.List;
+import java.util.Map;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.runtime.CoreException;
+
+/** Shows diagnostics in the Problems view. */
+public final class Markers {
+  public static final String PROBLEM = Specs.PLUGIN + ".problem";
+
+  /** The attribute with the id of a diagnostic's code. */
+  public static final String CODE = "code";
+
+  /** Eclipse refuses an attribute of more than 65,535 bytes. */
+  private static final int LONGEST_TEXT = 20_000;
+
+  private Markers() {}
+
+  /** Replaces a file's markers in one step. */
+  public static void show(IFile file, List<Diagnostic> diagnostics) throws CoreException {
+    file.getWorkspace()
+        .run(
+            monitor -> {
+              if (file.exists()) {
+                file.deleteMarkers(PROBLEM, false, IResource.DEPTH_ZERO);
+                for (Diagnostic each : diagnostics) {
+                  file.createMarker(PROBLEM, attributes(each));
+                }
+              }
+            },
+            null,
+            IWorkspace.AVOID_UPDATE,
+            null);
+  }
+
+  private static Map<String, Object> attributes(Diagnostic diagnostic) {
+    int severity =
+        switch (diagnostic.severity()) {
+          case ERROR -> IMarker.SEVERITY_ERROR;
+          case WARNING -> IMarker.SEVERITY_WARNING;
+          case INFO -> IMarker.SEVERITY_INFO;
+        };
+    String message = diagnostic.message();
+    return Map.of(
+        IMarker.SEVERITY,
+        severity,
+        IMarker.MESSAGE,
+        message.substring(0, Math.min(message.length(), LONGEST_TEXT)),
+        IMarker.LINE_NUMBER,
+        diagnostic.range().line(),
+        IMarker.CHAR_START,
+        diagnostic.range().start(),
+        IMarker.CHAR_END,
+        diagnostic.range().end(),
+        CODE,
+        diagnostic.code().id());
+  }
+
+  /** Whether a marker stands for a diagnostic. */
+  public static boolean shows(IMarker marker, Diagnostic diagnostic) {
+    return marker.getAttribute(CODE, "").equals(diagnostic.code().id())
+        && marker.getAttribute(IMarker.CHAR_START, -1) == diagnostic.range().start();
+  }
+}

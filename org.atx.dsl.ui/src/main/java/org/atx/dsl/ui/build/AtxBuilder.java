@@ -1,0 +1,190 @@
+package org.atx.dsl.ui.build;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.ide.Document;
+import org.atx.dsl.ide.Unavailable;
+import org.atx.dsl.ide.Workspace;
+import org.atx.dsl.ide.running.Generation;
+import org.atx.dsl.ui.Markers;
+import org.atx.dsl.ui.Specs;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IResourceDelta;
+import org.eclipse.core.resources.IncrementalProjectBuilder;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
+import org.eclipse.core.runtime.SubMonitor;
+
+/**
+ * Checks the saved specs that have changed or that import a changed one, and generates their Java.
+ */
+public final class AtxBuilder extends IncrementalProjectBuilder {
+  private static final String NOT_GENERATED = Specs.PLUGIN + ".notGenerated";
+
+  @Override
+  protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor)
+      throws CoreException {
+    // An import is a path, so it can lead into any project.
+    IProject[] projects = getProject().getWorkspace().getRoot().getProjects();
+    IResourceDelta own = kind == FULL_BUILD ? null : getDelta(getProject());
+    GeneratedFiles generated = new GeneratedFiles(getProject());
+    try {
+      update(
+          own == null || own.findMember(Settings.FILE) != null,
+          changedSpecs(projects),
+          generated,
+          monitor);
+    } catch (CancellationException e) {
+      forgetLastBuiltState();
+      throw new OperationCanceledException();
+    } finally {
+      generated.save();
+    }
+    return projects;
+  }
+
+  private void update(
+      boolean all, Set<URI> changed, GeneratedFiles generated, IProgressMonitor monitor)
+      throws CoreException {
+    List<IFile> specs = specs(getProject());
+    SubMonitor progress = SubMonitor.convert(monitor, "Checking specs", specs.size());
+    Workspace saved = Specs.WORKSPACE.saved();
+    Settings settings = Settings.of(getProject());
+    Map<IFile, Map<IFile, String>> wanted = new LinkedHashMap<>();
+    for (IFile spec : specs) {
+      progress.worked(1);
+      if (monitor.isCanceled()) {
+        throw new CancellationException();
+      }
+      boolean due =
+          all
+              || generated.lacksFileOf(spec)
+              || spec.findMarkers(NOT_GENERATED, false, IResource.DEPTH_ZERO).length > 0;
+      if (!due && changed.isEmpty()) {
+        continue;
+      }
+      try {
+        Document document = saved.read(Specs.uri(spec)).cancelledBy(monitor::isCanceled);
+        if (due || changed.stream().anyMatch(document::dependsOn)) {
+          spec.deleteMarkers(NOT_GENERATED, false, IResource.DEPTH_ZERO);
+          check(spec, document, settings).ifPresent(files -> wanted.put(spec, files));
+        }
+      } catch (Unavailable refusal) {
+        mark(spec, refusal);
+      }
+    }
+    generated.removeStale(specs, wanted);
+    for (Map.Entry<IFile, Map<IFile, String>> each : wanted.entrySet()) {
+      try {
+        generated.write(each.getKey(), each.getValue());
+      } catch (Unavailable refusal) {
+        mark(each.getKey(), refusal);
+      }
+    }
+  }
+
+  /** Marks a spec, and gives its Java. One with errors gives none, and so keeps what it has. */
+  private Optional<Map<IFile, String>> check(IFile spec, Document document, Settings settings)
+      throws CoreException {
+    List<Diagnostic> diagnostics = document.diagnostics();
+    // The markers of an open file follow its editor.
+    if (Specs.WORKSPACE.buffer(document.uri()).isEmpty()) {
+      Markers.show(spec, diagnostics);
+    }
+    if (settings.folder().isEmpty()) {
+      return Optional.of(Map.of());
+    }
+    if (diagnostics.stream().anyMatch(Diagnostic::isError)) {
+      return Optional.empty();
+    }
+    Optional<String> fault = settings.fault();
+    if (fault.isPresent()) {
+      throw new Unavailable(fault.get());
+    }
+    Map<IFile, String> files = new LinkedHashMap<>();
+    Generation.sources(document, settings.packageName())
+        .forEach(
+            (path, source) ->
+                files.put(
+                    getProject().getFile(IPath.fromOSString(settings.folder()).append(path)),
+                    source));
+    return Optional.of(files);
+  }
+
+  private static void mark(IFile spec, Unavailable refusal) throws CoreException {
+    spec.deleteMarkers(NOT_GENERATED, false, IResource.DEPTH_ZERO);
+    spec.createMarker(
+        NOT_GENERATED,
+        Map.of(
+            IMarker.SEVERITY,
+            IMarker.SEVERITY_ERROR,
+            IMarker.MESSAGE,
+            "no Java is generated: " + refusal.getMessage()));
+  }
+
+  private Set<URI> changedSpecs(IProject[] projects) throws CoreException {
+    Set<URI> changed = new TreeSet<>();
+    for (IProject project : projects) {
+      IResourceDelta delta = getDelta(project);
+      if (delta != null) {
+        delta.accept(
+            change -> {
+              if (Specs.isSpec(change.getResource().getName())) {
+                changed.add(Specs.uri(change.getResource()));
+              }
+              return true;
+            });
+      }
+    }
+    return changed;
+  }
+
+  /** The specs of a project, without the copies that builds make. */
+  private static List<IFile> specs(IProject project) throws CoreException {
+    List<IFile> specs = new ArrayList<>();
+    project.accept(
+        proxy -> {
+          if (proxy.isDerived()
+              || (proxy.getType() == IResource.FOLDER
+                  && Workspace.isSkippedFolder(proxy.getName()))) {
+            return false;
+          }
+          if (Specs.isSpec(proxy.getName()) && proxy.requestResource() instanceof IFile file) {
+            specs.add(file);
+          }
+          return true;
+        },
+        IResource.NONE);
+    return specs;
+  }
+
+  @Override
+  protected void clean(IProgressMonitor monitor) throws CoreException {
+    removeMarkers(getProject());
+    GeneratedFiles generated = new GeneratedFiles(getProject());
+    generated.removeStale(List.of(), Map.of());
+    generated.save();
+  }
+
+  static void removeMarkers(IProject project) throws CoreException {
+    project.deleteMarkers(NOT_GENERATED, false, IResource.DEPTH_INFINITE);
+    for (IMarker marker : project.findMarkers(Markers.PROBLEM, false, IResource.DEPTH_INFINITE)) {
+      if (Specs.WORKSPACE.buffer(Specs.uri(marker.getResource())).isEmpty()) {
+        marker.delete();
+      }
+    }
+  }
+}

@@ -1,0 +1,479 @@
+package org.atx.site.driver;
+
+import static org.atx.site.driver.Robot.choose;
+import static org.atx.site.driver.Robot.click;
+import static org.atx.site.driver.Robot.editor;
+import static org.atx.site.driver.Robot.expect;
+import static org.atx.site.driver.Robot.fill;
+import static org.atx.site.driver.Robot.get;
+import static org.atx.site.driver.Robot.open;
+import static org.atx.site.driver.Robot.page;
+import static org.atx.site.driver.Robot.press;
+import static org.atx.site.driver.Robot.replace;
+import static org.atx.site.driver.Robot.rows;
+import static org.atx.site.driver.Robot.screenshot;
+import static org.atx.site.driver.Robot.text;
+import static org.atx.site.driver.Robot.ui;
+import static org.atx.site.driver.Robot.viewer;
+import static org.atx.site.driver.Robot.widgets;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.source.ICharacterPairMatcher;
+import org.eclipse.jface.text.source.SourceViewer;
+import org.eclipse.jface.text.source.projection.ProjectionViewer;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.window.Window;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IStartup;
+import org.eclipse.ui.IWorkbenchWizard;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.dialogs.PreferencesUtil;
+import org.eclipse.ui.ide.IDE;
+
+/** Uses each feature once, as a person would. Each stop builds on those before it. */
+public final class Tour implements IStartup {
+  private static final String WORDS = "/** A decimal digit. */\nword digit = [0-9]\n";
+  private static final String MASK =
+      """
+      import "words.atx"
+
+      /** Hides the digits that follow a hash. */
+      transducer Mask : text -> text {
+        accepting state plain {
+          on "#" emit "#" -> hidden
+          else emit it
+        }
+        accepting state hidden {
+          on digit emit "*"
+          else emit it -> plain
+        }
+      }
+
+      test Mask on "a #42 7" gives "a #** 7"
+      """;
+  private static final String FAULTS =
+      """
+      transducer Overlap : text -> text {
+        accepting state first {
+          on [a-c] emit "x"
+          on "b" emit "y" -> second
+        }
+        accepting state second { on "}" emit "z" }
+      }
+
+      transducer Loop : text -> text {
+        state ping { eps -> pong }
+        state pong { eps -> ping  eps -> done }
+        accepting state done {}
+      }
+
+      transducer Twins : text -> text {
+        accepting state even { on "a" emit "b" -> odd }
+        accepting state odd { on "a" emit "b" -> even }
+      }
+      """;
+
+  private final IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("demo");
+  private final IFile words = project.getFile("words.atx");
+  private final IFile mask = project.getFile("mask.atx");
+  private final IFile faults = project.getFile("faults.atx");
+  private int passed;
+
+  @Override
+  public void earlyStartup() {
+    new Thread(this::run, "tour").start();
+  }
+
+  private void run() {
+    try {
+      stop("the wizard makes a spec, and the builder its Java", this::wizard);
+      stop("closed files have the three warnings", this::warnings);
+      stop("an importer is rechecked", this::importers);
+      stop("the builder follows the settings, and spares foreign files", this::generation);
+      stop("colours, outline, folds and hover", this::reading);
+      stop("the playground steps through a run", this::playground);
+      stop("a quick fix", this::quickFix);
+      stop("live problems and completion", this::completion);
+      stop("declaration, references and rename across files", this::navigation);
+      stop("format and toggle comment", this::layout);
+      stop("Run As runs the tests", this::tests);
+      stop("closing drops the problems of unsaved text", this::closing);
+      stop("a file outside the workspace", this::outside);
+      stop("brackets, and colours on a dark ground", this::bracketsAndDark);
+      System.out.println(passed + " passed, 0 failed");
+      Display.getDefault().asyncExec(() -> PlatformUI.getWorkbench().close());
+    } catch (Exception | AssertionError e) {
+      e.printStackTrace(System.out);
+      System.out.println(passed + " passed, 1 failed");
+      try {
+        screenshot("failure");
+      } catch (Exception second) {
+        second.printStackTrace(System.out);
+      }
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private void stop(String name, Robot.Step step) throws Exception {
+    step.run();
+    passed++;
+    System.out.println("ok: " + name);
+  }
+
+  private static void write(IFile file, String text) throws CoreException {
+    InputStream bytes = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+    if (file.exists()) {
+      file.setContents(bytes, true, false, null);
+    } else {
+      file.create(bytes, true, null);
+    }
+  }
+
+  private String content(String path) throws IOException {
+    try {
+      return Files.readString(project.getFile(path).getLocation().toPath());
+    } catch (java.nio.file.NoSuchFileException e) {
+      return "no such file";
+    }
+  }
+
+  private static List<String> problems(IFile file) throws CoreException {
+    return Stream.of(file.findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_ZERO))
+        .map(
+            marker ->
+                marker.getAttribute("code", "") + ": " + marker.getAttribute(IMarker.MESSAGE, ""))
+        .toList();
+  }
+
+  private void wizard() throws Exception {
+    Robot.parkPointer();
+    project.create(null);
+    project.open(null);
+    ui(
+        () -> {
+          Shell shell = page().getWorkbenchWindow().getShell();
+          shell.setMaximized(true);
+          page().hideView(page().findView(IPageLayout.ID_TASK_LIST));
+          page().showView(IPageLayout.ID_PROBLEM_VIEW);
+          IWorkbenchWizard wizard =
+              PlatformUI.getWorkbench()
+                  .getNewWizardRegistry()
+                  .findWizard("org.atx.dsl.ui.newSpec")
+                  .createWizard();
+          wizard.init(PlatformUI.getWorkbench(), new StructuredSelection(project));
+          WizardDialog dialog = new WizardDialog(shell, wizard);
+          dialog.setBlockOnOpen(false);
+          dialog.open();
+        });
+    fill(
+        field ->
+            field.getShell().getText().equals("New atx Spec")
+                && field.getText().matches("(\\.atx)?"),
+        "no-tabs.atx");
+    click("Finish");
+    expect(() -> content("src-gen/generated/NoTabs.java"), "class NoTabs", "package generated;");
+    ui(() -> page().closeAllEditors(false));
+  }
+
+  private void warnings() throws Exception {
+    write(words, WORDS);
+    write(mask, MASK);
+    write(faults, FAULTS);
+    expect(
+        () -> problems(faults), "nondeterministic: on \"b\"", "epsilon-loop", "equivalent-states");
+    expect(() -> content("src-gen/generated/Mask.java"), "class Mask");
+  }
+
+  private void importers() throws Exception {
+    write(words, "word figure = [0-9]\n");
+    expect(() -> problems(mask), "unknown-name", "digit");
+    write(words, WORDS);
+    expect(() -> problems(mask), "[]");
+  }
+
+  private void generation() throws Exception {
+    write(project.getFile("src-gen/generated/NoTabs.java"), "// mine now");
+    write(project.getFile("src-gen/generated/Copy.java"), content("src-gen/generated/Mask.java"));
+    IFile spec = project.getFile("no-tabs.atx");
+    write(spec, content("no-tabs.atx") + "\n");
+    expect(() -> problems(spec), "atx did not write it");
+    ui(
+        () -> {
+          Window dialog =
+              PreferencesUtil.createPropertyDialogOn(
+                  page().getWorkbenchWindow().getShell(),
+                  project,
+                  "org.atx.dsl.ui.settings",
+                  null,
+                  null);
+          dialog.setBlockOnOpen(false);
+          dialog.open();
+        });
+    fill(field -> field.getText().equals("generated"), "org.example");
+    screenshot("settings");
+    click("Apply and Close");
+    expect(() -> content("src-gen/org/example/NoTabs.java"), "package org.example;");
+    expect(() -> content("src-gen/generated/Mask.java"), "no such file");
+    spec.delete(true, null);
+    expect(() -> content("src-gen/org/example/NoTabs.java"), "no such file");
+    expect(() -> content("src-gen/generated/NoTabs.java"), "// mine now");
+    expect(() -> content("src-gen/generated/Copy.java"), "class Mask");
+  }
+
+  private void reading() throws Exception {
+    open(mask, "on dig");
+    expect(
+        () ->
+            Optional.ofNullable(viewer().getTextWidget().getStyleRangeAtOffset(0))
+                .map(style -> style.foreground),
+        "127, 0, 85");
+    expect(Robot::rows, "Mask  text -> text", "hidden");
+    expect(
+        () ->
+            ((ProjectionViewer) viewer())
+                .getProjectionAnnotationModel()
+                .getAnnotationIterator()
+                .hasNext(),
+        "true");
+    press("F2");
+    expect(
+        () -> widgets(StyledText.class).stream().map(StyledText::getText).toList(),
+        "A decimal digit.");
+    screenshot("hover");
+    press("Escape");
+    expect(
+        () -> widgets(StyledText.class).stream().map(StyledText::getText).toList(),
+        "!A decimal digit.");
+  }
+
+  private void playground() throws Exception {
+    ui(() -> page().showView("org.atx.dsl.ui.playground"));
+    expect(Robot::fields, "accepted, with output \"a #** 7\"");
+    fill(field -> field.getMessage().startsWith("Input"), "pin #1234");
+    expect(Robot::fields, "accepted, with output \"pin #****\"", "!draw");
+    click("Start");
+    for (int i = 0; i < 6; i++) {
+      click("Step");
+    }
+    expect(Robot::fields, "After letter 6", "hidden  \"pin #*\"");
+    ui(
+        () ->
+            widgets(Tree.class)
+                .forEach(
+                    tree ->
+                        Stream.of(tree.getItems())
+                            .filter(item -> item.getText().matches("Warnings.*|demo"))
+                            .forEach(Tour::expand)));
+    expect(Robot::rows, "are both active");
+    screenshot("playground");
+    replace("emit \"*\"", "emit \"?\"");
+    expect(Robot::fields, "pin #????");
+    replace("emit \"?\"", "emit \"*\"");
+    expect(Robot::fields, "pin #****");
+    expect(Tour::clickAllOverTheDiagram, "hidden", "on digit");
+  }
+
+  /** What the editor selects after each click. */
+  private static Set<String> clickAllOverTheDiagram() {
+    Canvas canvas =
+        widgets(Canvas.class).stream()
+            .filter(each -> each.getParent() instanceof ScrolledComposite)
+            .findFirst()
+            .orElseThrow();
+    Set<String> selected = new TreeSet<>();
+    Event click = new Event();
+    for (click.x = 0; click.x < 400; click.x += 40) {
+      for (click.y = 0; click.y < 120; click.y += 12) {
+        canvas.notifyListeners(SWT.MouseUp, click);
+        selected.add(viewer().getTextWidget().getSelectionText());
+      }
+    }
+    return selected;
+  }
+
+  private void bracketsAndDark() throws Exception {
+    open(faults, "");
+    ui(() -> viewer().getTextWidget().setBackground(new Color(30, 30, 30)));
+    replace("Overlap", "Clash");
+    expect(
+        () ->
+            Optional.ofNullable(viewer().getTextWidget().getStyleRangeAtOffset(0))
+                .map(style -> style.foreground),
+        "255, 123, 114");
+    screenshot("dark");
+    ICharacterPairMatcher brackets =
+        (ICharacterPairMatcher)
+            Stream.of(
+                    Platform.getExtensionRegistry()
+                        .getConfigurationElementsFor(
+                            "org.eclipse.ui.genericeditor.characterPairMatchers"))
+                .filter(each -> "org.atx.dsl.ui.spec".equals(each.getAttribute("contentType")))
+                .findFirst()
+                .orElseThrow()
+                .createExecutableExtension("class");
+    expect(
+        () -> {
+          IRegion pair = brackets.match(viewer().getDocument(), text().indexOf("{ on \"}\"") + 1);
+          return viewer().getDocument().get(pair.getOffset(), pair.getLength());
+        },
+        "{ on \"}\" emit \"z\" }");
+    ui(() -> page().closeAllEditors(false));
+  }
+
+  private static void expand(TreeItem item) {
+    Event event = new Event();
+    event.item = item;
+    item.getParent().notifyListeners(SWT.Expand, event);
+    item.setExpanded(true);
+  }
+
+  private void quickFix() throws Exception {
+    open(faults, "on [a-");
+    expect(Robot::rows, "Twins  text -> text");
+    expect(Robot::fields, "with output");
+    // A check replaces the markers that the list of fixes is made from.
+    expect(() -> List.of(Job.getJobManager().find(null)), "!Checking");
+    press("ctrl+1");
+    expect(Robot::rows, "ordered");
+    screenshot("quick-fix");
+    choose("ordered");
+    expect(Robot::text, "ordered state first");
+    expect(() -> problems(faults), "!nondeterministic", "epsilon-loop");
+  }
+
+  private void completion() throws Exception {
+    open(mask, "");
+    replace("-> hidden", "-> hid");
+    expect(() -> problems(mask), "unknown-name");
+    open(mask, "-> hid");
+    press("ctrl+space");
+    // Eclipse may insert a lone proposal at once.
+    expect(
+        () ->
+            text().contains("-> hidden")
+                || rows().stream().anyMatch(row -> row.matches("hidden( –.*)?")),
+        "true");
+    if (!get(Robot::text).contains("-> hidden")) {
+      screenshot("completion");
+      choose("hidden");
+    }
+    expect(Robot::text, MASK);
+    expect(() -> problems(mask), "[]");
+  }
+
+  private void navigation() throws Exception {
+    open(mask, "on dig");
+    press("F3");
+    expect(
+        () -> editor().getTitle() + " " + viewer().getTextWidget().getSelectionText(),
+        "words.atx digit");
+    open(words, "word dig");
+    press("ctrl+shift+g");
+    expect(Robot::rows, "mask.atx:10:8", "words.atx:2:6");
+    open(words, "word dig");
+    press("alt+shift+r");
+    fill(field -> field.getText().equals("digit"), "figure");
+    click("OK");
+    expect(Robot::text, "word figure");
+    open(mask, "");
+    expect(Robot::text, "on figure emit");
+  }
+
+  private void layout() throws Exception {
+    replace("on figure emit", "on    figure emit");
+    open(mask, "");
+    press("ctrl+shift+f");
+    expect(Robot::text, "on figure emit");
+    open(mask, "test Mask");
+    press("ctrl+slash");
+    expect(Robot::text, "// test Mask");
+    press("ctrl+slash");
+    expect(Robot::text, "\ntest Mask");
+  }
+
+  private void tests() throws Exception {
+    replace("test Mask", "test Mask on \"#1\" gives \"#1\"\ntest Mask");
+    expect(
+        () -> Robot.menu().stream().map(item -> item.getText()).toList(),
+        "Find References",
+        "Compare Behaviour");
+    ui(
+        () ->
+            Robot.menu("Run As").stream()
+                .filter(item -> item.getText().contains("atx Tests"))
+                .findFirst()
+                .orElseThrow()
+                .notifyListeners(SWT.Selection, new Event()));
+    expect(Robot::rows, "failed: test Mask on \"#1\"", "passed: test Mask on \"a #42");
+    screenshot("tests");
+    open(mask, "");
+    replace("emit \"*\"", "emit \"+\"");
+    Display.getDefault()
+        .asyncExec(
+            () ->
+                Robot.menu().stream()
+                    .filter(item -> item.getText().startsWith("Compare Behaviour"))
+                    .findFirst()
+                    .orElseThrow()
+                    .notifyListeners(SWT.Selection, new Event()));
+    expect(() -> widgets(Label.class).stream().map(Label::getText).toList(), "Mask", "#0");
+    click("OK");
+  }
+
+  private void closing() throws Exception {
+    expect(() -> problems(mask), "test-failed");
+    ui(() -> page().closeAllEditors(false));
+    expect(() -> problems(mask), "[]");
+    expect(() -> problems(faults), "nondeterministic");
+  }
+
+  private void outside() throws Exception {
+    Path file = Files.writeString(Path.of("outside ü.atx").toAbsolutePath(), FAULTS);
+    ui(
+        () ->
+            IDE.openEditor(
+                page(), file.toUri(), "org.eclipse.ui.genericeditor.GenericEditor", true));
+    expect(
+        () -> {
+          List<String> texts = new ArrayList<>();
+          ((SourceViewer) viewer())
+              .getAnnotationModel()
+              .getAnnotationIterator()
+              .forEachRemaining(each -> texts.add(each.getText()));
+          return texts;
+        },
+        "are both active");
+  }
+}
