@@ -50,23 +50,23 @@
   </extension>
   <extension point="org.eclipse.ui.commands">
     <category id="org.atx.dsl.ui.commands" name="atx"/>
-    <command id="org.atx.dsl.ui.references" name="Find References" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
     <command id="org.atx.dsl.ui.rename" name="Rename" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
     <command id="org.atx.dsl.ui.format" name="Format" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
     <command id="org.atx.dsl.ui.comment" name="Toggle Comment" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
     <command id="org.atx.dsl.ui.compare" name="Compare Behaviour with Saved" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
   </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.eclipse.ui.genericeditor.findReferences" class="org.atx.dsl.ui.editor.Commands">
+      <activeWhen><reference definitionId="org.atx.dsl.ui.inSpec"/></activeWhen>
+    </handler>
+  </extension>
   <extension point="org.eclipse.ui.bindings">
-    <key commandId="org.atx.dsl.ui.references" sequence="M1+M2+G" contextId="org.atx.dsl.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.atx.dsl.ui.rename" sequence="M2+M3+R" contextId="org.atx.dsl.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.atx.dsl.ui.format" sequence="M1+M2+F" contextId="org.atx.dsl.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.atx.dsl.ui.comment" sequence="M1+/" contextId="org.atx.dsl.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
-    <menuContribution locationURI="popup:#GenericEditorContext?after=additions">
-      <command commandId="org.atx.dsl.ui.references">
-        <visibleWhen><reference definitionId="org.atx.dsl.ui.inSpec"/></visibleWhen>
-      </command>
+    <menuContribution locationURI="popup:#TextEditorContext?after=additions">
       <command commandId="org.atx.dsl.ui.rename">
         <visibleWhen><reference definitionId="org.atx.dsl.ui.inSpec"/></visibleWhen>
       </command>

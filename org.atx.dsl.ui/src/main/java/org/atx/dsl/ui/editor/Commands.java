@@ -49,8 +49,8 @@ public final class Commands extends AbstractHandler {
   private static void run(String command, IDocument text, ITextSelection selection) {
     URI uri = Specs.uri(text);
     int offset = selection.getOffset();
-    switch (command.substring(Specs.PLUGIN.length() + 1)) {
-      case "references" -> references(uri, offset);
+    switch (command.substring(command.lastIndexOf('.') + 1)) {
+      case "findReferences" -> references(uri, offset);
       case "rename" -> rename(uri, offset);
       case "format" -> format(uri, text.get());
       case "comment" ->
