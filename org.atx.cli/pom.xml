@@ -158,7 +158,7 @@
                   <excludedScopes>test,provided</excludedScopes>
                   <excludedGroups>org\.atx</excludedGroups>
                   <failOnMissing>true</failOnMissing>
-                  <useMissingFile>true</useMissingFile>
+                  <overrideUrl>${project.baseUri}src/dist/unstated-licenses.properties</overrideUrl>
                   <force>true</force>
                 </configuration>
               </execution>
