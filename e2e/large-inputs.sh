@@ -56,3 +56,7 @@ expect "lookahead over ten million letters that succeeds" \
 expect "two outputs kept apart over ten million letters" \
   "$({ ten_million a; printf b; } | ./atx run "$work/long.atx#Guess" --format raw | cksum)" \
   "$(ten_million 2 | cksum)"
+# The runs above that give raw text may go through flat tables; this format takes the general engine.
+expect "the same lookahead on the general engine" \
+  "$(ten_million a | ./atx run "$work/long.atx#Lookahead" --format states | cksum)" \
+  "$({ printf 'scan (accepting): "'; ten_million a; echo '"'; } | cksum)"

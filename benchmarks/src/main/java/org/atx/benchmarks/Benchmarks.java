@@ -1,10 +1,11 @@
 package org.atx.benchmarks;
 
-
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -64,13 +65,31 @@ public final class Benchmarks {
           new Ratio(
               "atx run / parsing JSON Lines",
               "JsonLinesBenchmark.atxRun",
-              "JsonLinesBenchmark.parseAlone", 2),
- new Ratio("atx run / a bare Xtext parse", "StartBenchmark.atxRun", "StartBenchmark.bareParse", 1.3));
+              "JsonLinesBenchmark.parseAlone",
+              2),
+          new Ratio(
+              "atx run / a bare Xtext parse",
+              "StartBenchmark.atxRun",
+              "StartBenchmark.bareParse",
+              1.3),
+          new Ratio(
+              "checking ten times the states",
+              "GrowthBenchmark.checkLarge",
+              "GrowthBenchmark.check",
+              15),
+          new Ratio(
+              "ten times the lookahead",
+              "GrowthBenchmark.lookAheadLarge",
+              "GrowthBenchmark.lookAhead",
+              15),
+          new Ratio(
+              "ten times the live keys", "GrowthBenchmark.keysLarge", "GrowthBenchmark.keys", 15));
 
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws CommandLineOptionException, RunnerException {
     Map<String, Result<?>> results = new HashMap<>();
+    IdentityHashMap<Result<?>, Double> allocated = new IdentityHashMap<>();
     Map<String, Double> textTimes = new HashMap<>();
     CommandLineOptions given = new CommandLineOptions(arguments);
     String chosen = System.getProperty("workloads", "");
@@ -93,6 +112,9 @@ public final class Benchmarks {
       results.put(
           run.getParams().getBenchmark().substring(Benchmarks.class.getPackageName().length() + 1),
           run.getPrimaryResult());
+      // With -prof gc, JMH also measures the bytes that one operation allocates.
+      Optional.ofNullable(run.getSecondaryResults().get("gc.alloc.rate.norm"))
+          .ifPresent(bytes -> allocated.put(run.getPrimaryResult(), median(bytes)));
     }
     System.out.println();
     if (!textTimes.isEmpty()) {
@@ -113,6 +135,13 @@ public final class Benchmarks {
             measured.getScoreUnit(),
             ratio.goal,
             value <= ratio.goal ? "met" : "MISSED");
+        if (!allocated.isEmpty()) {
+          System.out.printf(
+              Locale.ROOT,
+              "  memory allocated: %.2f%n",
+              allocated.getOrDefault(measured, Double.NaN)
+                  / allocated.getOrDefault(baseline, Double.NaN));
+        }
       }
     }
   }

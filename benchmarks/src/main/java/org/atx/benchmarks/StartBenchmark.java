@@ -15,7 +15,10 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Whole processes: {@code atx run} on a small spec, and a plain JVM that only parses that spec from the same jar. */
+/**
+ * Whole processes: {@code atx run} on a small spec, and a plain JVM that only parses that spec from
+ * the same jar.
+ */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2)
@@ -26,7 +29,10 @@ public class StartBenchmark {
 
   /** The bare parse. */
   public static void main(String[] arguments) {
-    XtextResourceSet files = new AtxStandaloneSetup().createInjectorAndDoEMFRegistration().getInstance(XtextResourceSet.class);
+    XtextResourceSet files =
+        new AtxStandaloneSetup()
+            .createInjectorAndDoEMFRegistration()
+            .getInstance(XtextResourceSet.class);
     System.exit(files.getResource(URI.createFileURI(SPEC), true).getErrors().size());
   }
 
@@ -38,11 +44,20 @@ public class StartBenchmark {
   @Benchmark
   public void bareParse() throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    run(java, "-cp", "org.atx.cli/target/atx.jar" + File.pathSeparator + "benchmarks/target/classes", StartBenchmark.class.getName());
+    run(
+        java,
+        "-cp",
+        "org.atx.cli/target/atx.jar" + File.pathSeparator + "benchmarks/target/classes",
+        StartBenchmark.class.getName());
   }
 
   private static void run(String... command) throws IOException, InterruptedException {
-    if (new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() != 0) {
+    if (new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor()
+        != 0) {
       throw new IllegalStateException(String.join(" ", command) + " failed");
     }
   }

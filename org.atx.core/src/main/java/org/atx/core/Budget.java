@@ -49,6 +49,14 @@ public final class Budget {
         .cancelledBy(cancelled);
   }
 
+  /**
+   * A fresh budget for transducers with so many transitions: the same up to 5,000, then in
+   * proportion.
+   */
+  public Budget forTransitions(long transitions) {
+    return times(Math.max(1, transitions / 5_000.0));
+  }
+
   /** A fresh budget with the same limits and the same cancel signal. */
   public Budget renewed() {
     return new Budget(steps, size, cancelled);

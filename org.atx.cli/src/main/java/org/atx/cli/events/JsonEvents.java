@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.base.ParserBase;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonEvents implements LetterReader {
   private static final JsonFactory FACTORY = new JsonFactory();
   private static final int MOST_NAMES_REMEMBERED = 10_000;
+  private static final int RECENT_NAMES = 256;
   private static final int NO_SLOT = -1;
   private static final int NAME_SLOT = 0;
 
@@ -53,6 +55,11 @@ final class JsonEvents implements LetterReader {
   private final Map<String, Integer> slotOfMember = new HashMap<>();
   private final Map<String, int[]> slotsOfEvent = new HashMap<>();
   private final Slot[] slots;
+
+  // The same few names come in every object, and this finds them faster than a map.
+  private final String[] recentNames = new String[RECENT_NAMES];
+  private final int[] recentSlots = new int[RECENT_NAMES];
+
   private JsonParser parser;
   private long firstLine;
   private long record;
@@ -128,7 +135,7 @@ final class JsonEvents implements LetterReader {
   }
 
   private @Nullable Letter readRecord(JsonToken first) throws IOException {
-    line = firstLine + parser.currentTokenLocation().getLineNr();
+    line = firstLine + ((ParserBase) parser).getTokenLineNr();
     if (first != JsonToken.START_OBJECT) {
       throw new BadRecord(
           line, "expected an object, but found " + BadRecord.quote(parser.getText()));
@@ -136,7 +143,12 @@ final class JsonEvents implements LetterReader {
     record++;
     for (String member = parser.nextFieldName(); member != null; member = parser.nextFieldName()) {
       JsonToken token = parser.nextToken();
-      int index = slotOf(member);
+      int recent = member.hashCode() & (RECENT_NAMES - 1);
+      if (!member.equals(recentNames[recent])) {
+        recentNames[recent] = member;
+        recentSlots[recent] = slotOf(member);
+      }
+      int index = recentSlots[recent];
       if (index != NO_SLOT) {
         fill(slots[index], token);
       }

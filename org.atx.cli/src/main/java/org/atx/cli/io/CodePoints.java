@@ -307,6 +307,12 @@ public final class CodePoints {
     }
     return new UserException(
         "%s:%d: malformed %s at byte offset %d (0x%02X)%s"
-            .formatted(name, line, decoder.charset(), offset, first, cause));
+            .formatted(
+                name,
+                line + units.chars().filter(unit -> unit == '\n').count(),
+                decoder.charset(),
+                offset,
+                first,
+                cause));
   }
 }

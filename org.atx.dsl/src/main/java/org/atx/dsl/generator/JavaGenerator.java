@@ -38,8 +38,6 @@ public final class JavaGenerator extends AbstractGenerator {
   /** The package where none is given. */
   public static final String DEFAULT_PACKAGE = "generated";
 
-  private static final double TRANSITIONS_PER_BUDGET = 5_000;
-
   /** Tells an Xtext build the package. */
   public static final class Context extends GeneratorContext {
     private final String packageName;
@@ -161,9 +159,7 @@ public final class JavaGenerator extends AbstractGenerator {
     if (table.isPresent()) {
       return new ClassTemplate(unit).onTable(table.get().numbers().get());
     }
-    Budget budget =
-        Budget.standard()
-            .times(Math.max(1, unit.transducer.transitions().size() / TRANSITIONS_PER_BUDGET));
+    Budget budget = Budget.standard().forTransitions(unit.transducer.transitions().size());
     Optional<MachineCode<?>> code = MachineCode.of(unit, budget);
     MachineTemplate machine = new MachineTemplate(unit);
     return new ClassTemplate(unit)

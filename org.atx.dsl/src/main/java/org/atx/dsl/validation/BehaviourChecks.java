@@ -31,6 +31,9 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
  * states are nobody's writing. Instances of templates are checked for what arguments can spoil.
  */
 final class BehaviourChecks {
+  /** Comparing all pairs would take quadratic time in a generated file. */
+  private static final int MOST_NEIGHBOURS = 100;
+
   private final Specification specification;
   private final Findings findings;
   private final Budget budget;
@@ -122,8 +125,8 @@ final class BehaviourChecks {
       TransducerDeclaration declaration,
       Transducer<?> transducer,
       Map<TransducerDeclaration, Transducer<?>> earlier) {
-
-    for (Map.Entry<TransducerDeclaration, Transducer<?>> entry : earlier.entrySet()) {
+    for (var entry :
+        earlier.entrySet().stream().skip(Math.max(0, earlier.size() - MOST_NEIGHBOURS)).toList()) {
       TransducerDeclaration twin = entry.getKey();
       if (twins.areEquivalent(entry.getValue(), transducer)
           && !areAssertedAlike(twin, declaration)) {

@@ -9,15 +9,12 @@ final class Budgets {
   /** Warnings that nobody asked for get this share of the budget, so that typing stays fluent. */
   static final double UNASKED_SHARE = 0.1;
 
-  /** A budget is meant for so many transitions; a larger transducer gets one in proportion. */
-  private static final double TRANSITIONS = 5_000;
-
   private Budgets() {}
 
   static Budget sized(Budget budget, Transducer<?>... transducers) {
     long transitions =
         Stream.of(transducers).mapToLong(transducer -> transducer.transitions().size()).sum();
-    return budget.times(Math.max(1, transitions / TRANSITIONS));
+    return budget.forTransitions(transitions);
   }
 
   /** Whether two transducers can be compared. */

@@ -32,7 +32,6 @@ import org.atx.core.word.Word;
  */
 public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean linear) {
   private static final int MOST_CELLS = 1 << 24;
-  private static final double TRANSITIONS_PER_BUDGET = 5_000;
 
   /** The table of a transducer, if it is a function from text to text whose patterns fit one. */
   public static Optional<CompiledTable> of(Transducer<?> transducer) {
@@ -41,9 +40,7 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
     }
     @SuppressWarnings("unchecked") // The words of the text domain are Words.
     Transducer<Word> typed = (Transducer<Word>) transducer;
-    Budget budget =
-        Budget.standard()
-            .times(Math.max(1, transducer.transitions().size() / TRANSITIONS_PER_BUDGET));
+    Budget budget = Budget.standard().forTransitions(transducer.transitions().size());
     try {
       return Decider.within(budget).isFunction(typed)
           ? Optional.of(compile(typed, budget))
