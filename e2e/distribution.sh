@@ -46,7 +46,9 @@ echo "atx lsp: ok"
 bash -n "$home/completion/atx.bash"
 grep -q SMTInterpol "$home/licenses/THIRD-PARTY.txt"
 
-JAVA_OPTS=-Xlog:class+load:file=$work/classes "$work/atx" run html.atx#EscapeHtml --input a >/dev/null
+# Java 17 archives no class from a path that it has to escape in a URL.
+cp -R "$home" "$work/plain"
+JAVA_OPTS=-Xlog:class+load:file=$work/classes "$work/plain/bin/atx" run html.atx#EscapeHtml --input a >/dev/null
 grep -q 'org.atx.cli.Main source: shared objects file' "$work/classes"
 if grep -E 'ultimate|org.eclipse.(elk|cdt|lsp4j)' "$work/classes"; then
   echo "atx run loads classes that it does not need"
