@@ -1,7 +1,6 @@
 package org.atx.benchmarks;
 
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -89,7 +88,7 @@ public final class Benchmarks {
 
   public static void main(String[] arguments) throws CommandLineOptionException, RunnerException {
     Map<String, Result<?>> results = new HashMap<>();
-    IdentityHashMap<Result<?>, Double> allocated = new IdentityHashMap<>();
+    Map<String, Double> allocated = new HashMap<>();
     Map<String, Double> textTimes = new HashMap<>();
     CommandLineOptions given = new CommandLineOptions(arguments);
     String chosen = System.getProperty("workloads", "");
@@ -109,12 +108,12 @@ public final class Benchmarks {
       if (run.getParams().getParamsKeys().contains("run")) {
         textTimes.put(run.getParams().getParam("run"), median(run.getPrimaryResult()));
       }
-      results.put(
-          run.getParams().getBenchmark().substring(Benchmarks.class.getPackageName().length() + 1),
-          run.getPrimaryResult());
+      String name =
+          run.getParams().getBenchmark().substring(Benchmarks.class.getPackageName().length() + 1);
+      results.put(name, run.getPrimaryResult());
       // With -prof gc, JMH also measures the bytes that one operation allocates.
       Optional.ofNullable(run.getSecondaryResults().get("gc.alloc.rate.norm"))
-          .ifPresent(bytes -> allocated.put(run.getPrimaryResult(), median(bytes)));
+          .ifPresent(bytes -> allocated.put(name, median(bytes)));
     }
     System.out.println();
     if (!textTimes.isEmpty()) {
@@ -139,8 +138,8 @@ public final class Benchmarks {
           System.out.printf(
               Locale.ROOT,
               "  memory allocated: %.2f%n",
-              allocated.getOrDefault(measured, Double.NaN)
-                  / allocated.getOrDefault(baseline, Double.NaN));
+              allocated.getOrDefault(ratio.measured, Double.NaN)
+                  / allocated.getOrDefault(ratio.baseline, Double.NaN));
         }
       }
     }
