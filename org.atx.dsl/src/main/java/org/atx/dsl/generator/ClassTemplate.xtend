@@ -28,7 +28,7 @@ package class ClassTemplate {
       «listener»
 
       «IF unit.textToText»
-        «textMethods('Feeder.whole(text.toString(), 0, ' + unit.className + '::feederFor)', 'feederFor(Feeder.sinkFor(out))', 'feederFor(Feeder.sinkFor(out))')»
+        «textMethods('WholeText.transform(text.toString(), 0, ' + unit.className + '::feederFor)', 'feederFor(Feeder.sinkFor(out))', 'feederFor(Feeder.sinkFor(out))')»
 
         «textListener»
       «ELSEIF unit.readsText»

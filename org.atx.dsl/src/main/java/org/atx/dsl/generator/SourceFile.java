@@ -47,20 +47,6 @@ import org.atx.core.word.Words;
  * keeps the types that the spec names from hiding any others.
  */
 final class SourceFile {
-  /**
-   * A text block, string, char or comment, or else a capitalized name that no dot precedes, but for
-   * that of an embedded class.
-   */
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "\"\"\"[^\"]*+\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|//[^\\n]*+|/\\*(?:[^*]++|\\*(?!/))*+\\*/|"
-              + Names.OWN
-              + "\\w++|(?:(?<![\\w.])|(?<=Runs\\.|Pattern\\.|Feeder\\.|TextTable\\.|InputOrder\\.))(?<type>[A-Z]\\w*+)");
-
-  private static final Pattern IMPORT = Pattern.compile("(?m)^import ([\\w.]+\\.(\\w+));\\R");
-  private static final Pattern DECLARATION =
-      Pattern.compile("(?m)^(?:public )?((?:final |abstract )?class|interface|record) ");
-
   /** The embedded sources, in the order in which they are nested. The first four are public. */
   private static final List<String> EMBEDDED =
       List.of(
@@ -70,18 +56,39 @@ final class SourceFile {
           "Feeder",
           "TextTable",
           "TableFeeder",
+          "WholeText",
+          "Expander",
           "Skimmer",
           "Rewriter",
           "LetterFeeder",
           "Recipient",
           "InputOrder",
+          "KeyTable",
           "Runs",
+          "SavedRuns",
           "CoreRuns",
+          "SavedCoreRuns",
           "Pattern",
           "Values",
           "Packed");
 
   private static final int PUBLIC = 4;
+
+  /**
+   * A text block, string, char or comment, or else a capitalized name that no dot precedes, but for
+   * that of an embedded class.
+   */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "\"\"\"[^\"]*+\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|//[^\\n]*+|/\\*(?:[^*]++|\\*(?!/))*+\\*/|"
+              + Names.OWN
+              + "\\w++|(?:(?<![\\w.])|(?<=(?:"
+              + String.join("|", EMBEDDED)
+              + ")\\.))(?<type>[A-Z]\\w*+)");
+
+  private static final Pattern IMPORT = Pattern.compile("(?m)^import ([\\w.]+\\.(\\w+));\\R");
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?m)^(?:public )?((?:final |abstract )?class|interface|record) ");
 
   /** What the templates use. */
   private static final List<Class<?>> IMPORTABLE =

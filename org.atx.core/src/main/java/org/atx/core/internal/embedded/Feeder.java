@@ -4,20 +4,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 
 /**
@@ -73,6 +69,18 @@ public abstract class Feeder {
   /** Whether an accepting state is active. */
   abstract boolean accepts();
 
+  /**
+   * Consumes the start of a chunk on a faster way, if there is one, and gives the index after it.
+   */
+  int shortcut(String text, int from, int to, WholeText target) {
+    return from;
+  }
+
+  /** The same, from UTF-8 to UTF-8. */
+  int shortcut(byte[] text, int from, int to, OutputStream target) throws IOException {
+    return from;
+  }
+
   /** Tells a listener of each concern that is reached, with the position of its letter. */
   public final Feeder onConcern(ObjLongConsumer<String> listener) {
     concerns = listener;
@@ -82,7 +90,9 @@ public abstract class Feeder {
   /** Takes a piece of text. */
   public final void feed(CharSequence text) throws IOException {
     String string = text.toString();
-    feed(string, 0, string.length());
+    for (int at = 0; at < string.length(); at += Math.min(CHUNK, string.length() - at)) {
+      feed(string, at, at + Math.min(CHUNK, string.length() - at), false);
+    }
   }
 
   /** Takes a piece of text. */
@@ -102,6 +112,18 @@ public abstract class Feeder {
     decoding = Optional.of(state);
     for (int done = 0; done < length; ) {
       int count = Math.min(length - done, state.bytes.remaining());
+      if (!over && state.bytes.position() == 0 && sink instanceof Utf8Sink target) {
+        over = true;
+        int taken = shortcut(utf8, from + done, from + done + count, target.stream) - from - done;
+        over = false;
+        state.decoded += taken;
+        done += taken;
+        // What is left may be only the start of a letter that the chunk has cut in two.
+        if (taken > 0 && count - taken < 3) {
+          continue;
+        }
+        count -= taken;
+      }
       state.bytes.put(utf8, from + done, count).flip();
       done += count;
       CharBuffer chars =
@@ -130,12 +152,10 @@ public abstract class Feeder {
     return new IllegalArgumentException("malformed UTF-8 at byte offset " + state.decoded);
   }
 
-  private void feed(String text, int from, int to) throws IOException {
-    for (int at = from; at < to; at += CHUNK) {
-      int count = makeRoom(to - at);
-      text.getChars(at, at + count, in, limit);
-      consume(count, false);
-    }
+  /** Takes up to a chunk of a string. */
+  final void feed(String text, int from, int to, boolean atEnd) throws IOException {
+    text.getChars(from, to, roomFor(to - from), limit);
+    consume(to - from, atEnd);
   }
 
   private int makeRoom(int wanted) {
@@ -218,8 +238,7 @@ public abstract class Feeder {
 
   /** A sink that writes UTF-8. */
   static Sink sinkFor(OutputStream target) {
-    return (chars, length) ->
-        target.write(new String(chars, 0, length).getBytes(StandardCharsets.UTF_8));
+    return new Utf8Sink(target);
   }
 
   /** Runs on all of a reader, and flushes the writer whenever the input pauses. */
@@ -254,67 +273,10 @@ public abstract class Feeder {
     }
   }
 
-  /**
-   * The output for a whole text, of which the run is known to copy so many chars in its first
-   * state.
-   */
-  static String whole(String text, int copied, Function<Sink, Feeder> feeders) {
-    Pieces pieces = new Pieces(text, copied);
-    Feeder feeder = feeders.apply(pieces);
-    feeder.offset = copied;
-    try {
-      // The last chunk goes in with the end, so that a short text takes one pass and makes one
-      // piece.
-      int last = Math.max(copied, text.length() - CHUNK);
-      for (int at = copied; at < last; at += CHUNK) {
-        feeder.feed(text, at, Math.min(last, at + CHUNK));
-        pieces.keep(feeder);
-      }
-      text.getChars(last, text.length(), feeder.roomFor(text.length() - last), feeder.limit);
-      feeder.consume(text.length() - last, true);
-      pieces.keep(feeder);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return pieces.joined();
-  }
-
-  /** Gathers a whole output. While that equals the input, it only counts. */
-  private static final class Pieces implements Sink {
-    private final String text;
-    private List<String> pieces = List.of();
-    private int unchanged;
-    private int written;
-
-    Pieces(String text, int unchanged) {
-      this.text = text;
-      this.unchanged = unchanged;
-    }
-
+  private record Utf8Sink(OutputStream stream) implements Sink {
     @Override
-    public void write(char[] chars, int length) {
-      written = length;
-    }
-
-    void keep(Feeder feeder) {
-      if (!feeder.changed) {
-        unchanged += written;
-        return;
-      }
-      String piece = new String(feeder.out, 0, written);
-      if (pieces.isEmpty()) {
-        pieces =
-            unchanged == 0
-                ? List.of(piece)
-                : new ArrayList<>(List.of(text.substring(0, unchanged), piece));
-      } else {
-        pieces = pieces.size() == 1 ? new ArrayList<>(pieces) : pieces;
-        pieces.add(piece);
-      }
-    }
-
-    String joined() {
-      return pieces.isEmpty() ? text : pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);
+    public void write(char[] chars, int length) throws IOException {
+      stream.write(new String(chars, 0, length).getBytes(StandardCharsets.UTF_8));
     }
   }
 

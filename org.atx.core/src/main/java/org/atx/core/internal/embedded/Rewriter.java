@@ -87,11 +87,11 @@ final class Rewriter {
       text.append(table.literals, action.literalOffset, action.literalLength);
       for (int i = 0; i < action.letters; i++) {
         int letter = letters[columns.remove(0)];
-        if (action.copies && columns.isEmpty()) {
+        if (action.keepsLetters && columns.isEmpty()) {
           itself = 1;
-        } else if (action.copies && letter < 0) {
+        } else if (action.keepsLetters && letter < 0) {
           return STOP;
-        } else if (action.copies) {
+        } else if (action.keepsLetters) {
           text.append((char) letter);
         }
       }

@@ -1,11 +1,14 @@
 package org.atx.core.internal.embedded;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs a {@link TextTable}, and allocates nothing for each letter. */
 final class TableFeeder extends Feeder {
@@ -48,6 +51,8 @@ final class TableFeeder extends Feeder {
   private List<Long> passed = List.of();
   private long lastCheckpoint;
 
+  private Optional<Expander.Buffer> expanded = Optional.empty();
+
   TableFeeder(TextTable table, Sink sink) {
     super(sink);
     this.table = table;
@@ -59,15 +64,51 @@ final class TableFeeder extends Feeder {
     return place.accepting;
   }
 
+  /** Whether the table's expander can take the next letter. */
+  private boolean canExpand() {
+    return pos == limit
+        && place.equals(table.start.target)
+        && !table.expander.equals(Expander.NONE);
+  }
+
+  private Expander.Buffer buffer() {
+    expanded = expanded.or(() -> Optional.of(table.expander.buffer(CHUNK)));
+    return expanded.orElseThrow();
+  }
+
+  @Override
+  int shortcut(String text, int from, int to, WholeText target) {
+    if (!canExpand()) {
+      return from;
+    }
+    Expander.Buffer buffer = buffer();
+    int copied = table.expander.endOfCopies(text, from, to);
+    int end = table.expander.expand(text, from, copied, to, buffer);
+    changed |= target.take(buffer.asLatin1(), end - from);
+    offset += end - from;
+    return end;
+  }
+
+  @Override
+  int shortcut(byte[] text, int from, int to, OutputStream target) throws IOException {
+    if (!canExpand()) {
+      return from;
+    }
+    Expander.Buffer buffer = buffer();
+    int end = table.expander.expand(text, from, to, buffer);
+    offset += end - from - buffer.continuations;
+    target.write(buffer.bytes, 0, buffer.size);
+    return end;
+  }
+
   @Override
   void run(boolean atEnd) {
-    reserve(limit - pos + TextTable.STRIDE);
     if (!begun) {
       begun = true;
       perform(table.start, pos, 0);
     }
     while (pos < limit) {
-      if (row == PENDING && !sprint()) {
+      if (row == PENDING && decided == PENDING && !sprint()) {
         continue;
       }
       if (pos < limit && !step(atEnd)) {
@@ -88,14 +129,11 @@ final class TableFeeder extends Feeder {
    * False if it has stopped only to give a state's own loop another turn.
    */
   private boolean sprint() {
-    reserve(limit - pos + TextTable.STRIDE);
     if (place.hasLoop && offset + pos >= looked) {
       boolean rewrites = place.skimmer.equals(Skimmer.NONE);
       looked =
           offset
-              + (rewrites
-                  ? place.rewriter.rewrite(this, table.classes)
-                  : place.skimmer.skim(this, table.classes));
+              + (rewrites ? place.rewriter.rewrite(this, table.classes) : place.skimmer.skim(this));
     }
     reserve(limit - pos + TextTable.STRIDE);
     final char[] input = in;
@@ -130,15 +168,11 @@ final class TableFeeder extends Feeder {
       TextTable.Action action = table.actions[entry < 0 ? ~entry : TextTable.SLOW];
       int letters = action.quickLetters;
       if (letters == 0) {
+        decided = entry < 0 && ~entry != TextTable.SLOW ? ~entry : PENDING;
         break;
       }
-      if (action.copies) {
-        for (int stop = i + letters; i < stop; ) {
-          output[o++] = input[i++];
-        }
-      } else {
-        int length = action.literalLength;
-        i += letters;
+      int length = action.literalLength;
+      if (!action.copies) {
         if (length + end - i + TextTable.STRIDE > output.length - o) {
           size = o;
           reserve(length + end - i + TextTable.STRIDE);
@@ -151,6 +185,13 @@ final class TableFeeder extends Feeder {
         }
         o += length;
         changed = true;
+      }
+      if (action.keepsLetters) {
+        for (int stop = i + letters; i < stop; ) {
+          output[o++] = input[i++];
+        }
+      } else {
+        i += letters;
       }
       current = action.target;
     }
@@ -265,6 +306,13 @@ final class TableFeeder extends Feeder {
     row = PENDING;
     ahead = 0;
     return true;
+  }
+
+  /** What an action of one letter emits for a char, on a feeder that serves nothing else. */
+  String outputOf(TextTable.Action action, int letter) {
+    in = new char[] {(char) letter};
+    perform(action, 1, 1);
+    return new String(out, 0, size);
   }
 
   /** Emits an action's output, consumes up to an index, and enters its target. */

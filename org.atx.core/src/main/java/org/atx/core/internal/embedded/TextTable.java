@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A deterministic transducer from text to text, as flat tables. It is immutable.
@@ -74,6 +75,18 @@ public final class TextTable {
     Skimmer skimmer = Skimmer.NONE;
     Rewriter rewriter = Rewriter.NONE;
     boolean hasLoop;
+
+    /** The index of the first char that it does not copy without looking ahead. */
+    int endOfCopies(String text, int from) {
+      boolean[] copied = copies;
+      int i = from;
+      if (copied.length > Character.MAX_VALUE) {
+        while (i < text.length() && copied[text.charAt(i)]) {
+          i++;
+        }
+      }
+      return i;
+    }
   }
 
   /** What a transition does. */
@@ -89,7 +102,12 @@ public final class TextTable {
     /** The first row of its automaton in {@code measures}, or -1. */
     int measure;
 
+    /** Whether it emits just what it consumes. */
     boolean copies;
+
+    /** Whether a quick action emits what it consumes, after its literal. */
+    boolean keepsLetters;
+
     int literalOffset;
     int literalLength;
 
@@ -122,6 +140,13 @@ public final class TextTable {
   final Place stuck = new Place();
   final Action[] actions;
   final Action start;
+
+  /** For the initial state. */
+  final Expander expander;
+
+  /** Whether a run that stays in the initial state emits nothing at its start and at its end. */
+  private final boolean unframed;
+
   private final int[] rangeStarts;
   private final int[] rangeClasses;
 
@@ -156,6 +181,20 @@ public final class TextTable {
     for (int i = 0; i < Math.min(places.length, MOST_LOOPS); i++) {
       chooseLoop(places[i]);
     }
+    Action atEnd = actions[Math.max(SLOW, ~next[start.target.row + END])];
+    boolean starts = !start.target.equals(stuck);
+    unframed =
+        starts && start.output.length + atEnd.output.length == 0 && !atEnd.target.equals(stuck);
+    expander = starts ? Expander.of(this::outputAlone, start.target.copies) : Expander.NONE;
+  }
+
+  /** What the initial state emits for a letter, if it needs no other letter, and stays active. */
+  private Optional<String> outputAlone(int letter) {
+    Action action = actions[Math.max(SLOW, ~next[start.target.row + classes[letter]])];
+    if (action.letters != 1 || action.measure >= 0 || !action.target.equals(start.target)) {
+      return Optional.empty();
+    }
+    return Optional.of(new TableFeeder(this, (chars, length) -> {}).outputOf(action, letter));
   }
 
   private void chooseLoop(Place place) {
@@ -207,12 +246,14 @@ public final class TextTable {
     action.letters = data.number();
     action.measure = data.number();
     action.output = data.numbers();
-    action.copies = Arrays.equals(action.output, new int[] {SPAN, FROM, TO});
-    boolean literal = action.output.length == 3 && action.output[0] == LITERAL;
-    action.literalOffset = literal ? action.output[1] : 0;
-    action.literalLength = literal ? action.output[2] : 0;
-
-    boolean simple = literal || action.copies || action.output.length == 0;
+    int[] output = action.output;
+    boolean literal = output.length > 0 && output[0] == LITERAL;
+    int[] rest = Arrays.copyOfRange(output, literal ? 3 : 0, output.length);
+    action.literalOffset = literal ? output[1] : 0;
+    action.literalLength = literal ? output[2] : 0;
+    action.keepsLetters = Arrays.equals(rest, new int[] {SPAN, FROM, TO});
+    action.copies = action.keepsLetters && !literal;
+    boolean simple = action.keepsLetters || rest.length == 0;
     action.quickLetters =
         simple && target >= 0 && action.target.concerns.length == 0 ? action.letters : 0;
     return action;
@@ -245,19 +286,26 @@ public final class TextTable {
   /** The output for a whole text: the same string, if nothing in it changes. */
   public String transform(CharSequence text) {
     String string = text.toString();
-    int copied = 0;
-    boolean[] copies = start.target.copies;
-    if (copies.length > Character.MAX_VALUE && start.output.length == 0) {
-      while (copied < string.length() && copies[string.charAt(copied)]) {
-        copied++;
-      }
-      Action atEnd = actions[~next[start.target.row + END]];
-      if (copied == string.length() && atEnd.output.length == 0 && !atEnd.target.equals(stuck)) {
-        return string;
+    int length = string.length();
+    // Setting up a feeder would take a short text longer than all its letters.
+    boolean isShort = unframed && length <= Feeder.CHUNK;
+    Skimmer skimmer = start.target.skimmer;
+    if (isShort && !skimmer.equals(Skimmer.NONE) && skimmer.copies(string)) {
+      return string;
+    }
+    int copied = expander.endOfCopies(string, 0, length);
+    if (isShort && copied < length && expander.expands(string.charAt(copied))) {
+      Expander.Buffer buffer = expander.buffer(length);
+      if (expander.expand(string, 0, copied, length, buffer) == length) {
+        return buffer.asLatin1();
       }
     }
+    copied = start.output.length == 0 ? start.target.endOfCopies(string, copied) : 0;
+    if (unframed && copied == length) {
+      return string;
+    }
     // A short prefix is cheaper to copy again than to join to the rest.
-    return Feeder.whole(
+    return WholeText.transform(
         string, copied < Feeder.CHUNK ? 0 : copied, sink -> new TableFeeder(this, sink));
   }
 
