@@ -19,7 +19,7 @@ import org.atx.cli.io.LetterReader;
 import org.atx.cli.io.UserException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Value;
+import org.atx.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +127,7 @@ final class CsvEvents implements LetterReader {
               .formatted(
                   used, header.isEmpty() ? type.name() + " takes" : "the header has", width));
     }
-    Value[] values = new Value[type.fields().size()];
+    Term[] values = new Term[type.fields().size()];
     for (int field = 0; field < values.length; field++) {
       int at =
           header.isEmpty()

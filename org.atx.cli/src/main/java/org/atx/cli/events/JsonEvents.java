@@ -7,8 +7,10 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.base.ParserBase;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import org.atx.cli.io.UserException;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 final class JsonEvents implements LetterReader {
   private static final JsonFactory FACTORY = new JsonFactory();
   private static final int MOST_NAMES_REMEMBERED = 10_000;
-  private static final int RECENT_NAMES = 256;
   private static final int NO_SLOT = -1;
   private static final int NAME_SLOT = 0;
 
@@ -44,6 +46,18 @@ final class JsonEvents implements LetterReader {
     private boolean repeated;
   }
 
+  /** A member's name. Objects repeat their order, and a name that is expected is quick to parse. */
+  private static final class Member {
+    private final SerializedString name;
+    private final int slot;
+    private Member follower = this;
+
+    Member(String name, int slot) {
+      this.name = new SerializedString(name);
+      this.slot = slot;
+    }
+  }
+
   private final CodePoints source;
   private final Vocabulary vocabulary;
   private final Cells cells;
@@ -52,13 +66,12 @@ final class JsonEvents implements LetterReader {
   private final boolean byLine;
 
   private final List<String> slotNames = new ArrayList<>();
-  private final Map<String, Integer> slotOfMember = new HashMap<>();
+  private final Map<String, Member> members = new HashMap<>();
   private final Map<String, int[]> slotsOfEvent = new HashMap<>();
   private final Slot[] slots;
 
-  // The same few names come in every object, and this finds them faster than a map.
-  private final String[] recentNames = new String[RECENT_NAMES];
-  private final int[] recentSlots = new int[RECENT_NAMES];
+  private final Member opening = new Member("", NO_SLOT);
+  private final Spellings eventNames = new Spellings();
 
   private JsonParser parser;
   private long firstLine;
@@ -141,16 +154,10 @@ final class JsonEvents implements LetterReader {
           line, "expected an object, but found " + BadRecord.quote(parser.getText()));
     }
     record++;
-    for (String member = parser.nextFieldName(); member != null; member = parser.nextFieldName()) {
+    for (Member member = after(opening); member != null; member = after(member)) {
       JsonToken token = parser.nextToken();
-      int recent = member.hashCode() & (RECENT_NAMES - 1);
-      if (!member.equals(recentNames[recent])) {
-        recentNames[recent] = member;
-        recentSlots[recent] = slotOf(member);
-      }
-      int index = recentSlots[recent];
-      if (index != NO_SLOT) {
-        fill(slots[index], token);
+      if (member.slot != NO_SLOT) {
+        fill(member.slot, token);
       }
       parser.skipChildren();
     }
@@ -165,37 +172,63 @@ final class JsonEvents implements LetterReader {
     if (type == null) {
       return null;
     }
-    int[] indices = Objects.requireNonNull(slotsOfEvent.get(type.name()));
-    Value[] values = new Value[indices.length];
-    for (int field = 0; field < values.length; field++) {
-      values[field] = value(type, field, slots[indices[field]]);
-    }
-    return type.with(values);
+    return Letter.of(type, values(type, Objects.requireNonNull(slotsOfEvent.get(type.name()))));
   }
 
-  private void fill(Slot slot, JsonToken token) throws IOException {
+  private List<Term> values(EventType type, int[] indices) {
+    // Most events are small, and an array on the way would cost as much as their parsing.
+    if (indices.length == 1) {
+      return List.of(value(type, 0, slots[indices[0]]));
+    } else if (indices.length == 2) {
+      return List.of(value(type, 0, slots[indices[0]]), value(type, 1, slots[indices[1]]));
+    }
+    Term[] values = new Term[indices.length];
+    Arrays.setAll(values, field -> value(type, field, slots[indices[field]]));
+    return List.of(values);
+  }
+
+  private @Nullable Member after(Member previous) throws IOException {
+    if (!parser.nextFieldName(previous.follower.name)) {
+      if (!parser.hasToken(JsonToken.FIELD_NAME)) {
+        return null;
+      }
+      previous.follower = member(parser.currentName());
+    }
+    return previous.follower;
+  }
+
+  private Member member(String name) {
+    Member known = members.get(name);
+    if (known != null) {
+      return known;
+    }
+    int slot =
+        slotNames.contains(name)
+            ? slotNames.indexOf(name)
+            : slotNames.stream().map(Vocabulary::fold).toList().indexOf(Vocabulary.fold(name));
+    Member member = new Member(name, slot);
+    if (members.size() == MOST_NAMES_REMEMBERED) {
+      members.values().forEach(each -> each.follower = each);
+      members.clear();
+    }
+    members.put(name, member);
+    return member;
+  }
+
+  private void fill(int index, JsonToken token) throws IOException {
+    Slot slot = slots[index];
     slot.repeated = slot.record == record;
     slot.record = record;
     slot.token = token;
     // Eighteen digits always fit, and need no string.
     boolean small = token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() <= 18;
     slot.number = small ? parser.getLongValue() : 0;
-    slot.text = small ? "" : parser.getText();
-  }
-
-  private int slotOf(String member) {
-    Integer known = slotOfMember.get(member);
-    if (known != null) {
-      return known;
+    if (index == NAME_SLOT && token == JsonToken.VALUE_STRING) {
+      slot.text =
+          eventNames.of(parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+    } else {
+      slot.text = small ? "" : parser.getText();
     }
-    int index =
-        slotNames.contains(member)
-            ? slotNames.indexOf(member)
-            : slotNames.stream().map(Vocabulary::fold).toList().indexOf(Vocabulary.fold(member));
-    if (slotOfMember.size() < MOST_NAMES_REMEMBERED) {
-      slotOfMember.put(member, index);
-    }
-    return index;
   }
 
   private Value value(EventType type, int field, Slot slot) {

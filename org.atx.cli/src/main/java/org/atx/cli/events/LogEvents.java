@@ -15,7 +15,7 @@ import org.atx.cli.io.LetterReader;
 import org.atx.cli.io.UserException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Value;
+import org.atx.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Finds events in plain lines, with the {@code from} expressions of their declarations. */
@@ -81,7 +81,7 @@ final class LogEvents implements LetterReader {
       for (Rule rule : rules.rules) {
         Matcher match = rule.pattern.matcher(text.get());
         if (match.find()) {
-          Value[] values = new Value[rule.event.fields().size()];
+          Term[] values = new Term[rule.event.fields().size()];
           Arrays.setAll(
               values,
               field ->

@@ -9,6 +9,7 @@ import org.atx.cli.io.LetterReader;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.dsl.Limits;
@@ -76,7 +77,7 @@ final class SyntaxEvents implements LetterReader {
   }
 
   private Letter event(EventType type) throws IOException {
-    Value[] values = new Value[type.fields().size()];
+    Term[] values = new Term[type.fields().size()];
     if (source.peek() == '(') {
       source.read();
       fields(type, values);
@@ -90,7 +91,7 @@ final class SyntaxEvents implements LetterReader {
     return type.with(values);
   }
 
-  private void fields(EventType type, Value[] values) throws IOException {
+  private void fields(EventType type, Term[] values) throws IOException {
     String next = token();
     if (next.equals(")")) {
       return;

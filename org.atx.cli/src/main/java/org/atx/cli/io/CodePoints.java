@@ -25,6 +25,7 @@ public final class CodePoints {
   private static final int BUFFER_SIZE = 1 << 16;
 
   private static final int LONGEST_LINE = 1 << 24;
+
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
   private static final Pattern NOT_WESTERN =
@@ -41,6 +42,7 @@ public final class CodePoints {
   private boolean ended;
   private long line = 1;
   private long unitsDecoded;
+  private long lineFeedsDecoded;
   private boolean replacesFaults;
   private boolean damaged;
   private boolean afterReturn;
@@ -93,7 +95,7 @@ public final class CodePoints {
     return name;
   }
 
-  /** The line of the next code point. */
+  /** The line of the next code point. What a {@link #reader} takes does not count. */
   public long line() {
     return line;
   }
@@ -182,11 +184,6 @@ public final class CodePoints {
         }
         int count = Math.min(length, units.remaining());
         units.get(into, offset, count);
-        int lineEnds = 0;
-        for (int i = offset; i < offset + count; i++) {
-          lineEnds += into[i] == '\n' ? 1 : 0;
-        }
-        line += lineEnds;
         return count;
       }
 
@@ -240,8 +237,13 @@ public final class CodePoints {
   private boolean decode(int count) throws IOException {
     while (true) {
       int before = units.remaining();
+      int firstByte = bytes.position();
       CoderResult result = decoder.decode(bytes, units.compact(), ended);
       unitsDecoded += units.flip().remaining() - before;
+      lineFeedsDecoded +=
+          decoder.charset().equals(StandardCharsets.UTF_8)
+              ? LineFeeds.count(bytes.array(), firstByte, bytes.position())
+              : units.chars().skip(before).filter(unit -> unit == '\n').count();
       if (units.remaining() >= count) {
         return true;
       } else if (result.isError()) {
@@ -309,7 +311,7 @@ public final class CodePoints {
         "%s:%d: malformed %s at byte offset %d (0x%02X)%s"
             .formatted(
                 name,
-                line + units.chars().filter(unit -> unit == '\n').count(),
+                Math.max(line, lineFeedsDecoded + 1),
                 decoder.charset(),
                 offset,
                 first,

@@ -20,8 +20,13 @@ public final class Letter {
   private static final @Nullable Page[] PAGES =
       new Page[(Character.MAX_CODE_POINT >> PAGE_BITS) + 1];
 
+  private static final int CONCRETE_EVENT = -1;
+  private static final int SYMBOLIC = -2;
+
   private final EventType type;
   private final List<Term> fields;
+
+  /** Or else one of the two negative numbers above. */
   private final int codePoint;
 
   private Letter(EventType type, List<Term> fields, int codePoint) {
@@ -58,20 +63,38 @@ public final class Letter {
       return letters.get(0);
     }
     if (Yarn.describes(type) && fields.get(0) instanceof Value.Text code) {
-      return new Letter(type, List.of(Value.of(Yarn.settled(code.value()))), -1);
+      return new Letter(type, List.of(Value.of(Yarn.settled(code.value()))), CONCRETE_EVENT);
     }
     List<Term> given = List.copyOf(fields);
+    int kind = CONCRETE_EVENT;
     for (int i = 0; i < given.size(); i++) {
-      if (given.get(i) instanceof Value value && value.type() != type.fields().get(i).type()) {
-        return new Letter(
+      Type actual = typeOfValue(given.get(i));
+      if (actual == null) {
+        kind = SYMBOLIC;
+      } else if (actual != type.fields().get(i).type()) {
+        return of(
             type,
             IntStream.range(0, given.size())
                 .mapToObj(each -> fit(given.get(each), type, type.fields().get(each)))
-                .toList(),
-            -1);
+                .toList());
       }
     }
-    return new Letter(type, given, -1);
+    return new Letter(type, given, kind);
+  }
+
+  /**
+   * Null for a term that is no value. It asks for classes, since HotSpot remembers only one
+   * interface for each class, and testing for Value and for Term by turns is slow.
+   */
+  private static @Nullable Type typeOfValue(Term term) {
+    if (term instanceof Value.Text) {
+      return Type.STRING;
+    } else if (term instanceof Value.Int) {
+      return Type.INT;
+    }
+    return term instanceof Value.Bool
+        ? Type.BOOL
+        : term instanceof Value.Decimal ? Type.DECIMAL : null;
   }
 
   /** The letters of a text: one for each code point. */
@@ -116,14 +139,7 @@ public final class Letter {
 
   /** Whether every field is a value. */
   public boolean isConcrete() {
-    if (codePoint < 0) {
-      for (int i = 0; i < fields.size(); i++) {
-        if (!(fields.get(i) instanceof Value)) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return codePoint != SYMBOLIC;
   }
 
   /** The letter with each field replaced by its image. */
