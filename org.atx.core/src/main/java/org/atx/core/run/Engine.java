@@ -17,4 +17,6 @@ interface Engine<W> {
 
   /** The number of letters that have been pushed, but wait for their lookahead. */
   long pending();
+
+  Checkpoint<W> checkpoint(long position, boolean finished);
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.atx.core.internal.embedded.InputOrder;
+import org.atx.core.internal.embedded.KeyTable;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.symbolic.Inertia;
 import org.atx.core.term.EventType;
@@ -36,16 +37,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class KeyedRuns<W> implements Engine<W> {
   /** The run of one key: idle in a state, busy in an engine of its own, or with neither, stuck. */
-  private static final class Slot<W> {
-    private final List<Term> key;
+  private static final class Slot<W> extends KeyTable.Entry {
     private final long started;
     private @Nullable State state;
     private @Nullable SingleRun<W> busy;
     private Slot<W> previous = this;
     private Slot<W> next = this;
 
-    Slot(List<Term> key, long started) {
-      this.key = key;
+    Slot(Object key, long started) {
+      super(key);
       this.started = started;
     }
 
@@ -92,8 +92,8 @@ final class KeyedRuns<W> implements Engine<W> {
   private final @Nullable State resting;
   private final Map<EventType, Route> routes = new HashMap<>();
 
-  /** By the key itself if it is one value, since that makes the smaller and faster map. */
-  private final Map<Object, Slot<W>> slots = new HashMap<>();
+  private final Slot<W> absent = new Slot<>(List.of(), 0);
+  private final KeyTable<Slot<W>> slots = new KeyTable<>(absent);
 
   /** The states that react to some event without a key. Only their runs are chained. */
   private final BitSet listening = new BitSet();
@@ -149,7 +149,7 @@ final class KeyedRuns<W> implements Engine<W> {
             ? route.sites.stream().filter(site -> site.carries(letter).equals(Value.TRUE)).toList()
             : route.sites;
     if (sites.size() == 1) {
-      Slot<W> slot = slotFor(sites.get(0).key(letter), position, origin);
+      Slot<W> slot = slotFor(Keys.at(sites.get(0), letter), position, origin);
       Optional<State> target =
           slot.state == null ? Optional.empty() : route.quietTargets.get(slot.state.index());
       if (target.isPresent()) {
@@ -162,7 +162,7 @@ final class KeyedRuns<W> implements Engine<W> {
     List<Slot<W>> addressed = new ArrayList<>();
     if (letter.equals(Program.END)) {
       Set<State> reacting = new HashSet<>(route.reacting);
-      slots.values().stream()
+      slots.all().stream()
           .filter(slot -> slot.busy != null || reacting.contains(slot.state))
           .forEach(addressed::add);
     } else if (sites.isEmpty()) {
@@ -170,7 +170,7 @@ final class KeyedRuns<W> implements Engine<W> {
       route.reacting.forEach(state -> idleIn.get(state.index()).addChainTo(addressed));
     } else {
       sites.stream()
-          .map(site -> site.key(letter))
+          .map(site -> Keys.at(site, letter))
           .distinct()
           .forEach(key -> addressed.add(slotFor(key, position, origin)));
     }
@@ -196,30 +196,25 @@ final class KeyedRuns<W> implements Engine<W> {
             .toList());
   }
 
-  private static Object lookup(List<Term> key) {
-    return key.size() == 1 ? key.get(0) : key;
-  }
-
-  private Slot<W> slotFor(List<Term> key, long position, Origin origin) {
-    // Entering a slot in vain costs less than looking twice for a new key.
-    Slot<W> added = new Slot<>(key, started);
-    Slot<W> slot = slots.putIfAbsent(lookup(key), added);
-    if (slot == null) {
-      slot = added;
-      started++;
+  private Slot<W> slotFor(Object key, long position, Origin origin) {
+    Slot<W> slot = slots.get(key);
+    if (slot.equals(absent)) {
+      slot = new Slot<>(key, started++);
+      slots.add(slot);
       if (quietStart != null) {
         slot.state = quietStart;
       } else {
         stepping = shared;
         steppingStarted = slot.started;
-        store(slot, shared.begin(key, position, origin));
+        store(slot, shared.begin(Keys.terms(key), position, origin));
       }
     }
     return slot;
   }
 
   private void step(Slot<W> slot, Letter letter, long position, Origin origin) {
-    SingleRun<W> run = slot.state != null ? shared.resume(slot.key, slot.state) : slot.busy;
+    SingleRun<W> run =
+        slot.state != null ? shared.resume(Keys.terms(slot.key), slot.state) : slot.busy;
     if (run == null) {
       return;
     }
@@ -264,7 +259,7 @@ final class KeyedRuns<W> implements Engine<W> {
     slot.unlink();
     slot.state = state;
     if (state.equals(resting)) {
-      slots.remove(lookup(slot.key));
+      slots.remove(slot);
     } else if (listening.get(state.index())) {
       idleIn.get(state.index()).append(slot);
     }
@@ -275,16 +270,53 @@ final class KeyedRuns<W> implements Engine<W> {
    */
   @Override
   public List<ActiveState<W>> states() {
-    slots.values().stream()
-        .map(slot -> slot.state)
-        .filter(Objects::nonNull)
-        .forEach(finalStates::add);
+    slots.all().stream().map(slot -> slot.state).filter(Objects::nonNull).forEach(finalStates::add);
     if (started == 0 || started > slots.size()) {
       finalStates.addAll(Closure.regular(transducer).initial().keySet());
     }
     return finalStates.stream()
         .map(state -> new ActiveState<W>(state, Optional.empty(), transducer.outputs().empty()))
         .toList();
+  }
+
+  @Override
+  public Checkpoint<W> checkpoint(long position, boolean finished) {
+    List<Checkpoint.Slice<W>> slices =
+        slots.all().stream()
+            .sorted(Comparator.comparingLong(slot -> slot.started))
+            .map(this::save)
+            .toList();
+    List<Checkpoint.Held<W>> held =
+        order.held().stream()
+            .map(each -> new Checkpoint.Held<>(each.position(), each.run(), each.output()))
+            .toList();
+    return new Checkpoint<>(position, started, finished, slices, held);
+  }
+
+  private Checkpoint.Slice<W> save(Slot<W> slot) {
+    List<Term> key = Keys.terms(slot.key);
+    SingleRun<W> run = slot.state != null ? shared.resume(key, slot.state) : slot.busy;
+    return run != null
+        ? run.save(slot.started)
+        : new Checkpoint.Slice<>(key, slot.started, List.of(), List.of());
+  }
+
+  /** Takes in saved runs. There must be no others. */
+  KeyedRuns<W> restore(Checkpoint<W> saved) {
+    if (!looksAhead && !saved.held().isEmpty()) {
+      throw new IllegalArgumentException(
+          transducer.name() + " does not look ahead, so no output can wait");
+    }
+    started = saved.started();
+    saved.held().forEach(each -> order.hold(each.position(), each.slice(), each.output()));
+    for (Checkpoint.Slice<W> slice : saved.slices()) {
+      Slot<W> slot = new Slot<>(Keys.of(slice.key()), slice.number());
+      slots.add(slot);
+      stepping = shared;
+      steppingStarted = slot.started;
+      store(slot, shared.restore(slice));
+    }
+    return this;
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.atx.core.internal.match.Program;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Origin;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 
 /**
@@ -31,6 +32,40 @@ public final class Run<W> {
             ? new KeyedRuns<>(reports)
             : new SingleRun<>(reports, reports.sink, runner.stepListener)
                 .begin(List.of(), 0, Origin.NONE);
+  }
+
+  Run(Runner<W> runner, Checkpoint<W> saved) {
+    this.transducer = runner.transducer;
+    this.reports = new Reports<>(runner);
+    this.fed = saved.position();
+    this.finished = saved.finished();
+    saved.slices().forEach(this::check);
+    if (transducer.keying().isKeyed()) {
+      this.engine = new KeyedRuns<>(reports).restore(saved);
+    } else if (saved.slices().size() == 1) {
+      this.engine =
+          new SingleRun<>(reports, reports.sink, runner.stepListener)
+              .restore(saved.slices().get(0));
+    } else {
+      throw foreignCheckpoint();
+    }
+  }
+
+  private void check(Checkpoint.Slice<W> slice) {
+    slice.pending().forEach(pending -> checked(pending.letter(), transducer));
+    List<State> states = transducer.states();
+    boolean ownStates =
+        slice.branches().stream()
+            .map(branch -> branch.active().state())
+            .allMatch(
+                state -> state.index() < states.size() && states.get(state.index()).equals(state));
+    if (!ownStates || slice.key().size() != transducer.keying().names().size()) {
+      throw foreignCheckpoint();
+    }
+  }
+
+  private IllegalArgumentException foreignCheckpoint() {
+    return new IllegalArgumentException("this is no checkpoint of " + transducer.name());
   }
 
   /**
@@ -67,6 +102,11 @@ public final class Run<W> {
       engine.push(Program.END, fed + 1, Origin.NONE);
     }
     return reports.result(engine.states());
+  }
+
+  /** The run as it is now. Listeners must not call this. */
+  public Checkpoint<W> checkpoint() {
+    return engine.checkpoint(fed, finished);
   }
 
   private void requireUnfinished() {

@@ -75,6 +75,15 @@ public final class Runner<W> {
     return new Run<>(this);
   }
 
+  /**
+   * Goes on from a checkpoint. The letters in it no longer have their origins.
+   *
+   * @throws IllegalArgumentException if it is of another transducer
+   */
+  public Run<W> resume(Checkpoint<W> checkpoint) {
+    return new Run<>(this, checkpoint);
+  }
+
   /** Runs on a whole text. */
   public RunResult<W> run(CharSequence text) {
     Run<W> run = start();

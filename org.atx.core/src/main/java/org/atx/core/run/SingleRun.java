@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.Machine;
@@ -81,6 +82,47 @@ final class SingleRun<W> implements Engine<W> {
     window.setKey(key);
     alone = state;
     return this;
+  }
+
+  /** Goes on with a run that was saved. The engine must be new or idle. */
+  SingleRun<W> restore(Checkpoint.Slice<W> saved) {
+    window.setKey(saved.key());
+    alone = null;
+    saved.pending().forEach(each -> window.add(each.letter(), each.position(), Origin.NONE));
+    Successor restored = new Successor(Program.END, 0, Origin.NONE);
+    saved.branches().forEach(restored::adopt);
+    restored.install();
+    return this;
+  }
+
+  Checkpoint.Slice<W> save(long number) {
+    List<Trails.Trail<W>> held = new ArrayList<>(current().values());
+    waitingRuns().forEach(run -> held.add(run.trail));
+    Iterator<W> rests = trails.words(held).iterator();
+    List<Checkpoint.Branch<W>> branches = new ArrayList<>();
+    for (State state : current().keySet()) {
+      branches.add(
+          new Checkpoint.Branch<>(new ActiveState<>(state, Optional.empty(), rests.next()), 0));
+    }
+    waiting.forEach(
+        (last, due) -> {
+          for (Transition<W> take : due.keySet()) {
+            branches.add(
+                new Checkpoint.Branch<>(
+                    new ActiveState<>(take.source(), Optional.of(take), rests.next()),
+                    (int) (last - window.start() + 1)));
+          }
+        });
+    List<Checkpoint.Pending> pending =
+        LongStream.range(window.start(), stuck ? window.start() : window.end())
+            .mapToObj(at -> new Checkpoint.Pending(window.get(at), window.positionOf(at)))
+            .toList();
+    return new Checkpoint.Slice<>(window.key(), number, branches, pending);
+  }
+
+  @Override
+  public Checkpoint<W> checkpoint(long position, boolean finished) {
+    return new Checkpoint<>(position, 1, finished, List.of(save(0)), List.of());
   }
 
   /** The state that is all there is to the run, if there is such a state. */
@@ -229,18 +271,36 @@ final class SingleRun<W> implements Engine<W> {
         if (firing.length() == 1) {
           arrive(move.transition(), trail, output, move.arrivals());
         } else {
-          Map<Transition<W>, Waiting<W>> due =
-              waiting.computeIfAbsent(
-                  window.start() + firing.length() - 1, key -> new LinkedHashMap<>());
-          Waiting<W> earlier = due.get(move.transition());
-          due.put(
-              move.transition(),
-              new Waiting<>(
-                  move,
-                  joined(earlier == null ? null : earlier.trail, trails.append(trail, output))));
+          await(move, firing.length(), trails.append(trail, output));
           fired.add(new Step.Fired<>(Optional.of(move.transition()), Optional.empty(), output));
         }
       }
+    }
+
+    private void await(Machine.Move<W> move, long letters, Trails.Trail<W> trail) {
+      Map<Transition<W>, Waiting<W>> due =
+          waiting.computeIfAbsent(window.start() + letters - 1, key -> new LinkedHashMap<>());
+      Waiting<W> earlier = due.get(move.transition());
+      due.put(
+          move.transition(),
+          new Waiting<>(move, joined(earlier == null ? null : earlier.trail, trail)));
+    }
+
+    void adopt(Checkpoint.Branch<W> branch) {
+      State state = branch.active().state();
+      Trails.Trail<W> trail = trails.append(trails.root(), branch.active().output());
+      if (branch.active().taking().isEmpty()) {
+        states.put(state, joined(states.get(state), trail));
+        return;
+      }
+      Machine.Move<W> take =
+          Machine.of(transducer).table(state).moves().stream()
+              .filter(move -> move.transition().equals(branch.active().taking().get()))
+              .findFirst()
+              .filter(move -> branch.lettersLeft() > 0 && branch.lettersLeft() <= pending())
+              .orElseThrow(
+                  () -> new IllegalArgumentException("state " + state + " has no such take"));
+      await(take, branch.lettersLeft(), trail);
     }
 
     void arriveAfterTakes() {
@@ -296,7 +356,8 @@ final class SingleRun<W> implements Engine<W> {
       return result;
     }
 
-    void commit() {
+    /** Makes this the run's transducer state. */
+    void install() {
       superseded.forEach(trails::release);
       stuck = states.isEmpty() && waiting.isEmpty();
       if (states.size() == 1 && waiting.isEmpty()) {
@@ -309,6 +370,11 @@ final class SingleRun<W> implements Engine<W> {
         active = states;
         trails.settle();
       }
+    }
+
+    /** Installs it, and tells of the step. */
+    void commit() {
+      install();
       if (stepListener != null) {
         List<Transition<W>> taking =
             waitingRuns().map(run -> run.move.transition()).distinct().toList();

@@ -98,6 +98,39 @@ class RunModelTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  void checkpointAfterEachLetterChangesNothing(RandomTransducers kind, int seed) {
+    List<Transducer<Word>> transducers = new ArrayList<>(List.of(kind.make(seed)));
+    if (kind.words() == RandomWords.EVENTS) {
+      kind.keyed(seed).ifPresent(transducers::add);
+    }
+    for (Transducer<Word> transducer : transducers) {
+      for (List<Letter> input : inputs(kind.words(), seed)) {
+        List<Word> streamed = new ArrayList<>();
+        List<ConcernReport> concerns = new ArrayList<>();
+        Runner<Word> runner =
+            Runner.of(transducer).streamingTo(streamed::add).onConcern(concerns::add);
+        Run<Word> run = runner.start();
+        for (Letter letter : input) {
+          run.feed(letter);
+          run = runner.resume(run.checkpoint());
+        }
+        RunResult<Word> result = run.finish();
+        streamed.add(result.output());
+        RunResult<Word> expected = Runner.of(transducer).run(input);
+        String what = input + " on\n" + Fixtures.describe(transducer);
+        if (!transducer.keying().isKeyed() || transducer.outputs().isPlain(expected.output())) {
+          assertThat(Clipped.of(Words.concat(streamed), CLIP))
+              .as(what)
+              .isEqualTo(Clipped.of(expected.output(), CLIP));
+        }
+        assertThat(concerns).as(what).isEqualTo(expected.concerns());
+        assertThat(result.isAccepted()).as(what).isEqualTo(expected.isAccepted());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
   void graphOfOnePathAndAbstractWordOfOneWordRunAsThatWord(RandomTransducers kind, int seed) {
     Transducer<Word> transducer = kind.make(seed);
     NaiveModel model = new NaiveModel(transducer, kind.plain() ? 100 : CLIP);

@@ -183,6 +183,13 @@ class RunTest {
   }
 
   @Test
+  void refusesTheCheckpointOfAnotherTransducer() {
+    Checkpoint<Word> saved = Runner.of(replacing(text("a"), Word.EMPTY)).start().checkpoint();
+    assertThatThrownBy(() -> Runner.of(replacing(text("b"), Word.EMPTY)).resume(saved))
+        .hasMessageStartingWith("this is no checkpoint of");
+  }
+
+  @Test
   void refusesLettersOfAnotherAlphabetAndLettersAfterTheEnd() {
     Run<Word> run = Runner.of(replacing(text("a"), Word.EMPTY)).start();
     assertThatThrownBy(() -> run.feed(RandomWords.Events.TICK.with()))

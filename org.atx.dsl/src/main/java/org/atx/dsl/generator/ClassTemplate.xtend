@@ -216,23 +216,22 @@ package class ClassTemplate {
     public boolean finish() {
       return machine.finish();
     }
-    «IF !onCore»
 
-      /** The state of all runs, with the events that wait for their lookahead. */
-      public Snapshot snapshot() {
-        return Snapshot.of(machine, «string(unit.signature)», Machine::fields);
-      }
+    /** The state of all runs, with the events that wait for their lookahead. */
+    public Snapshot snapshot() {
+      return Snapshot.of(«string(unit.signature)», «IF onCore»new SavedCoreRuns<>(machine).save()«ELSE»SavedRuns.save(machine, Machine::fields)«ENDIF»);
+    }
 
-      /**
-       * Goes on from a snapshot.
-       *
-       * @throws IllegalArgumentException if it is of another transducer, or names what this one lacks
-       */
-      public static «unit.className» restore(Snapshot snapshot, Listener listener) {
-        Machine machine = new Machine(listener);
-        snapshot.restore(machine, «string(unit.signature)», Machine::event);
-        return new «unit.className»(machine);
-      }
-    «ENDIF»
+    /**
+     * Goes on from a snapshot.
+     *
+     * @throws IllegalArgumentException if it is of another transducer, or names what this one lacks
+     */
+    public static «unit.className» restore(Snapshot snapshot, Listener listener) {
+      Snapshot.Content saved = snapshot.content(«string(unit.signature)»);
+      Machine machine = new Machine(listener);
+      «IF onCore»new SavedCoreRuns<>(machine).restore(saved)«ELSE»SavedRuns.restore(saved, machine, Machine::event)«ENDIF»;
+      return new «unit.className»(machine);
+    }
   '''
 }

@@ -98,16 +98,23 @@ final class Expressions {
           of(compare.right()),
           operands.stream().anyMatch(Term.Arithmetic.class::isInstance));
     } else if (term instanceof Term.Matches matches) {
-      return "Values.matches(%s, %s)"
-          .formatted(
-              as(matches.string(), Type.STRING),
-              constants.of("int[]", "REGEX", JavaText.numbers(automaton(matches.regex()))));
+      return matches(matches.string(), matches.regex());
+    } else if (term instanceof Term.InClass test) {
+      // In a regular expression, && in a class would be an operator.
+      return matches(test.string(), Regex.parse(test.set().toString().replace("&", "\\&")));
     } else if (term instanceof Term.Not not) {
       return "!(" + as(not.condition(), Type.BOOL) + ")";
     } else if (term instanceof Term.All || term instanceof Term.Some) {
       return joined(operands, Type.BOOL, term instanceof Term.All ? " && " : " || ");
     }
     throw new LimitExceededException(Syntax.print(term) + " needs the general engine");
+  }
+
+  private String matches(Term string, Regex regex) {
+    return "Values.matches(%s, %s)"
+        .formatted(
+            as(string, Type.STRING),
+            constants.of("int[]", "REGEX", JavaText.numbers(automaton(regex))));
   }
 
   private String joined(List<Term> operands, Type type, String operator) {

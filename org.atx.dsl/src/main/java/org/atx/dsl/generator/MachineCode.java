@@ -1,7 +1,6 @@
 package org.atx.dsl.generator;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +28,7 @@ import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Word;
 import org.atx.dsl.generator.Expressions.Expression;
 import org.atx.dsl.generator.embedded.Runs;
@@ -42,7 +42,9 @@ final class MachineCode<W> {
    * A method stays below the 8,000 bytes that the JIT compiles, and a class below its 65,535
    * constants.
    */
-  private static final int MOST_TRANSITIONS_IN_A_STATE = 100;
+  private static final int MOST_TRANSITIONS_IN_A_METHOD = 40;
+
+  private static final int MOST_PATTERNS_IN_A_METHOD = 100;
 
   private static final int MOST_STATES_IN_A_CLASS = 200;
   private static final int MOST_TRANSITIONS_IN_A_CLASS = 500;
@@ -50,13 +52,19 @@ final class MachineCode<W> {
   /** A transition: if the condition holds, the statements run and return. */
   record Branch(String comment, String condition, List<String> statements) {}
 
-  record StateCode(
-      int number, String method, String doc, List<String> preamble, List<Branch> branches) {}
+  /** A method for some transitions of a state. If none fires, it returns {@code otherwise}. */
+  record Body(List<String> preamble, List<Branch> branches, String otherwise) {}
+
+  record StateCode(int number, String method, String doc, Body body) {}
+
+  /** Further transitions of a large state, in a nested class of their own. */
+  record Overflow(int number, Body body, Constants constants) {}
 
   /** The states that share a nested class. */
   record Group(int number, List<StateCode> states, Constants constants) {}
 
   final List<Group> groups = new ArrayList<>();
+  final List<Overflow> overflows = new ArrayList<>();
   final Constants constants = new Constants();
   final List<String> start;
   final Map<JavaEvent, String> routes = new LinkedHashMap<>();
@@ -154,49 +162,56 @@ final class MachineCode<W> {
 
   private StateCode state(State state, Constants own) {
     Machine.Table<W> table = machine.table(state);
-    if (table.moves().size() > MOST_TRANSITIONS_IN_A_STATE) {
-      throw new LimitExceededException(
-          "state " + state + " has too many transitions for one method");
+    List<Attempt<W>> attempts = Attempt.inOrder(table.moves());
+    String otherwise = "letter == END ? 1 : STUCK";
+    int end = attempts.size();
+    for (; end > MOST_TRANSITIONS_IN_A_METHOD; end -= MOST_TRANSITIONS_IN_A_METHOD) {
+      Constants apart = new Constants();
+      List<Attempt<W>> part = attempts.subList(end - MOST_TRANSITIONS_IN_A_METHOD, end);
+      overflows.add(new Overflow(overflows.size() + 1, body(state, part, otherwise, apart), apart));
+      otherwise = "overflow" + overflows.size() + ".step(run, letter)";
     }
-    Map<Integer, PatternCode> patterns = new TreeMap<>();
-    for (Machine.Move<W> move : table.moves()) {
-      patterns.computeIfAbsent(
-          move.pattern(),
-          index ->
-              PatternCode.of(
-                  move.transition().trigger().pattern(),
-                  "match" + (index + 1),
-                  table.measured().get(index),
-                  unit,
-                  own));
-    }
-    if (patterns.size() < table.patterns().size()) {
-      for (Word rival :
-          transducer.transitions(state).stream()
-              .flatMap(transition -> transition.trigger().unless().stream())
-              .toList()) {
-        patterns.computeIfAbsent(
-            table.patterns().indexOf(machine.program(rival)),
-            index -> PatternCode.of(rival, "match" + (index + 1), false, unit, own));
-      }
-    }
-    List<Branch> branches =
-        table.moves().stream()
-            .sorted(Comparator.comparing(move -> move.silenced() || move.arrivals().isEmpty()))
-            .map(move -> branch(move, patterns, own))
-            .toList();
     return new StateCode(
         state.index(),
         methods.give("in" + Names.upperCamel(state.name())),
         JavaText.javadoc(unit.docs.states().getOrDefault(state.name(), "")),
-        patterns.values().stream().flatMap(pattern -> pattern.statements().stream()).toList(),
-        branches);
+        body(state, attempts.subList(0, end), otherwise, own));
   }
 
-  private Branch branch(Machine.Move<W> move, Map<Integer, PatternCode> patterns, Constants own) {
+  private Body body(State state, List<Attempt<W>> attempts, String otherwise, Constants own) {
+    Machine.Table<W> table = machine.table(state);
+    Map<Integer, Word> written = new TreeMap<>();
+    for (Attempt<W> attempt : attempts) {
+      Trigger trigger = attempt.move().transition().trigger();
+      written.put(attempt.move().pattern(), trigger.pattern());
+      for (Word rival : attempt.rivals().isEmpty() ? List.<Word>of() : trigger.unless()) {
+        int index = table.patterns().indexOf(machine.program(rival));
+        if (attempt.rivals().get(index)) {
+          written.putIfAbsent(index, rival);
+        }
+      }
+    }
+    if (written.size() > MOST_PATTERNS_IN_A_METHOD) {
+      throw new LimitExceededException("a transition of " + state + " has too many rivals");
+    }
+    Map<Integer, PatternCode> patterns = new TreeMap<>();
+    written.forEach(
+        (index, pattern) ->
+            patterns.put(
+                index,
+                PatternCode.of(
+                    pattern, "match" + (index + 1), table.measured().get(index), unit, own)));
+    return new Body(
+        patterns.values().stream().flatMap(pattern -> pattern.statements().stream()).toList(),
+        attempts.stream().map(attempt -> branch(attempt, patterns, own)).toList(),
+        otherwise);
+  }
+
+  private Branch branch(Attempt<W> attempt, Map<Integer, PatternCode> patterns, Constants own) {
+    Machine.Move<W> move = attempt.move();
     PatternCode pattern = Objects.requireNonNull(patterns.get(move.pattern()));
     StringJoiner condition = new StringJoiner(" && ").add(pattern.condition());
-    move.unless().stream()
+    attempt.rivals().stream()
         .mapToObj(index -> Objects.requireNonNull(patterns.get(index)).condition())
         .forEach(rival -> condition.add(rival.contains(" ") ? "!(" + rival + ")" : "!" + rival));
     String letters = move.transition().isTake() ? pattern.letters() : "1";
@@ -281,17 +296,7 @@ final class MachineCode<W> {
       keys.add(site.fields().size() == 1 ? parts : "List.of(" + parts + ")");
     }
     if (!keys.isEmpty()) {
-      Inertia<W> inertia = Inertia.of(transducer);
-      boolean ends =
-          rests()
-              && transducer.states().stream()
-                  .anyMatch(
-                      state ->
-                          !inertia.ignores(state, event.type())
-                              && inertia
-                                  .quietTarget(state, event.type())
-                                  .equals(inertia.restingState()));
-      return (keys.size() == 1 ? (ends ? "toKeyLast(event, " : "toKey(event, ") : "toKeys(event, ")
+      return (keys.size() == 1 ? "toKey(event, " : "toKeys(event, ")
           + String.join(", ", keys)
           + ");";
     }

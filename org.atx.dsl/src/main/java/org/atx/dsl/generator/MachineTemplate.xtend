@@ -24,6 +24,9 @@ package class MachineTemplate {
       «FOR MachineCode.Group group : code.groups»
         private final States«group.number» states«group.number» = new States«group.number»();
       «ENDFOR»
+      «FOR MachineCode.Overflow part : code.overflows»
+        private final Overflow«part.number» overflow«part.number» = new Overflow«part.number»();
+      «ENDFOR»
 
       Machine(Listener listener) {
         super(STATES, «unit.transducer.keying.keyed», «code.looksAhead», «code.initial», «code.rests», «code.broadcasts»);
@@ -79,6 +82,10 @@ package class MachineTemplate {
 
         «states(group)»
       «ENDFOR»
+      «FOR MachineCode.Overflow part : code.overflows»
+
+        «overflow(part)»
+      «ENDFOR»
     }
   '''
 
@@ -100,21 +107,36 @@ package class MachineTemplate {
 
         «IF !state.doc.empty»«state.doc»«ENDIF»
         private int «state.method»(Run run, Object letter) {
-          «FOR String statement : state.preamble»
-            «statement»
-          «ENDFOR»
-          «FOR MachineCode.Branch branch : state.branches»
-            // «branch.comment»
-            if («branch.condition») {
-              «FOR String statement : branch.statements»
-                «statement»
-              «ENDFOR»
-            }
-          «ENDFOR»
-          return letter == END ? 1 : STUCK;
+          «statements(state.body)»
         }
       «ENDFOR»
     }
+  '''
+
+  private def CharSequence overflow(MachineCode.Overflow part) '''
+    private final class Overflow«part.number» {
+      «FOR String constant : part.constants.declarations»
+        «constant»
+      «ENDFOR»
+      int step(Run run, Object letter) {
+        «statements(part.body)»
+      }
+    }
+  '''
+
+  private def CharSequence statements(MachineCode.Body body) '''
+    «FOR String statement : body.preamble»
+      «statement»
+    «ENDFOR»
+    «FOR MachineCode.Branch branch : body.branches»
+      // «branch.comment»
+      if («branch.condition») {
+        «FOR String statement : branch.statements»
+          «statement»
+        «ENDFOR»
+      }
+    «ENDFOR»
+    return «body.otherwise»;
   '''
 
   /** A machine that builds the transducer, and runs it on the general engine. */
@@ -150,7 +172,7 @@ package class MachineTemplate {
 
       @Override
       protected Letter letter(Object letter) {
-        «FOR JavaEvent event : unit.inputEvents»
+        «FOR JavaEvent event : unit.events»
           if (letter instanceof «event.record» event) {
             return «code.type(event.type)».with(«event.fields.join(', ')['Value.of(event.' + name + '())']»);
           }

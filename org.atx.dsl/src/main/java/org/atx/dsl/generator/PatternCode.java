@@ -61,7 +61,7 @@ record PatternCode(
     }
     List<String> tests =
         eventTests(
-            shape.get(),
+            withoutKnownKey(shape.get(), unit.transducer.keying()),
             unit,
             (parameter, field) ->
                 Optional.ofNullable(values.putIfAbsent(parameter, field))
@@ -71,6 +71,19 @@ record PatternCode(
     }
     return new PatternCode(
         List.of("boolean %s = %s;".formatted(name, String.join(" && ", tests))), name, values, "1");
+  }
+
+  /** An event that carries the key in one place gets only to the run of that key. */
+  private static Letter withoutKnownKey(Letter shape, Keying keying) {
+    List<Keying.Site> sites = keying.sitesOf(shape.type());
+    List<Term> fields = new ArrayList<>(shape.fields());
+    for (int part = 0; sites.size() == 1 && part < keying.names().size(); part++) {
+      int field = sites.get(0).fields().get(part);
+      if (fields.get(field).equals(Terms.parameter(keying.names().get(part)))) {
+        fields.set(field, Term.WILDCARD);
+      }
+    }
+    return Letter.of(shape.type(), fields);
   }
 
   /** Whether it takes a {@link Pattern}, which reads the run's queue of letters. */

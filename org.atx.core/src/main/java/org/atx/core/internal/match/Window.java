@@ -49,7 +49,12 @@ public final class Window implements Oracle {
 
   /** The position of the first letter in the whole input. */
   public long firstPosition() {
-    return positions.length == 0 ? start + 1 : positions[index(start)];
+    return positionOf(start);
+  }
+
+  /** The position of a letter in the whole input. */
+  public long positionOf(long position) {
+    return positions.length == 0 ? position + 1 : positions[index(position)];
   }
 
   public Origin firstOrigin() {

@@ -1,5 +1,6 @@
 package org.atx.dsl.tests.generator;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -123,6 +124,16 @@ final class Compiled {
           }
           return null;
         });
+  }
+
+  /** The bytes of a monitor's snapshot. */
+  static byte[] store(Object monitor) {
+    return (byte[]) call(call(monitor, "snapshot"), "toBytes");
+  }
+
+  /** A monitor that goes on from the bytes of a snapshot. */
+  Object restore(String name, byte[] stored, Object listener) {
+    return call(type(name), "restore", call(type(name + "$Snapshot"), "fromBytes", stored), listener);
   }
 
   /** Gives an event to its typed method. */

@@ -1,5 +1,12 @@
 package org.atx.dsl.tests.generator;
 
+
+import org.junit.jupiter.params.provider.ValueSource;
+
+
+
+
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.atx.dsl.tests.generator.Compiled.call;
@@ -114,9 +121,9 @@ class CorpusTest {
     }
   }
 
-  /** Where it can, it goes through a stored snapshot after each event. */
+  /** It goes through a stored snapshot after each event. */
   private static String onEvents(
-      Compiled classes, Transducer<Word> transducer, List<Letter> input, boolean snapshots) {
+      Compiled classes, Transducer<Word> transducer, List<Letter> input) {
     List<String> lines = new ArrayList<>();
     String name = transducer.name();
     Object listener = classes.listener(name, lines);
@@ -127,17 +134,7 @@ class CorpusTest {
                 && lines.stream().anyMatch(line -> line.startsWith("stuck at"));
     for (int i = 0; i < input.size() && !over.getAsBoolean(); i++) {
       Compiled.feed(monitor, input.get(i));
-      if (snapshots) {
-        monitor =
-            call(
-                classes.type(name),
-                "restore",
-                call(
-                    classes.type(name + "$Snapshot"),
-                    "fromBytes",
-                    call(call(monitor, "snapshot"), "toBytes")),
-                listener);
-      }
+      monitor = classes.restore(name, Compiled.store(monitor), listener);
     }
     Object accepted;
     try {
@@ -170,7 +167,7 @@ class CorpusTest {
             String actual =
                 transducer.alphabet().isText()
                     ? onText(classes.type(transducer.name()), Wording.input(input), random)
-                    : onEvents(classes, transducer, input, !onCore);
+                    : onEvents(classes, transducer, input);
             assertThat(actual)
                 .as(() -> input + " on\n" + Fixtures.describe(transducer))
                 .isEqualTo(expected);
@@ -306,12 +303,13 @@ class CorpusTest {
     assertAgree(corpus, false);
   }
 
-  @Test
-  void onRandomTransducersWithKeys() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void onRandomTransducersWithKeys(boolean plain) throws IOException {
     Map<Transducer<Word>, List<List<Letter>>> corpus = new LinkedHashMap<>();
     for (int seed = 0; corpus.size() < SEEDS; seed++) {
       Random random = new Random(seed);
-      new RandomTransducers(RandomWords.EVENTS, true)
+      new RandomTransducers(RandomWords.EVENTS, plain)
           .keyed(seed)
           .ifPresent(
               keyed ->
@@ -321,6 +319,6 @@ class CorpusTest {
                           .mapToObj(length -> RandomWords.EVENTS.input(random, length / 2))
                           .toList()));
     }
-    assertAgree(corpus, false);
+    assertAgree(corpus, !plain);
   }
 }

@@ -8,6 +8,7 @@ import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.internal.embedded.Recipient;
 import org.atx.core.internal.embedded.StuckException;
+import org.atx.core.run.Checkpoint;
 import org.atx.core.run.Run;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
@@ -26,10 +27,14 @@ import org.atx.core.word.Word;
  * @param <W> the output words
  */
 public abstract class CoreRuns<W> implements Recipient {
-  private final Transducer<W> transducer;
+  final Transducer<W> transducer;
+
+  /** Whether output that is not one finite word has been passed over. */
+  boolean ambiguous;
+
   private final Function<List<?>, Object> events;
   private Optional<Run<W>> run = Optional.empty();
-  private boolean ambiguous;
+
   private boolean stuck;
 
   /** {@code events} makes an event of the generated class from its name and values. */
@@ -50,14 +55,29 @@ public abstract class CoreRuns<W> implements Recipient {
 
   /** Starts the run. */
   public final void begin() {
-    Runner<W> runner =
-        Runner.of(transducer)
-            .streamingTo(piece -> ambiguous = ambiguous || !pass(piece))
-            .onConcern(
-                found ->
-                    report(new Concern(found.concern(), found.position(), values(found.key()))))
-            .onStuck(this::stick);
-    run = Optional.of(runner.start());
+    run = Optional.of(runner().start());
+  }
+
+  final Checkpoint<W> checkpoint() {
+    return run.orElseThrow().checkpoint();
+  }
+
+  /** Goes on from a checkpoint, in place of {@link #begin}. */
+  final void resume(Checkpoint<W> checkpoint) {
+    run = Optional.of(runner().resume(checkpoint));
+  }
+
+  /** The engine's letter for an event's name and values. */
+  final Letter letterOf(List<?> parts) {
+    return letter(events.apply(parts));
+  }
+
+  private Runner<W> runner() {
+    return Runner.of(transducer)
+        .streamingTo(piece -> ambiguous = ambiguous || !pass(piece))
+        .onConcern(
+            found -> report(new Concern(found.concern(), found.position(), values(found.key()))))
+        .onStuck(this::stick);
   }
 
   private void stick(Stuck at) {
@@ -74,7 +94,14 @@ public abstract class CoreRuns<W> implements Recipient {
         .toList();
   }
 
-  private static Object plain(Term term) {
+  /** An event's name, and then its values. */
+  static List<Object> parts(Letter event) {
+    return Stream.concat(
+            Stream.of(event.type().name()), event.fields().stream().map(CoreRuns::plain))
+        .toList();
+  }
+
+  static Object plain(Term term) {
     if (term instanceof Value.Int number) {
       return number.value();
     } else if (term instanceof Value.Decimal number) {
@@ -97,7 +124,8 @@ public abstract class CoreRuns<W> implements Recipient {
   @Override
   public final boolean finish() {
     RunResult<W> result = run.orElseThrow().finish();
-    if (!result.states().isEmpty()
+    // With keys, the stream counts even if every run is stuck.
+    if ((!result.states().isEmpty() || transducer.keying().isKeyed())
         && (ambiguous || !pass(result.isAccepted() ? result.acceptedOutput() : result.output()))) {
       throw new IllegalStateException(
           "the output is not one finite word; a Runner on transducer() gives the whole language");
@@ -112,12 +140,11 @@ public abstract class CoreRuns<W> implements Recipient {
     }
     Optional<List<Letter>> word = ((RegularOutput) transducer.outputs()).singleWord((Word) output);
     for (Letter letter : word.orElse(List.of())) {
-      Stream<Object> fields = letter.fields().stream().map(CoreRuns::plain);
+
       deliver(
           letter.isCodePoint()
               ? Character.toString(letter.codePoint())
-              : List.of(
-                  events.apply(Stream.concat(Stream.of(letter.type().name()), fields).toList())));
+              : List.of(events.apply(parts(letter))));
     }
     return word.isPresent();
   }

@@ -3,11 +3,10 @@ package org.atx.dsl.generator.embedded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.atx.core.internal.embedded.InputOrder;
+import org.atx.core.internal.embedded.KeyTable;
 import org.atx.core.internal.embedded.Recipient;
 import org.atx.core.internal.embedded.StuckException;
 
@@ -30,22 +29,20 @@ public abstract class Runs implements Recipient {
   /** A letter that waits for its lookahead. */
   record Waiting(Object letter, long position) {}
 
-  /** One run. */
-  protected static final class Run {
-    /** The key: its value, or a list of its values. */
-    public Object key;
+  /** One run. Its key is a value, or a list of values. */
+  protected static final class Run extends KeyTable.Entry {
 
     /** The number of the active state. */
     public int state = STUCK;
 
-    long started;
+    final long started;
     List<Waiting> waiting = List.of();
     int consumed;
     Run previous = this;
     Run next = this;
 
     Run(Object key, long started) {
-      this.key = key;
+      super(key);
       this.started = started;
     }
 
@@ -76,8 +73,8 @@ public abstract class Runs implements Recipient {
   /** For each state: its name, whether it accepts, and its concerns. */
   final String[][] states;
 
-  final Map<Object, Run> runs = new HashMap<>();
   final InputOrder<Object> order = new InputOrder<>();
+  final boolean looksAhead;
   long position;
   long started;
   boolean finished;
@@ -86,11 +83,12 @@ public abstract class Runs implements Recipient {
   private final Run[] chains;
 
   private final boolean keyed;
-  private final boolean looksAhead;
+
   private final int initial;
   private final int resting;
   private final boolean chained;
-  private Run spare = new Run(NO_KEY, 0);
+  private final Run absent = new Run(NO_KEY, 0);
+  private final KeyTable<Run> runs = new KeyTable<>(absent);
 
   /**
    * With {@code rests}, a run that is back in the initial state is as good as a fresh one. With
@@ -137,19 +135,24 @@ public abstract class Runs implements Recipient {
   /** Starts the only run of a transducer without keys. */
   public final void begin() {
     if (!keyed) {
-      file(fresh(NO_KEY));
+      Run run = new Run(NO_KEY, started++);
+      file(run);
+      launch(run);
     }
   }
 
-  private Run fresh(Object key) {
-    return launch(new Run(key, 0), key);
-  }
-
-  private Run launch(Run run, Object key) {
-    run.key = key;
-    run.started = started++;
+  private void launch(Run run) {
     if (start(run) == STUCK) {
       stick(run, position);
+    }
+  }
+
+  private Run runOf(Object key) {
+    Run run = runs.get(key);
+    if (run.equals(absent)) {
+      run = new Run(key, started++);
+      runs.add(run);
+      launch(run);
     }
     return run;
   }
@@ -163,42 +166,18 @@ public abstract class Runs implements Recipient {
     position++;
   }
 
-  /**
-   * Hands the letter to the run of a key. One lookup finds the run, or enters a spare one in its
-   * place.
-   */
+  /** Hands the letter to the run of a key, which starts if need be. */
   protected final void toKey(Object letter, Object key) {
-    Run run = runs.putIfAbsent(key, spare);
-    if (run == null) {
-      run = spare;
-      spare = new Run(NO_KEY, 0);
-      launch(run, key);
-    }
+    Run run = runOf(key);
     if (!feed(run, letter)) {
-      runs.remove(key);
+      runs.remove(run);
     }
   }
 
-  /** The same, for a letter that is likely to end the run: one lookup finds it and forgets it. */
-  protected final void toKeyLast(Object letter, Object key) {
-    Run known = runs.remove(key);
-    Run run = known != null ? known : fresh(key);
-    boolean kept = true;
-    try {
-      kept = feed(run, letter);
-    } finally {
-      if (kept) {
-        runs.put(key, run);
-      }
-    }
-  }
-
-  /** Hands the letter to the runs of several keys, which start if need be. */
+  /** The same for several keys. */
   protected final void toKeys(Object letter, Object... keys) {
     List<Run> addressed = new ArrayList<>();
-    Stream.of(keys)
-        .distinct()
-        .forEach(key -> addressed.add(runs.computeIfAbsent(key, this::fresh)));
+    Stream.of(keys).distinct().forEach(key -> addressed.add(runOf(key)));
     inOrder(addressed, letter);
   }
 
@@ -228,7 +207,7 @@ public abstract class Runs implements Recipient {
     addressed.sort(Comparator.comparingLong(run -> run.started));
     for (Run run : addressed) {
       if (!feed(run, letter)) {
-        runs.remove(run.key);
+        runs.remove(run);
       }
     }
   }
@@ -303,18 +282,14 @@ public abstract class Runs implements Recipient {
   /** All runs, in the order in which they started. */
   final List<Run> all() {
     return keyed
-        ? runs.values().stream().sorted(Comparator.comparingLong(run -> run.started)).toList()
+        ? runs.all().stream().sorted(Comparator.comparingLong(run -> run.started)).toList()
         : List.of(chains[0].next);
   }
 
   /** Takes in a run from a snapshot. */
   final void adopt(Run run) {
-    if (!looksAhead && run.available() > 0) {
-      throw new IllegalArgumentException(
-          "the snapshot has events that wait for lookahead, which the transducer no longer has");
-    }
     if (file(run) && keyed) {
-      runs.put(run.key, run);
+      runs.add(run);
     }
   }
 

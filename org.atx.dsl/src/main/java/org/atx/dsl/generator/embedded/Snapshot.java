@@ -9,13 +9,8 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
-import org.atx.core.internal.embedded.InputOrder;
 
 /**
  * All runs at one moment. It is immutable. It names states and events, so it still opens after an
@@ -63,36 +58,40 @@ public final class Snapshot {
     return (int) sum.getValue();
   }
 
-  /** {@code fields} gives an event's name, and then its values. */
-  static Snapshot of(Runs machine, String signature, Function<Object, List<Object>> fields) {
-    List<Object> runs = new ArrayList<>();
-    for (Runs.Run run : machine.all()) {
-      List<Object> waiting = new ArrayList<>();
-      run.waiting
-          .subList(run.consumed, run.waiting.size())
-          .forEach(each -> waiting.add(List.of(each.position(), fields.apply(each.letter()))));
-      runs.add(
-          List.of(
-              run.key,
-              run.started,
-              run.state == Runs.STUCK ? "" : machine.states[run.state][0],
-              waiting));
-    }
-    List<Object> held = new ArrayList<>();
-    for (InputOrder.Held<Object> each : machine.order.held()) {
-      held.add(
-          List.of(
-              each.position(),
-              each.run(),
-              each.output() instanceof List<?> events
-                  ? events.stream().map(fields).toList()
-                  : each.output()));
+  /**
+   * What a snapshot holds, whichever engine made it. An event is a list of its name and its values.
+   *
+   * @param position the letters so far, with the end
+   * @param runs for each: its key, its number, its state, and the events that wait, each after its
+   *     position. The state is a name, empty if the run is stuck, or else a list of branches.
+   * @param held for each output that waits: its position, its run's number, and a string or events
+   * @param ambiguous whether output that is not one word has been passed over
+   */
+  record Content(
+      long position,
+      long started,
+      boolean finished,
+      List<List<?>> runs,
+      List<List<?>> held,
+      boolean ambiguous) {}
+
+  static Snapshot of(String signature, Content content) {
+    List<Object> all =
+        new ArrayList<>(
+            List.of(
+                signature,
+                content.position,
+                content.started,
+                content.finished,
+                content.runs,
+                content.held));
+    if (content.ambiguous) {
+      all.add(true);
     }
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(buffer)) {
       out.writeInt(MAGIC);
-      write(
-          List.of(signature, machine.position, machine.started, machine.finished, runs, held), out);
+      write(all, out);
       out.writeInt(checksum(buffer.toByteArray(), buffer.size()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -100,8 +99,7 @@ public final class Snapshot {
     return new Snapshot(buffer.toByteArray());
   }
 
-  /** Fills a machine that has not begun. */
-  void restore(Runs machine, String signature, Function<List<?>, Object> events) {
+  Content content(String signature) {
     List<?> all;
     try (DataInputStream in =
         new DataInputStream(new ByteArrayInputStream(bytes, Integer.BYTES, bytes.length))) {
@@ -113,40 +111,24 @@ public final class Snapshot {
       throw new IllegalArgumentException(
           "this is a snapshot of " + all.get(0) + ", not of " + signature);
     }
-    machine.position = (Long) all.get(1);
-    machine.started = (Long) all.get(2);
-    machine.finished = (Boolean) all.get(3);
-    Map<Object, Integer> numbers = new HashMap<>(Map.of("", Runs.STUCK));
-    IntStream.range(0, machine.states.length)
-        .forEach(state -> numbers.put(machine.states[state][0], state));
-    for (Object entry : (List<?>) all.get(4)) {
-      List<?> stored = (List<?>) entry;
-      Runs.Run run = new Runs.Run(stored.get(0), (Long) stored.get(1));
-      Integer state = numbers.get(stored.get(2));
-      if (state == null) {
-        throw new IllegalArgumentException(
-            "the snapshot has a run in state "
-                + stored.get(2)
-                + ", which the transducer no longer has");
-      }
-      run.state = state;
-      run.waiting = new ArrayList<>(0);
-      for (Object waiting : (List<?>) stored.get(3)) {
-        run.waiting.add(
-            new Runs.Waiting(
-                events.apply((List<?>) ((List<?>) waiting).get(1)),
-                (Long) ((List<?>) waiting).get(0)));
-      }
-      machine.adopt(run);
-    }
-    for (Object entry : (List<?>) all.get(5)) {
-      List<?> held = (List<?>) entry;
-      Object output =
-          held.get(2) instanceof List<?> stored
-              ? stored.stream().map(event -> events.apply((List<?>) event)).toList()
-              : held.get(2);
-      machine.order.hold((Long) held.get(0), (Long) held.get(1), output);
-    }
+    return new Content(
+        (Long) all.get(1),
+        (Long) all.get(2),
+        (Boolean) all.get(3),
+        lists(all.get(4)),
+        lists(all.get(5)),
+        all.size() > 6);
+  }
+
+  /** A part that is a list of lists. */
+  static List<List<?>> lists(Object part) {
+    return ((List<?>) part).stream().<List<?>>map(each -> (List<?>) each).toList();
+  }
+
+  /** The error for something that an edit of the spec has removed. */
+  static IllegalArgumentException lacking(String what) {
+    return new IllegalArgumentException(
+        "the snapshot has " + what + ", which the transducer no longer has");
   }
 
   private static void write(Object value, DataOutputStream out) throws IOException {

@@ -1,0 +1,201 @@
+package org.atx.dsl.generator.embedded;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.atx.core.domain.Artifacts;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.domain.RegularOutput;
+import org.atx.core.run.ActiveState;
+import org.atx.core.run.Checkpoint;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+
+/**
+ * Turns a checkpoint of the general engine into the content of a snapshot, and back.
+ *
+ * <p>A branch is a state's name and the pieces of its output. In the middle of a {@code take}, the
+ * name of the target follows, which of the takes to that target it is, and the letters that are
+ * left. A piece is a string or a list of events. A generated class refuses all other output alike,
+ * so of that, a number keeps only which pieces are the same.
+ *
+ * @param <W> the output words
+ */
+final class SavedCoreRuns<W> {
+  private final CoreRuns<W> machine;
+  private final Transducer<W> transducer;
+  private final OutputDomain<W> outputs;
+  private final Map<Object, State> states = new HashMap<>();
+  private final Map<W, Long> languages = new HashMap<>();
+
+  SavedCoreRuns(CoreRuns<W> machine) {
+    this.machine = machine;
+    this.transducer = machine.transducer;
+    this.outputs = transducer.outputs();
+    transducer.states().forEach(state -> states.put(state.name(), state));
+  }
+
+  Snapshot.Content save() {
+    Checkpoint<W> checkpoint = machine.checkpoint();
+    List<List<?>> held = new ArrayList<>();
+    for (Checkpoint.Held<W> each : checkpoint.held()) {
+      pieces(each.output())
+          .forEach(piece -> held.add(List.of(each.position(), each.slice(), piece)));
+    }
+    boolean stuck =
+        !transducer.keying().isKeyed() && checkpoint.slices().get(0).branches().isEmpty();
+    return new Snapshot.Content(
+        checkpoint.position(),
+        checkpoint.started(),
+        checkpoint.finished() || stuck,
+        checkpoint.slices().stream().<List<?>>map(this::save).toList(),
+        held,
+        machine.ambiguous);
+  }
+
+  private List<?> save(Checkpoint.Slice<W> slice) {
+    List<Object> key = slice.key().stream().map(CoreRuns::plain).toList();
+    List<List<?>> branches = slice.branches().stream().<List<?>>map(this::save).toList();
+    Object state = branches.isEmpty() ? "" : branches;
+    if (branches.size() == 1
+        && branches.get(0).equals(List.of(branches.get(0).get(0), List.of()))) {
+      state = branches.get(0).get(0);
+    }
+    List<?> waiting =
+        slice.pending().stream()
+            .map(each -> List.of(each.position(), CoreRuns.parts(each.letter())))
+            .toList();
+    return List.of(key.size() == 1 ? key.get(0) : key, slice.number(), state, waiting);
+  }
+
+  private List<?> save(Checkpoint.Branch<W> branch) {
+    ActiveState<W> active = branch.active();
+    List<Object> parts = new ArrayList<>(List.of(active.state().name(), pieces(active.output())));
+    for (Transition<W> take : active.taking().stream().toList()) {
+      long number = takes(take.source(), take.target()).indexOf(take);
+      parts.addAll(List.of(take.target().name(), number, (long) branch.lettersLeft()));
+    }
+    return parts;
+  }
+
+  private List<Transition<W>> takes(State source, State target) {
+    return transducer.transitions(source).stream()
+        .filter(transition -> transition.isTake() && transition.target().equals(target))
+        .toList();
+  }
+
+  private List<Object> pieces(W output) {
+    List<Object> pieces = new ArrayList<>();
+    List<W> factors = outputs.factors(output);
+    for (int from = 0, to = 0; from < factors.size(); from = ++to) {
+      while (to < factors.size() && outputs.isPlain(factors.get(to))) {
+        to++;
+      }
+      pieces.addAll(plainPieces(outputs.concatAll(factors.subList(from, to))));
+      if (to < factors.size()) {
+        pieces.add(languages.computeIfAbsent(factors.get(to), key -> (long) languages.size()));
+      }
+    }
+    return pieces;
+  }
+
+  private List<?> plainPieces(W output) {
+    if (output instanceof Artifacts set) {
+      return set.terms().stream().map(CoreRuns::plain).toList();
+    }
+    List<Letter> word = ((RegularOutput) outputs).singleWord((Word) output).orElseThrow();
+    if (word.isEmpty()) {
+      return List.of();
+    }
+    return word.get(0).isCodePoint()
+        ? List.of(CoreRuns.plain(Terms.captured(word)))
+        : List.of(word.stream().map(CoreRuns::parts).toList());
+  }
+
+  /** Fills a machine that has not begun. */
+  void restore(Snapshot.Content saved) {
+    List<Checkpoint.Slice<W>> slices = new ArrayList<>();
+    for (List<?> run : saved.runs()) {
+      List<?> key = run.get(0) instanceof List<?> values ? values : List.of(run.get(0));
+      List<List<?>> branches =
+          run.get(2) instanceof String name
+              ? name.isEmpty() ? List.of() : List.of(List.of(name, List.of()))
+              : Snapshot.lists(run.get(2));
+      slices.add(
+          new Checkpoint.Slice<>(
+              key.stream().map(SavedCoreRuns::value).toList(),
+              (Long) run.get(1),
+              branches.stream().map(this::branch).toList(),
+              Snapshot.lists(run.get(3)).stream()
+                  .map(
+                      each ->
+                          new Checkpoint.Pending(
+                              machine.letterOf((List<?>) each.get(1)), (Long) each.get(0)))
+                  .toList()));
+    }
+    List<Checkpoint.Held<W>> held =
+        saved.held().stream()
+            .map(
+                each ->
+                    new Checkpoint.Held<>(
+                        (Long) each.get(0), (Long) each.get(1), output(each.get(2))))
+            .toList();
+    machine.ambiguous = saved.ambiguous();
+    machine.resume(
+        new Checkpoint<>(saved.position(), saved.started(), saved.finished(), slices, held));
+  }
+
+  private Checkpoint.Branch<W> branch(List<?> parts) {
+    State state = state(parts.get(0));
+    W output = outputs.concatAll(((List<?>) parts.get(1)).stream().map(this::output).toList());
+    if (parts.size() == 2) {
+      return new Checkpoint.Branch<>(new ActiveState<>(state, Optional.empty(), output), 0);
+    }
+    Optional<Transition<W>> take =
+        takes(state, state(parts.get(2))).stream().skip((Long) parts.get(3)).findFirst();
+    if (take.isEmpty()) {
+      throw Snapshot.lacking("a run in a take from " + parts.get(0) + " to " + parts.get(2));
+    }
+    return new Checkpoint.Branch<>(
+        new ActiveState<>(state, take, output), ((Long) parts.get(4)).intValue());
+  }
+
+  private State state(Object name) {
+    return Optional.ofNullable(states.get(name))
+        .orElseThrow(() -> Snapshot.lacking("a run in state " + name));
+  }
+
+  @SuppressWarnings("unchecked") // Each case gives a word of the domain that it has tested for.
+  private W output(Object piece) {
+    if (!(outputs instanceof RegularOutput regular)) {
+      return piece instanceof Long ? outputs.top() : (W) Artifacts.of(List.of(value(piece)));
+    } else if (piece instanceof Long number) {
+      return (W) Words.repeat(Word.ANY, number.intValue(), Word.Repeat.UNBOUNDED);
+    } else if (regular.alphabet().isText() != (piece instanceof String)) {
+      throw Snapshot.lacking(piece instanceof String ? "text as output" : "events as output");
+    }
+    return (W)
+        (piece instanceof String text
+            ? Words.text(text)
+            : Words.literal(Snapshot.lists(piece).stream().map(machine::letterOf).toList()));
+  }
+
+  private static Term value(Object plain) {
+    if (plain instanceof Long number) {
+      return Value.of(number);
+    } else if (plain instanceof BigDecimal number) {
+      return Value.of(number);
+    }
+    return plain instanceof Boolean truth ? Value.of(truth) : Value.of((String) plain);
+  }
+}

@@ -1,0 +1,77 @@
+package org.atx.dsl.generator.embedded;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.atx.core.internal.embedded.InputOrder;
+
+/** Turns the runs of a deterministic transducer into the content of a snapshot, and back. */
+final class SavedRuns {
+  private SavedRuns() {}
+
+  /** {@code fields} gives an event's name, and then its values. */
+  static Snapshot.Content save(Runs machine, Function<Object, List<Object>> fields) {
+    List<List<?>> runs = new ArrayList<>();
+    for (Runs.Run run : machine.all()) {
+      List<?> waiting =
+          run.waiting.subList(run.consumed, run.waiting.size()).stream()
+              .map(each -> List.of(each.position(), fields.apply(each.letter())))
+              .toList();
+      String state = run.state == Runs.STUCK ? "" : machine.states[run.state][0];
+      runs.add(List.of(run.key, run.started, state, waiting));
+    }
+    List<List<?>> held = new ArrayList<>();
+    for (InputOrder.Held<Object> each : machine.order.held()) {
+      Object output =
+          each.output() instanceof List<?> events
+              ? events.stream().map(fields).toList()
+              : each.output();
+      held.add(List.of(each.position(), each.run(), output));
+    }
+    return new Snapshot.Content(
+        machine.position, machine.started, machine.finished, runs, held, false);
+  }
+
+  /** Fills a machine that has not begun. {@code events} undoes {@code fields}. */
+  static void restore(Snapshot.Content saved, Runs machine, Function<List<?>, Object> events) {
+    if (saved.ambiguous() || saved.held().stream().anyMatch(held -> held.get(2) instanceof Long)) {
+      throw Snapshot.lacking("output that is not one word");
+    }
+    machine.position = saved.position();
+    machine.started = saved.started();
+    machine.finished = saved.finished();
+    Map<Object, Integer> numbers = new HashMap<>(Map.of("", Runs.STUCK));
+    IntStream.range(0, machine.states.length)
+        .forEach(state -> numbers.put(machine.states[state][0], state));
+    for (List<?> stored : saved.runs()) {
+      Integer state = numbers.get(stored.get(2));
+      if (state == null) {
+        throw Snapshot.lacking(
+            stored.get(2) instanceof String name
+                ? "a run in state " + name
+                : "a run in several states at once");
+      }
+      Runs.Run run = new Runs.Run(stored.get(0), (Long) stored.get(1));
+      run.state = state;
+      run.waiting = new ArrayList<>(0);
+      for (List<?> waiting : Snapshot.lists(stored.get(3))) {
+        Object event = events.apply((List<?>) waiting.get(1));
+        run.waiting.add(new Runs.Waiting(event, (Long) waiting.get(0)));
+      }
+      if (!machine.looksAhead && run.available() > 0) {
+        throw Snapshot.lacking("events that wait for lookahead");
+      }
+      machine.adopt(run);
+    }
+    for (List<?> held : saved.held()) {
+      Object output =
+          held.get(2) instanceof String text
+              ? text
+              : Snapshot.lists(held.get(2)).stream().map(events).toList();
+      machine.order.hold((Long) held.get(0), (Long) held.get(1), output);
+    }
+  }
+}
