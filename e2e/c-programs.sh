@@ -1,32 +1,22 @@
 #!/usr/bin/env bash
 # Analyzes and weaves real C, then compiles and runs what was woven.
-set -euo pipefail
-cd "$(dirname "$0")/.."
+source "$(dirname "$0")/common.bash"
 # Each command is over before the optimizing compiler would pay.
 export JAVA_OPTS="${JAVA_OPTS:-} -XX:TieredStopAtLevel=1"
 zlib=/usr/share/doc/zlib1g-dev/examples
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
 
-as_root() { if [[ $EUID == 0 ]]; then "$@"; else sudo "$@"; fi; }
-if ! command -v gcc >/dev/null || [[ ! -f /usr/include/zlib.h ]]; then
-  as_root apt-get install -y gcc libc6-dev zlib1g-dev >&2
-fi
+require_packages gcc libc6-dev zlib1g-dev
 if [[ ! -f $zlib/zpipe.c ]]; then
   # Slim images leave out /usr/share/doc.
+  apt_get update
   (cd "$work" && apt-get download zlib1g-dev >&2 && dpkg -x zlib1g-dev*.deb package)
   zlib=$work/package$zlib
 fi
 
-fail() {
-  echo "FAILED: $*" >&2
-  exit 1
-}
-
 # status COMMAND...: prints its exit status, and keeps its output in $work/out.
 status() { ("$@" >"$work/out" 2>&1; echo $?) 2>/dev/null || true; }
 
-expect() {
+exits() {
   local wanted=$1 got
   shift
   got=$(set +e; status "$@")
@@ -44,14 +34,14 @@ build() {
 sizes=(examples/c/sizes.atx)
 if [[ -f ../shared/cases/examples/yarn.atx ]]; then
   sizes+=(../shared/cases/examples/yarn.atx#NoSeven)
-  expect 0 ./atx share ../shared/cases/examples/yarn.atx#Counter examples/c/counter-changed.c
+  exits 0 ./atx share ../shared/cases/examples/yarn.atx#Counter examples/c/counter-changed.c
   said ':5: after i = i + 1: "i == 3"'
 fi
 for spec in "${sizes[@]}"; do
-  expect 1 ./atx analyze "$spec" examples/c/sizes.c
+  exits 1 ./atx analyze "$spec" examples/c/sizes.c
   build sizes "$spec" examples/c/sizes.c
-  for size in 0 1 6 8 70; do expect 0 "$work/sizes" $size; done
-  expect 134 "$work/sizes" 7
+  for size in 0 1 6 8 70; do exits 0 "$work/sizes" $size; done
+  exits 134 "$work/sizes" 7
   said SizeSeven
 done
 echo "a woven program fails exactly at size 7: ok"
@@ -68,8 +58,8 @@ outcomes() { for guess in 0 1; do (set +e; status env GUESS=$guess "$work/verifi
 echo "for a verifier, one guess reaches the error and the other is cut off: ok"
 
 for rule in locks:locks memory:freed memory:checked; do
-  expect 0 ./atx analyze "examples/c/${rule%:*}.atx" "examples/c/${rule#*:}-safe.c"
-  expect 1 ./atx analyze "examples/c/${rule%:*}.atx" "examples/c/${rule#*:}-faulty.c"
+  exits 0 ./atx analyze "examples/c/${rule%:*}.atx" "examples/c/${rule#*:}-safe.c"
+  exits 1 ./atx analyze "examples/c/${rule%:*}.atx" "examples/c/${rule#*:}-faulty.c"
 done
 echo "the safe and the faulty examples: ok"
 
@@ -87,7 +77,7 @@ for program in "$zlib"/*.c; do
     continue
   fi
   [[ $name == gzlog ]] && options+=(--entry gzlog_write)
-  expect '0|3' ./atx analyze examples/c/files.atx "$program" "${options[@]}"
+  exits '0|3' ./atx analyze examples/c/files.atx "$program" "${options[@]}"
   ! grep 'cannot parse\|limit' "$work/out" || fail "$name.c is not analyzed in full"
   echo "$name.c: $(tail -n 1 "$work/out")"
   ./atx weave e2e/c/everywhere.atx "$program" "${options[@]}" -o "$work/all-$name.c"
@@ -116,10 +106,10 @@ echo "woven, zpipe and minigzip compress and restore a file: ok"
 
 sed 's/^    gz_compress(in, out);/& fclose(in);/' "$zlib/minigzip.c" >"$work/planted-source.c"
 line=$(grep -n 'gz_compress(in, out); fclose' "$work/planted-source.c" | cut -d: -f1)
-expect 1 ./atx analyze examples/c/files.atx "$work/planted-source.c"
+exits 1 ./atx analyze examples/c/files.atx "$work/planted-source.c"
 said "planted-source.c:$line: DoubleClose for in"
 build planted examples/c/files.atx "$work/planted-source.c"
-expect 134 "$work/planted" "$work/copy"
+exits 134 "$work/planted" "$work/copy"
 said "planted-source.c:$line: DoubleClose for in"
 echo "a planted second fclose is found by analyze and by the woven program: ok"
 

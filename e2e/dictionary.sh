@@ -1,13 +1,8 @@
 #!/usr/bin/env bash
 # reduce takes the trie of Debian's wamerican to the size that other minimizers reach, on a small stack.
-set -euo pipefail
-cd "$(dirname "$0")/.."
+source "$(dirname "$0")/common.bash"
 
-if [[ ! -f /usr/share/dict/american-english ]]; then
-  install=(apt-get install -y wamerican)
-  [[ $EUID == 0 ]] || install=(sudo "${install[@]}")
-  "${install[@]}" >&2
-fi
+require_packages wamerican
 
 diff -u --label expected --label actual - <(MAIN=WordList JAVA_OPTS=-Xss256k benchmarks/run) <<'COUNTS'
 words: 104334

@@ -1,11 +1,8 @@
 #!/usr/bin/env bash
-# Tries what is handed out: the archive in an odd place, and the library by its coordinates.
+# Tries what is handed out: the archive in an odd place, with its tutorial, and the library by its coordinates.
 # It needs the archive, which `mvn verify` leaves.
-set -euo pipefail
-cd "$(dirname "$0")/.."
+source "$(dirname "$0")/common.bash"
 root=$PWD
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
 export ATX_CACHE=$work/cache
 
 mkdir "$work/an é folder"
@@ -19,10 +16,7 @@ shows() {
   local wanted=$1 output
   shift
   output=$("$work/atx" "$@" </dev/null) || [[ $? == 1 ]]
-  grep -qF -- "$wanted" <<<"$output" || {
-    echo "atx $*: expected '$wanted' in: $output"
-    exit 1
-  }
+  grep -qF -- "$wanted" <<<"$output" || fail "atx $*: expected '$wanted' in: $output"
   echo "atx $1: ok"
 }
 
@@ -45,14 +39,14 @@ grep -q hoverProvider <<<"$answer"
 echo "atx lsp: ok"
 bash -n "$home/completion/atx.bash"
 grep -q SMTInterpol "$home/licenses/THIRD-PARTY.txt"
+(cd "$home" && PATH=$home/bin:$PATH replay docs/tutorial.md)
 
 # Java 17 archives no class from a path that it has to escape in a URL.
 cp -R "$home" "$work/plain"
 JAVA_OPTS=-Xlog:class+load:file=$work/classes "$work/plain/bin/atx" run html.atx#EscapeHtml --input a >/dev/null
 grep -q 'org.atx.cli.Main source: shared objects file' "$work/classes"
 if grep -E 'ultimate|org.eclipse.(elk|cdt|lsp4j)' "$work/classes"; then
-  echo "atx run loads classes that it does not need"
-  exit 1
+  fail "atx run loads classes that it does not need"
 fi
 echo "start-up: ok"
 
@@ -75,7 +69,7 @@ cat >"$work/outside/pom.xml" <<POM
 <project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>outside</groupId><artifactId>outside</artifactId><version>1</version>
-  <dependencies>$(awk '/^```/ { inside = ($0 == "```xml"); next } inside' docs/installation.md)</dependencies>
+  <dependencies>$(code_blocks xml docs/installation.md)</dependencies>
 </project>
 POM
 cat >"$work/Outside.java" <<JAVA
@@ -84,7 +78,7 @@ import org.atx.core.decide.*; import org.atx.core.run.*; import org.atx.core.tra
 import org.atx.dsl.Spec;
 class Outside {
   public static void main(String[] arguments) throws Exception {
-    $(awk '/^```/ { inside = ($0 == "```java"); next } inside' docs/installation.md)
+    $(code_blocks java docs/installation.md)
     System.out.println(html.outputs().print(output) + " " + fast + " " + deterministic);
   }
 }

@@ -1,31 +1,21 @@
 #!/usr/bin/env bash
 # After `mvn verify`: assembles an Eclipse workbench, installs the feature from the zipped update site,
 # and takes the tour in update-site/src/test. Screenshots go to update-site/target/e2e/screenshots.
-set -euo pipefail
-cd "$(dirname "$0")/../update-site"
+source "$(dirname "$0")/common.bash"
+cd update-site
 
-missing=()
-for package in xvfb xauth libgtk-3-0 openbox xdotool imagemagick fonts-dejavu-core adwaita-icon-theme; do
-  [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
-done
-if ((${#missing[@]})); then
-  as_root=()
-  ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" apt-get -qq update
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 install \
-    --no-install-recommends "${missing[@]}" >/dev/null
-fi
+require_packages xvfb xauth libgtk-3-0 openbox xdotool imagemagick fonts-dejavu-core adwaita-icon-theme
 
 site=$(echo "$PWD"/target/atx-update-site-*.zip)
 [[ -f $site ]] || { echo "there is no update site; run mvn verify first" >&2; exit 2; }
 jars=$PWD/platform/target/jars
 tools=$PWD/target/publishing/p2
 driver=$PWD/target/test-classes
-work=$PWD/target/e2e
-rm -rf "$work"
-mkdir -p "$work"/{home,screenshots,source/plugins}
-cd "$work"
-export HOME=$work/home NO_AT_BRIDGE=1 LC_ALL=C.UTF-8
+bench=$PWD/target/e2e
+rm -rf "$bench"
+mkdir -p "$bench"/{home,screenshots,source/plugins}
+cd "$bench"
+export HOME=$bench/home NO_AT_BRIDGE=1 LC_ALL=C.UTF-8
 
 p2() {
   timeout 300 java -XX:TieredStopAtLevel=1 -Duser.home="$HOME" -jar "$tools"/plugins/org.eclipse.equinox.launcher_*.jar \
@@ -43,7 +33,7 @@ bundle() {
 # wrap NAME VERSION EXPORTS JAR...: the workbench needs two libraries that Maven has in no usable bundle.
 wrap() {
   mkdir "$1"
-  (cd "$jars" && cp "${@:4}" "$work/$1")
+  (cd "$jars" && cp "${@:4}" "$bench/$1")
   bundle "$1" "$2" "Export-Package: $3"$'\n'"Bundle-ClassPath: $(IFS=,; echo "${*:4}")" -C "$1" .
 }
 
@@ -66,11 +56,11 @@ bundle org.atx.driver 1.0.0 \
   echo '</configurations></product>'
 } >workbench.product
 
-platform=(-metadataRepository "file:$work/platform" -artifactRepository "file:$work/platform")
-target=(-destination "$work/eclipse" -profile workbench)
-p2 publisher.FeaturesAndBundlesPublisher "${platform[@]}" -source "$work/source" -publishArtifacts
-p2 publisher.ProductPublisher "${platform[@]}" -append -productFile "$work/workbench.product" -flavor tooling -configs gtk.linux.x86_64
-p2 director -repository "file:$work/platform" -installIU workbench "${target[@]}" \
+platform=(-metadataRepository "file:$bench/platform" -artifactRepository "file:$bench/platform")
+target=(-destination "$bench/eclipse" -profile workbench)
+p2 publisher.FeaturesAndBundlesPublisher "${platform[@]}" -source "$bench/source" -publishArtifacts
+p2 publisher.ProductPublisher "${platform[@]}" -append -productFile "$bench/workbench.product" -flavor tooling -configs gtk.linux.x86_64
+p2 director -repository "file:$bench/platform" -installIU workbench "${target[@]}" \
   -profileProperties org.eclipse.update.install.features=true -p2.os linux -p2.ws gtk -p2.arch x86_64 -roaming
 p2 director -repository "jar:file:$site!/" -installIU org.atx.feature.feature.group "${target[@]}"
 

@@ -1,10 +1,7 @@
 #!/usr/bin/env bash
 # Builds examples/maven, which generates Java from a spec, and runs its jar on the JDK alone.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-./atx --version >/dev/null
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+source "$(dirname "$0")/common.bash"
+build_atx
 cp -R examples/maven/{pom.xml,src} "$work"
 
 mvn -B -q -f "$work/pom.xml" -Datx="$PWD/atx" package

@@ -1,29 +1,18 @@
 #!/usr/bin/env bash
 # Inputs far larger than the heap stream through, and long lookahead stays linear.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+source "$(dirname "$0")/common.bash"
 
 # repeat LINE COUNT; yes always ends on a broken pipe.
 repeat() {
   { yes "$1" || true; } | head -n "$2"
 }
 
-expect() {
-  if [[ $2 != "$3" ]]; then
-    echo "$1: expected $3, but got $2" >&2
-    exit 1
-  fi
-  echo "$1: ok"
-}
-
 plain='Tom & Jerry say "1 < 2" in Zürich, and then run on for a while.'
 escaped='Tom &amp; Jerry say &quot;1 &lt; 2&quot; in Zürich, and then run on for a while.'
 lines=$((2 ** 30 / $(wc -c <<<"$plain") + 1))
 expect "1 GiB through the HTML escaper in a 64 MB heap" \
-  "$(repeat "$plain" $lines | JAVA_OPTS=-Xmx64m ./atx run examples/html.atx#EscapeHtml | cksum)" \
-  "$(repeat "$escaped" $lines | cksum)"
+  "$(repeat "$escaped" $lines | cksum)" \
+  "$(repeat "$plain" $lines | JAVA_OPTS=-Xmx64m ./atx run examples/html.atx#EscapeHtml | cksum)"
 
 cat >"$work/long.atx" <<'SPEC'
 transducer Lookahead : text -> text {
@@ -49,14 +38,15 @@ ten_million() {
 }
 # Quadratic time would take days, so these finish only if they are linear.
 expect "lookahead over ten million letters that fails" \
-  "$(ten_million a | ./atx run "$work/long.atx#Lookahead" | cksum)" "$(ten_million a | cksum)"
+  "$(ten_million a | cksum)" \
+  "$(ten_million a | ./atx run "$work/long.atx#Lookahead" | cksum)"
 expect "lookahead over ten million letters that succeeds" \
-  "$({ ten_million a; printf b; } | ./atx run "$work/long.atx#Lookahead" | cksum)" \
-  "$({ ten_million x; printf x; } | cksum)"
+  "$({ ten_million x; printf x; } | cksum)" \
+  "$({ ten_million a; printf b; } | ./atx run "$work/long.atx#Lookahead" | cksum)"
 expect "two outputs kept apart over ten million letters" \
-  "$({ ten_million a; printf b; } | ./atx run "$work/long.atx#Guess" --format raw | cksum)" \
-  "$(ten_million 2 | cksum)"
+  "$(ten_million 2 | cksum)" \
+  "$({ ten_million a; printf b; } | ./atx run "$work/long.atx#Guess" --format raw | cksum)"
 # The runs above that give raw text may go through flat tables; this format takes the general engine.
 expect "the same lookahead on the general engine" \
-  "$(ten_million a | ./atx run "$work/long.atx#Lookahead" --format states | cksum)" \
-  "$({ printf 'scan (accepting): "'; ten_million a; echo '"'; } | cksum)"
+  "$({ printf 'scan (accepting): "'; ten_million a; echo '"'; } | cksum)" \
+  "$(ten_million a | ./atx run "$work/long.atx#Lookahead" --format states | cksum)"

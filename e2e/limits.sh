@@ -1,10 +1,7 @@
 #!/usr/bin/env bash
 # Past each limit, atx says so and exits with 3, in a 256 MB heap and without a stack trace.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-./atx --version >/dev/null
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+source "$(dirname "$0")/common.bash"
+build_atx
 
 repeated() {
   head -c "$2" /dev/zero | tr '\0' "$1"

@@ -1,16 +1,8 @@
 #!/usr/bin/env bash
 # Monitors logs with the packaged product: many keys in a small heap, a live pipe, and a closed one.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-./atx --version >/dev/null
+source "$(dirname "$0")/common.bash"
+build_atx
 spec=examples/logs/descriptors.atx
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-
-expect() {
-  diff <(echo "$2") <(echo "$3")
-  echo "$1: ok"
-}
 
 expect "ten million events over short-lived keys in 128 MB" 'leaked(0)' "$(
   awk 'BEGIN { print "open,a,0"; for (i = 1; i <= 5000000; i++) print "open,a," i "\nclose," i }' |

@@ -1,14 +1,11 @@
 #!/usr/bin/env bash
 # Tries the manual's lines for Neovim, with the packaged server, on a path with a space and an accent.
-set -euo pipefail
-cd "$(dirname "$0")/.."
+source "$(dirname "$0")/common.bash"
 
 e2e/editors/install.sh >/dev/null
-./atx --version >/dev/null
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+build_atx
 
-awk '/^```/ { inside = ($0 == "```lua"); next } inside' docs/editors.md >"$work/init.lua"
+code_blocks lua docs/editors.md >"$work/init.lua"
 mkdir "$work/my café"
 cp e2e/editors/workspace/*.atx "$work/my café"
 PATH=$PWD:$PATH XDG_CACHE_HOME=$work XDG_STATE_HOME=$work timeout 120 \

@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Compares atx with the cases in ../shared, where that folder exists.
-set -euo pipefail
-cd "$(dirname "$0")/.."
+source "$(dirname "$0")/common.bash"
 cases=../shared/cases
 if [[ ! -d $cases ]]; then
   echo "skipped: there is no $cases"
@@ -18,8 +17,6 @@ cat <<'WHY'
 The model that made these cases lets the class [^a] match the end of the input. In atx only `end`
 does. So the cases must all pass once [^a] is spelled ([^a] | end), which says what that model does:
 WHY
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
 cp $cases/runs/*.jsonl "$work"
 for spec in "$cases"/runs/*.atx; do
   sed 's/\[^a\]/([^a] | end)/g' "$spec" >"$work/$(basename "$spec")"

@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
 # Builds the extension, installs it into real VS Code, and uses it in a browser as a person would.
 # Screenshots go to vscode/target/screenshots.
-set -euo pipefail
-cd "$(dirname "$0")/.."
+source "$(dirname "$0")/common.bash"
 
 tools=$(e2e/editors/install.sh)
 vsix=$(vscode/package.sh)

@@ -1,21 +1,11 @@
 #!/usr/bin/env bash
 # Installs VS Code (as code-server), Chromium and Neovim for the editor tests, unless they are there.
 # Prints the folder that holds code-server.
-set -euo pipefail
+source "$(dirname "$0")/../common.bash"
 
 tools="${XDG_CACHE_HOME:-$HOME/.cache}/atx-e2e/code-server-4.100.3"
 
-missing=()
-for need in chromium:chromium rg:ripgrep nvim:neovim g++:g++ make:make python3:python3; do
-  command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")
-done
-if ((${#missing[@]})); then
-  as_root=()
-  ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" apt-get -qq update >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 install \
-    --no-install-recommends "${missing[@]}" fonts-dejavu-core >&2
-fi
+require_packages chromium ripgrep neovim g++ make python3 fonts-dejavu-core
 
 if [[ ! -e $tools/ready ]]; then
   mkdir -p "$tools"
