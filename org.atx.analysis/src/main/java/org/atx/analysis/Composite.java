@@ -31,7 +31,7 @@ final class Composite<W>
   /** A state of each part. */
   record Point<W>(Location location, CallStack stack, Move<W> move, Facts facts) {
     Point<W> with(Facts other) {
-      return new Point<>(location, stack, move, other);
+      return other == facts ? this : new Point<>(location, stack, move, other);
     }
   }
 
@@ -51,6 +51,10 @@ final class Composite<W>
     this.transducer = new TransducerCpa<>(slice);
     this.values = values;
     this.operators = values.orElseGet(() -> new ValueCpa(Merge.JOIN, Set.of()));
+  }
+
+  String transducerName() {
+    return transducer.slice().transducer().name();
   }
 
   List<Point<W>> initial(FlowGraph graph) {
@@ -136,11 +140,9 @@ final class Composite<W>
 
   @Override
   public Point<W> adjust(Point<W> state, Location location, List<Point<W>> reached) {
-    return state.with(
-        operators.adjust(
-            state.facts,
-            location,
-            reached.isEmpty() ? List.of() : reached.stream().map(Point::facts).toList()));
+    List<Facts> known = new ArrayList<>(reached.size());
+    reached.forEach(point -> known.add(point.facts));
+    return state.with(operators.adjust(state.facts, location, known));
   }
 
   @Override

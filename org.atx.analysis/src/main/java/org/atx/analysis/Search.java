@@ -17,6 +17,7 @@ import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.Remark;
 import org.atx.analysis.transducer.Move;
 import org.atx.analysis.transducer.Slice;
+import org.atx.analysis.value.ValueCpa;
 import org.atx.core.domain.OutputDomain;
 
 /** Watches the exploration of one run, and collects what it finds. */
@@ -30,10 +31,15 @@ final class Search<W> implements Consumer<Trace<Point<W>>> {
   private final Set<Result.Hop> hops = new LinkedHashSet<>();
   private Optional<Remark> stuck = Optional.empty();
 
-  Search(Slice<W> slice, Composite<W> cpa, boolean keepsGraph) {
+  Search(Slice<W> slice, ValueCpa values, boolean keepsGraph) {
     this.slice = slice;
-    this.cpa = cpa;
+    this.cpa = new Composite<>(slice, Optional.of(values));
     this.keepsGraph = keepsGraph;
+  }
+
+  /** The analysis to explore. */
+  Composite<W> cpa() {
+    return cpa;
   }
 
   Collection<Result.Alarm> alarms() {
@@ -53,7 +59,7 @@ final class Search<W> implements Consumer<Trace<Point<W>>> {
   public void accept(Trace<Point<W>> trace) {
     Point<W> point = trace.state();
     for (String concern : cpa.target(point)) {
-      Position position = trace.edge().orElseGet(() -> point.location().edges().get(0)).position();
+      Position position = trace.edge().map(Edge::position).orElseGet(point.location()::position);
       alarms.computeIfAbsent(
           new Site(concern, position),
           site ->
@@ -88,7 +94,7 @@ final class Search<W> implements Consumer<Trace<Point<W>>> {
   }
 
   private String run() {
-    return slice.transducer().name() + slice.key().map(key -> " for " + key).orElse("");
+    return slice.transducer().name() + slice.forKey();
   }
 
   private Result.Spot spot(Point<W> point) {

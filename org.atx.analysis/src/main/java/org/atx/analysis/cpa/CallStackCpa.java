@@ -10,9 +10,11 @@ import org.atx.analysis.graph.Link;
  * function may return to each recursive call of it. That keeps the stacks finitely many.
  */
 public final class CallStackCpa implements Cpa<CallStack> {
+  private static final Domain<CallStack> DOMAIN = Domain.flat(stack -> stack);
+
   @Override
   public Domain<CallStack> domain() {
-    return Domain.flat(stack -> stack);
+    return DOMAIN;
   }
 
   @Override

@@ -21,7 +21,12 @@ public interface Cpa<E> {
 
   /** Whether the states that have been reached cover a new one. */
   default boolean stop(E state, List<E> reached) {
-    return reached.stream().anyMatch(other -> domain().lessOrEqual(state, other));
+    for (E other : reached) {
+      if (domain().lessOrEqual(state, other)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Precision adjustment: the state itself, or one above it. */

@@ -1,7 +1,6 @@
 package org.atx.analysis.cpa;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,17 +56,26 @@ public final class Exploration<E> {
     }
   }
 
-  private record Waiting<E>(Trace<E> trace, int depth, int order, int number) {}
+  /**
+   * Callees come before callers, and then along the text: paths meet before any of them goes on.
+   */
+  private record Waiting<E>(Trace<E> trace, int depth, int order, int number)
+      implements Comparable<Waiting<E>> {
+    @Override
+    public int compareTo(Waiting<E> other) {
+      if (depth != other.depth) {
+        return Integer.compare(other.depth, depth);
+      }
+      return order != other.order
+          ? Integer.compare(order, other.order)
+          : Integer.compare(number, other.number);
+    }
+  }
 
   private final Whole<E> cpa;
   private final Consumer<Trace<E>> observer;
   private final Map<Object, List<Trace<E>>> reached = new HashMap<>();
-  // Callees before callers, and then along the text: paths meet before any of them goes on.
-  private final Queue<Waiting<E>> waiting =
-      new PriorityQueue<>(
-          Comparator.<Waiting<E>>comparingInt(each -> -each.depth)
-              .thenComparingInt(Waiting::order)
-              .thenComparingInt(Waiting::number));
+  private final Queue<Waiting<E>> waiting = new PriorityQueue<>();
   private int size;
 
   /** The observer sees each successor, whether or not it is covered. */
@@ -121,7 +129,11 @@ public final class Exploration<E> {
   }
 
   private List<E> states(List<Trace<E>> traces) {
-    return traces.isEmpty() ? List.of() : traces.stream().map(Trace::state).toList();
+    List<E> states = new ArrayList<>(traces.size());
+    for (Trace<E> trace : traces) {
+      states.add(trace.state);
+    }
+    return states;
   }
 
   private Trace<E> schedule(E state, Trace<E> way) {

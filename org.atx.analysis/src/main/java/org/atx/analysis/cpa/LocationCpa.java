@@ -6,9 +6,11 @@ import org.atx.analysis.graph.Location;
 
 /** Tracks the location. */
 public final class LocationCpa implements Cpa<Location> {
+  private static final Domain<Location> DOMAIN = Domain.flat(location -> location);
+
   @Override
   public Domain<Location> domain() {
-    return Domain.flat(location -> location);
+    return DOMAIN;
   }
 
   @Override

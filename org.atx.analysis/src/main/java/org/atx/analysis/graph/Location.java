@@ -29,4 +29,9 @@ public final class Location {
   public Routine routine() {
     return routine;
   }
+
+  /** Where its first edge stands. It must have one. */
+  public Position position() {
+    return edges.get(0).position();
+  }
 }

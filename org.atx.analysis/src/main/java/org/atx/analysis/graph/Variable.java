@@ -69,7 +69,9 @@ public final class Variable {
 
   /** Whether its scope has ended at a location. */
   public boolean isOverAt(Location location) {
-    return location.order() > lastOrder && owner.equals(Optional.of(location.routine()));
+    return location.order() > lastOrder
+        && owner.isPresent()
+        && owner.get().equals(location.routine());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.atx.analysis.transducer;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,6 +56,7 @@ final class Look {
   private final Map<Edge, Sight> sights = new HashMap<>();
   private final Set<List<Term>> keys = new LinkedHashSet<>();
   private final Set<Letter> shapes = new LinkedHashSet<>();
+  private final List<Edge> samples = new ArrayList<>();
   private boolean readsWholeLetters;
 
   <W> Look(Transducer<W> transducer, FlowGraph graph, View view) {
@@ -67,16 +69,26 @@ final class Look {
     transducer.keying().sites().forEach(site -> collectShapes(transducer.keying().pattern(site)));
     Map<Optional<Letter>, Sight> distinct = new HashMap<>();
     for (Edge edge : graph.edges()) {
-      if (!edge.isEnd()) {
-        Letter letter = view.letter(edge);
-        Sight sight =
-            distinct.computeIfAbsent(
-                Optional.of(letter).filter(this::matters),
-                key -> new Sight(letter, transducer.keying()));
-        sights.put(edge, sight);
+      if (edge.isEnd()) {
+        samples.add(edge);
+        continue;
+      }
+      Letter letter = view.letter(edge);
+      Optional<Letter> seen = Optional.of(letter).filter(this::matters);
+      Sight sight = distinct.get(seen);
+      if (sight == null) {
+        sight = new Sight(letter, transducer.keying());
+        distinct.put(seen, sight);
+        samples.add(edge);
         keys.addAll(sight.keys);
       }
+      sights.put(edge, sight);
     }
+  }
+
+  /** The first edge with each sight, and the ends. Without lookahead, they stand for all edges. */
+  List<Edge> samples() {
+    return samples;
   }
 
   /** All keys that some edge carries. */
@@ -132,7 +144,12 @@ final class Look {
   }
 
   private boolean matters(Letter letter) {
-    return readsWholeLetters || shapes.stream().anyMatch(shape -> fits(letter, shape));
+    for (Letter shape : shapes) {
+      if (fits(letter, shape)) {
+        return true;
+      }
+    }
+    return readsWholeLetters;
   }
 
   private static boolean fits(Letter letter, Letter shape) {

@@ -70,10 +70,11 @@ public final class Slice<W> {
             (state, output) ->
                 starts.add(new Move<>(number(new Place.At<>(state)), output, state.concerns())));
     initial = key.isEmpty() ? List.copyOf(starts) : stay(UNSTARTED);
+    List<Edge> columns = looksAhead ? graph.edges() : look.samples();
     for (int control = 0; control < places.size(); control++) {
       table.add(new LinkedHashMap<>());
-      for (Edge edge : isUsed(control) ? graph.edges() : List.<Edge>of()) {
-        if (isRead(control, edge) && !table.get(control).containsKey(column(edge))) {
+      for (Edge edge : isUsed(control) ? columns : List.<Edge>of()) {
+        if (isRead(control, edge)) {
           table
               .get(control)
               .put(column(edge), control == UNSTARTED ? begin(edge) : cross(control, edge));
@@ -101,6 +102,11 @@ public final class Slice<W> {
   /** The parts of its key, with commas between them; empty without {@code per}. */
   public Optional<String> key() {
     return key.isEmpty() ? Optional.empty() : Optional.of(keyText);
+  }
+
+  /** As in " for fd"; nothing without {@code per}. */
+  public String forKey() {
+    return key.isEmpty() ? "" : " for " + keyText;
   }
 
   /** The moves before the first edge. */
@@ -138,10 +144,8 @@ public final class Slice<W> {
   }
 
   public boolean isBottom(int control) {
-    return places
-        .get(control)
-        .filter(place -> place.state().kind() == State.Kind.BOTTOM)
-        .isPresent();
+    Optional<Place<W>> place = places.get(control);
+    return place.isPresent() && place.get().state().kind() == State.Kind.BOTTOM;
   }
 
   /** Whether some edges, in some order, lead from a control state to a concern. */
@@ -173,7 +177,7 @@ public final class Slice<W> {
   }
 
   private boolean isRead(int control, Edge edge) {
-    if (edge.isEnd()) {
+    if (edge.isEnd() || key.isEmpty()) {
       return control != UNSTARTED;
     }
     return control == UNSTARTED ? look.at(edge).starts(key) : look.at(edge).concerns(key);

@@ -41,6 +41,9 @@ public final class Facts {
   }
 
   boolean imply(Facts other) {
+    if (this == other) {
+      return true;
+    }
     for (Map.Entry<Variable, Range> fact : other.ranges.entrySet()) {
       if (!of(fact.getKey()).isWithin(fact.getValue())) {
         return false;
@@ -50,9 +53,15 @@ public final class Facts {
   }
 
   Facts widenedBy(Facts added) {
-    Map<Variable, Range> common = new HashMap<>(ranges);
-    common.replaceAll((variable, range) -> range.widenedBy(added.of(variable)));
-    common.values().removeIf(Range.ALL::equals);
+    Map<Variable, Range> common = new HashMap<>();
+    ranges.forEach(
+        (variable, range) -> {
+          Range other = added.ranges.get(variable);
+          Range both = other == null ? Range.ALL : range.widenedBy(other);
+          if (!both.equals(Range.ALL)) {
+            common.put(variable, both);
+          }
+        });
     return new Facts(common);
   }
 }

@@ -26,9 +26,12 @@ record Range(long least, long most, Set<Long> gaps) {
   }
 
   boolean isWithin(Range other) {
-    return other.least <= least
-        && most <= other.most
-        && other.gaps.stream().noneMatch(this::contains);
+    for (long gap : other.gaps) {
+      if (contains(gap)) {
+        return false;
+      }
+    }
+    return other.least <= least && most <= other.most;
   }
 
   /** The numbers that stand in a relation to a constant; empty if there are none. */
@@ -58,11 +61,14 @@ record Range(long least, long most, Set<Long> gaps) {
     while (without.contains(high)) {
       high--;
     }
+    if (low > high) {
+      return Optional.empty();
+    }
     Range bounds = of(low, high);
-    return low > high
-        ? Optional.empty()
-        : Optional.of(
-            new Range(
+    return Optional.of(
+        without.isEmpty()
+            ? bounds
+            : new Range(
                 low,
                 high,
                 without.stream().filter(bounds::contains).collect(Collectors.toUnmodifiableSet())));

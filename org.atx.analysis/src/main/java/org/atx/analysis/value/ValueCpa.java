@@ -81,7 +81,7 @@ public final class ValueCpa implements Cpa<Facts>, Domain<Facts>, Strengthening<
     COperation operation = edge.operation();
     Evaluation before = new Evaluation(facts, edge.scope(), untracked);
     return switch (operation.kind()) {
-      case ASSUME -> before.assume(operation.value(), true).stream().toList();
+      case ASSUME -> before.assume(operation.value(), true).map(List::of).orElse(List.of());
       case ASSIGN -> List.of(store(facts, edge, before.value(operation.value())));
       case RETURN ->
           List.of(assign(facts, edge.routine().result(), before.value(operation.value())));

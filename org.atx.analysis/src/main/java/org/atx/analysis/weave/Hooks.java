@@ -85,7 +85,6 @@ final class Hooks {
                           run,
                           new Move<>(
                               move.target(), withoutDeclarations(move.output()), move.concerns()),
-                          "__atx_in[" + (run.first + move.target()) + "]",
                           position)));
     }
     List<String> out = new ArrayList<>();
@@ -159,13 +158,7 @@ final class Hooks {
       }
       combine(
           run.slice.moves(control, edge).stream()
-              .map(
-                  move ->
-                      move(
-                          run,
-                          move,
-                          "__atx_in[" + (run.first + move.target()) + "]",
-                          edge.position()))
+              .map(move -> move(run, move, edge.position()))
               .toList(),
           out);
       out.add(monitor ? "}" : "} break;");
@@ -191,17 +184,15 @@ final class Hooks {
     }
   }
 
-  private List<String> move(Numbered run, Move<Word> move, String flag, Position position) {
+  private List<String> move(Numbered run, Move<Word> move, Position position) {
     List<String> out = new ArrayList<>();
     String failure = yarn.label();
     yarn.write(move.output(), failure, out);
     out.add(
-        style == Style.MONITOR
-            ? flag + " = 1;"
-            : "__atx_state = " + (run.first + move.target()) + ";");
+        (style == Style.MONITOR ? "__atx_in[%d] = 1;" : "__atx_state = %d;")
+            .formatted(run.first + move.target()));
     for (String concern : move.concerns()) {
-      String message =
-          position + ": " + concern + run.slice.key().map(key -> " for " + key).orElse("");
+      String message = position + ": " + concern + run.slice.forKey();
       out.add(
           style == Style.MONITOR
               ? "__atx_concern(" + Lines.quote(message) + ");"

@@ -91,8 +91,7 @@ public final class Weaver {
 
   private List<String> hook(Piece piece) {
     if (piece instanceof Piece.Start) {
-      return guarded(
-          "__atx_depth++ == 0", hooks.start(program.graph().start().edges().get(0).position()));
+      return guarded("__atx_depth++ == 0", hooks.start(program.graph().start().position()));
     } else if (piece instanceof Piece.After after) {
       List<String> hook = hooks.at(after.edge());
       return after.edge().link() instanceof Link.End end && end.outermostOnly()
