@@ -55,7 +55,6 @@
            and would keep those classes out of the launcher's class-data archive. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.0</version>
         <executions>
           <execution>
             <goals>

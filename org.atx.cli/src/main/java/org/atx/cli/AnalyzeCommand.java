@@ -11,6 +11,7 @@ import org.atx.analysis.cpa.Merge;
 import org.atx.cli.io.UserException;
 import org.atx.cli.report.AnalysisReports;
 import org.atx.cli.report.ExploredGraph;
+import org.atx.cli.report.Sarif;
 import org.atx.core.LimitExceededException;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
@@ -74,6 +75,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (limit < 1) {
       throw new UserException("--limit takes a number above 0");
     }
+    destination.spare(arguments.files());
+    Destination.spare(arguments.files(), picture);
     List<Transducer<?>> transducers =
         arguments.transducers(
             each ->
@@ -93,7 +96,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             .forEach(note -> atx.err.println(note.position() + ": note: " + note.message()));
       }
       case JSON -> AnalysisReports.json(result, report);
-      case SARIF -> AnalysisReports.sarif(result, Main.Version.number(), report);
+      case SARIF -> Sarif.write(result, Main.Version.number(), report);
     }
     destination.write(report.toString(), atx.out);
     atx.out.flush();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.atx.cli.report.DiagnosticReports;
+import org.atx.cli.report.Sarif;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.Severity;
@@ -49,7 +50,7 @@ final class CheckCommand implements Callable<Integer> {
     switch (format) {
       case TEXT -> DiagnosticReports.text(found, atx.out);
       case JSON -> DiagnosticReports.json(found, atx.out);
-      case SARIF -> DiagnosticReports.sarif(found, Main.Version.number(), atx.out);
+      case SARIF -> Sarif.write(found, Main.Version.number(), atx.out);
     }
     return found.stream().map(this::status).reduce(status, Status::and).code;
   }

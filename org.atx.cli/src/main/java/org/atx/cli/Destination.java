@@ -5,8 +5,10 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.atx.cli.io.Replacement;
+import org.atx.cli.io.UserException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,17 +39,29 @@ final class Destination {
     }
   }
 
-  /** Whether the result would replace this file. */
-  boolean is(Path other) throws IOException {
-    return file != null
-        && Files.exists(file)
-        && Files.exists(other)
-        && Files.isSameFile(file, other);
+  /** Refuses to go on if the result would replace a file that it is made from. */
+  void spare(List<Path> inputs) throws IOException {
+    spare(inputs, file);
+  }
+
+  static void spare(List<Path> inputs, @Nullable Path output) throws IOException {
+    for (Path input : inputs) {
+      if (output != null
+          && Files.exists(output)
+          && Files.exists(input)
+          && Files.isSameFile(output, input)) {
+        throw new UserException("the result would replace " + input + ", which it is made from");
+      }
+    }
   }
 
   static void write(String text, Path file) throws IOException {
+    write(text.getBytes(StandardCharsets.UTF_8), file);
+  }
+
+  static void write(byte[] content, Path file) throws IOException {
     try (Replacement replacement = Replacement.of(file)) {
-      replacement.stream().write(text.getBytes(StandardCharsets.UTF_8));
+      replacement.stream().write(content);
       replacement.commit();
     }
   }

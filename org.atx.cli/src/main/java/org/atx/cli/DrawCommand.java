@@ -1,6 +1,7 @@
 package org.atx.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.atx.cli.io.UserException;
 import org.atx.core.transducer.Transducer;
@@ -38,6 +39,7 @@ final class DrawCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    destination.spare(List.of(SpecArgument.file(spec)));
     Format chosen = format != null ? format : formatOfDestination();
     Transducer<?> transducer = SpecArgument.transducer(spec);
     destination.write(

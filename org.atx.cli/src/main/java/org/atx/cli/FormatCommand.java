@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.atx.cli.io.Replacement;
 import org.atx.dsl.Spec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,10 +38,7 @@ final class FormatCommand implements Callable<Integer> {
       atx.out.write(file + "\n");
       return Status.FINDING;
     }
-    try (Replacement replacement = Replacement.of(file)) {
-      replacement.stream().write(spec.encoding().encode(formatted));
-      replacement.commit();
-    }
+    Destination.write(spec.encoding().encode(formatted), file);
     return Status.FINE;
   }
 }

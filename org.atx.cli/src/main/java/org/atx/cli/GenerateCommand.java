@@ -1,7 +1,6 @@
 package org.atx.cli;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.atx.cli.io.Replacement;
 import org.atx.cli.io.UserException;
+import org.atx.dsl.Overwriting;
 import org.atx.dsl.generator.JavaGenerator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,7 +42,7 @@ final class GenerateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Map<Path, String> sources = new LinkedHashMap<>();
     for (Path file : files) {
-      Map<String, String> own = Main.load(file).generateJava(packageName);
+      Map<String, String> own = SpecArgument.load(file).generateJava(packageName);
       if (own.isEmpty()) {
         atx.err.println("atx: " + file + " has no transducer over text or events");
       }
@@ -66,13 +65,9 @@ final class GenerateCommand implements Callable<Integer> {
 
   private static boolean isCurrent(Path path, String source) {
     try {
-      Optional<String> old =
-          Files.exists(path)
-              ? Optional.of(Files.readString(path, StandardCharsets.ISO_8859_1))
-              : Optional.empty();
-      if (old.isPresent() && !old.get().startsWith(JavaGenerator.FIRST_WORDS)) {
-        throw new UserException(
-            path + " exists, and atx did not write it; move it, or choose another package");
+      Optional<String> old = Overwriting.content(path);
+      if (old.isPresent() && !Overwriting.isAllowed(old.get())) {
+        throw new UserException(Overwriting.refusal(path.toString()));
       }
       return old.equals(Optional.of(source));
     } catch (IOException e) {
@@ -83,10 +78,7 @@ final class GenerateCommand implements Callable<Integer> {
   private static void write(Path path, String source) {
     try {
       Files.createDirectories(path.toAbsolutePath().getParent());
-      try (Replacement replacement = Replacement.of(path)) {
-        replacement.stream().write(source.getBytes(StandardCharsets.UTF_8));
-        replacement.commit();
-      }
+      Destination.write(source, path);
     } catch (IOException e) {
       throw UserException.cannot("write", path.toString(), e);
     }

@@ -109,7 +109,7 @@ public final class Main {
     Status status = Status.FINE;
     for (Path file : files) {
       try {
-        status = status.and(job.on(file, load(file)));
+        status = status.and(job.on(file, SpecArgument.load(file)));
       } catch (SpecException | UserException e) {
         out.flush();
         status = status.and(failed(e));
@@ -121,14 +121,6 @@ public final class Main {
   /** What a command does with one spec. */
   interface SpecJob {
     Status on(Path file, Spec spec) throws IOException;
-  }
-
-  static Spec load(Path file) {
-    try {
-      return Spec.load(file);
-    } catch (IOException e) {
-      throw UserException.cannot("read", file.toString(), e);
-    }
   }
 
   private int misused(ParameterException e) {

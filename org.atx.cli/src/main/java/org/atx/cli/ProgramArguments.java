@@ -56,10 +56,9 @@ final class ProgramArguments {
    * @param need what it takes to fit, as in "emits c"
    */
   List<Transducer<?>> transducers(Predicate<Transducer<?>> fits, String need) {
-    int mark = spec.lastIndexOf('#');
-    boolean named = mark >= 0 && spec.substring(mark + 1).matches("\\w+([,+]\\w+)*");
-    Spec loaded = Main.load(SpecArgument.path(named ? spec.substring(0, mark) : spec));
-    if (!named) {
+    Optional<String> names = SpecArgument.names(spec);
+    Spec loaded = SpecArgument.load(SpecArgument.file(spec));
+    if (names.isEmpty()) {
       List<Transducer<?>> all =
           loaded.transducerNames().isEmpty()
               ? List.of(loaded.transducer())
@@ -73,7 +72,7 @@ final class ProgramArguments {
       return all;
     }
     List<Transducer<?>> chosen = new ArrayList<>();
-    for (String group : spec.substring(mark + 1).split(",", -1)) {
+    for (String group : names.get().split(",", -1)) {
       List<Transducer<?>> members =
           Arrays.stream(group.split("\\+")).<Transducer<?>>map(loaded::transducer).toList();
       members.stream()
@@ -94,6 +93,11 @@ final class ProgramArguments {
     return GraphFile.isGraph(file())
         ? !transducer.alphabet().isText()
         : View.isOfC(transducer.alphabet());
+  }
+
+  /** The spec and the program. */
+  List<Path> files() {
+    return List.of(SpecArgument.file(spec), file());
   }
 
   Path file() {

@@ -38,6 +38,7 @@ final class ShareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    destination.spare(arguments.files());
     List<Transducer<?>> transducers =
         arguments.transducers(
             each -> arguments.isReadBy(each) && each.outputs().empty() instanceof Artifacts,

@@ -2,12 +2,12 @@ package org.atx.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.atx.cli.report.DiagnosticReports;
 import org.atx.dsl.ClaimResult;
 import org.atx.dsl.Spec;
+import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -30,27 +30,12 @@ final class TestCommand implements Callable<Integer> {
     List<Diagnostic> problems =
         results.stream().flatMap(result -> result.problem().stream()).toList();
     DiagnosticReports.text(problems, atx.out);
-    List<Status> outcomes = problems.stream().map(TestCommand::status).toList();
+    long undecided = problems.stream().filter(each -> each.code() == Code.UNDECIDED).count();
+    long failed = problems.size() - undecided;
     String summary =
-        "%d passed, %d failed"
-                .formatted(
-                    results.size() - problems.size(),
-                    Collections.frequency(outcomes, Status.FINDING))
-            + unlessZero(Collections.frequency(outcomes, Status.UNKNOWN), "undecided")
-            + unlessZero(Collections.frequency(outcomes, Status.UNUSABLE), "not run");
+        "%d passed, %d failed".formatted(results.size() - problems.size(), failed)
+            + (undecided == 0 ? "" : ", " + undecided + " undecided");
     atx.out.write(file + ": " + (results.isEmpty() ? "no tests" : summary) + "\n");
-    return outcomes.stream().reduce(Status.FINE, Status::and);
-  }
-
-  private static Status status(Diagnostic problem) {
-    return switch (problem.code()) {
-      case UNDECIDED -> Status.UNKNOWN;
-
-      default -> Status.FINDING;
-    };
-  }
-
-  private static String unlessZero(int count, String what) {
-    return count == 0 ? "" : ", " + count + " " + what;
+    return failed > 0 ? Status.FINDING : undecided > 0 ? Status.UNKNOWN : Status.FINE;
   }
 }

@@ -44,7 +44,7 @@ final class TransformCommand implements Callable<Integer> {
     if (!name.matches("[A-Za-z_]\\w*")) {
       throw new UserException("--name takes letters, digits and underscores, and no digit first");
     }
-    Spec spec = Main.load(file);
+    Spec spec = SpecArgument.load(file);
     destination.write(spec.print(spec.derive(expression).named(name)), atx.out);
     return Status.FINE.code;
   }

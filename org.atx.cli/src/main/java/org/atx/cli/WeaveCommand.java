@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import org.atx.analysis.transducer.View;
 import org.atx.analysis.weave.Style;
 import org.atx.analysis.weave.Weaver;
-import org.atx.cli.io.UserException;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import picocli.CommandLine.Command;
@@ -32,10 +31,7 @@ final class WeaveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (destination.is(arguments.file())) {
-      throw new UserException(
-          "the woven program is preprocessed, so it must not replace " + arguments.file());
-    }
+    destination.spare(arguments.files());
     @SuppressWarnings("unchecked") // The words of the domain c are Words.
     List<Transducer<Word>> transducers =
         (List<Transducer<Word>>)

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands on graphs, which need no C compiler. The end-to-end scripts have the programs. */
 class AnalyzeCommandTest {
@@ -91,11 +92,28 @@ class AnalyzeCommandTest {
         .contains("has no transducer that reads and emits c");
   }
 
-  @Test
-  void neverWeavesOverItsInput() throws IOException {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "weave SPEC PROGRAM -o PROGRAM",
+        "weave SPEC PROGRAM -o SPEC",
+        "analyze SPEC PROGRAM -o PROGRAM",
+        "analyze SPEC#Locks PROGRAM --graph SPEC",
+        "share SPEC PROGRAM -o PROGRAM",
+        "draw SPEC --format dot -o SPEC"
+      })
+  void neverWritesOverItsInput(String command) throws IOException {
+    String rules = Files.readString(Path.of("../examples/c/locks.atx"));
+    String spec = file("s.atx", rules);
     String program = file("p.c", "int main(void) {}");
-    assertThat(Outcome.of("weave", "../examples/c/locks.atx", program, "-o", program).status())
-        .isEqualTo(2);
+    Outcome outcome =
+        Outcome.of(
+            Stream.of(command.split(" "))
+                .map(word -> word.replace("SPEC", spec).replace("PROGRAM", program))
+                .toArray(String[]::new));
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("would replace");
     assertThat(Path.of(program)).hasContent("int main(void) {}");
+    assertThat(Path.of(spec)).hasContent(rules);
   }
 }

@@ -23,5 +23,11 @@ public final class Limits {
   /** Digits in a number. */
   public static final int DIGITS = 1000;
 
+  /** Repeat signs in a row, as in {@code P{2}+?}. */
+  public static final int QUANTIFIERS = 4;
+
+  /** Tokens of C in one pattern. */
+  public static final int C_TOKENS = 400;
+
   private Limits() {}
 }

@@ -4,20 +4,17 @@ import static org.atx.cli.report.Json.object;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.atx.analysis.Result;
-import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.Remark;
 import org.atx.dsl.diagnostic.Wording;
 
-/** Writes the result of an analysis for people, for scripts, and for code-scanning tools. */
+/** Writes the result of an analysis for people and for scripts. */
 public final class AnalysisReports {
   /** So many steps are shown before each one at which the transducer acts. */
   private static final int CONTEXT = 4;
@@ -43,7 +40,7 @@ public final class AnalysisReports {
         });
   }
 
-  private static String title(Result.Alarm alarm) {
+  static String title(Result.Alarm alarm) {
     return alarm.concern()
         + alarm.key().map(key -> " for " + key).orElse("")
         + " ("
@@ -141,86 +138,5 @@ public final class AnalysisReports {
         alarm.position().line(),
         "path",
         path);
-  }
-
-  /**
-   * Writes a log in SARIF 2.1.0. What is unknown is a notification, since it is about the analysis.
-   */
-  public static void sarif(Result result, String version, Writer out) throws IOException {
-    List<?> rules =
-        result.alarms().stream()
-            .map(Result.Alarm::concern)
-            .distinct()
-            .sorted()
-            .map(concern -> object("id", concern))
-            .toList();
-    List<?> notifications =
-        Stream.concat(
-                result.doubts().stream().map(doubt -> notification(doubt, "warning")),
-                result.notes().stream().map(note -> notification(note, "note")))
-            .toList();
-    DiagnosticReports.sarifLog(
-        object(
-            "tool",
-            object("driver", object("name", "atx", "version", version, "rules", rules)),
-            "invocations",
-            List.of(
-                object(
-                    "executionSuccessful",
-                    result.doubts().isEmpty(),
-                    "toolExecutionNotifications",
-                    notifications)),
-            "results",
-            result.alarms().stream().map(AnalysisReports::result).toList()),
-        out);
-  }
-
-  private static Map<String, Object> notification(Remark remark, String level) {
-    return object(
-        "level",
-        level,
-        "message",
-        object("text", remark.message()),
-        "locations",
-        List.of(object("physicalLocation", location(remark.position()))));
-  }
-
-  private static Map<String, Object> result(Result.Alarm alarm) {
-    List<?> steps =
-        alarm.path().stream()
-            .map(
-                step ->
-                    object(
-                        "location",
-                        object(
-                            "physicalLocation",
-                            location(step.edge().position()),
-                            "message",
-                            object(
-                                "text",
-                                step.edge()
-                                    + step.state().map(state -> " -> " + state).orElse("")))))
-            .toList();
-    return object(
-        "ruleId",
-        alarm.concern(),
-        "level",
-        "error",
-        "message",
-        object("text", title(alarm)),
-        "locations",
-        List.of(object("physicalLocation", location(alarm.position()))),
-        "codeFlows",
-        steps.isEmpty()
-            ? List.of()
-            : List.of(object("threadFlows", List.of(object("locations", steps)))));
-  }
-
-  private static Map<String, Object> location(Position position) {
-    return object(
-        "artifactLocation",
-        object("uri", DiagnosticReports.uri(Path.of(position.file()))),
-        "region",
-        object("startLine", Math.max(1, position.line())));
   }
 }

@@ -12,6 +12,7 @@ import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.SourceText;
+import org.atx.dsl.format.Layout;
 import org.atx.dsl.scoping.Imports;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.validation.Analysis;
@@ -68,7 +69,7 @@ public final class Document {
 
   /** The line end that this file uses. */
   public String lineEnd() {
-    return text().contains("\r\n") ? "\r\n" : "\n";
+    return Layout.lineEndOf(text());
   }
 
   /** Whether this file and its imports still have the texts that were parsed. */

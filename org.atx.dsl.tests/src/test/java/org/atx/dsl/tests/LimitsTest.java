@@ -38,6 +38,11 @@ class LimitsTest {
         "word w0($x) = $x " + chain(60, "word w%d($x) = w%d($x $x)") + pattern("w60(any)"),
         "word w0 = \"a\"" + chain(5_000, "word w%d = w%d") + pattern("w5000"),
         pattern("any emit " + "hex(".repeat(40) + "\"a\"" + ", 8)".repeat(40)),
+        "word w = \""
+            + "a".repeat(90_000)
+            + "\""
+            + pattern("any emit w" + " on any emit w".repeat(99)),
+        oneState("c -> c", "on `x = 1" + " + 1".repeat(200) + "`"),
         " ".repeat(Limits.FILE_BYTES + 1));
   }
 
@@ -47,6 +52,12 @@ class LimitsTest {
     List<Diagnostic> errors = Specs.errors(spec);
     assertThat(errors).extracting(Diagnostic::code).containsExactly(Code.LIMIT);
     assertThat(errors.get(0).toString()).hasSizeLessThan(1000);
+  }
+
+  @Test
+  void keepsTheTextAfterANestingThatIsTooDeep() {
+    String text = "word w = " + "(".repeat(Limits.NESTING + 5) + "any\nword v = any";
+    assertThat(Specs.parse(text).source().text()).isEqualTo(text);
   }
 
   @Test

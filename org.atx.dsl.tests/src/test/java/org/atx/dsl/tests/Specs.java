@@ -13,7 +13,7 @@ import org.atx.dsl.diagnostic.Diagnostic;
 import org.junit.jupiter.params.provider.Arguments;
 
 /** Short ways to state what a spec does. */
-final class Specs {
+public final class Specs {
   static final Path EXAMPLES = Path.of("..", "examples");
 
   /** Events for the specs that need some. */
@@ -59,7 +59,7 @@ final class Specs {
         .allSatisfy(result -> assertThat(result.problem()).isEmpty());
   }
 
-  static List<Path> examples() throws IOException {
+  public static List<Path> examples() throws IOException {
     try (Stream<Path> files = Files.walk(EXAMPLES)) {
       return files.filter(file -> file.toString().endsWith(".atx")).sorted().toList();
     }

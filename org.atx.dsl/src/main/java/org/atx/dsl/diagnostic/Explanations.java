@@ -21,22 +21,16 @@ public final class Explanations {
   public static String input(List<Letter> letters) {
     return letters.isEmpty()
         ? "the empty input"
-        : shortened(WordPrinter.print(Words.literal(letters)));
+        : Wording.shortened(WordPrinter.print(Words.literal(letters)), LONGEST_QUOTE);
   }
 
   /** An output in the syntax of the language, cut if it is long. */
   public static <W> String output(OutputDomain<W> outputs, W word) {
-    return shortened(outputs.print(word));
-  }
-
-  private static String shortened(String word) {
-    return word.codePointCount(0, word.length()) <= LONGEST_QUOTE
-        ? word
-        : word.substring(0, word.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+    return Wording.shortened(outputs.print(word), LONGEST_QUOTE);
   }
 
   /** A moment of a run on an input, such as "after letter 2". */
-  public static String moment(int position, List<Letter> input) {
+  private static String moment(int position, List<Letter> input) {
     if (position == 0) {
       return "at the start";
     }
@@ -75,7 +69,7 @@ public final class Explanations {
   }
 
   /** What one side of a difference does, such as "has emitted "a"". */
-  public static <W> String side(
+  private static <W> String side(
       Difference.Aspect aspect, List<ActiveState<W>> states, OutputDomain<W> outputs) {
     List<ActiveState<W>> accepting = states.stream().filter(ActiveState::isAccepting).toList();
     if (states.isEmpty()) {

@@ -87,4 +87,11 @@ public final class Wording {
     }
     return rows[a.length() % 3][b.length()];
   }
+
+  /** A text, cut with "..." after so many code points. */
+  public static String shortened(String text, int most) {
+    return text.codePointCount(0, text.length()) <= most
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, most)) + "...";
+  }
 }

@@ -11,6 +11,7 @@ import org.atx.dsl.atx.Import;
 import org.atx.dsl.atx.Start;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.atx.Transition;
+import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Ranges;
 import org.eclipse.emf.ecore.EObject;
@@ -39,9 +40,7 @@ public final class Layout {
   private String previousRule = "";
 
   private Layout(AtxResource file) {
-    String text = file.source().text();
-    lineEnd =
-        text.contains("\r\n") ? "\r\n" : text.contains("\r") && !text.contains("\n") ? "\r" : "\n";
+    lineEnd = lineEndOf(file.source().text());
     file.specification().eAllContents().forEachRemaining(this::markLineStart);
   }
 
@@ -51,6 +50,13 @@ public final class Layout {
     file.getParseResult().getRootNode().getLeafNodes().forEach(layout::add);
     layout.writeComments(0, true);
     return layout.out.isEmpty() ? "" : layout.out + layout.lineEnd;
+  }
+
+  /** The line end that new lines in a text get. */
+  public static String lineEndOf(String text) {
+    return text.contains("\r\n")
+        ? "\r\n"
+        : text.contains("\r") && !text.contains("\n") ? "\r" : "\n";
   }
 
   private void markLineStart(EObject element) {
@@ -76,7 +82,7 @@ public final class Layout {
     if (transitions.size() != 1) {
       return !transitions.isEmpty();
     }
-    var whole = Ranges.of(state);
+    SourceRange whole = Ranges.of(state);
     return Ranges.ofName(state).line() != whole.source().line(whole.end());
   }
 

@@ -98,6 +98,9 @@ final class BodyLowering<W> {
       lower.run();
     } catch (Refusal refusal) {
       errors.addAll(refusal.diagnostics());
+    } catch (Abandoned abandoned) {
+      // The error that makes the rest hopeless may be among those that are not reported yet.
+      throw errors.isEmpty() ? abandoned : new Refusal(errors);
     }
   }
 

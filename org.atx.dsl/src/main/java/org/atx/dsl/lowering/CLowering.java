@@ -21,6 +21,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+import org.atx.dsl.Limits;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.RawLiteral;
@@ -65,6 +66,15 @@ final class CLowering {
             part(e.start(), Math.max(e.end(), e.start() + 1)),
             String.valueOf(e.getMessage()));
       }
+    }
+
+    /** As {@link #read}, for a parser that recurses. */
+    <T> T parse(Function<String, T> parser) {
+      if (read(Token::split).size() > Limits.C_TOKENS) {
+        throw new Refusal(
+            Code.LIMIT, range, "a piece of C has at most " + Limits.C_TOKENS + " tokens");
+      }
+      return read(parser);
     }
 
     SourceRange part(int start, int end) {
@@ -124,9 +134,7 @@ final class CLowering {
   /** The kind of operation that a call of a built-in word stands for. */
   static Optional<COperation.Kind> kind(Call call) {
     return Predefined.of(call.getTarget())
-        .filter(
-            List.of(Predefined.ASSUME, Predefined.ENTRY, Predefined.EXIT, Predefined.LABEL)
-                ::contains)
+        .filter(Predefined::isOfC)
         .map(word -> COperation.Kind.valueOf(word.name()));
   }
 
@@ -175,7 +183,7 @@ final class CLowering {
       return Words.letter(yarn(kind.isPresent() ? Yarn.ASSUME : Yarn.STATEMENT, piece, place));
     }
     COperation written =
-        piece.read(
+        piece.parse(
             text ->
                 kind.map(own -> COperation.parse(own, text))
                     .orElseGet(() -> COperation.parse(text)));
@@ -226,7 +234,7 @@ final class CLowering {
         || piece.read(Token::split).stream().anyMatch(token -> token.text().equals("..."))) {
       throw new Refusal(Code.MISPLACED, range, "C that fills a hole cannot have holes of its own");
     }
-    return piece.read(Expr::parse);
+    return piece.parse(Expr::parse);
   }
 
   private Letter yarn(EventType type, Piece piece, Place place) {

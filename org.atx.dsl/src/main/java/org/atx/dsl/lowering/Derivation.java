@@ -3,24 +3,17 @@ package org.atx.dsl.lowering;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.domain.Domains;
 import org.atx.core.domain.Precision;
-import org.atx.core.term.EventType;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.transform.ClosureKind;
 import org.atx.core.transform.Operations;
-import org.atx.dsl.atx.Argument;
 import org.atx.dsl.atx.Call;
-import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
-import org.atx.dsl.atx.NumberLiteral;
 import org.atx.dsl.atx.StatePair;
 import org.atx.dsl.atx.StateReference;
 import org.atx.dsl.atx.StateSet;
@@ -78,7 +71,7 @@ final class Derivation<W> {
       case MERGE ->
           Operations.merge(
               operand,
-              argumentsFrom(call, 1).stream().map(set -> states((StateSet) set)).toList(),
+              argumentsFrom(1).stream().map(set -> states((StateSet) set)).toList(),
               budget);
       case REDUCE -> Operations.reduce(operand, budget);
       case MOORE -> Operations.moore(operand, budget);
@@ -92,17 +85,18 @@ final class Derivation<W> {
     };
   }
 
-  private List<Expression> argumentsFrom(Call of, int index) {
-    return of.getArguments().stream()
-        .skip(index)
-        .map(Argument::getValue)
-        .map(value -> Values.resolve(value, environment).expression())
-        .toList();
+  private List<Expression> argumentsFrom(int index) {
+    return Values.arguments(call, index, environment);
+  }
+
+  private Precision precision() {
+    return new Precisions(first, environment)
+        .of((Call) argumentsFrom(1).get(0), operation == Predefined.WIDEN_INPUTS);
   }
 
   private ClosureKind closure() {
     boolean joining =
-        argumentsFrom(call, 1).stream()
+        argumentsFrom(1).stream()
             .anyMatch(
                 name ->
                     Predefined.of(((Call) name).getTarget()).orElseThrow() == Predefined.JOINING);
@@ -123,11 +117,7 @@ final class Derivation<W> {
   }
 
   private static String domains(Transducer<?> transducer) {
-    return inputs(transducer) + " -> " + transducer.outputs().name();
-  }
-
-  private static String inputs(Transducer<?> transducer) {
-    return Domains.input(transducer.alphabet()).name();
+    return transducer.alphabet().domain() + " -> " + transducer.outputs().name();
   }
 
   private List<State> states(StateSet set) {
@@ -157,7 +147,7 @@ final class Derivation<W> {
 
   /** The transitions that the selectors choose; without any, all. */
   private Set<Transition<W>> chosen() {
-    List<Expression> selectors = argumentsFrom(call, 2);
+    List<Expression> selectors = argumentsFrom(2);
     Set<Transition<W>> chosen =
         new HashSet<>(selectors.isEmpty() ? operand.transitions() : List.of());
     for (Expression selector : selectors) {
@@ -180,70 +170,5 @@ final class Derivation<W> {
       }
     }
     return chosen;
-  }
-
-  private Precision precision() {
-    Call precision = (Call) argumentsFrom(call, 1).get(0);
-    Predefined kind = Predefined.of(precision.getTarget()).orElseThrow();
-    boolean ofInputs = operation == Predefined.WIDEN_INPUTS;
-    String domain = ofInputs ? inputs(operand) : operand.outputs().name();
-    if (kind == (ofInputs ? Predefined.UNORDERED : Predefined.LOOKAHEAD)) {
-      throw new Refusal(
-          Code.TYPE_MISMATCH,
-          Ranges.of(precision),
-          "'%s' is a precision for %s"
-              .formatted(
-                  kind.spelling(),
-                  ofInputs ? "outputs, not for inputs" : "inputs, not for outputs"));
-    } else if (kind == Predefined.FIELDS && !domain.equals("events")) {
-      throw new Refusal(
-          Code.TYPE_MISMATCH,
-          Ranges.of(precision),
-          "'fields' is a precision for events, but the %s here is %s"
-              .formatted(ofInputs ? "input" : "output", domain));
-    }
-    return switch (kind) {
-      case TOP -> Precision.TOP;
-      case UNORDERED -> Precision.UNORDERED;
-      case LOOKAHEAD -> lookahead(precision);
-      case FIELDS -> fields(precision);
-      case INCLUDING -> {
-        Expression word = precision.getArguments().get(0).getValue();
-        yield ofInputs
-            ? Precision.including(first.pattern(word, environment))
-            : Precision.including(first.output(word, environment));
-      }
-      default -> throw new IllegalStateException(kind + " is no precision");
-    };
-  }
-
-  private Precision lookahead(Call precision) {
-    Expression letters = argumentsFrom(precision, 0).get(0);
-    if (letters instanceof NumberLiteral number
-        && !number.isNegative()
-        && number.getDigits().matches("[0-9]{1,9}")) {
-      return new Precision.Lookahead(Integer.parseInt(number.getDigits()));
-    }
-    throw new Refusal(
-        Code.TYPE_MISMATCH,
-        Ranges.of(letters),
-        "a lookahead is a whole number of letters, from 0 to 999999999");
-  }
-
-  private Precision fields(Call precision) {
-    Call event = (Call) argumentsFrom(precision, 0).get(0);
-    if (!event.getArguments().isEmpty()) {
-      throw new Refusal(
-          Code.MISPLACED,
-          Ranges.of(event),
-          "only the event's name stands here, and the names of its fields after it");
-    }
-    EventType type = Events.type((EventDeclaration) event.getTarget());
-    Stream<String> names =
-        precision.getArguments().size() == 1
-            ? type.fields().stream().map(EventType.Field::name)
-            : argumentsFrom(precision, 1).stream()
-                .map(field -> ((Call) field).getTarget().getName());
-    return new Precision.Fields(type, names.collect(Collectors.toSet()));
   }
 }

@@ -21,6 +21,7 @@ import org.atx.dsl.atx.Wildcard;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.lowering.Environment.Closure;
 import org.atx.dsl.lowering.Values.Typed;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
 
@@ -61,7 +62,7 @@ public final class Events {
     Arrays.fill(fields, Term.WILDCARD);
     for (int i = 0; i < call.getArguments().size(); i++) {
       Argument argument = call.getArguments().get(i);
-      Field field = argument.getField() != null ? argument.getField() : event.getFields().get(i);
+      Field field = Elements.fieldOf(call, i);
       fields[event.getFields().indexOf(field)] =
           field(field, Values.resolve(argument.getValue(), environment), place);
     }

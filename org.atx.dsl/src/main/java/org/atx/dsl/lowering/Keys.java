@@ -24,6 +24,7 @@ import org.atx.dsl.atx.Where;
 import org.atx.dsl.atx.WordDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.lowering.Environment.Closure;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
 import org.eclipse.emf.ecore.EObject;
@@ -112,11 +113,11 @@ final class Keys {
     } else if (expression instanceof Call call
         && call.getTarget() instanceof EventDeclaration event) {
       expansion.requireSound(event);
-      carry(call, event, environment);
+      carryInFields(call, environment);
     } else if (readsC
         && (expression instanceof RawLiteral
             || (expression instanceof Call call && CLowering.kind(call).isPresent()))) {
-      carry(expression, environment);
+      carryInHoles(expression, environment);
     } else if (expression instanceof Where where) {
       visit(where.getOperand(), environment);
     } else {
@@ -125,7 +126,7 @@ final class Keys {
     return this;
   }
 
-  private void carry(Call call, EventDeclaration event, Environment environment) {
+  private void carryInFields(Call call, Environment environment) {
     Set<String> carried = new HashSet<>();
     for (int i = 0; i < call.getArguments().size(); i++) {
       Argument argument = call.getArguments().get(i);
@@ -133,7 +134,7 @@ final class Keys {
       if (value.expression() instanceof Variable variable
           && value.environment().ownerOfVariables() == Environment.TOP
           && names.contains(variable.getName())) {
-        Field field = argument.getField() != null ? argument.getField() : event.getFields().get(i);
+        Field field = Elements.fieldOf(call, i);
         Kind kind = Kind.of(Events.type(field));
         Kind before = kinds.putIfAbsent(variable.getName(), kind);
         if (before != null && before != kind) {
@@ -149,7 +150,7 @@ final class Keys {
     requireWholeKey(carried, call);
   }
 
-  private void carry(Expression operation, Environment environment) {
+  private void carryInHoles(Expression operation, Environment environment) {
     Set<String> carried = new HashSet<>();
     for (Variables.Use hole : CLowering.variables(operation, environment)) {
       if (hole.environment().ownerOfVariables() == Environment.TOP && names.contains(hole.name())) {

@@ -30,6 +30,12 @@ import org.eclipse.emf.ecore.EObject;
  * errors that they find, or {@link Abandoned} on meeting one that is reported already.
  */
 public final class Lowering {
+  /** What can stand before the arrow in a transducer's heading. */
+  public static final List<String> INPUT_DOMAINS = List.of("text", "events", "c");
+
+  /** What can stand after it. */
+  public static final List<String> OUTPUT_DOMAINS = List.of("text", "events", "c", "set");
+
   private final AtxResource file;
   private final Budget budget;
   private final Decider decider;

@@ -63,6 +63,14 @@ final class Values {
     }
   }
 
+  /** The arguments of a call from one on, each {@linkplain #resolve resolved}. */
+  static List<Expression> arguments(Call call, int first, Environment environment) {
+    return call.getArguments().stream()
+        .skip(first)
+        .map(argument -> resolve(argument.getValue(), environment).expression())
+        .toList();
+  }
+
   static Variables.Use use(Variable variable, Environment environment) {
     return new Variables.Use(variable.getName(), environment, Ranges.of(variable));
   }

@@ -105,7 +105,8 @@ public class AtxScopeProvider extends AbstractAtxScopeProvider {
   private static IScope scope(List<? extends EObject> candidates) {
     List<IEObjectDescription> descriptions = new ArrayList<>();
     for (EObject candidate : candidates) {
-      if (candidate.eGet(candidate.eClass().getEStructuralFeature("name")) instanceof String name) {
+      String name = Elements.nameOf(candidate);
+      if (name != null) {
         descriptions.add(EObjectDescription.create(name, candidate));
       }
     }

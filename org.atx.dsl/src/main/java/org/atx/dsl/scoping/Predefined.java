@@ -108,6 +108,11 @@ public enum Predefined {
     return bracket < 0 ? signature : signature.substring(0, bracket);
   }
 
+  /** Whether it stands only in the domain {@code c}. */
+  public boolean isOfC() {
+    return this == ASSUME || this == ENTRY || this == EXIT || this == LABEL;
+  }
+
   public Role role() {
     return role;
   }

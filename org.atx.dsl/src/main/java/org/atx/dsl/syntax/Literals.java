@@ -2,7 +2,8 @@ package org.atx.dsl.syntax;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.atx.core.LimitExceededException;
+import org.atx.core.c.CSyntaxException;
+import org.atx.core.c.Token;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
 import org.atx.core.term.RegexSyntaxException;
@@ -13,7 +14,7 @@ import org.atx.dsl.atx.Quantifier;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.SourceRange;
 
-/** The values of literals. Each method throws a {@link Refusal} for a malformed one. */
+/** The values of literals. A malformed one gets a {@link Refusal}. */
 public final class Literals {
   /** How often a quantifier repeats. */
   public record Bounds(int min, int max) {}
@@ -52,8 +53,18 @@ public final class Literals {
       return Regex.parse(literal.text().substring(1, literal.text().length() - 1));
     } catch (RegexSyntaxException e) {
       throw malformed(literal.part(e.offset() + 1, e.offset() + 2), e);
-    } catch (LimitExceededException e) {
-      throw new Refusal(Code.LIMIT, literal, "this regular expression needs " + e.getMessage());
+    }
+  }
+
+  /** The names of the holes in C in backticks, without {@code $_}; none if the text is not C. */
+  public static List<SourceRange> holes(SourceRange literal) {
+    try {
+      return Token.split(literal.text().replace('`', ' ')).stream()
+          .filter(token -> token.isHole() && !token.text().matches("\\$_?"))
+          .map(token -> literal.part(token.start() + 1, token.end()))
+          .toList();
+    } catch (CSyntaxException e) {
+      return List.of();
     }
   }
 

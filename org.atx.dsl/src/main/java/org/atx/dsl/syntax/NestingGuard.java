@@ -43,6 +43,8 @@ final class NestingGuard implements TokenSource {
     rest.setType(Token.INVALID_TOKEN_TYPE);
     rest.setChannel(Token.HIDDEN_CHANNEL);
     rest.setStopIndex(text.size() - 1);
+    // The token has kept its first text, and the source of a file is made of those of its tokens.
+    rest.setText(text.substring(rest.getStartIndex(), rest.getStopIndex()));
     return rest;
   }
 

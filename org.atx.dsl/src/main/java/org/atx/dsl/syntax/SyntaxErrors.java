@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.atx.dsl.Limits;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
@@ -21,8 +20,6 @@ import org.eclipse.xtext.parser.IParseResult;
 /** Words the syntax errors of a file: the first one of each declaration, so that none cascades. */
 @Singleton
 class SyntaxErrors {
-  private static final Set<String> DECLARATION_STARTS =
-      Set.of("import", "event", "word", "stuttering", "transducer", "test", "assert");
   private static final int LONGEST_QUOTE = 30;
 
   @Inject private GuardedParser parser;
@@ -78,7 +75,7 @@ class SyntaxErrors {
   }
 
   private static boolean startsDeclaration(SourceText source, Lexeme lexeme) {
-    return DECLARATION_STARTS.contains(lexeme.text())
+    return lexeme.mayStartDeclaration()
         && source.lineStart(source.line(lexeme.start())) == lexeme.start();
   }
 
@@ -141,10 +138,10 @@ class SyntaxErrors {
       return "the invisible character U+%04X (%s)"
           .formatted(first, Character.getName(first).toLowerCase(Locale.ROOT));
     }
-    if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
-      return "'" + text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...'";
-    }
-    return text.equals("'") ? "a single quote" : "'" + text.strip() + "'";
+
+    return text.equals("'")
+        ? "a single quote"
+        : "'" + Wording.shortened(text.strip(), LONGEST_QUOTE) + "'";
   }
 
   private static String hint(Lexeme found, List<String> expected) {
@@ -161,9 +158,7 @@ class SyntaxErrors {
     }
     if (found.isReservedWord() || found.kind().equals(Lexeme.END)) {
       boolean outer =
-          found.text().isEmpty()
-              || found.text().equals("state")
-              || DECLARATION_STARTS.contains(found.text());
+          found.text().isEmpty() || found.text().equals("state") || found.mayStartDeclaration();
       return outer && expected.contains("'}'") ? "; is a '}' missing before it?" : "";
     }
     return switch (found.text()) {

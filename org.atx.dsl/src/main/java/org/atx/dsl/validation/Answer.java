@@ -49,4 +49,9 @@ public record Answer(Kind kind, String detail, Optional<String> witness) {
         ? new Answer(Kind.UNKNOWN, unknown.reason(), Optional.empty())
         : new Answer(Kind.YES, "", Optional.empty());
   }
+
+  /** Whether two transducers can be compared. */
+  static boolean areComparable(Transducer<?> left, Transducer<?> right) {
+    return left.alphabet().equals(right.alphabet()) && left.outputs().equals(right.outputs());
+  }
 }

@@ -38,7 +38,7 @@ final class Assertions {
       return () -> determinism(assertion, subject);
     }
     Transducer<?> other = lowering.called(assertion.getOther()).transducer();
-    if (!Budgets.comparable(subject, other)) {
+    if (!Answer.areComparable(subject, other)) {
       throw new Refusal(
           Code.TYPE_MISMATCH,
           Ranges.of(assertion),

@@ -19,19 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands the diagnostics of an {@link Analysis} to Xtext, so that editors show the same ones. */
 public class AtxResourceValidator implements IResourceValidator {
-  /** An issue that keeps its diagnostic, with the witness and the related places. */
-  public static final class DiagnosticIssue extends Issue.IssueImpl {
-    private final Diagnostic diagnostic;
-
-    private DiagnosticIssue(Diagnostic diagnostic) {
-      this.diagnostic = diagnostic;
-    }
-
-    public Diagnostic diagnostic() {
-      return diagnostic;
-    }
-  }
-
   @Override
   public List<Issue> validate(
       Resource resource, CheckMode mode, @Nullable CancelIndicator indicator) {
@@ -48,7 +35,7 @@ public class AtxResourceValidator implements IResourceValidator {
     SourceRange range = diagnostic.range();
     SourceText source = range.source();
     int lastLine = source.line(range.end());
-    DiagnosticIssue issue = new DiagnosticIssue(diagnostic);
+    Issue.IssueImpl issue = new Issue.IssueImpl();
     issue.setType(CheckType.FAST);
     issue.setSeverity(Severity.valueOf(diagnostic.severity().name()));
     issue.setCode(diagnostic.code().id());

@@ -13,17 +13,15 @@ import org.atx.core.term.Syntax;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.atx.Assertion;
-import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.Specification;
-import org.atx.dsl.atx.Symbol;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
 /**
@@ -144,21 +142,16 @@ final class BehaviourChecks {
 
   /** Whether a chain of assertions leads from one transducer to the other. */
   private boolean areAssertedAlike(TransducerDeclaration one, TransducerDeclaration other) {
-    List<List<Symbol>> mentions =
+    List<List<TransducerDeclaration>> mentions =
         specification.getClaims().stream()
             .filter(Assertion.class::isInstance)
-            .map(
-                claim ->
-                    EcoreUtil2.getAllContentsOfType(claim, Call.class).stream()
-                        .map(Call::getTarget)
-                        .filter(TransducerDeclaration.class::isInstance)
-                        .toList())
+            .map(Elements::transducersIn)
             .toList();
     return Graphs.reachable(
             List.of(one),
-            (Symbol symbol) ->
+            (TransducerDeclaration named) ->
                 mentions.stream()
-                    .filter(each -> each.contains(symbol))
+                    .filter(each -> each.contains(named))
                     .flatMap(List::stream)
                     .toList())
         .contains(other);

@@ -5,9 +5,9 @@ import org.atx.core.Budget;
 import org.atx.core.transducer.Transducer;
 
 /** How much work the checks of a spec may take. */
-final class Budgets {
+public final class Budgets {
   /** Warnings that nobody asked for get this share of the budget, so that typing stays fluent. */
-  static final double UNASKED_SHARE = 0.1;
+  public static final double UNASKED_SHARE = 0.1;
 
   private Budgets() {}
 
@@ -15,10 +15,5 @@ final class Budgets {
     long transitions =
         Stream.of(transducers).mapToLong(transducer -> transducer.transitions().size()).sum();
     return budget.forTransitions(transitions);
-  }
-
-  /** Whether two transducers can be compared. */
-  static boolean comparable(Transducer<?> left, Transducer<?> right) {
-    return left.alphabet().equals(right.alphabet()) && left.outputs().equals(right.outputs());
   }
 }

@@ -20,6 +20,7 @@ import org.atx.dsl.atx.Variable;
 import org.atx.dsl.atx.WordDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.scoping.Role;
 import org.atx.dsl.syntax.Ranges;
@@ -102,7 +103,7 @@ final class CallChecks {
     boolean byName = false;
     for (int i = 0; i < arguments.size(); i++) {
       Argument argument = arguments.get(i);
-      Field field = argument.getField() != null ? argument.getField() : event.getFields().get(i);
+      Field field = Elements.fieldOf(call, i);
       if (byName && argument.getField() == null) {
         findings.add(
             argument,

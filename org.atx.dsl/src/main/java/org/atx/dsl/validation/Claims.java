@@ -25,16 +25,15 @@ import org.atx.dsl.syntax.Refusal;
 
 /** Gives {@code test} and {@code assert} lines their meaning. */
 final class Claims {
-
   private final Lowering lowering;
-  private final Budget limits;
+  private final Budget budget;
 
   private final Assertions assertions;
 
-  Claims(Lowering lowering, Budget limits, CheckCache cache) {
-    this.assertions = new Assertions(lowering, limits, cache);
+  Claims(Lowering lowering, Budget budget, CheckCache cache) {
+    this.assertions = new Assertions(lowering, budget, cache);
     this.lowering = lowering;
-    this.limits = limits;
+    this.budget = budget;
   }
 
   /**
@@ -85,7 +84,7 @@ final class Claims {
   }
 
   private <W> Optional<String> compare(RunResult<W> result, W expected) {
-    OutputDomain<W> outputs = result.outputs().within(limits.renewed());
+    OutputDomain<W> outputs = result.outputs().within(budget.renewed());
     W actual = result.output();
     if (outputs.equivalent(actual, expected)) {
       return Optional.empty();

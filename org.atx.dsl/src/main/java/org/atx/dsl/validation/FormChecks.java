@@ -12,6 +12,7 @@ import static org.atx.dsl.atx.AtxPackage.Literals.TRANSITION__KIND;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.atx.dsl.Limits;
 import org.atx.dsl.atx.Allow;
 import org.atx.dsl.atx.CharacterClass;
 import org.atx.dsl.atx.ControlState;
@@ -29,6 +30,7 @@ import org.atx.dsl.diagnostic.Severity;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.lowering.Events;
+import org.atx.dsl.lowering.Lowering;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
@@ -36,8 +38,6 @@ import org.eclipse.emf.ecore.EObject;
 
 /** Checks what the grammar lets pass for the sake of a better message. */
 final class FormChecks {
-  private static final int MOST_QUANTIFIERS = 4;
-
   private final Findings findings;
 
   FormChecks(Findings findings) {
@@ -52,12 +52,12 @@ final class FormChecks {
     } else if (element instanceof Quantifier quantifier) {
       findings.attempt(element, () -> Literals.bounds(quantifier));
     } else if (element instanceof Repetition repetition
-        && repetition.getQuantifiers().size() > MOST_QUANTIFIERS) {
+        && repetition.getQuantifiers().size() > Limits.QUANTIFIERS) {
       findings.add(
           element,
           Code.LIMIT,
-          Ranges.of(repetition.getQuantifiers().get(MOST_QUANTIFIERS)),
-          "at most " + MOST_QUANTIFIERS + " repeat signs stand in a row");
+          Ranges.of(repetition.getQuantifiers().get(Limits.QUANTIFIERS)),
+          "at most " + Limits.QUANTIFIERS + " repeat signs stand in a row");
     } else if (element instanceof EventDeclaration event && event.getRegex() != null) {
       findings.attempt(element, () -> checkGroups(event));
     } else if (element instanceof Field field) {
@@ -119,12 +119,12 @@ final class FormChecks {
         transducer,
         Ranges.of(transducer, TRANSDUCER_DECLARATION__INPUT),
         "an input domain",
-        List.of("text", "events", "c"));
+        Lowering.INPUT_DOMAINS);
     checkChoice(
         transducer,
         Ranges.of(transducer, TRANSDUCER_DECLARATION__OUTPUT),
         "an output domain",
-        List.of("text", "events", "c", "set"));
+        Lowering.OUTPUT_DOMAINS);
     if (transducer.getStates().isEmpty() && transducer.getStarts().isEmpty()) {
       misplaced(transducer, Ranges.ofName(transducer), "a transducer needs at least one state");
     }

@@ -30,7 +30,7 @@ final class Twins {
   }
 
   <W> boolean areEquivalent(Transducer<W> one, Transducer<?> other) {
-    if (!Budgets.comparable(one, other)) {
+    if (!Answer.areComparable(one, other)) {
       return false;
     }
     @SuppressWarnings("unchecked") // Comparable transducers have one output domain.

@@ -24,6 +24,9 @@ import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Workspace;
 import org.atx.dsl.ide.editing.Proposal.Kind;
 import org.atx.dsl.ide.reading.Headings;
+import org.atx.dsl.lowering.Events;
+import org.atx.dsl.lowering.Lowering;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.scoping.Role;
 import org.atx.dsl.scoping.Symbols;
@@ -97,12 +100,11 @@ public final class Completion {
           statesOfOperands()
               .flatMap(state -> state.getConcerns().stream())
               .forEach(concern -> add(concern, Kind.CONCERN));
-      case "Field.type" ->
-          List.of("int", "decimal", "string", "bool").forEach(type -> add(type, Kind.TYPE, "type"));
+      case "Field.type" -> Events.typeNames().forEach(type -> add(type, Kind.TYPE, "type"));
       case "TransducerDeclaration.input" ->
-          List.of("text", "events", "c").forEach(domain -> add(domain, Kind.TYPE, "domain"));
+          Lowering.INPUT_DOMAINS.forEach(domain -> add(domain, Kind.TYPE, "domain"));
       case "TransducerDeclaration.output" ->
-          List.of("text", "events", "set", "c").forEach(domain -> add(domain, Kind.TYPE, "domain"));
+          Lowering.OUTPUT_DOMAINS.forEach(domain -> add(domain, Kind.TYPE, "domain"));
       case "Variable.name" ->
           cursor.parameters().forEach(name -> add("$" + name, Kind.PARAMETER, "parameter"));
       case "Argument.field" -> cursor.call().ifPresent(this::fields);
@@ -180,8 +182,7 @@ public final class Completion {
       default -> {}
     }
     for (Predefined each : Predefined.values()) {
-      if (each.role() == role
-          && (!each.summary().startsWith("In C") || domain().equals(Optional.of("c")))) {
+      if (each.role() == role && (!each.isOfC() || domain().equals(Optional.of("c")))) {
         proposals.add(
             new Proposal(
                 each.spelling(),
@@ -335,7 +336,8 @@ public final class Completion {
   }
 
   private void add(EObject element, Kind kind) {
-    if (element.eGet(element.eClass().getEStructuralFeature("name")) instanceof String name) {
+    String name = Elements.nameOf(element);
+    if (name != null) {
       add(Syntax.name(name), kind, Headings.of(element));
     }
   }

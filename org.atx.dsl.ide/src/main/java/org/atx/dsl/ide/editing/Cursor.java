@@ -12,14 +12,13 @@ import org.atx.dsl.ide.reading.Colouring;
 import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.Lexeme;
 import org.atx.dsl.syntax.Lexemes;
+import org.atx.dsl.syntax.Literals;
 
 /**
  * What surrounds an offset. It goes by tokens, since a text that is being typed seldom has a sound
  * model.
  */
 final class Cursor {
-  private static final Set<String> DECLARATIONS =
-      Set.of("import", "event", "word", "stuttering", "transducer", "test", "assert");
   private static final Set<String> SCOPES = Set.of("on", "take", "else", "eps", "start", "state");
   private static final Set<String> CLAUSES =
       Set.of("on", "take", "emit", "emits", "then", "gives", "=");
@@ -76,7 +75,7 @@ final class Cursor {
     int start = 0;
     for (int i = 1; i <= all.size(); i++) {
       if (i == all.size()
-          || (DECLARATIONS.contains(all.get(i).text())
+          || (all.get(i).mayStartDeclaration()
               && !all.get(i - 1).text().equals("stuttering")
               && !document.text().startsWith("-", all.get(i).end()))) {
         declarations.add(all.subList(start, i));
@@ -128,6 +127,9 @@ final class Cursor {
         parameters.subList(declared, parameters.size()).clear();
       } else if (lexeme.kind().equals("DOLLAR_ID")) {
         parameters.add(lexeme.text().substring(1));
+      } else if (lexeme.kind().equals("RAW")) {
+        Literals.holes(document.range(lexeme.start(), lexeme.end()))
+            .forEach(hole -> parameters.add(hole.text()));
       }
     }
     return parameters.stream().distinct().toList();
@@ -194,7 +196,8 @@ final class Cursor {
     List<Edit> removals = new ArrayList<>();
     for (List<Lexeme> each : declarations(document)) {
       boolean complete =
-          Lexemes.after(each, document.file()).stream().anyMatch(next -> next.kind().equals("END"));
+          Lexemes.after(each, document.file()).stream()
+              .anyMatch(next -> next.kind().equals(Lexeme.END));
       int start = each.get(0).start();
       int end = each.get(each.size() - 1).end();
       if (!complete

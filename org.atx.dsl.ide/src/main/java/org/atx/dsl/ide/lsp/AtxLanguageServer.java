@@ -4,7 +4,9 @@ import com.google.gson.Gson;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -79,17 +81,27 @@ public final class AtxLanguageServer implements LanguageServer {
     server.session.connect(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();
     threads.execute(() -> server.exitAfter(listening));
-    int status = server.exitStatus.join();
-    server.session.stop();
-    threads.shutdown();
-    return status;
+    try {
+      return server.exitStatus.join();
+    } catch (CompletionException e) {
+      // A message that does not fit into the heap ends the connection, as its rest cannot be found.
+      if (e.getCause() instanceof OutOfMemoryError full) {
+        throw full;
+      }
+      throw e;
+    } finally {
+      server.session.stop();
+      threads.shutdown();
+    }
   }
 
   private void exitAfter(Future<Void> listening) {
     try {
       listening.get();
       exit();
-    } catch (InterruptedException | ExecutionException e) {
+    } catch (ExecutionException e) {
+      exitStatus.completeExceptionally(Objects.requireNonNullElse(e.getCause(), e));
+    } catch (InterruptedException e) {
       exitStatus.completeExceptionally(e);
     }
   }

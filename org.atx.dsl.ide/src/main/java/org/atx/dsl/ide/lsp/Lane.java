@@ -21,6 +21,9 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 
 /** A thread with documents of its own. Work in one lane never waits for work in another. */
 final class Lane {
+  static final String OUT_OF_MEMORY =
+      "out of memory; give the server's Java a larger heap, as with -Xmx8g";
+
   private static final long STACK_BYTES = 16L << 20;
 
   private final Workspace workspace;
@@ -92,7 +95,9 @@ final class Lane {
           } catch (Unavailable e) {
             result.completeExceptionally(
                 error(ResponseErrorCode.RequestFailed, String.valueOf(e.getMessage())));
-          } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+          } catch (OutOfMemoryError e) {
+            result.completeExceptionally(error(ResponseErrorCode.RequestFailed, OUT_OF_MEMORY));
+          } catch (RuntimeException | StackOverflowError e) {
             result.completeExceptionally(e);
           }
         });

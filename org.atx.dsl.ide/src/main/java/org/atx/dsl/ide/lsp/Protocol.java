@@ -13,7 +13,6 @@ import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Edit;
 import org.atx.dsl.ide.Place;
 import org.atx.dsl.ide.Workspace;
-import org.atx.dsl.ide.reading.NameKind;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -21,7 +20,6 @@ import org.eclipse.lsp4j.DiagnosticTag;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
-import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 
 /**
@@ -123,30 +121,5 @@ final class Protocol {
       diagnostic.setTags(List.of(DiagnosticTag.Unnecessary));
     }
     return diagnostic;
-  }
-
-  static SymbolKind kind(NameKind kind) {
-    return switch (kind) {
-      case TRANSDUCER -> SymbolKind.Class;
-      case STATE, CONCERN -> SymbolKind.EnumMember;
-      case WORD, BUILTIN -> SymbolKind.Function;
-      case EVENT -> SymbolKind.Event;
-      case FIELD -> SymbolKind.Field;
-      case PARAMETER -> SymbolKind.Variable;
-    };
-  }
-
-  /** Markdown that shows a text as it is. */
-  static String escaped(String text) {
-    return text.replaceAll("\\p{Punct}", "\\\\$0");
-  }
-
-  /** Markdown for a line of atx, with a fence that nothing in it can close. */
-  static String fenced(String code) {
-    String fence = "```";
-    while (code.contains(fence)) {
-      fence += "`";
-    }
-    return fence + "atx\n" + code + "\n" + fence;
   }
 }

@@ -48,7 +48,14 @@ final class RunRequests implements RunService {
   static String name(Subject subject, Document document) {
     return Optional.ofNullable(subject.transducer())
         .or(() -> document.transducers().stream().findFirst().map(each -> each.getName()))
-        .orElseThrow(() -> new Unavailable(document.file().name() + " has no transducer to run"));
+        .orElseThrow(
+            () ->
+                document.file().syntaxErrors().stream()
+                    .findFirst()
+                    .map(Unavailable::because)
+                    .orElseGet(
+                        () ->
+                            new Unavailable(document.file().name() + " has no transducer to run")));
   }
 
   @Override

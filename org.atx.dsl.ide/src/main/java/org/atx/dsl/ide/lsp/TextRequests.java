@@ -4,12 +4,9 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.ide.Document;
@@ -32,7 +29,6 @@ import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
-import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
@@ -47,16 +43,11 @@ import org.eclipse.lsp4j.DocumentHighlightParams;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.FoldingRange;
-import org.eclipse.lsp4j.FoldingRangeKind;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
-import org.eclipse.lsp4j.InsertTextFormat;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
-import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.MarkupKind;
-import org.eclipse.lsp4j.ParameterInformation;
 import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
 import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.PrepareRenameResult;
@@ -67,7 +58,6 @@ import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SignatureHelp;
 import org.eclipse.lsp4j.SignatureHelpParams;
-import org.eclipse.lsp4j.SignatureInformation;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentItem;
@@ -93,7 +83,7 @@ final class TextRequests implements TextDocumentService {
   public void didOpen(DidOpenTextDocumentParams params) {
     TextDocumentItem file = params.getTextDocument();
     protocol.remember(file.getUri());
-    session.edited(Protocol.uri(file.getUri()), file.getVersion(), file.getText());
+    session.checks.edited(Protocol.uri(file.getUri()), file.getVersion(), file.getText());
   }
 
   @Override
@@ -111,7 +101,7 @@ final class TextRequests implements TextDocumentService {
                         ? change.getText()
                         : changed(new SourceText("", text), change);
               }
-              session.edited(uri, params.getTextDocument().getVersion(), text);
+              session.checks.edited(uri, params.getTextDocument().getVersion(), text);
             });
   }
 
@@ -125,13 +115,13 @@ final class TextRequests implements TextDocumentService {
 
   @Override
   public void didClose(DidCloseTextDocumentParams params) {
-    session.closed(Protocol.uri(params.getTextDocument().getUri()));
+    session.checks.closed(Protocol.uri(params.getTextDocument().getUri()));
     protocol.forget(params.getTextDocument().getUri());
   }
 
   @Override
   public void didSave(DidSaveTextDocumentParams params) {
-    session.recheck(List.of());
+    session.checks.recheck(List.of());
   }
 
   private <T> CompletableFuture<T> at(
@@ -153,81 +143,25 @@ final class TextRequests implements TextDocumentService {
           List<CompletionItem> items = new ArrayList<>();
           for (Proposal proposal : Completion.at(document, offset)) {
             items.add(
-                item(proposal, items.size(), document.range(proposal.start(), offset), snippets));
+                Presentation.item(
+                    proposal, items.size(), document.range(proposal.start(), offset), snippets));
           }
           return Either.forLeft(items);
         });
-  }
-
-  private static CompletionItem item(
-      Proposal proposal, int rank, SourceRange replaced, boolean snippets) {
-    CompletionItem item = new CompletionItem(proposal.label());
-    item.setKind(
-        switch (proposal.kind()) {
-          case PARAMETER -> CompletionItemKind.Variable;
-          case FIELD -> CompletionItemKind.Field;
-          case STATE, CONCERN, CODE -> CompletionItemKind.EnumMember;
-          case EVENT -> CompletionItemKind.Event;
-          case WORD, BUILTIN -> CompletionItemKind.Function;
-          case TRANSDUCER -> CompletionItemKind.Class;
-          case TYPE -> CompletionItemKind.TypeParameter;
-          case FILE -> CompletionItemKind.File;
-          case KEYWORD -> CompletionItemKind.Keyword;
-          case SNIPPET -> CompletionItemKind.Snippet;
-        });
-    item.setDetail(proposal.detail());
-    item.setDocumentation(proposal.documentation());
-    item.setSortText(String.format(Locale.ROOT, "%06d", rank));
-    item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
-    item.setTextEdit(
-        Either.forLeft(
-            new TextEdit(
-                Protocol.range(replaced), snippets ? proposal.snippet() : proposal.plainText())));
-    return item;
   }
 
   @Override
   public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) {
     return at(
         params,
-        (document, offset) -> Signatures.at(document, offset).map(TextRequests::help).orElse(null));
-  }
-
-  private static SignatureHelp help(Signatures.Signature signature) {
-    List<ParameterInformation> parameters = new ArrayList<>();
-    int start = signature.name().length() + "(".length();
-    for (String parameter : signature.parameters()) {
-      ParameterInformation information = new ParameterInformation();
-      information.setLabel(
-          org.eclipse.lsp4j.jsonrpc.messages.Tuple.two(start, start + parameter.length()));
-      parameters.add(information);
-      start += parameter.length() + ", ".length();
-    }
-    return new SignatureHelp(
-        List.of(new SignatureInformation(signature.label(), signature.documentation(), parameters)),
-        0,
-        signature.active());
+        (document, offset) -> Signatures.at(document, offset).map(Presentation::help).orElse(null));
   }
 
   @Override
   public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
     return at(
         params,
-        (document, offset) -> Hovers.at(document, offset).map(TextRequests::markdown).orElse(null));
-  }
-
-  private static Hover markdown(Hovers.Explanation explanation) {
-    String text =
-        Stream.of(
-                Protocol.fenced(explanation.heading()),
-                Protocol.escaped(explanation.documentation()),
-                explanation.facts().stream()
-                    .map(fact -> "- " + Protocol.escaped(fact))
-                    .collect(Collectors.joining("\n")))
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.joining("\n\n"));
-    return new Hover(
-        new MarkupContent(MarkupKind.MARKDOWN, text), Protocol.range(explanation.range()));
+        (document, offset) -> Hovers.at(document, offset).map(Presentation::markdown).orElse(null));
   }
 
   @Override
@@ -303,39 +237,18 @@ final class TextRequests implements TextDocumentService {
         params.getTextDocument(),
         document ->
             Outline.of(document).stream()
-                .map(entry -> Either.<SymbolInformation, DocumentSymbol>forRight(symbol(entry)))
+                .map(
+                    entry ->
+                        Either.<SymbolInformation, DocumentSymbol>forRight(
+                            Presentation.symbol(entry)))
                 .toList());
-  }
-
-  private static DocumentSymbol symbol(Outline.Entry entry) {
-    return new DocumentSymbol(
-        entry.name(),
-        Protocol.kind(entry.kind()),
-        Protocol.range(entry.range()),
-        Protocol.range(entry.nameRange()),
-        entry.detail(),
-        entry.children().stream().map(TextRequests::symbol).toList());
   }
 
   @Override
   public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
     return session.reading.read(
         params.getTextDocument(),
-        document ->
-            Folding.of(document).stream()
-                .map(
-                    fold -> {
-                      FoldingRange range =
-                          new FoldingRange(fold.firstLine() - 1, fold.lastLine() - 1);
-                      range.setKind(
-                          switch (fold.kind()) {
-                            case COMMENT -> FoldingRangeKind.Comment;
-                            case IMPORTS -> FoldingRangeKind.Imports;
-                            case BLOCK, TESTS -> FoldingRangeKind.Region;
-                          });
-                      return range;
-                    })
-                .toList());
+        document -> Folding.of(document).stream().map(Presentation::range).toList());
   }
 
   @Override

@@ -151,7 +151,7 @@ final class WorkspaceRequests implements WorkspaceService {
                         hit ->
                             new WorkspaceSymbol(
                                 hit.name(),
-                                Protocol.kind(hit.kind()),
+                                Presentation.kind(hit.kind()),
                                 Either.forLeft(session.protocol.location(hit.place())),
                                 hit.container()))
                     .toList()));
@@ -164,7 +164,7 @@ final class WorkspaceRequests implements WorkspaceService {
 
   @Override
   public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-    session.recheck(List.of());
+    session.checks.recheck(List.of());
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.atx.core.term.Syntax;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
+import org.eclipse.xtext.RuleCall;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 
 /** Says what each piece of a document is, for an editor to colour it. */
@@ -96,7 +97,7 @@ public final class Colouring {
     } else if (Syntax.KEYWORDS.contains(text) || text.equals("@allow")) {
       return Optional.of(Style.KEYWORD);
     } else if (!leaf.isHidden()
-        && leaf.getParent().getGrammarElement() instanceof org.eclipse.xtext.RuleCall call
+        && leaf.getParent().getGrammarElement() instanceof RuleCall call
         && TYPE_RULES.contains(call.getRule().getName())) {
       return Optional.of(Style.TYPE);
     }

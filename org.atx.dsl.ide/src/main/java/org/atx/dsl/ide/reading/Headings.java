@@ -12,6 +12,7 @@ import org.atx.dsl.atx.Field;
 import org.atx.dsl.atx.Modifier;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.atx.WordDeclaration;
+import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.scoping.Prelude;
@@ -87,9 +88,7 @@ public final class Headings {
   public static String written(EObject element) {
     String text =
         Ranges.of(element).text().lines().map(String::strip).collect(Collectors.joining(" "));
-    return text.codePointCount(0, text.length()) <= LONGEST_BODY
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, LONGEST_BODY)) + "...";
+    return Wording.shortened(text, LONGEST_BODY);
   }
 
   /** The doc comment of an element, or the summary of a predefined name; empty if it has none. */

@@ -14,6 +14,7 @@ import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.atx.Argument;
 import org.atx.dsl.atx.Call;
+import org.atx.dsl.atx.Capture;
 import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
@@ -25,14 +26,12 @@ import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Unavailable;
+import org.atx.dsl.validation.Budgets;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 
 /** Explains the name under the pointer. */
 public final class Hovers {
-  /** Hovers come unasked, so they get the share of the budget that warnings get. */
-  private static final double BUDGET_SHARE = 0.1;
-
   /**
    * An explanation. All of it is plain text.
    *
@@ -69,8 +68,7 @@ public final class Hovers {
               .formatted(
                   owner.getParameters().contains(name.target()) ? "parameter" : "key",
                   owner.getName());
-    } else if (parent instanceof org.atx.dsl.atx.Capture capture
-        && capture.getVariable() == name.target()) {
+    } else if (parent instanceof Capture capture && capture.getVariable() == name.target()) {
       fact = "It holds what %s matched.".formatted(Headings.written(capture.getOperand()));
     } else if (parent instanceof Argument argument
         && argument.eContainer() instanceof Call call
@@ -95,7 +93,7 @@ public final class Hovers {
       return List.of();
     }
     Transducer<?> transducer = document.analysis().lowered(owner).transducer();
-    Budget budget = document.budget().times(BUDGET_SHARE);
+    Budget budget = document.budget().times(Budgets.UNASKED_SHARE);
     if (target instanceof ControlState state) {
       return transducer
           .state(state.getName())

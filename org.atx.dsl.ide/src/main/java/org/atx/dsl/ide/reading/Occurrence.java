@@ -7,12 +7,11 @@ import org.eclipse.emf.ecore.EObject;
 /**
  * A name in the text.
  *
- * @param range with its {@code ^} or {@code $}; inside a string or a regular expression, the bare
- *     name
+ * @param range with its {@code ^} or {@code $}; inside a string or backticks, the bare name
  * @param target what it names; for a parameter that a pattern binds, the element that first
  *     mentions it
  * @param definition where that is declared or first bound; empty for what is predefined
- * @param embedded whether it stands inside a string or a regular expression
+ * @param embedded whether it stands inside a string or backticks
  */
 public record Occurrence(
     SourceRange range, EObject target, Optional<SourceRange> definition, boolean embedded) {

@@ -14,19 +14,21 @@ import org.atx.dsl.atx.Concern;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
+import org.atx.dsl.atx.Operation;
 import org.atx.dsl.atx.Parameter;
+import org.atx.dsl.atx.RawLiteral;
 import org.atx.dsl.atx.StringLiteral;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.atx.Variable;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
-import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.xtext.EcoreUtil2;
-import org.jspecify.annotations.Nullable;
 
 /** Finds each name of a file, and what it refers to. Names without a target are left out. */
 public final class Occurrences {
@@ -65,7 +67,10 @@ public final class Occurrences {
     } else if (element instanceof StringLiteral) {
       embedded(HOLE, Ranges.of(element))
           .forEach(hole -> parameter(element, hole.text(), hole, true));
-    } else if (nameOf(element) != null) {
+    } else if (element instanceof RawLiteral && !(element.eContainer() instanceof Operation)) {
+      Literals.holes(Ranges.of(element))
+          .forEach(hole -> parameter(element, hole.text(), hole, true));
+    } else if (Elements.nameOf(element) != null) {
       add(Ranges.ofName(element), element, false);
     }
     if (element instanceof EventDeclaration event && event.getRegex() != null) {
@@ -84,11 +89,6 @@ public final class Occurrences {
         add(Ranges.of(element, reference), target, false);
       }
     }
-  }
-
-  static @Nullable String nameOf(EObject element) {
-    EStructuralFeature name = element.eClass().getEStructuralFeature("name");
-    return name == null ? null : (String) element.eGet(name);
   }
 
   private static List<SourceRange> embedded(Pattern pattern, SourceRange literal) {

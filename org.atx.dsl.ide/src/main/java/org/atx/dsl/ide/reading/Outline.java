@@ -10,6 +10,7 @@ import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Place;
 import org.atx.dsl.ide.Workspace;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
 import org.eclipse.emf.ecore.EObject;
 
@@ -36,7 +37,7 @@ public final class Outline {
   private static List<Entry> entries(List<? extends EObject> elements) {
     List<Entry> entries = new ArrayList<>();
     for (EObject element : elements) {
-      String name = Occurrences.nameOf(element);
+      String name = Elements.nameOf(element);
       if (name != null && !name.isBlank()) {
         List<? extends EObject> children =
             element instanceof TransducerDeclaration transducer

@@ -1,13 +1,13 @@
 package org.atx.dsl.ide.running;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.atx.dsl.Overwriting;
 import org.atx.dsl.SpecException;
 import org.atx.dsl.generator.JavaGenerator;
 import org.atx.dsl.ide.Document;
@@ -44,11 +44,8 @@ public final class Generation {
         .forEach((path, source) -> files.put(folder.resolve(path), source));
     try {
       for (Path file : files.keySet()) {
-        if (Files.exists(file)
-            && !Files.readString(file, StandardCharsets.ISO_8859_1)
-                .startsWith(JavaGenerator.FIRST_WORDS)) {
-          throw new Unavailable(
-              file + " exists, and atx did not write it; move it, or choose another package");
+        if (!Overwriting.content(file).map(Overwriting::isAllowed).orElse(true)) {
+          throw new Unavailable(Overwriting.refusal(file.toString()));
         }
       }
       for (Map.Entry<Path, String> file : files.entrySet()) {

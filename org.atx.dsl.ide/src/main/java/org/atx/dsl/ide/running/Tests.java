@@ -7,16 +7,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.atx.dsl.ClaimResult;
-import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Symbol;
-import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.reading.Headings;
+import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
-import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code test} and {@code assert} lines of a document. */
@@ -90,10 +88,6 @@ public final class Tests {
   }
 
   static Set<String> subjects(Claim claim) {
-    return EcoreUtil2.getAllContentsOfType(claim, Call.class).stream()
-        .map(Call::getTarget)
-        .filter(TransducerDeclaration.class::isInstance)
-        .map(Symbol::getName)
-        .collect(Collectors.toSet());
+    return Elements.transducersIn(claim).stream().map(Symbol::getName).collect(Collectors.toSet());
   }
 }

@@ -1,9 +1,13 @@
 package org.atx.dsl.tests.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.atx.dsl.tests.ide.Editor.strings;
+import static org.atx.dsl.tests.ide.Json.strings;
 
+import java.net.URI;
 import java.util.List;
+import org.atx.dsl.ide.Edit;
+import org.atx.dsl.ide.Workspace;
+import org.atx.dsl.ide.editing.Action;
 import org.junit.jupiter.api.Test;
 
 class ActionsTest extends ServerTest {
@@ -20,6 +24,16 @@ class ActionsTest extends ServerTest {
     String text = "transducer T : text -> text {\r\n  accepting state a { on any -> b }\r\n}\r\n";
     fixes("b }", text, "Create state b", text.replace("b }\r\n", "b }\r\n  state b {}\r\n"));
     assertThat(codes()).isEmpty();
+  }
+
+  @Test
+  void newLinesEndAsThoseOfTheFileDo() {
+    Workspace workspace = new Workspace();
+    URI uri = URI.create("untitled:old");
+    String text = "transducer T : text -> text {\r  state a { on any -> b }\r}\r";
+    workspace.setText(uri, text);
+    List<Edit> edits = Action.in(workspace.read(uri), 0, text.length()).get(0).edits();
+    assertThat(Edit.apply(text, edits)).isEqualTo(text.replace("b }\r", "b }\r  state b {}\r"));
   }
 
   @Test

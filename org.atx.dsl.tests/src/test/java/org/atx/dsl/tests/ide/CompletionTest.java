@@ -1,10 +1,10 @@
 package org.atx.dsl.tests.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.atx.dsl.tests.ide.Editor.at;
-import static org.atx.dsl.tests.ide.Editor.objects;
-import static org.atx.dsl.tests.ide.Editor.string;
-import static org.atx.dsl.tests.ide.Editor.strings;
+import static org.atx.dsl.tests.ide.Json.at;
+import static org.atx.dsl.tests.ide.Json.objects;
+import static org.atx.dsl.tests.ide.Json.string;
+import static org.atx.dsl.tests.ide.Json.strings;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -45,6 +45,7 @@ class CompletionTest extends ServerTest {
       transducer T : events -> text { state a { on open(path: $p, ‸ ¦ fd:,$p ¦ path:,open
       transducer T($q) : events -> text { state a { on open($z) on open($fd) emit ‸ ¦ $q,$fd,it,upper ¦ $z,open,end
       transducer T : events -> text { state a { on open($fd) where ‸ ¦ $fd ¦ open,any
+      transducer T : c -> c { state a { on `f($p, $_)` where ‸ ¦ $p ¦ $_,any
       transducer T : text -> text { state a { take any as $x emit $x then ‸ ¦ tag ¦ $x,it
       transducer T : text -> text { state a { on $x emit "😀${‸ ¦ x ¦ tag,$x
       transducer T : text -> text { state a { on ) ) on any -> ‸ ¦ a ¦ far

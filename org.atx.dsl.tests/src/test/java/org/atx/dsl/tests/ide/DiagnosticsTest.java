@@ -1,10 +1,10 @@
 package org.atx.dsl.tests.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.atx.dsl.tests.ide.Editor.at;
-import static org.atx.dsl.tests.ide.Editor.objects;
-import static org.atx.dsl.tests.ide.Editor.string;
-import static org.atx.dsl.tests.ide.Editor.strings;
+import static org.atx.dsl.tests.ide.Json.at;
+import static org.atx.dsl.tests.ide.Json.objects;
+import static org.atx.dsl.tests.ide.Json.string;
+import static org.atx.dsl.tests.ide.Json.strings;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;

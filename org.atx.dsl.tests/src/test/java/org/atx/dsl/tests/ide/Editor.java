@@ -1,6 +1,11 @@
 package org.atx.dsl.tests.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.atx.dsl.tests.ide.Json.applied;
+import static org.atx.dsl.tests.ide.Json.at;
+import static org.atx.dsl.tests.ide.Json.objects;
+import static org.atx.dsl.tests.ide.Json.offset;
+import static org.atx.dsl.tests.ide.Json.strings;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
@@ -17,7 +22,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -269,57 +273,11 @@ final class Editor implements AutoCloseable {
         offset - before.lastIndexOf('\n') - 1);
   }
 
-  static int offset(String text, JsonElement position) {
-    int start = 0;
-    for (int line = 0; line < at(position, "line").getAsInt(); line++) {
-      start = text.indexOf('\n', start) + 1;
-    }
-    return start + at(position, "character").getAsInt();
-  }
-
   /** The part of the current text in the range of an object. */
   String under(JsonElement ranged) {
     return text()
         .substring(
             offset(text(), at(ranged, "range.start")), offset(text(), at(ranged, "range.end")));
-  }
-
-  static String applied(String text, JsonElement edits) {
-    StringBuilder result = new StringBuilder(text);
-    objects(edits).stream()
-        .sorted(Comparator.comparingInt(edit -> -offset(text, at(edit, "range.start"))))
-        .forEach(
-            edit ->
-                result.replace(
-                    offset(text, at(edit, "range.start")),
-                    offset(text, at(edit, "range.end")),
-                    string(edit, "newText")));
-    return result.toString();
-  }
-
-  static JsonElement at(JsonElement json, String path) {
-    JsonElement found = json;
-    for (String key : path.split("\\.", -1)) {
-      found =
-          Objects.requireNonNull(
-              found.isJsonArray()
-                  ? found.getAsJsonArray().get(Integer.parseInt(key))
-                  : found.getAsJsonObject().get(key),
-              () -> path + " in " + json);
-    }
-    return found;
-  }
-
-  static String string(JsonElement json, String path) {
-    return at(json, path).getAsString();
-  }
-
-  static List<JsonObject> objects(JsonElement array) {
-    return array.getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject).toList();
-  }
-
-  static List<String> strings(List<JsonObject> objects, String path) {
-    return objects.stream().map(each -> string(each, path)).toList();
   }
 
   @Override

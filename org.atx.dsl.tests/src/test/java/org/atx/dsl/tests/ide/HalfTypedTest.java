@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Edit;
 import org.atx.dsl.ide.Unavailable;
@@ -41,14 +40,8 @@ class HalfTypedTest {
           "\"", "(", ")", "{", "}", "$", "${", "/*", "[", "`", "😀", "\r\n", "->", " state ",
           " on ", " test ", " word ", "@allow(", "^", ",", ":", "\\");
 
-  static List<Path> examples() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("..", "examples"))) {
-      return files.filter(file -> file.toString().endsWith(".atx")).sorted().toList();
-    }
-  }
-
   @ParameterizedTest
-  @MethodSource("examples")
+  @MethodSource("org.atx.dsl.tests.Specs#examples")
   void validatesAndCompletesEveryPrefix(Path example) throws IOException {
     String text = Files.readString(example);
     for (int end = 0; end <= text.length(); end++) {
@@ -61,7 +54,7 @@ class HalfTypedTest {
   }
 
   @ParameterizedTest
-  @MethodSource("examples")
+  @MethodSource("org.atx.dsl.tests.Specs#examples")
   void servesRandomEdits(Path example) throws IOException {
     String text = Files.readString(example);
     for (int seed = 0; seed < EDITS; seed++) {

@@ -1,10 +1,10 @@
 package org.atx.dsl.tests.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.atx.dsl.tests.ide.Editor.at;
-import static org.atx.dsl.tests.ide.Editor.objects;
-import static org.atx.dsl.tests.ide.Editor.string;
-import static org.atx.dsl.tests.ide.Editor.strings;
+import static org.atx.dsl.tests.ide.Json.at;
+import static org.atx.dsl.tests.ide.Json.objects;
+import static org.atx.dsl.tests.ide.Json.string;
+import static org.atx.dsl.tests.ide.Json.strings;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -63,8 +63,7 @@ class NavigationTest extends ServerTest {
   }
 
   private String renamed(String piece, String name) {
-    return Editor.applied(
-        SPEC, at(rename(before(piece, SPEC), name), "changes.untitled:Untitled-1"));
+    return Json.applied(SPEC, at(rename(before(piece, SPEC), name), "changes.untitled:Untitled-1"));
   }
 
   @Test
@@ -80,6 +79,30 @@ class NavigationTest extends ServerTest {
         .isEqualTo(SPEC.replace("-> b", "-> ^start").replace("state b", "state ^start"));
     assertThat(string(editor.open(before("$x $x", SPEC)).ask("prepareRename"), "placeholder"))
         .isEqualTo("x");
+  }
+
+  @Test
+  void renamesTheHolesOfCButNothingInItsStringsOrInARegularExpression() {
+    String text =
+"""
+word freeing($p) = `free($p)`
+transducer T : c -> c per $p {
+  state q { on freeing($p) | `use($p, $_)` where $p matches `$p` emit `log("$p", $p);` }
+}
+""";
+    assertThat(
+            Json.applied(
+                text, at(rename(before("$p) =", text), "q"), "changes.untitled:Untitled-1")))
+        .isEqualTo(text.replace("($p) = `free($p)`", "($q) = `free($q)`"));
+    assertThat(
+            Json.applied(
+                    text, at(rename(before("p, $_", text), "q"), "changes.untitled:Untitled-1"))
+                .lines()
+                .skip(1))
+        .containsExactly(
+            "transducer T : c -> c per $q {",
+            "  state q { on freeing($q) | `use($q, $_)` where $q matches `$p` emit `log(\"$p\", $q);` }",
+            "}");
   }
 
   @Test
@@ -116,7 +139,7 @@ class NavigationTest extends ServerTest {
         at(editor.ask("rename", Map.of("newName", "d")), "changes").getAsJsonObject();
     assertThat(changes.keySet())
         .containsExactlyInAnyOrder(library, closed, main.toUri().toString());
-    assertThat(Editor.applied("import \"lib.atx\" word two = digit digit", changes.get(closed)))
+    assertThat(Json.applied("import \"lib.atx\" word two = digit digit", changes.get(closed)))
         .endsWith("two = d d");
     assertThat(editor.ask("rename", Map.of("newName", "two")).getAsString()).contains("closed.atx");
     assertThat(string(editor.open("import \"li‸b.atx\"").ask("definition"), "0.uri"))
@@ -136,7 +159,7 @@ class NavigationTest extends ServerTest {
     editor.open(before("n} ", SPEC));
     assertThat(objects(editor.ask("documentHighlight")).stream().map(editor::under))
         .containsExactly("$n", "n", "$n");
-    assertThat(Editor.offset(SPEC, at(editor.ask("definition"), "0.range.start")))
+    assertThat(Json.offset(SPEC, at(editor.ask("definition"), "0.range.start")))
         .isEqualTo(SPEC.indexOf("$n"));
   }
 
@@ -208,7 +231,7 @@ class NavigationTest extends ServerTest {
   void formatsOnlyWhatItCanRead() {
     Map<String, ?> options = Map.of("options", Map.of("tabSize", 2, "insertSpaces", true));
     String text = "word a = any\r\nword   b=\"😀\"\r\nword c = any\r\n";
-    assertThat(Editor.applied(text, editor.open(text).ask("formatting", options)))
+    assertThat(Json.applied(text, editor.open(text).ask("formatting", options)))
         .isEqualTo(text.replace("  b=", "b = "));
     assertThat(objects(editor.open("word   b=").ask("formatting", options))).isEmpty();
   }
