@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # After `mvn verify`: assembles an Eclipse workbench, installs the feature from the zipped update site,
-# and takes the tour in update-site/src/test. Screenshots go to update-site/target/e2e/screenshots.
+# and takes the tour in update-site/src/test, and a short one after it has added Java's tools.
+# Screenshots go to update-site/target/e2e/screenshots.
 source "$(dirname "$0")/common.bash"
 cd update-site
 
@@ -49,7 +50,7 @@ bundle org.atx.driver 1.0.0 \
 {
   echo '<product uid="workbench" id="org.atx.driver.product" application="org.eclipse.ui.ide.workbench"'
   echo '  version="1.0.0" useFeatures="false" includeLaunchers="false"><plugins>'
-  (cd source/plugins && printf '%s\n' *.jar) | sed -E 's|_[0-9]+\..*||; s|.*|<plugin id="&"/>|'
+  (cd source/plugins && printf '%s\n' *.jar) | sed -E '/^org.eclipse.jdt/d; s|_[0-9]+\..*||; s|.*|<plugin id="&"/>|'
   echo '</plugins><configurations>'
   awk -F, '$5 == "true" && $4 > 0 { printf "<plugin id=\"%s\" autoStart=\"true\" startLevel=\"%s\"/>\n", $1, $4 }' \
     "$tools"/configuration/*/bundles.info
@@ -65,22 +66,29 @@ p2 director -repository "file:$bench/platform" -installIU workbench "${target[@]
 p2 director -repository "jar:file:$site!/" -installIU org.atx.feature.feature.group "${target[@]}"
 
 printf '%s\n' org.eclipse.urischeme/skipAutoRegistration=true org.eclipse.ui/showIntro=false \
-  org.eclipse.ui.ide/EXIT_PROMPT_ON_CLOSE_LAST_WINDOW=false org.eclipse.core.resources/encoding=UTF-8 >preferences.ini
+  org.eclipse.ui.ide/EXIT_PROMPT_ON_CLOSE_LAST_WINDOW=false org.eclipse.core.resources/encoding=UTF-8 \
+  org.eclipse.jdt.core/org.eclipse.jdt.core.compiler.{compliance,source,codegen.targetPlatform}=17 >preferences.ini
 
-# The window manager hands out the focus, so Eclipse starts once it is ready. It ends with the display.
-xvfb-run --auto-servernum --server-args='-screen 0 1600x900x24 -noreset' bash -c '
-  openbox >openbox.log 2>&1 &
-  until xdotool get_num_desktops >/dev/null 2>&1; do
-    ((SECONDS < 120)) || { echo "the window manager did not start" >&2; exit 1; }
-    sleep 0.1
-  done
-  exec timeout 900 java -XX:TieredStopAtLevel=1 -Duser.home="$HOME" -jar eclipse/plugins/org.eclipse.equinox.launcher_*.jar \
-    -nosplash -data workspace -pluginCustomization preferences.ini' 2>eclipse.log | tee tour.log ||
-  { cat eclipse.log workspace/.metadata/.log 2>/dev/null; exit 1; }
+# tour WORKSPACE [OPTION-OF-JAVA]
+tour() {
+  # The window manager hands out the focus, so Eclipse starts once it is ready. It ends with the display.
+  xvfb-run --auto-servernum --server-args='-screen 0 1600x900x24 -noreset' bash -c '
+    openbox >openbox.log 2>&1 &
+    until xdotool get_num_desktops >/dev/null 2>&1; do
+      ((SECONDS < 120)) || { echo "the window manager did not start" >&2; exit 1; }
+      sleep 0.1
+    done
+    exec timeout 900 java -XX:TieredStopAtLevel=1 -Duser.home="$HOME" "$@" -jar eclipse/plugins/org.eclipse.equinox.launcher_*.jar \
+      -nosplash -data "$0" -pluginCustomization preferences.ini' "$@" 2>eclipse.log | tee tour.log ||
+    fail "$(cat eclipse.log "$1/.metadata/.log" 2>/dev/null)"
 
-if [[ -s workspace/.metadata/.log ]]; then
-  echo "the error log is not empty:"
-  cat workspace/.metadata/.log
-  exit 1
+  [[ ! -s $1/.metadata/.log ]] || fail "the error log is not empty: $(cat "$1/.metadata/.log")"
+  grep -q '^[1-9][0-9]* passed, 0 failed$' tour.log
+}
+
+if compgen -G 'eclipse/plugins/org.eclipse.jdt*'; then
+  fail "the feature has brought Java's tools along"
 fi
-grep -q '^[1-9][0-9]* passed, 0 failed$' tour.log
+tour workspace
+p2 director -repository "file:$bench/platform" -installIU org.eclipse.jdt.core "${target[@]}"
+tour java-workspace -DwithJava=true

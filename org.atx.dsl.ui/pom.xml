@@ -54,7 +54,6 @@
       <!-- The bundle holds the language and its libraries, and exports none of them. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.0</version>
         <executions>
           <execution>
             <goals>

@@ -23,6 +23,7 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
+import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.jspecify.annotations.Nullable;
 
 /** Opens editors and changes their texts. All of it is for the UI thread. */
@@ -68,8 +69,7 @@ public final class Editors {
    */
   public static IDocument openToEdit(URI uri, String expected) {
     ITextEditor editor = open(uri);
-    if (editor instanceof org.eclipse.ui.texteditor.ITextEditorExtension2 guarded
-        && !guarded.validateEditorInputState()) {
+    if (editor instanceof ITextEditorExtension2 guarded && !guarded.validateEditorInputState()) {
       throw new Unavailable(editor.getTitle() + " is read-only");
     }
     return text(editor)

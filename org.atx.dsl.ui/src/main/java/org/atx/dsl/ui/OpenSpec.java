@@ -1,5 +1,6 @@
 package org.atx.dsl.ui;
 
+import java.io.File;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -73,8 +74,7 @@ public final class OpenSpec implements IDocumentListener {
     uri = Specs.uri(text);
     job =
         Job.create(
-            "Checking " + Workspace.file(uri).map(java.io.File::getName).orElse("a spec"),
-            this::run);
+            "Checking " + Workspace.file(uri).map(File::getName).orElse("a spec"), this::run);
     job.setPriority(Job.DECORATE);
   }
 

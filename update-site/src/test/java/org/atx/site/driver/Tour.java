@@ -1,5 +1,12 @@
 package org.atx.site.driver;
 
+import static org.atx.site.driver.Demo.FAULTS;
+import static org.atx.site.driver.Demo.MASK;
+import static org.atx.site.driver.Demo.PROJECT;
+import static org.atx.site.driver.Demo.WORDS;
+import static org.atx.site.driver.Demo.content;
+import static org.atx.site.driver.Demo.problems;
+import static org.atx.site.driver.Demo.write;
 import static org.atx.site.driver.Robot.choose;
 import static org.atx.site.driver.Robot.click;
 import static org.atx.site.driver.Robot.editor;
@@ -17,10 +24,6 @@ import static org.atx.site.driver.Robot.ui;
 import static org.atx.site.driver.Robot.viewer;
 import static org.atx.site.driver.Robot.widgets;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,10 +34,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
-import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IProjectDescription;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.core.resources.ResourcesPlugin;
-import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.IRegion;
@@ -64,51 +65,9 @@ import org.eclipse.ui.ide.IDE;
 
 /** Uses each feature once, as a person would. Each stop builds on those before it. */
 public final class Tour implements IStartup {
-  private static final String WORDS = "/** A decimal digit. */\nword digit = [0-9]\n";
-  private static final String MASK =
-      """
-      import "words.atx"
-
-      /** Hides the digits that follow a hash. */
-      transducer Mask : text -> text {
-        accepting state plain {
-          on "#" emit "#" -> hidden
-          else emit it
-        }
-        accepting state hidden {
-          on digit emit "*"
-          else emit it -> plain
-        }
-      }
-
-      test Mask on "a #42 7" gives "a #** 7"
-      """;
-  private static final String FAULTS =
-      """
-      transducer Overlap : text -> text {
-        accepting state first {
-          on [a-c] emit "x"
-          on "b" emit "y" -> second
-        }
-        accepting state second { on "}" emit "z" }
-      }
-
-      transducer Loop : text -> text {
-        state ping { eps -> pong }
-        state pong { eps -> ping  eps -> done }
-        accepting state done {}
-      }
-
-      transducer Twins : text -> text {
-        accepting state even { on "a" emit "b" -> odd }
-        accepting state odd { on "a" emit "b" -> even }
-      }
-      """;
-
-  private final IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("demo");
-  private final IFile words = project.getFile("words.atx");
-  private final IFile mask = project.getFile("mask.atx");
-  private final IFile faults = project.getFile("faults.atx");
+  private final IFile words = PROJECT.getFile("words.atx");
+  private final IFile mask = PROJECT.getFile("mask.atx");
+  private final IFile faults = PROJECT.getFile("faults.atx");
   private int passed;
 
   @Override
@@ -118,20 +77,11 @@ public final class Tour implements IStartup {
 
   private void run() {
     try {
-      stop("the wizard makes a spec, and the builder its Java", this::wizard);
-      stop("closed files have the three warnings", this::warnings);
-      stop("an importer is rechecked", this::importers);
-      stop("the builder follows the settings, and spares foreign files", this::generation);
-      stop("colours, outline, folds and hover", this::reading);
-      stop("the playground steps through a run", this::playground);
-      stop("a quick fix", this::quickFix);
-      stop("live problems and completion", this::completion);
-      stop("declaration, references and rename across files", this::navigation);
-      stop("format and toggle comment", this::layout);
-      stop("Run As runs the tests", this::tests);
-      stop("closing drops the problems of unsaved text", this::closing);
-      stop("a file outside the workspace", this::outside);
-      stop("brackets, and colours on a dark ground", this::bracketsAndDark);
+      if (Boolean.getBoolean("withJava")) {
+        stop("a Java project compiles what is generated", this::javaProject);
+      } else {
+        onThePlatformAlone();
+      }
       System.out.println(passed + " passed, 0 failed");
       Display.getDefault().asyncExec(() -> PlatformUI.getWorkbench().close());
     } catch (Exception | AssertionError e) {
@@ -146,41 +96,33 @@ public final class Tour implements IStartup {
     }
   }
 
+  private void onThePlatformAlone() throws Exception {
+    stop("the wizard makes a spec, and the builder its Java", this::wizard);
+    stop("closed files have the three warnings", this::warnings);
+    stop("an importer is rechecked", this::importers);
+    stop("the builder follows the settings, and spares foreign files", this::generation);
+    stop("colours, outline, folds and hover", this::reading);
+    stop("the playground steps through a run", this::playground);
+    stop("a quick fix", this::quickFix);
+    stop("live problems and completion", this::completion);
+    stop("declaration, references and rename across files", this::navigation);
+    stop("format and toggle comment", this::layout);
+    stop("Run As runs the tests", this::tests);
+    stop("closing drops the problems of unsaved text", this::closing);
+    stop("a file outside the workspace", this::outside);
+    stop("brackets, and colours on a dark ground", this::bracketsAndDark);
+  }
+
   private void stop(String name, Robot.Step step) throws Exception {
     step.run();
     passed++;
     System.out.println("ok: " + name);
   }
 
-  private static void write(IFile file, String text) throws CoreException {
-    InputStream bytes = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
-    if (file.exists()) {
-      file.setContents(bytes, true, false, null);
-    } else {
-      file.create(bytes, true, null);
-    }
-  }
-
-  private String content(String path) throws IOException {
-    try {
-      return Files.readString(project.getFile(path).getLocation().toPath());
-    } catch (java.nio.file.NoSuchFileException e) {
-      return "no such file";
-    }
-  }
-
-  private static List<String> problems(IFile file) throws CoreException {
-    return Stream.of(file.findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_ZERO))
-        .map(
-            marker ->
-                marker.getAttribute("code", "") + ": " + marker.getAttribute(IMarker.MESSAGE, ""))
-        .toList();
-  }
-
   private void wizard() throws Exception {
     Robot.parkPointer();
-    project.create(null);
-    project.open(null);
+    PROJECT.create(null);
+    PROJECT.open(null);
     ui(
         () -> {
           Shell shell = page().getWorkbenchWindow().getShell();
@@ -192,7 +134,7 @@ public final class Tour implements IStartup {
                   .getNewWizardRegistry()
                   .findWizard("org.atx.dsl.ui.newSpec")
                   .createWizard();
-          wizard.init(PlatformUI.getWorkbench(), new StructuredSelection(project));
+          wizard.init(PlatformUI.getWorkbench(), new StructuredSelection(PROJECT));
           WizardDialog dialog = new WizardDialog(shell, wizard);
           dialog.setBlockOnOpen(false);
           dialog.open();
@@ -205,6 +147,40 @@ public final class Tour implements IStartup {
     click("Finish");
     expect(() -> content("src-gen/generated/NoTabs.java"), "class NoTabs", "package generated;");
     ui(() -> page().closeAllEditors(false));
+  }
+
+  private void javaProject() throws Exception {
+    PROJECT.create(null);
+    PROJECT.open(null);
+    PROJECT.getFolder("src").create(true, true, null);
+    write(
+        PROJECT.getFile("src/Use.java"),
+        "class Use { String masked = generated.Mask.transform(\"#1\"); }");
+    write(
+        PROJECT.getFile(".classpath"),
+"""
+<classpath>
+  <classpathentry kind="src" path="src"/>
+  <classpathentry kind="lib" path="%s/lib/jrt-fs.jar"/>
+  <classpathentry kind="output" path="bin"/>
+</classpath>
+"""
+            .formatted(System.getProperty("java.home")));
+    IProjectDescription description = PROJECT.getDescription();
+    description.setNatureIds(
+        new String[] {"org.eclipse.jdt.core.javanature", "org.atx.dsl.ui.nature"});
+    PROJECT.setDescription(description, null);
+    expect(() -> problems(PROJECT.getFile("src/Use.java")), "generated cannot be resolved");
+
+    write(words, WORDS);
+    write(mask, MASK);
+    expect(() -> content(".classpath"), "kind=\"src\" path=\"src-gen\"");
+    expect(() -> PROJECT.getFile("bin/generated/Mask.class").exists(), "true");
+    expect(
+        () ->
+            PROJECT.findMaxProblemSeverity(IMarker.PROBLEM, true, IResource.DEPTH_INFINITE)
+                < IMarker.SEVERITY_ERROR,
+        "true");
   }
 
   private void warnings() throws Exception {
@@ -224,9 +200,9 @@ public final class Tour implements IStartup {
   }
 
   private void generation() throws Exception {
-    write(project.getFile("src-gen/generated/NoTabs.java"), "// mine now");
-    write(project.getFile("src-gen/generated/Copy.java"), content("src-gen/generated/Mask.java"));
-    IFile spec = project.getFile("no-tabs.atx");
+    write(PROJECT.getFile("src-gen/generated/NoTabs.java"), "// mine now");
+    write(PROJECT.getFile("src-gen/generated/Copy.java"), content("src-gen/generated/Mask.java"));
+    IFile spec = PROJECT.getFile("no-tabs.atx");
     write(spec, content("no-tabs.atx") + "\n");
     expect(() -> problems(spec), "atx did not write it");
     ui(
@@ -234,7 +210,7 @@ public final class Tour implements IStartup {
           Window dialog =
               PreferencesUtil.createPropertyDialogOn(
                   page().getWorkbenchWindow().getShell(),
-                  project,
+                  PROJECT,
                   "org.atx.dsl.ui.settings",
                   null,
                   null);

@@ -2,6 +2,7 @@ package org.atx.dsl.ui.build;
 
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.atx.dsl.ide.running.Generation;
 import org.atx.dsl.ui.Markers;
 import org.atx.dsl.ui.Specs;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IFolder;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
@@ -33,6 +35,10 @@ import org.eclipse.core.runtime.SubMonitor;
  */
 public final class AtxBuilder extends IncrementalProjectBuilder {
   private static final String NOT_GENERATED = Specs.PLUGIN + ".notGenerated";
+  private static final String JAVA_NATURE = "org.eclipse.jdt.core.javanature";
+  private static final List<String> BUILD_TOOL_NATURES =
+      List.of(
+          "org.eclipse.m2e.core.maven2Nature", "org.eclipse.buildship.core.gradleprojectnature");
 
   @Override
   protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor)
@@ -87,6 +93,7 @@ public final class AtxBuilder extends IncrementalProjectBuilder {
       }
     }
     generated.removeStale(specs, wanted);
+    boolean hadFolder = sourceFolder(settings).isPresent();
     for (Map.Entry<IFile, Map<IFile, String>> each : wanted.entrySet()) {
       try {
         generated.write(each.getKey(), each.getValue());
@@ -94,6 +101,24 @@ public final class AtxBuilder extends IncrementalProjectBuilder {
         mark(each.getKey(), refusal);
       }
     }
+    // Only once, so that a folder that the user takes off the path stays off.
+    Optional<IFolder> folder = sourceFolder(settings);
+    if (!hadFolder && folder.isPresent() && ownsJavaBuildPath()) {
+      BuildPath.add(folder.get());
+    }
+  }
+
+  private Optional<IFolder> sourceFolder(Settings settings) {
+    return getProject().findMember(settings.folder()) instanceof IFolder folder
+        ? Optional.of(folder)
+        : Optional.empty();
+  }
+
+  /** The build path of a Maven or Gradle project comes from that tool's own files. */
+  private boolean ownsJavaBuildPath() throws CoreException {
+    return getProject().isNatureEnabled(JAVA_NATURE)
+        && Collections.disjoint(
+            List.of(getProject().getDescription().getNatureIds()), BUILD_TOOL_NATURES);
   }
 
   /** Marks a spec, and gives its Java. One with errors gives none, and so keeps what it has. */

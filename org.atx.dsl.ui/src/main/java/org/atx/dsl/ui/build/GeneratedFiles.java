@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeSet;
-import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.Overwriting;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ui.Specs;
 import org.eclipse.core.resources.IContainer;
@@ -75,7 +75,7 @@ final class GeneratedFiles {
       IFile spec = specByFile.get(file);
       Map<IFile, String> current = wanted.get(spec);
       if (!specs.contains(spec) || (current != null && !current.containsKey(file))) {
-        if (content(file).filter(GeneratedFiles::isGenerated).isPresent()) {
+        if (content(file).filter(Overwriting::isAllowed).isPresent()) {
           file.delete(IResource.KEEP_HISTORY, null);
         }
         specByFile.remove(file);
@@ -94,9 +94,8 @@ final class GeneratedFiles {
       if (!owner.equals(spec)) {
         throw new Unavailable(path(file) + " is already generated from " + path(owner));
       }
-      if (!content(file).map(GeneratedFiles::isGenerated).orElse(true)) {
-        throw new Unavailable(
-            path(file) + " exists, and atx did not write it; move it, or choose another package");
+      if (!content(file).map(Overwriting::isAllowed).orElse(true)) {
+        throw new Unavailable(Overwriting.refusal(path(file)));
       }
     }
     for (Map.Entry<IFile, String> each : files.entrySet()) {
@@ -118,10 +117,6 @@ final class GeneratedFiles {
       create(folder.getParent());
       folder.create(true, true, null);
     }
-  }
-
-  private static boolean isGenerated(String content) {
-    return content.startsWith(JavaGenerator.FIRST_WORDS);
   }
 
   /** What the disk holds, which Eclipse may not have noticed yet. */

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ui.Editors;
@@ -54,7 +55,7 @@ public final class NewSpecWizard extends Wizard implements INewWizard {
 
   private static String transducerName(String fileName) {
     String name =
-        java.util.regex.Pattern.compile("([A-Za-z])([A-Za-z0-9]*)")
+        Pattern.compile("([A-Za-z])([A-Za-z0-9]*)")
             .matcher(fileName.replaceFirst("\\.atx$", ""))
             .results()
             .map(word -> word.group(1).toUpperCase(Locale.ROOT) + word.group(2))

@@ -9,16 +9,12 @@ import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextViewer;
-import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension2;
-import org.eclipse.jface.text.contentassist.IContextInformation;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.Point;
 import org.jspecify.annotations.Nullable;
 
 /** A proposal that stays in the list for as long as it fits what is typed. */
 record AssistProposal(Proposal proposal, String lineEnd)
-    implements ICompletionProposal, ICompletionProposalExtension2 {
+    implements PlainProposal, ICompletionProposalExtension2 {
   @Override
   public boolean validate(IDocument text, int offset, @Nullable DocumentEvent event) {
     try {
@@ -34,7 +30,8 @@ record AssistProposal(Proposal proposal, String lineEnd)
   public void apply(ITextViewer viewer, char trigger, int stateMask, int offset) {
     IDocument text = viewer.getDocument();
     String before = text.get().substring(0, proposal.start());
-    String line = before.substring(before.lastIndexOf('\n') + 1);
+    String line =
+        before.substring(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
     String indent = line.substring(0, line.length() - line.stripLeading().length());
     String inserted = proposal.plainText().replace("\t", "  ").replace("\n", lineEnd + indent);
     Editors.apply(text, List.of(new Edit(proposal.start(), offset, inserted)));
@@ -53,11 +50,6 @@ record AssistProposal(Proposal proposal, String lineEnd)
   public void unselected(ITextViewer viewer) {}
 
   @Override
-  public @Nullable Point getSelection(IDocument text) {
-    return null;
-  }
-
-  @Override
   public @Nullable String getAdditionalProposalInfo() {
     return proposal.documentation().isEmpty()
         ? null
@@ -67,15 +59,5 @@ record AssistProposal(Proposal proposal, String lineEnd)
   @Override
   public String getDisplayString() {
     return proposal.label() + (proposal.detail().isEmpty() ? "" : " – " + proposal.detail());
-  }
-
-  @Override
-  public @Nullable Image getImage() {
-    return null;
-  }
-
-  @Override
-  public @Nullable IContextInformation getContextInformation() {
-    return null;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Set;
 import org.atx.dsl.ide.reading.Colouring;
 import org.atx.dsl.ui.OpenSpec;
+import org.eclipse.jface.text.Document;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.source.DefaultCharacterPairMatcher;
@@ -28,6 +29,6 @@ public final class Brackets extends DefaultCharacterPairMatcher {
     reading.spans().stream()
         .filter(span -> QUOTED.contains(span.style()))
         .forEach(span -> Arrays.fill(code, span.start(), span.end(), ' '));
-    return new org.eclipse.jface.text.Document(new String(code));
+    return new Document(new String(code));
   }
 }

@@ -8,16 +8,11 @@ import org.atx.dsl.ui.Editors;
 import org.atx.dsl.ui.Work;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.jface.text.IDocument;
-import org.eclipse.jface.text.contentassist.ICompletionProposal;
-import org.eclipse.jface.text.contentassist.IContextInformation;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.IMarkerResolution;
 import org.jspecify.annotations.Nullable;
 
 /** An action on one version of a file, for the Problems view and for the editor's list. */
-record Fix(URI uri, String original, Action action)
-    implements IMarkerResolution, ICompletionProposal {
+record Fix(URI uri, String original, Action action) implements IMarkerResolution, PlainProposal {
   static List<Fix> all(Document document, List<Action> actions) {
     return actions.stream()
         .map(action -> new Fix(document.uri(), document.text(), action))
@@ -49,22 +44,7 @@ record Fix(URI uri, String original, Action action)
   }
 
   @Override
-  public @Nullable Point getSelection(IDocument text) {
-    return null;
-  }
-
-  @Override
   public @Nullable String getAdditionalProposalInfo() {
-    return null;
-  }
-
-  @Override
-  public @Nullable Image getImage() {
-    return null;
-  }
-
-  @Override
-  public @Nullable IContextInformation getContextInformation() {
     return null;
   }
 }

@@ -29,11 +29,15 @@ record Scene(
     Map<Origin, Place> sources,
     Optional<Playground.Trace> trace,
     String fault) {
-  static final Scene EMPTY = empty("Open a spec that has a transducer.");
-
-  static Scene empty(String fault) {
-    return new Scene(List.of(), "", "", Optional.empty(), Map.of(), Optional.empty(), fault);
-  }
+  static final Scene EMPTY =
+      new Scene(
+          List.of(),
+          "",
+          "",
+          Optional.empty(),
+          Map.of(),
+          Optional.empty(),
+          "Open a spec that has a transducer.");
 
   /** Falls back on the file's first transducer, and on the input of its first test. */
   static Scene of(Document document, String chosen, Optional<String> typed) {
@@ -51,26 +55,14 @@ record Scene(
         .forEach(
             origin ->
                 Diagrams.source(document, origin).ifPresent(place -> sources.put(origin, place)));
+    Optional<Playground.Trace> trace = Optional.empty();
+    String fault = diagram.isEmpty() ? "This transducer is too large to draw." : "";
     try {
-      Playground.Trace trace = Playground.run(document, name, input);
-      return new Scene(
-          names,
-          name,
-          input,
-          diagram,
-          sources,
-          Optional.of(trace),
-          diagram.isEmpty() ? "This transducer is too large to draw." : "");
+      trace = Optional.of(Playground.run(document, name, input));
     } catch (Unavailable refusal) {
-      return new Scene(
-          names,
-          name,
-          input,
-          diagram,
-          sources,
-          Optional.empty(),
-          String.valueOf(refusal.getMessage()));
+      fault = String.valueOf(refusal.getMessage());
     }
+    return new Scene(names, name, input, diagram, sources, trace, fault);
   }
 
   private static Stream<Origin> origins(Diagram diagram) {
