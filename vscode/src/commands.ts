@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import * as vscode from "vscode";
+import { rangeOf, withoutLinks } from "./display";
 import type { Panel } from "./panel/panel";
 import type { Results, Subject } from "./protocol";
-import { type Server, rangeOf, withoutLinks } from "./server";
+import type { Server } from "./server";
 
 /** The commands that answer with a notification. */
 export class Commands {

@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
+import { messageOf, withoutLinks } from "./display";
 import { Commands } from "./commands";
 import { Panel } from "./panel/panel";
 import type { Subject } from "./protocol";
-import { Server, messageOf, withoutLinks } from "./server";
+import { Server } from "./server";
 import { TestExplorer } from "./tests";
 
 let server: Server | undefined;

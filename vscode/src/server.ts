@@ -1,23 +1,11 @@
 import * as vscode from "vscode";
-import { LanguageClient, type Range } from "vscode-languageclient/node";
+import { LanguageClient } from "vscode-languageclient/node";
+import { messageOf } from "./display";
 import { findJava, withUnicodeNames } from "./java";
 import type { Results, Subject } from "./protocol";
 
 /** What the extension does in place of one of the server's commands. */
 export type LensHandler = (command: string, subject: Subject) => Promise<void>;
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** Notifications turn `[label](command:…)` into a link, which text from a spec must not become. */
-export function withoutLinks(text: string): string {
-  return text.replaceAll("](", "]\u200b(");
-}
-
-export function rangeOf({ start, end }: Range): vscode.Range {
-  return new vscode.Range(start.line, start.character, end.line, end.character);
-}
 
 /** The language server's process. Requests wait for it to start. */
 export class Server {

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
+import { messageOf, rangeOf } from "./display";
 import type { Subject, TestLine } from "./protocol";
-import { type Server, messageOf, rangeOf } from "./server";
+import type { Server } from "./server";
 
 const PAUSE_MS = 300;
 

@@ -1,8 +1,9 @@
-import { randomUUID } from "node:crypto";
 import { posix } from "node:path";
 import * as vscode from "vscode";
+import { messageOf, rangeOf } from "../display";
 import type { Picture, Subject } from "../protocol";
-import { type Server, messageOf, rangeOf } from "../server";
+import type { Server } from "../server";
+import { html } from "./html";
 import type { FromPage, ToPage } from "./messages";
 
 const PAUSE_MS = 200;
@@ -69,7 +70,7 @@ export class Panel implements vscode.Disposable {
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: !focus },
       { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [this.root] },
     );
-    view.webview.html = this.html(view.webview);
+    view.webview.html = html(view.webview, this.root);
     view.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
     view.onDidDispose(() => (this.view = undefined));
     this.view = view;
@@ -169,53 +170,6 @@ export class Panel implements vscode.Disposable {
         viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
       });
     }
-  }
-
-  /** The page is fixed: nothing from a spec is ever put into it as markup. */
-  private html(webview: vscode.Webview): string {
-    const nonce = randomUUID();
-    const address = (path: string): vscode.Uri =>
-      webview.asWebviewUri(vscode.Uri.joinPath(this.root, path));
-    return /* HTML */ `<!doctype html>
-      <html lang="en">
-        <head>
-          <meta charset="utf-8" />
-          <meta
-            http-equiv="Content-Security-Policy"
-            content="default-src 'none'; style-src ${webview.cspSource} 'unsafe-inline'; script-src 'nonce-${nonce}'"
-          />
-          <link rel="stylesheet" href="${address("media/panel.css")}" />
-        </head>
-        <body>
-          <header>
-            <select id="transducer" aria-label="Transducer"></select
-            ><button id="zoom" aria-pressed="false">Actual size</button>
-          </header>
-          <p id="spec-problem" class="problem" role="status"></p>
-          <div id="diagram"></div>
-          <section>
-            <label for="input">Input</label
-            ><textarea id="input" rows="2" spellcheck="false"></textarea>
-            <p id="input-problem" class="problem" role="status"></p>
-            <span class="label">Output</span>
-            <div class="result"><output id="output"></output> <span id="verdict"></span></div>
-            <span class="label">Steps</span>
-            <div>
-              <nav aria-label="Steps">
-                <button id="first" title="To the start (Home)" aria-label="To the start">«</button>
-                <button id="back" title="Back (left arrow)">‹ Back</button>
-                <button id="forward" title="Forward (right arrow)">Forward ›</button>
-                <button id="last" title="To the end (End)" aria-label="To the end">»</button>
-                <span id="moment" aria-live="polite"></span>
-              </nav>
-              <div id="tape"></div>
-            </div>
-            <span class="label">Active</span>
-            <ul id="active"></ul>
-          </section>
-          <script nonce="${nonce}" src="${address("target/page.js")}"></script>
-        </body>
-      </html>`;
   }
 
   dispose(): void {
