@@ -50,7 +50,7 @@ final class Session<W> {
   void runOn(String name, InputStream in) throws IOException {
     CodePoints source = new CodePoints(name, Inputs.unzipped(name, in), out, reading.byLine);
     if (transducer.alphabet().isText()) {
-      reading.options.encoding().ifPresent(source::decodeAs);
+      reading.options.encoding().ifPresent(source.decoder()::decodeAs);
       runAll(source, LetterReader.text(source));
       return;
     }

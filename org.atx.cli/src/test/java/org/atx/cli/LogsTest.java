@@ -11,6 +11,9 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -145,6 +148,42 @@ class LogsTest {
     Outcome outcome = run(input);
     assertThat(outcome.err()).startsWith("atx: <stdin>:" + message);
     assertThat(outcome.status()).isEqualTo(2);
+  }
+
+  @Test
+  void jsonMembersMayComeInAnyOrderAndUnderEverNewNames() {
+    Random random = new Random(1);
+    StringBuilder input = new StringBuilder();
+    StringBuilder expected = new StringBuilder();
+    for (int i = 0; i < 12_000; i++) {
+      String event = List.of("pay", "PAY", "quit", "other" + i).get(random.nextInt(4));
+      List<String> members =
+          new ArrayList<>(
+              List.of(
+                  "\"event\":\"" + event + "\"",
+                  "\"payee\":\"p" + i + "\"",
+                  "\"amount\":1.5",
+                  "\"count\":" + i,
+                  "\"final\":true",
+                  "\"payee" + i + "\":{\"event\":\"quit\"}",
+                  "\"\":0"));
+      Collections.shuffle(members.subList(0, i % 2 == 0 ? members.size() : 2), random);
+      input.append("{").append(String.join(",", members)).append("}\n");
+      if (!event.startsWith("other")) {
+        expected.append(
+            event.equals("quit") ? "quit\n" : "pay(\"p%1$d\", 1.5, %1$d, true)\n".formatted(i));
+      }
+    }
+    assertThat(run(input.toString()).out()).isEqualTo(expected.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16"})
+  void malformedBytesFarIntoJsonNameTheirLine(String charset) {
+    byte[] good = JSONL.repeat(5000).getBytes(Charset.forName(charset));
+    byte[] input = Arrays.copyOf(good, good.length + 4);
+    Arrays.fill(input, good.length, input.length, (byte) 0xdc);
+    assertThat(run("plain", input).err()).contains("<stdin>:10001: malformed UTF-");
   }
 
   @Test

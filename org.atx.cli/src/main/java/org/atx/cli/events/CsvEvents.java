@@ -63,7 +63,7 @@ final class CsvEvents implements LetterReader {
       source.readLine();
     }
     linesAbove = source.line() - 1;
-    cells = new Cells(options, layout.separator() == ';', source::isDamaged);
+    cells = new Cells(options, layout.separator() == ';', source.decoder()::isDamaged);
     rows =
         CsvLayout.parser(layout.separator())
             .build(CsvRecordHandler.of(handler -> handler.fieldModifier(TRIM)), source.reader())

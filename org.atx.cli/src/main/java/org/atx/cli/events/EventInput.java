@@ -46,14 +46,14 @@ public final class EventInput implements LetterReader {
     this.source = source;
     this.options = options;
     this.messages = messages;
-    source.detectEncoding(options.encoding(), options.skipBad, messages);
+    source.decoder().detectEncoding(options.encoding(), options.skipBad, messages);
     vocabulary = new Vocabulary(alphabet, options.eventField);
     LogEvents.Rules rules = new LogEvents.Rules(expressions, vocabulary);
     format =
         syntaxOnly
             ? EventFormat.EVENTS
             : options.format != null ? options.format : EventFormat.of(source, vocabulary, rules);
-    Cells cells = new Cells(options, false, source::isDamaged);
+    Cells cells = new Cells(options, false, source.decoder()::isDamaged);
     reader =
         switch (format) {
           case EVENTS -> new SyntaxEvents(source, vocabulary);

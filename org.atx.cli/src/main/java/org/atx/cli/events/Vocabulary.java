@@ -67,12 +67,17 @@ final class Vocabulary {
   @Nullable EventType typeOrSkip(String name) {
     EventType type = type(name);
     if (type == null) {
-      undeclared++;
-      if (undeclaredNames.size() <= MOST_NAMES_SHOWN) {
-        undeclaredNames.add(name);
-      }
+      skip(name);
     }
     return type;
+  }
+
+  /** Counts an event that is not declared. */
+  void skip(String name) {
+    undeclared++;
+    if (undeclaredNames.size() <= MOST_NAMES_SHOWN) {
+      undeclaredNames.add(name);
+    }
   }
 
   boolean isField(String name) {

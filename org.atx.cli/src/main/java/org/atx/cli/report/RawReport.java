@@ -47,7 +47,7 @@ public final class RawReport<W> implements RunReport<W> {
   public boolean takesWhole(CodePoints text) throws IOException {
     if (!transducer.alphabet().isText()
         || transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
-        || text.isShort()) {
+        || text.decoder().isShort()) {
       return false;
     }
     Optional<TextFunction> function = TextFunction.of(transducer).filter(TextFunction::isTotal);
