@@ -8,9 +8,9 @@ import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Syntax;
 import org.atx.core.transducer.Transition;
 import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.diagnostic.Wording;
 
 /** One of the formats in which {@code atx run} writes what its runs do. */
 public interface RunReport<W> {
@@ -60,10 +60,6 @@ public interface RunReport<W> {
 
   /** As in " for $fd = 3"; nothing without a key. */
   static String forKey(Bindings key) {
-    return key.values().entrySet().stream()
-        .map(part -> "$" + part.getKey() + " = " + Syntax.print(part.getValue()))
-        .reduce((first, second) -> first + ", " + second)
-        .map(parts -> " for " + parts)
-        .orElse("");
+    return key.values().isEmpty() ? "" : " for " + Wording.key(key);
   }
 }

@@ -4,8 +4,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.atx.core.run.Stuck;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Syntax;
 import org.atx.core.transducer.State;
 import org.atx.core.word.WordPrinter;
 
@@ -93,5 +96,12 @@ public final class Wording {
     return text.codePointCount(0, text.length()) <= most
         ? text
         : text.substring(0, text.offsetByCodePoints(0, most)) + "...";
+  }
+
+  /** A run's key, as in {@code $fd = 3, $path = "a"}; empty if there is none. */
+  public static String key(Bindings key) {
+    return key.values().entrySet().stream()
+        .map(part -> "$" + part.getKey() + " = " + Syntax.print(part.getValue()))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
@@ -110,7 +109,7 @@ public final class Playground<W> {
               fired(step),
               states.isEmpty() ? active(step) : active(states.get((int) step.position())),
               concerns,
-              key(step)));
+              Wording.key(step.key())));
     }
     return new Trace(
         letters.stream().map(letter -> Wording.input(List.of(letter))).toList(),
@@ -118,12 +117,6 @@ public final class Playground<W> {
         outputs.print(outputs.simplify(result.output())),
         result.isAccepted(),
         result.stuck().map(Wording::stuck).orElse(result.isAccepted() ? "accepted" : "rejected"));
-  }
-
-  private static String key(Step<?> step) {
-    return step.key().values().entrySet().stream()
-        .map(part -> "$" + part.getKey() + " = " + Syntax.print(part.getValue()))
-        .collect(Collectors.joining(", "));
   }
 
   private List<Active> active(List<ActiveState<W>> states) {
