@@ -14,7 +14,15 @@ import org.atx.core.term.Term;
 /** The configurations of two transducers on one input. Places are numbered through, left first. */
 record Both<W>(Configuration<W> left, Configuration<W> right) {
   /** The next configurations, and the links to them in that numbering. */
-  record Advance<W>(Both<W> next, List<Configuration.Link<W>> links) {}
+  record Advance<W>(Both<W> next, List<Configuration.Link<W>> links) {
+    List<Configuration.Link<W>> leftLinks() {
+      return links.stream().filter(link -> link.target() < next.left.places().size()).toList();
+    }
+
+    List<Configuration.Link<W>> rightLinks() {
+      return links.subList(leftLinks().size(), links.size());
+    }
+  }
 
   List<Place<W>> places() {
     return Stream.concat(left.places().stream(), right.places().stream()).toList();
@@ -65,6 +73,11 @@ record Both<W>(Configuration<W> left, Configuration<W> right) {
     BinaryOperator<List<Integer>> join = (a, b) -> Stream.concat(a.stream(), b.stream()).toList();
     return (relation == Relation.SAME_RESULT && !afterEnd)
         || observeLeft().against(observeRight(), relation, included, join).isEmpty();
+  }
+
+  /** Whether the relation holds here if all outputs are equal. */
+  boolean agreeBesidesOutputs(Relation relation, boolean afterEnd) {
+    return satisfies(relation, afterEnd, (smaller, larger) -> true);
   }
 
   Both<W> map(UnaryOperator<Term> image) {

@@ -6,21 +6,22 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.domain.RegularOutput;
+import org.atx.core.domain.SetDomain;
+import org.atx.core.internal.symbolic.Horizon;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.Runner;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
-import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
-import org.atx.core.word.Word;
 
 /**
- * Decides a relation between two transducers. It tries three searches, each of which can prove it
- * or find a counterexample, and which differ in what they remember of the outputs.
+ * Decides a relation between two transducers. It first tries the proofs that are quick or that end
+ * where a search would not, and then the searches that can also find a counterexample.
  */
 final class Comparison<W> {
   /** Where the search that fits best has failed, the others seldom need long to succeed. */
@@ -28,49 +29,102 @@ final class Comparison<W> {
 
   private final Pair<W> pair;
   private final Budget budget;
+  private final Attempts attempts;
+  private final List<Transducer<?>> transducers;
 
   Comparison(Transducer<W> left, Relation relation, Transducer<W> right, Budget budget) {
     this.pair = new Pair<>(left, relation, right);
     this.budget = budget;
+    this.attempts = Attempts.about(pair.left.transducer(), budget);
+    this.transducers = List.of(pair.left.transducer(), pair.right.transducer());
   }
 
   Verdict<Difference<W>> decide() {
-    Keying keying = pair.left.transducer().keying();
-    if (!pair.left.transducer().lookahead().equals(OptionalInt.of(0))
-        && Attempts.holdsStepByStep(
-            pair.alphabet(), keying, budget, own -> Simulation.start(pair, own))) {
+    boolean looksAhead = !pair.left.transducer().lookahead().equals(OptionalInt.of(0));
+    if (Likeness.holds(pair, budget.times(LATER_SHARE))
+        || (looksAhead && attempts.proves(Horizon.NONE, this::simulation))) {
       return new Verdict.Yes<>();
     }
-    List<Function<Budget, Search.Subject>> methods = new ArrayList<>();
-    if (pair.outputs() instanceof RegularOutput
-        && isPlainFunction(pair.left.transducer())
-        && isPlainFunction(pair.right.transducer())) {
-      @SuppressWarnings("unchecked") // The words of a RegularOutput are Words.
-      Pair<Word> words = (Pair<Word>) pair;
-      methods.add(own -> Alignment.start(words));
-    }
-    methods.add(own -> Simulation.start(pair, own));
-    methods.add(own -> Accumulation.start(pair, own));
-    List<Verdict<Difference<W>>> unknowns = new ArrayList<>();
-    for (Function<Budget, Search.Subject> method : methods) {
-      Verdict<Difference<W>> verdict =
-          Attempts.search(
-              pair.alphabet(),
-              keying,
-              unknowns.isEmpty() ? budget : budget.times(LATER_SHARE),
-              own -> List.of(method.apply(own)),
-              this::confirm);
-      if (!(verdict instanceof Verdict.Unknown)) {
-        return verdict;
-      }
-      unknowns.add(verdict);
-    }
-    return unknowns.get(0);
+    Optional<PlainOutputs<W>> plain =
+        PlainOutputs.of(pair.outputs(), budget)
+            .filter(outputs -> transducers.stream().allMatch(this::isDeterministicAndPlain));
+    return isProved(plain) ? new Verdict.Yes<>() : Obstacles.explained(search(plain), transducers);
   }
 
-  private boolean isPlainFunction(Transducer<W> transducer) {
+  private boolean isDeterministicAndPlain(Transducer<?> transducer) {
     return transducer.hasPlainOutputs()
         && new Determinism<>(transducer).decide(Set.of(), budget).isYes();
+  }
+
+  private boolean isProved(Optional<PlainOutputs<W>> plain) {
+    boolean anchoring =
+        pair.relation == Relation.SAME_RESULT
+            && (Obstacles.repeatsCaptures(pair.left) || Obstacles.repeatsCaptures(pair.right));
+    Function<Budget, Search.Subject> start =
+        own ->
+            plain.isEmpty()
+                ? simulation(own)
+                : anchoring
+                    ? Alignment.anchoredStart(pair, plain.get(), own)
+                    : Alignment.start(pair, plain.get(), own);
+    return (transducers.stream().anyMatch(Obstacles::carriesValuesAhead)
+            && attempts.proves(Horizon.RECENT, start))
+        || (plain.isPresent() && (anchoring || emitsSets()) && attempts.proves(Horizon.ALL, start));
+  }
+
+  private Verdict<Difference<W>> search(Optional<PlainOutputs<W>> plain) {
+    List<Function<Budget, Search.Subject>> methods = new ArrayList<>();
+    plain.ifPresent(
+        outputs ->
+            methods.add(own -> emitsSets() ? membership() : Alignment.start(pair, outputs, own)));
+    methods.add(this::simulation);
+    methods.add(own -> Accumulation.start(pair, own));
+    List<String> reasons = new ArrayList<>();
+    for (Function<Budget, Search.Subject> method : methods) {
+      Verdict<Difference<W>> verdict =
+          attempts.times(reasons.isEmpty() ? 1 : LATER_SHARE).search(method, this::confirm);
+      if (!(verdict instanceof Verdict.Unknown<Difference<W>> unknown)) {
+        return verdict;
+      }
+      reasons.add(unknown.reason());
+    }
+    return new Verdict.Unknown<>(
+        plain.isPresent() ? causeAmongPlain(reasons.get(0)) : reasons.get(0));
+  }
+
+  /** The search for plain outputs is exact but for a few causes. */
+  private String causeAmongPlain(String reason) {
+    if (emitsSets()) {
+      return Stream.of(pair.left, pair.right)
+          .flatMap(Obstacles::capturingAhead)
+          .findFirst()
+          .map(
+              transition ->
+                  "the artifacts of '"
+                      + transition
+                      + "' depend on a match of unbounded length, and are not emitted alike")
+          .orElse(reason);
+    } else if (!reason.equals(Attempts.UNCONFIRMED)) {
+      return reason;
+    }
+    return transducers.stream()
+            .allMatch(each -> new Determinism<>(each).decideFunction(budget).isYes())
+        ? "the outputs spell values that may give the same text for a reason beyond their equality"
+        : "transitions with one target overlap and emit a choice of words, which is undecidable in general";
+  }
+
+  private boolean emitsSets() {
+    return pair.outputs() instanceof SetDomain;
+  }
+
+  private Search.Subject simulation(Budget own) {
+    return Simulation.start(pair, own);
+  }
+
+  private Search.Subject membership() {
+    @SuppressWarnings("unchecked") // The words of the SetDomain are Artifacts.
+    Pair<Artifacts> sets = (Pair<Artifacts>) pair;
+    return Membership.start(sets);
   }
 
   private Optional<Difference<W>> confirm(Search.Input input) {

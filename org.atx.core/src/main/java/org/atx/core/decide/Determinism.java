@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.internal.Machine;
 import org.atx.core.internal.symbolic.Configuration;
+import org.atx.core.internal.symbolic.Horizon;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.run.ActiveState;
@@ -81,8 +82,13 @@ final class Determinism<W> {
         initial.places().size() > 1
             ? Search.Suspect.ONLY
             : new Following<>(machine, tolerated, oneOutput, initial);
-    return Attempts.search(
-        transducer.alphabet(), transducer.keying(), budget, own -> List.of(start), this::confirm);
+    Attempts attempts = Attempts.about(transducer, budget);
+    if (Obstacles.carriesValuesAhead(transducer)
+        && (attempts.proves(Horizon.NONE, own -> start)
+            || attempts.proves(Horizon.RECENT, own -> start))) {
+      return new Verdict.Yes<>();
+    }
+    return Obstacles.explained(attempts.search(own -> start, this::confirm), List.of(transducer));
   }
 
   /** Whether the way a state is written shows it, which spares most transducers the search. */

@@ -20,12 +20,10 @@ record Emptiness(Residual residual) implements Search.Subject {
 
   static Verdict<List<Letter>> decide(Word pattern, Alphabet alphabet, Budget budget) {
     Program program = Program.of(pattern, alphabet);
-    return Attempts.search(
-        alphabet,
-        Keying.NONE,
-        budget,
-        own -> List.of(new Emptiness(program.start())),
-        input -> Scanner.matchStart(program, input.letters()).map(match -> input.letters()));
+    return new Attempts(alphabet, Keying.NONE, budget)
+        .search(
+            own -> new Emptiness(program.start()),
+            input -> Scanner.matchStart(program, input.letters()).map(match -> input.letters()));
   }
 
   @Override

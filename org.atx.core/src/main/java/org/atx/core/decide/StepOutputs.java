@@ -3,13 +3,11 @@ package org.atx.core.decide;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.Machine;
-import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.internal.symbolic.Place;
 import org.atx.core.internal.symbolic.Turn;
@@ -59,25 +57,14 @@ final class StepOutputs<W> {
   }
 
   private Term value(Machine.Move<W> move, String name, Turn turn) {
-    if (name.equals(Term.IT.name()) && !move.transition().isTake()) {
-      return turn.consumed();
-    }
-    Residual start = turn.start(move.program());
-    List<Optional<Term>> candidates =
-        turn.read(start).origins().stream()
-            .map(
-                origin ->
-                    Optional.ofNullable(
-                        Captures.START
-                            .after(turn.letter(), origin.marks(), Set.of(name))
-                            .done()
-                            .get(name)))
-            .distinct()
-            .toList();
-    if (candidates.size() == 1 && candidates.get(0).isPresent()) {
-      return candidates.get(0).get();
-    }
-    return Terms.parameter(
-        patternNumbers.computeIfAbsent(start, key -> patternNumbers.size()) + ":" + name);
+    return turn.boundAtOnce(move, Set.of(name))
+        .map(captures -> captures.done().get(name))
+        .orElseGet(
+            () ->
+                Terms.parameter(
+                    patternNumbers.computeIfAbsent(
+                            turn.start(move.program()), key -> patternNumbers.size())
+                        + ":"
+                        + name));
   }
 }

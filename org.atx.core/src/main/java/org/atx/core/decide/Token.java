@@ -1,58 +1,128 @@
 package org.atx.core.decide;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.atx.core.internal.symbolic.Promise;
 import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 
-/** A piece of a plain output, as {@link Equation} compares them. */
+/** A piece of a plain output, as an {@link Equation} compares them. */
 sealed interface Token {
-
   default Token map(UnaryOperator<Term> image) {
     return this;
   }
 
-  /** The beginning of an event of some type, or else {@link #STOP}. */
-  record Border(Optional<EventType> event) implements Token {
-    /** Ends a string field, and an equation. */
-    static final Token STOP = new Border(Optional.empty());
+  default Token inverse() {
+    return this instanceof Inverse inverse ? inverse.token : new Inverse(this);
   }
 
-  /** The spelling of a term with one variable, or one constant code point. */
-  record Text(Term term) implements Token {
-    boolean isOneLetter() {
-      return term instanceof Value
-          || (term instanceof Term.Variable variable && variable.type() == Type.CODE_POINT);
+  /** Whether it is one symbol of the output, rather than any number of them. */
+  default boolean isSymbol() {
+    return false;
+  }
+
+  /** Whether it is a symbol that is known. Such symbols are the same only if they are equal. */
+  default boolean isConstant() {
+    return false;
+  }
+
+  /** The beginning of an event of some type, or else {@link #END_OF_STRING}. */
+  record Border(Optional<EventType> event) implements Token {
+    static final Token END_OF_STRING = new Border(Optional.empty());
+
+    @Override
+    public boolean isSymbol() {
+      return true;
     }
 
     @Override
-    public Token map(UnaryOperator<Term> image) {
-      return new Text(image.apply(term));
+    public boolean isConstant() {
+      return true;
     }
   }
 
   /** The value of an event's field that is not a string. */
-  record Field(Term term) implements Token {
+  record Field(Term value) implements Token {
+    public Field {
+      // An integer may stand in a decimal field.
+      if (value instanceof Value.Int integer) {
+        value = Value.of(BigDecimal.valueOf(integer.value()));
+      }
+    }
+
     @Override
     public Token map(UnaryOperator<Term> image) {
-      return new Field(image.apply(term));
+      return new Field(image.apply(value));
+    }
+
+    @Override
+    public boolean isSymbol() {
+      return true;
+    }
+
+    @Override
+    public boolean isConstant() {
+      return value instanceof Value;
+    }
+  }
+
+  /** A variable that is spelled out, or one constant code point. */
+  record Text(Term value, Spelling spelling) implements Token {
+    /** The tokens of a constant, or of a variable. */
+    static List<Token> of(Term value, Spelling spelling) {
+      if (!(value instanceof Value constant)) {
+        return List.of(new Text(value, spelling));
+      }
+      return Letter.text(spelling.apply(constant.spelled())).stream()
+          .<Token>map(letter -> new Text(letter.fields().get(0), Spelling.PLAIN))
+          .toList();
+    }
+
+    @Override
+    public Token map(UnaryOperator<Term> image) {
+      return isConstant() ? this : new Text(image.apply(value), spelling);
+    }
+
+    @Override
+    public boolean isSymbol() {
+      return spelling.equals(Spelling.PLAIN)
+          && !(value instanceof Term.Variable variable && variable.type() != Type.CODE_POINT);
+    }
+
+    @Override
+    public boolean isConstant() {
+      return value instanceof Value;
     }
   }
 
   /**
-   * The part of a capture that lies ahead.
+   * The part of a parameter's value that lies ahead in the input.
    *
-   * @param template the winner's parameter, perhaps under built-in words
+   * @param begun whether events of it have been spelled, so that a space comes before the next
    */
-  record Hole(Promise.Winner winner, Term template, Role role) implements Token {
+  record Hole(Promise.Winner winner, String name, Role role, Spelling spelling, boolean begun)
+      implements Token {
     @Override
     public Token map(UnaryOperator<Term> image) {
-      return new Hole(winner.map(image), template, role);
+      return new Hole(winner.map(image), name, role, spelling, begun);
     }
   }
+
+  /** All that one of the two transducers emits from the next letter on. */
+  enum Future implements Token {
+    LEFT,
+    RIGHT
+  }
+
+  /**
+   * Takes a token away again. Words with inverses form a group, in which they can be subtracted.
+   */
+  record Inverse(Token token) implements Token {}
 
   /** What a term stands for in an output. */
   enum Role {

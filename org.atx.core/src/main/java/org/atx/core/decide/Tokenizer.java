@@ -3,135 +3,137 @@ package org.atx.core.decide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.atx.core.c.CAlphabet;
+import org.atx.core.c.Yarn;
 import org.atx.core.internal.Machine;
 import org.atx.core.internal.PlainWords;
 import org.atx.core.internal.symbolic.Promise;
 import org.atx.core.internal.symbolic.Turn;
-import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
-import org.atx.core.word.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Breaks plain outputs into tokens, and fills the holes among them as letters pass. */
+/** Breaks the plain outputs of one turn into tokens, and fills holes with its letter. */
 final class Tokenizer {
-  private final List<Token> tokens = new ArrayList<>();
+  private static final Term SPACE = Value.of(" ");
+
   private final Turn turn;
+  private final List<Token> tokens = new ArrayList<>();
   private Optional<Promise.Winner> winner = Optional.empty();
+  private @Nullable Term spelledOperation;
 
   Tokenizer(Turn turn) {
     this.turn = turn;
   }
 
-  List<Token> tokens() {
-    return tokens;
-  }
-
-  /** Adds tokens from before this letter. */
-  Tokenizer carry(List<Token> earlier) {
-    for (Token token : earlier) {
-      if (token instanceof Token.Hole hole) {
-        winner = turn.follow(hole.winner());
-        add(hole.template(), hole.role());
-      } else {
-        tokens.add(token);
-      }
+  /** What becomes of a token from before this letter. */
+  List<Token> carried(Token earlier) {
+    if (!(earlier instanceof Token.Hole hole)) {
+      return List.of(earlier);
     }
-    return this;
+    turn.follow(hole.winner())
+        .ifPresent(next -> fill(next, hole.name(), hole.role(), hole.spelling(), hole.begun()));
+    return drained();
   }
 
-  /** Adds the output of a move that fires at this letter. */
-  Tokenizer emit(Machine.Move<Word> move, Word output, boolean readsText, Token.Role role) {
-    if (!move.parameters().isEmpty()) {
-      // Events are spelled with spaces between them, so a sequence cannot be spelled in pieces.
-      boolean spellsEvents = !readsText && (role == Token.Role.TEXT || hasTemplatedEvent(output));
-      winner = turn.capture(move, !spellsEvents);
-    }
-    return emit(output, role);
-  }
-
-  private static boolean hasTemplatedEvent(Word word) {
-    return word instanceof Word.Event
-        || Words.operands(word).stream().anyMatch(Tokenizer::hasTemplatedEvent);
-  }
-
-  /** Adds a plain word, in which a term stands for text or for events. */
-  Tokenizer emit(Word word, Token.Role role) {
+  /** The tokens of a plain word, whose parameters a move binds that fires at this letter. */
+  List<Token> emitted(Optional<? extends Machine.Move<?>> move, Word word, Token.Role role) {
+    winner =
+        move.filter(fired -> !fired.parameters().isEmpty())
+            .flatMap(fired -> turn.capture(fired, true));
     for (Word piece : PlainWords.flatten(word)) {
       if (piece instanceof Word.Literal literal) {
         literal.letters().forEach(this::add);
       } else if (piece instanceof Word.Event event) {
         add(event.shape());
       } else {
-        add(((Word.Insert) piece).term(), role);
+        add(((Word.Insert) piece).term(), role, Spelling.PLAIN);
       }
     }
-    return this;
+    return drained();
+  }
+
+  private List<Token> drained() {
+    List<Token> drained = List.copyOf(tokens);
+    tokens.clear();
+    return drained;
   }
 
   private void add(Letter letter) {
     if (letter.type().equals(EventType.CODE_POINT)) {
-      add(letter.fields().get(0), Token.Role.TEXT);
+      add(letter.fields().get(0), Token.Role.TEXT, Spelling.PLAIN);
       return;
     }
     tokens.add(new Token.Border(Optional.of(letter.type())));
     for (int i = 0; i < letter.fields().size(); i++) {
       boolean string = letter.type().fields().get(i).type() == Type.STRING;
-      add(letter.fields().get(i), string ? Token.Role.TEXT : Token.Role.FIELD);
+      add(letter.fields().get(i), string ? Token.Role.TEXT : Token.Role.FIELD, Spelling.PLAIN);
       if (string) {
-        tokens.add(Token.Border.STOP);
+        tokens.add(Token.Border.END_OF_STRING);
       }
     }
   }
 
-  private void add(Term term, Token.Role role) {
-    Term spread = spread(term);
-    if (spread instanceof Term.Concat concat) {
-      concat.parts().forEach(part -> add(part, role));
-    } else if (!Terms.parameters(spread).isEmpty()) {
-      winner.ifPresent(current -> fill(spread, role, current));
+  private void add(Term term, Token.Role role, Spelling spelling) {
+    if (term instanceof Term.Concat concat) {
+      concat.parts().forEach(part -> add(part, role, spelling));
+    } else if (term instanceof Term.Call call) {
+      add(call.argument(), role, spelling.inside(call.function()));
+    } else if (term instanceof Term.Parameter parameter) {
+      winner.ifPresent(current -> fill(current, parameter.name(), role, spelling, false));
+    } else if (term instanceof Term.Sequence sequence) {
+      // A capture is handed on at each step, so this is the turn's letter.
+      sequence
+          .letters()
+          .forEach(role == Token.Role.EVENTS ? this::add : event -> spell(event, spelling));
     } else if (role == Token.Role.FIELD) {
-      tokens.add(new Token.Field(spread));
-    } else if (role == Token.Role.EVENTS && spread instanceof Term.Sequence sequence) {
-      sequence.letters().forEach(this::add);
+      tokens.add(new Token.Field(term));
     } else {
-      tokens.addAll(text(spread));
+      tokens.addAll(Token.Text.of(term, spelling));
     }
   }
 
-  /** The tokens of a term without parameters, spelled out. */
-  static List<Token> text(Term term) {
-    return Terms.concat(List.of(term)) instanceof Value value
-        ? Letter.text(value.spelled()).stream()
-            .<Token>map(letter -> new Token.Text(letter.fields().get(0)))
-            .toList()
-        : List.of(new Token.Text(term));
-  }
-
-  /** Moves built-in words below concatenations. */
-  private static Term spread(Term term) {
-    if (term instanceof Term.Call call && spread(call.argument()) instanceof Term.Concat concat) {
-      return Terms.concat(
-          concat.parts().stream().map(part -> Terms.call(call.function(), part)).toList());
+  private void fill(
+      Promise.Winner current, String name, Token.Role role, Spelling spelling, boolean begun) {
+    Term whole = current.captures().done().get(name);
+    Term part =
+        whole != null
+            ? whole
+            : Terms.captured(current.captures().growing().getOrDefault(name, List.of()));
+    boolean spellsEvent = role == Token.Role.TEXT && part instanceof Term.Sequence;
+    if (begun && spellsEvent) {
+      add(SPACE, role, spelling);
     }
-    return term;
+    if (whole != null || !part.equals(Value.of(""))) {
+      add(part, role, spelling);
+    }
+    if (whole == null) {
+      tokens.add(new Token.Hole(current.remaining(), name, role, spelling, begun || spellsEvent));
+    }
   }
 
-  private void fill(Term template, Token.Role role, Promise.Winner current) {
-    String name = Terms.parameters(template).iterator().next();
-    Term value = current.captures().done().get(name);
-    List<Letter> letters = current.captures().growing().getOrDefault(name, List.of());
-    if (value != null) {
-      add(Bindings.of(name, value).apply(template), role);
+  /** Adds an event as {@link Syntax#print(Letter)} writes it. */
+  private void spell(Letter event, Spelling spelling) {
+    if (CAlphabet.describes(event.type()) || Yarn.describes(event.type())) {
+      // The text of an operation is not made of its fields one by one, so it counts as any string.
+      spelledOperation = spelledOperation == null ? turn.fresh(Type.STRING) : spelledOperation;
+      add(spelledOperation, Token.Role.TEXT, spelling);
       return;
     }
-    if (current.streams() && !letters.isEmpty()) {
-      add(Bindings.of(name, Terms.captured(letters)).apply(template), role);
+    Consumer<String> write = text -> add(Value.of(text), Token.Role.TEXT, spelling);
+    write.accept(Syntax.name(event.type().name()));
+    for (int i = 0; i < event.fields().size(); i++) {
+      boolean string = event.type().fields().get(i).type() == Type.STRING;
+      write.accept((i == 0 ? "(" : ", ") + (string ? "\"" : ""));
+      add(event.fields().get(i), Token.Role.TEXT, string ? spelling.insideQuotes() : spelling);
+      write.accept((string ? "\"" : "") + (i + 1 == event.fields().size() ? ")" : ""));
     }
-    tokens.add(new Token.Hole(current.remaining(), template, role));
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.Graphs;
+import org.atx.core.internal.Numbering;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Trigger;

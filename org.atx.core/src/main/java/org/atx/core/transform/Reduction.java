@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Numbering;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Word;

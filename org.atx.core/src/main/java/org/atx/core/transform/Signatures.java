@@ -1,6 +1,7 @@
 package org.atx.core.transform;
 
 import java.util.Arrays;
+import org.atx.core.internal.Numbering;
 
 /** A {@link Numbering} of sequences of longs, which makes no object for any of them. */
 final class Signatures {

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.internal.Numbering;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;

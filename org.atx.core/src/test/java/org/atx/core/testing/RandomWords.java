@@ -61,6 +61,10 @@ public enum RandomWords {
 
   /** All inputs up to a length, shortest first. */
   public List<List<Letter>> inputs(int length) {
+    return inputs(letters, length);
+  }
+
+  public static List<List<Letter>> inputs(List<Letter> letters, int length) {
     List<List<Letter>> inputs = new ArrayList<>(List.of(List.of()));
     for (int i = 0; inputs.get(i).size() < length; i++) {
       for (Letter letter : letters) {
@@ -176,7 +180,7 @@ public enum RandomWords {
     return pick(random, options);
   }
 
-  static <T> T pick(Random random, List<T> options) {
+  public static <T> T pick(Random random, List<? extends T> options) {
     return options.get(random.nextInt(options.size()));
   }
 }

@@ -32,6 +32,7 @@ final class SmtQuery {
   private static final int STEPS_PER_POLL = 8;
   // Cutting planes make the numbers grow, so that late rounds take far longer than early ones.
   private static final int MAX_POLLS = 500;
+  private static final int MOST_FRACTIONS = 4;
 
   /** Allows decimals only so many places, and numbers only this magnitude unless it is 0. */
   record Grid(int places, long magnitude) {}
@@ -77,6 +78,24 @@ final class SmtQuery {
           });
       answer = script.checkSat();
     }
+    // No decimal is a third, which settles it where the conditions allow nothing else.
+    for (int round = 0;
+        round < MOST_FRACTIONS && answer == Script.LBool.SAT && grid == null;
+        round++) {
+      List<Term> exclusions =
+          variables.entrySet().stream()
+              .filter(entry -> !isDecimal(valueOf(entry.getKey())))
+              .map(
+                  entry ->
+                      binary(
+                          "distinct", entry.getValue(), constant(valueOf(entry.getKey()), false)))
+              .toList();
+      if (exclusions.isEmpty()) {
+        break;
+      }
+      exclusions.forEach(script::assertTerm);
+      answer = script.checkSat();
+    }
     if (answer != Script.LBool.SAT) {
       return answer == Script.LBool.UNSAT && polls <= MAX_POLLS
           ? new Solution.Unsatisfiable()
@@ -85,8 +104,7 @@ final class SmtQuery {
     Map<Variable, Value> model = new LinkedHashMap<>();
     for (Variable variable : variables.keySet()) {
       Rational value = valueOf(variable);
-      if (BigInteger.TEN.pow(value.denominator().bitLength()).mod(value.denominator()).signum()
-          != 0) {
+      if (!isDecimal(value) || overflows(variable)) {
         return Theory.undecided(Terms.all(atoms));
       }
       BigDecimal number =
@@ -96,6 +114,11 @@ final class SmtQuery {
           variable.type() == Type.INT ? Value.of(number.longValueExact()) : Value.of(number));
     }
     return new Solution.Satisfiable(model);
+  }
+
+  private static boolean isDecimal(Rational value) {
+    return BigInteger.TEN.pow(value.denominator().bitLength()).mod(value.denominator()).signum()
+        == 0;
   }
 
   private Rational valueOf(Variable variable) {

@@ -13,6 +13,11 @@ public sealed interface Solution {
     public Satisfiable {
       model = Collections.unmodifiableMap(new LinkedHashMap<>(model));
     }
+
+    /** The value of a variable; a readable one if it does not occur. */
+    public Value valueOf(Term.Variable variable) {
+      return model.getOrDefault(variable, Solver.anyValue(variable.type()));
+    }
   }
 
   /** None do. */

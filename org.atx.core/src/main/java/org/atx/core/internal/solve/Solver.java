@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
@@ -35,6 +36,8 @@ public final class Solver {
   private final Map<List<Term>, Solution> groups = new HashMap<>();
   private final Map<List<Term>, Solution> atomGroups = new HashMap<>();
 
+  private Optional<String> doubt = Optional.empty();
+
   public Solver(Budget budget) {
     this.budget = budget;
     this.theory = new Theory(budget);
@@ -56,12 +59,22 @@ public final class Solver {
    * @throws LimitExceededException if the budget runs out
    */
   public Solution solve(Collection<Term> conjunction) {
-    return solveGroups(
-        conjunction.stream()
-            .flatMap(condition -> Conditions.conjuncts(condition).stream())
-            .toList(),
-        groups,
-        this::search);
+    Solution solution =
+        solveGroups(
+            conjunction.stream()
+                .flatMap(condition -> Conditions.conjuncts(condition).stream())
+                .toList(),
+            groups,
+            this::search);
+    if (doubt.isEmpty() && solution instanceof Solution.Unknown unknown) {
+      doubt = Optional.of(unknown.reason());
+    }
+    return solution;
+  }
+
+  /** The reason for the first answer that was unknown, if one was. */
+  public Optional<String> doubt() {
+    return doubt;
   }
 
   private Solution solveGroups(

@@ -2,7 +2,6 @@ package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -99,11 +98,24 @@ public final class Cases implements Oracle {
     return ask(() -> answers(condition)) == YES;
   }
 
-  /** Some value that the facts allow for a variable, if the solver finds one. */
-  public Optional<Value> example(Term.Variable variable) {
-    return solver.solve(facts.conditions()) instanceof Solution.Satisfiable found
-        ? Optional.of(found.model().getOrDefault(variable, Solver.anyValue(variable.type())))
-        : Optional.empty();
+  /** Whether the facts are proved to imply a condition. Nothing is assumed. */
+  public boolean isCertain(Term condition) {
+    return solver.solve(facts.with(Terms.not(condition)).conditions())
+        instanceof Solution.Unsatisfiable;
+  }
+
+  /** All values that the facts allow for a variable; none unless they are proved to be so few. */
+  public List<Value> values(Term.Variable variable, int most) {
+    List<Value> values = new ArrayList<>();
+    List<Term> conditions = facts.conditions();
+    Solution solution = solver.solve(conditions);
+    while (values.size() < most && solution instanceof Solution.Satisfiable found) {
+      Value value = found.valueOf(variable);
+      values.add(value);
+      conditions.add(Terms.not(Terms.equal(variable, value)));
+      solution = solver.solve(conditions);
+    }
+    return solution instanceof Solution.Unsatisfiable ? values : List.of();
   }
 
   private int ask(Supplier<List<Answer>> question) {

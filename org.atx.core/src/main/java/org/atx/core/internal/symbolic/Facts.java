@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.Precision;
 import org.atx.core.internal.solve.Conditions;
@@ -65,7 +66,8 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
     return new Facts(classes, more);
   }
 
-  boolean relates(Term.Variable variable) {
+  /** Whether there is more to know of a variable than its class. */
+  public boolean relates(Term.Variable variable) {
     return others.stream().anyMatch(other -> Terms.variables(other).contains(variable));
   }
 
@@ -124,16 +126,29 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
     if (classOf(variable).size() == 1) {
       return Value.of(Character.toString(classOf(variable).first()));
     }
-    return others.stream()
-        .filter(
-            other ->
-                other instanceof Term.Compare compare && compare.relation() == Term.Relation.EQUAL)
-        .map(Terms::operands)
-        .filter(sides -> sides.contains(variable))
-        .flatMap(List::stream)
+    return equalTo(variable)
         .filter(side -> side instanceof Value value && value.type() == variable.type())
         .findFirst()
         .orElse(variable);
+  }
+
+  /** The equalities among the facts in which a variable occurs. */
+  public Stream<Term> equalities(Term.Variable variable) {
+    return others.stream()
+        .filter(
+            other ->
+                other instanceof Term.Compare compare
+                    && compare.relation() == Term.Relation.EQUAL
+                    && Terms.variables(other).contains(variable));
+  }
+
+  /** The terms that a fact says a variable is equal to. */
+  public Stream<Term> equalTo(Term.Variable variable) {
+    return equalities(variable)
+        .map(Terms::operands)
+        .filter(sides -> sides.contains(variable))
+        .flatMap(List::stream)
+        .filter(side -> !side.equals(variable));
   }
 
   /** An output without variables or parameters that includes this one wherever the facts hold. */

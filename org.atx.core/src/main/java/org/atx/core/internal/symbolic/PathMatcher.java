@@ -66,8 +66,7 @@ public final class PathMatcher<N, W> {
     }
 
     boolean hasValues() {
-      return winner.isEmpty()
-          || winner.get().captures().done().keySet().containsAll(winner.get().wanted());
+      return winner.map(Promise.Winner::hasValues).orElse(true);
     }
   }
 
@@ -108,13 +107,7 @@ public final class PathMatcher<N, W> {
                 (attempt, turn) ->
                     new Attempt<>(attempt.way, turn.follow(attempt.winner.orElseThrow()))));
       } else if (canKeep(
-          new Spot<>(
-              spot.node,
-              new Situation<>(
-                  Search.Suspect.ONLY,
-                  situation.promises(),
-                  situation.facts(),
-                  situation.variables())))) {
+          new Spot<>(spot.node, situation.<Search.Subject>with(Search.Suspect.ONLY)))) {
         crossings.add(crossing(situation.subject(), situation.facts()));
       }
     }

@@ -64,7 +64,7 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
         if (move.silenced()) {
           ways.add(new Way<>(Optional.of(move), empty, Optional.empty(), empty));
         } else {
-          ways.addAll(consume(move, turn.start(move.program()), Optional.of(move), machine, turn));
+          ways.addAll(consume(move, true, begin(move, turn), machine));
         }
       }
       return ways.isEmpty() && turn.isEnd()
@@ -73,41 +73,75 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
     }
   }
 
-  /** In the middle of a {@code take}, of whose pattern the residual remains. */
-  record Within<W>(Machine.Move<W> move, Residual rest) implements Place<W> {
+  /** In the middle of a {@code take}. */
+  sealed interface Taking<W> extends Place<W> {
+    Machine.Move<W> move();
+
+    /** Where the run is after the turn's letter, unless that is the last to be taken. */
+    Optional<Place<W>> after(Turn turn);
+
     @Override
-    public Object view() {
-      return move.taking();
+    default Object view() {
+      return move().taking();
     }
 
     @Override
-    public State state() {
-      return move.transition().source();
+    default State state() {
+      return move().transition().source();
     }
 
+    @Override
+    default List<Way<W>> ways(Machine<W> machine, Turn turn) {
+      return turn.isEnd() ? List.of() : consume(move(), false, after(turn), machine);
+    }
+  }
+
+  /** In a {@code take} of whose pattern the residual remains. */
+  record Within<W>(Machine.Move<W> move, Residual rest) implements Taking<W> {
     @Override
     public Place<W> map(UnaryOperator<Term> image) {
       return new Within<>(move, rest.map(image));
     }
 
     @Override
-    public List<Way<W>> ways(Machine<W> machine, Turn turn) {
-      return turn.isEnd() ? List.of() : consume(move, rest, Optional.empty(), machine, turn);
+    public Optional<Place<W>> after(Turn turn) {
+      Residual next = turn.read(rest).next();
+      return turn.goesOn(next)
+          ? Optional.of(new Within<>(move, next.unfinished()))
+          : Optional.empty();
     }
   }
 
+  /** In a {@code take} of which it is only known that it ends with the others of its name. */
+  record Somewhere<W>(Machine.Move<W> move, Term name) implements Taking<W> {
+    @Override
+    public Place<W> map(UnaryOperator<Term> image) {
+      return new Somewhere<>(move, image.apply(name));
+    }
+
+    @Override
+    public Optional<Place<W>> after(Turn turn) {
+      return turn.goesOn(name) ? Optional.of(this) : Optional.empty();
+    }
+  }
+
+  private static <W> Optional<Place<W>> begin(Machine.Move<W> move, Turn turn) {
+    if (!move.transition().isTake()) {
+      return Optional.empty();
+    }
+    return turn.unfollowedTake(move.program())
+        .<Taking<W>>map(name -> new Somewhere<>(move, name))
+        .orElseGet(() -> new Within<>(move, turn.start(move.program())))
+        .after(turn);
+  }
+
   private static <W> List<Way<W>> consume(
-      Machine.Move<W> move,
-      Residual before,
-      Optional<Machine.Move<W>> fired,
-      Machine<W> machine,
-      Turn turn) {
+      Machine.Move<W> move, boolean fires, Optional<Place<W>> underWay, Machine<W> machine) {
     W empty = machine.transducer().outputs().empty();
-    W first = fired.isPresent() ? machine.withUnknownKey(move.transition().output()) : empty;
-    Residual after = turn.read(before).next();
-    if (move.transition().isTake() && turn.goesOn(after)) {
-      return List.of(
-          new Way<>(fired, first, Optional.of(new Within<>(move, after.unfinished())), empty));
+    W first = fires ? machine.withUnknownKey(move.transition().output()) : empty;
+    Optional<Machine.Move<W>> fired = fires ? Optional.of(move) : Optional.empty();
+    if (underWay.isPresent()) {
+      return List.of(new Way<>(fired, first, underWay, empty));
     }
     List<Way<W>> ways = new ArrayList<>();
     move.arrivals()

@@ -48,6 +48,11 @@ public sealed interface Promise extends Symbolic<Promise> {
       return residual.isFinished(strand);
     }
 
+    /** Whether all wanted parameters are complete. */
+    public boolean hasValues() {
+      return captures.done().keySet().containsAll(wanted);
+    }
+
     /** What is promised for the letters after this one. */
     public Winner remaining() {
       return streams ? new Winner(residual, strand, captures.drained(), wanted, true) : this;

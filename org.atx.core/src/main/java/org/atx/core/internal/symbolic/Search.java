@@ -24,6 +24,14 @@ public final class Search {
   public interface Subject extends Symbolic<Subject> {
     /** The subject after the turn's letter, or null if nothing suspect can follow. */
     @Nullable Subject next(Turn turn);
+
+    /**
+     * What is left to follow of this subject, given those that the search has met before; null if
+     * nothing. It has no other variables. This is asked once for each new situation.
+     */
+    default @Nullable Subject beyondEarlier(Situation<Subject> situation) {
+      return this;
+    }
   }
 
   /** Something suspect has happened. The tag says what, where there are several kinds. */
@@ -81,6 +89,7 @@ public final class Search {
   public static void run(Universe universe, List<? extends Subject> starts, Judge judge) {
     Set<Situation<Subject>> seen = new HashSet<>();
     Set<Encounter> encounters = new HashSet<>();
+    Prospects prospects = new Prospects(universe);
     Deque<Visit> queue = new ArrayDeque<>();
     Deque<Visit> suspects = judge.wantsShortest() ? queue : new ArrayDeque<>();
     for (Subject start : starts) {
@@ -108,11 +117,16 @@ public final class Search {
         if (needsKey && universe.keying().sitesOf(letter.type()).isEmpty()) {
           continue;
         }
-        for (Successor<Subject> successor : expand(universe, situation, letter, encounters)) {
-          if (seen.add(successor.situation())) {
+        for (Successor<Subject> successor :
+            expand(universe, prospects, situation, letter, encounters)) {
+          Situation<Subject> next = successor.situation();
+          if (seen.add(next)) {
             universe.budget().hold(seen.size());
-            (successor.situation().subject() instanceof Suspect ? suspects : queue)
-                .add(new Visit(visit, successor));
+            Subject rest = next.subject().beyondEarlier(next);
+            if (rest != null) {
+              (rest instanceof Suspect ? suspects : queue)
+                  .add(new Visit(visit, successor.with(rest)));
+            }
           }
         }
       }
@@ -123,13 +137,18 @@ public final class Search {
    * Many situations differ only in promises that the next letter settles; one of them is enough.
    */
   private static List<Successor<Subject>> expand(
-      Universe universe, Situation<Subject> situation, Letter letter, Set<Encounter> encounters) {
+      Universe universe,
+      Prospects prospects,
+      Situation<Subject> situation,
+      Letter letter,
+      Set<Encounter> encounters) {
     boolean onlyOutcomes =
         !situation.promises().isEmpty()
             && situation.promises().stream().allMatch(Promise.Outcome.class::isInstance);
     return universe.step(
         situation,
         letter,
+        prospects,
         (subject, turn) -> {
           Cases cases = turn.cases();
           boolean repeated =

@@ -2,7 +2,6 @@ package org.atx.core.internal.symbolic;
 
 import java.util.List;
 import java.util.Set;
-import org.atx.core.internal.match.Program;
 
 /**
  * A state of a symbolic search. Its variables are numbered from 0, oldest first, so that situations
@@ -15,6 +14,11 @@ public record Situation<S extends Symbolic<S>>(
 
   /** Before any letter. */
   public static <S extends Symbolic<S>> Situation<S> of(S subject) {
-    return Successor.of(subject, Set.of(), Facts.NONE, List.of(), 0, Program.END).situation();
+    return Successor.start(subject, List.of()).situation();
+  }
+
+  /** The same promises and facts, with another subject. */
+  public <T extends Symbolic<T>> Situation<T> with(T other) {
+    return new Situation<>(other, promises, facts, variables);
   }
 }

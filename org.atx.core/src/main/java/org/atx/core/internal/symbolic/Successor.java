@@ -5,70 +5,78 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import org.atx.core.internal.match.Program;
+import org.atx.core.internal.solve.Conditions;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 
 /**
- * One case of a step. The letter and the facts use the variables of the situation before the step,
- * and fresh ones after them.
+ * One case of a step. The letter, the facts and the wishes use the variables of the situation
+ * before the step, and fresh ones after them.
  *
+ * @param wishes what an input that takes this step should satisfy, if it can
  * @param kept for each variable of the new situation, what it was called during the step
  */
 public record Successor<S extends Symbolic<S>>(
-    Situation<S> situation, Letter letter, Facts facts, List<Term.Variable> kept) {
+    Situation<S> situation,
+    Letter letter,
+    Facts facts,
+    List<Term> wishes,
+    List<Term.Variable> kept) {
+  /**
+   * The step to a first situation. The variables of the key always stay, and keep their numbers.
+   */
+  static <S extends Symbolic<S>> Successor<S> start(S subject, List<Term.Variable> key) {
+    Set<Term.Variable> kept = subject.variables();
+    kept.addAll(key);
+    return new Successor<>(
+        renamed(subject, Set.of(), Facts.NONE, kept),
+        Program.END,
+        Facts.NONE,
+        List.of(),
+        List.copyOf(kept));
+  }
 
   /**
-   * The variables of the key always stay, and keep their numbers. {@code memory} is the number of
-   * variables to keep facts about although nothing refers to them.
+   * {@code memory} is the number of variables to keep facts about although nothing refers to them.
    */
-  static <S extends Symbolic<S>> Successor<S> of(
-      S subject,
-      Set<Promise> promises,
-      Facts facts,
-      List<Term.Variable> key,
-      int memory,
-      Letter letter) {
-    Set<Term.Variable> live = new TreeSet<>(Comparator.comparingInt(Term.Variable::id));
-    live.addAll(key);
-    UnaryOperator<Term> collect =
-        term -> {
-          live.addAll(Terms.variables(term));
-          return term;
-        };
-    subject.map(collect);
-    promises.forEach(promise -> promise.map(collect));
-    if (live.isEmpty()) {
-      return new Successor<>(
-          new Situation<>(subject, promises, Facts.NONE, 0), letter, facts, List.of());
-    }
-    Facts plain = facts.withoutAliases(live);
-    live.addAll(
+  static <S extends Symbolic<S>> Successor<S> of(S subject, Turn turn, int memory) {
+    Set<Term.Variable> kept = turn.keptWith(subject);
+    Facts facts = turn.cases().facts();
+    Facts plain = kept.isEmpty() ? Facts.NONE : facts.withoutAliases(kept);
+    kept.addAll(
         plain.others().stream()
             .flatMap(other -> Terms.variables(other).stream())
-            .filter(variable -> !live.contains(variable))
+            .filter(variable -> !kept.contains(variable))
             .distinct()
             .sorted(Comparator.comparingInt(Term.Variable::id).reversed())
             .limit(memory)
             .toList());
+    return new Successor<>(
+        renamed(subject, turn.keptPromises(), plain, kept),
+        turn.letter(),
+        facts,
+        turn.wishes(),
+        List.copyOf(kept));
+  }
+
+  Successor<S> with(S subject) {
+    return new Successor<>(situation.with(subject), letter, facts, wishes, kept);
+  }
+
+  private static <S extends Symbolic<S>> Situation<S> renamed(
+      S subject, Set<Promise> promises, Facts facts, Set<Term.Variable> kept) {
+    if (kept.isEmpty()) {
+      return new Situation<>(subject, promises, Facts.NONE, 0);
+    }
     Map<Term.Variable, Term.Variable> names = new LinkedHashMap<>();
-    live.forEach(variable -> names.put(variable, new Term.Variable(names.size(), variable.type())));
-    UnaryOperator<Term> rename =
-        term ->
-            Terms.replace(
-                term,
-                leaf ->
-                    leaf instanceof Term.Variable old
-                        ? Objects.requireNonNull(names.get(old))
-                        : leaf);
+    kept.forEach(variable -> names.put(variable, new Term.Variable(names.size(), variable.type())));
+    UnaryOperator<Term> rename = term -> Conditions.substitute(term, names);
     Set<Promise> renamed = new LinkedHashSet<>();
     promises.forEach(promise -> renamed.add(promise.map(rename)));
-    Situation<S> situation =
-        new Situation<>(subject.map(rename), renamed, plain.renamed(names), names.size());
-    return new Successor<>(situation, letter, facts, List.copyOf(live));
+    return new Situation<>(subject.map(rename), renamed, facts.renamed(names), names.size());
   }
 }

@@ -1,5 +1,6 @@
 package org.atx.core.internal.symbolic;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.internal.Machine;
@@ -28,16 +30,26 @@ public final class Turn {
   static final int STRAND_COST = 8;
 
   private final Universe universe;
+  private final @Nullable Prospects prospects;
   private final Letter letter;
   private final Cases cases;
   private final Set<Promise> promises = new LinkedHashSet<>();
+  private final List<Term> wishes = new ArrayList<>();
   private final Map<Residual, Residual.Transit> transits = new HashMap<>();
   private final Map<Residual, Boolean> guessed = new HashMap<>();
   private final Map<Promise.Winner, Optional<Promise.Winner>> followed = new HashMap<>();
+  private final Map<Program, Term> takesBegun = new HashMap<>();
+  private final Map<Term, Boolean> takesGoingOn = new HashMap<>();
   private int nextVariable;
   private boolean impossible;
 
-  Turn(Universe universe, Letter letter, Cases cases, int nextVariable) {
+  Turn(
+      Universe universe,
+      @Nullable Prospects prospects,
+      Letter letter,
+      Cases cases,
+      int nextVariable) {
+    this.prospects = prospects;
     this.universe = universe;
     this.letter = letter;
     this.cases = cases;
@@ -72,6 +84,28 @@ public final class Turn {
 
   Set<Promise> promises() {
     return promises;
+  }
+
+  /** The promises that the next letter has to keep. */
+  Set<Promise> keptPromises() {
+    return universe.horizon().kept(promises, universe.key().size());
+  }
+
+  /** The variables that later letters can be compared with, if no more is promised. */
+  public Set<Term.Variable> keptWith(Symbolic<?> subject) {
+    Set<Term.Variable> kept = subject.variables();
+    kept.addAll(universe.key());
+    keptPromises().forEach(promise -> kept.addAll(promise.variables()));
+    return kept;
+  }
+
+  /** Asks that an input for this case satisfy a condition. The case itself does not assume it. */
+  public void wish(Term condition) {
+    wishes.add(condition);
+  }
+
+  List<Term> wishes() {
+    return List.copyOf(wishes);
   }
 
   /** What is to match of a pattern before this letter. */
@@ -112,10 +146,17 @@ public final class Turn {
     Boolean known = outcome(residual);
     if (known == null) {
       guessed.put(residual, matches);
-      promises.add(new Promise.Outcome(residual, matches, false));
+      add(new Promise.Outcome(residual, matches, false));
     } else {
       impossible |= known != matches;
     }
+  }
+
+  private void add(Promise promise) {
+    if (prospects != null && !impossible && !promises.contains(promise)) {
+      impossible = prospects.ruleOut(promise, promises, nextVariable);
+    }
+    promises.add(promise);
   }
 
   private @Nullable Boolean outcome(Residual residual) {
@@ -125,17 +166,33 @@ public final class Turn {
 
   /** Which of some patterns match at this letter. */
   public BitSet matching(List<Program> programs) {
-    List<Residual> residuals =
-        programs.stream().map(program -> read(start(program)).next()).toList();
+    List<List<Residual>> residuals =
+        programs.stream()
+            .map(
+                program ->
+                    universe.alternatives(program).stream()
+                        .map(part -> read(start(part)).next())
+                        .toList())
+            .toList();
     List<Residual> open =
-        residuals.stream().filter(residual -> outcome(residual) == null).distinct().toList();
+        residuals.stream()
+            .flatMap(List::stream)
+            .filter(residual -> outcome(residual) == null)
+            .distinct()
+            .toList();
     BitSet guess = universe.guesses().choose(open, cases);
     // Those that match come first, because they are the first to be broken.
     guess.stream().forEach(index -> promise(open.get(index), true));
     IntStream.range(0, open.size()).forEach(index -> promise(open.get(index), guess.get(index)));
     BitSet matching = new BitSet();
     IntStream.range(0, residuals.size())
-        .forEach(index -> matching.set(index, Boolean.TRUE.equals(outcome(residuals.get(index)))));
+        .forEach(
+            index ->
+                matching.set(
+                    index,
+                    residuals.get(index).stream()
+                        .map(this::outcome)
+                        .anyMatch(Boolean.TRUE::equals)));
     return matching;
   }
 
@@ -157,24 +214,59 @@ public final class Turn {
             || (longer.size() == residual.size()
                 && longer.step(Program.END, cases).next().hasFailed())
             || cases.choose(2) == 1;
-    promises.add(new Promise.Outcome(longer, goesOn, true));
+    add(new Promise.Outcome(longer, goesOn, true));
     return goesOn;
   }
 
-  /** What {@code it} is for a transition that consumes just this letter. */
-  public Term consumed() {
-    return Terms.captured(isEnd() ? List.of() : List.of(letter));
+  /**
+   * If a {@code take} of this program is not followed, a name for all that begin at this letter.
+   */
+  Optional<Term> unfollowedTake(Program program) {
+    return universe.follows(program)
+        ? Optional.empty()
+        : Optional.of(
+            takesBegun.computeIfAbsent(universe.shared(program), key -> fresh(Type.BOOL)));
+  }
+
+  /** Guesses whether the takes of one name consume the next letter too. */
+  boolean goesOn(Term takes) {
+    return !isEnd() && takesGoingOn.computeIfAbsent(takes, key -> cases.choose(2) == 1);
   }
 
   /** Begins to follow the match that gives a firing move the values for its output. */
   public Optional<Promise.Winner> capture(Machine.Move<?> move, boolean streams) {
-    Captures captures =
-        move.transition().isTake()
-            ? Captures.START
-            : new Captures(Map.of(Term.IT.name(), consumed()), Map.of());
-    Promise.Winner winner =
-        new Promise.Winner(start(move.program()), 0, captures, move.parameters(), streams);
-    return move.bindsAhead() ? follow(winner) : Optional.of(winner);
+    Function<Captures, Promise.Winner> winner =
+        captures ->
+            new Promise.Winner(start(move.program()), 0, captures, move.parameters(), streams);
+    return boundAtOnce(move, move.parameters())
+        .map(winner)
+        .or(() -> follow(winner.apply(beforeLetter(move))));
+  }
+
+  /**
+   * The captures of a firing move, if these parameters get the same values at this letter whichever
+   * strand wins.
+   */
+  public Optional<Captures> boundAtOnce(Machine.Move<?> move, Set<String> names) {
+    Captures before = beforeLetter(move);
+    if (before.done().keySet().containsAll(names)) {
+      return Optional.of(before);
+    }
+    List<Captures> after =
+        read(start(move.program())).origins().stream()
+            .map(origin -> before.after(letter, origin.marks(), names))
+            .distinct()
+            .toList();
+    return after.stream()
+        .findFirst()
+        .filter(only -> after.size() == 1 && only.done().keySet().containsAll(names));
+  }
+
+  private Captures beforeLetter(Machine.Move<?> move) {
+    Term consumed = Terms.captured(isEnd() ? List.of() : List.of(letter));
+    return move.transition().isTake()
+        ? Captures.START
+        : new Captures(Map.of(Term.IT.name(), consumed), Map.of());
   }
 
   /**
@@ -191,7 +283,7 @@ public final class Turn {
         IntStream.range(0, transit.origins().size())
             .filter(i -> transit.origins().get(i).strand() == winner.strand())
             .toArray();
-    if (heirs.length == 0) {
+    if (impossible || heirs.length == 0) {
       impossible = true;
       return Optional.empty();
     }
@@ -203,7 +295,7 @@ public final class Turn {
     Promise.Winner next =
         new Promise.Winner(rivals, strand, captures, winner.wanted(), winner.streams());
     if (!rivals.isSettled()) {
-      promises.add(next.remaining());
+      add(next.remaining());
     }
     return Optional.of(next);
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
+import org.atx.core.internal.BackReferences;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.solve.Solver;
 import org.atx.core.term.EventType;
@@ -16,13 +16,13 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What the steps of one search share: the letters, the budget, the solver and some caches. */
 public final class Universe {
-  /** A memory that keeps not even promises. It adds many paths, but lookahead cannot pile up. */
-  public static final int FORGETFUL = -1;
 
   private final Alphabet alphabet;
   private final Keying keying;
@@ -30,12 +30,27 @@ public final class Universe {
   private final Budget budget;
   private final Solver solver;
   private final int memory;
+  private final Horizon horizon;
   private final Guesses guesses = new Guesses(this);
   private final Map<Word, Program> byPattern = new HashMap<>();
   private final Map<Program, Program> shared = new HashMap<>();
+  private final Map<Program, List<Program>> alternatives = new HashMap<>();
+  private final Map<Program, Boolean> followed = new HashMap<>();
 
   /** {@code memory} is the number of variables to keep facts about after their last use. */
   public Universe(Alphabet alphabet, Keying keying, Budget budget, int memory) {
+    this(alphabet, keying, budget, memory, Horizon.ALL);
+  }
+
+  /**
+   * A universe that forgets some promises, and the facts about each variable after its last use.
+   */
+  public Universe(Alphabet alphabet, Keying keying, Budget budget, Horizon horizon) {
+    this(alphabet, keying, budget, 0, horizon);
+  }
+
+  private Universe(Alphabet alphabet, Keying keying, Budget budget, int memory, Horizon horizon) {
+    this.horizon = horizon;
     this.keying = keying;
     this.key = keying.variables();
     this.alphabet = alphabet;
@@ -56,9 +71,17 @@ public final class Universe {
     return keying;
   }
 
+  List<Term.Variable> key() {
+    return key;
+  }
+
+  Horizon horizon() {
+    return horizon;
+  }
+
   /** The step to a first situation. */
   <S extends Symbolic<S>> Successor<S> start(S subject) {
-    return Successor.of(subject, Set.of(), Facts.NONE, key, 0, Program.END);
+    return Successor.start(subject, key);
   }
 
   /** The condition under which the run of the unknown key gets a letter. */
@@ -89,6 +112,37 @@ public final class Universe {
         program, own -> byPattern.computeIfAbsent(own.pattern(), pattern -> own));
   }
 
+  /**
+   * Patterns of which one matches wherever a program does. Where guesses are not checked, those
+   * about a union have to be made of those about its parts.
+   */
+  List<Program> alternatives(Program program) {
+    return horizon != Horizon.NONE
+        ? List.of(program)
+        : alternatives.computeIfAbsent(program, this::split);
+  }
+
+  private List<Program> split(Program program) {
+    List<Word> parts =
+        program.pattern() instanceof Word.Union union ? union.parts() : List.of(program.pattern());
+    return parts.stream()
+        .map(
+            part -> {
+              List<String> names = List.copyOf(Words.parameters(part));
+              return Patterns.renamed(part, name -> "p" + names.indexOf(name));
+            })
+        .map(part -> byPattern.computeIfAbsent(part, pattern -> Program.of(pattern, alphabet)))
+        .toList();
+  }
+
+  /**
+   * Whether a {@code take} of a program keeps its residual, and does not just guess where it ends.
+   */
+  boolean follows(Program program) {
+    return horizon != Horizon.NONE
+        || followed.computeIfAbsent(program, own -> !BackReferences.areUnbounded(own.pattern()));
+  }
+
   /** A letter of each type, with fresh variables for fields. */
   public List<Letter> letters(Situation<?> situation) {
     return alphabet.types().stream().map(type -> letter(type, situation.variables())).toList();
@@ -105,25 +159,28 @@ public final class Universe {
   /** Every case of one step that keeps the promises, and for which {@code step} gives a subject. */
   public <S extends Symbolic<S>, T extends Symbolic<T>> List<Successor<T>> step(
       Situation<S> from, Letter letter, BiFunction<S, Turn, @Nullable T> step) {
+    return step(from, letter, null, step);
+  }
+
+  /** With prospects, the cases whose promises they rule out are left out. */
+  <S extends Symbolic<S>, T extends Symbolic<T>> List<Successor<T>> step(
+      Situation<S> from,
+      Letter letter,
+      @Nullable Prospects prospects,
+      BiFunction<S, Turn, @Nullable T> step) {
     List<Successor<T>> successors = new ArrayList<>();
     Term inSlice = inSlice(letter);
     Cases cases = new Cases(solver, budget, from.facts());
     do {
-      Turn turn = new Turn(this, letter, cases, from.variables() + letter.fields().size());
+      Turn turn =
+          new Turn(this, prospects, letter, cases, from.variables() + letter.fields().size());
       T subject =
           cases.holds(inSlice) && turn.keep(from.promises())
               ? step.apply(from.subject(), turn)
               : null;
       if (subject != null && !turn.isImpossible()) {
         budget.spend(Turn.STRAND_COST * (2L + turn.promises().size() + from.variables()));
-        successors.add(
-            Successor.of(
-                subject,
-                memory == FORGETFUL ? Set.of() : turn.promises(),
-                cases.facts(),
-                key,
-                Math.max(0, memory),
-                letter));
+        successors.add(Successor.of(subject, turn, memory));
       }
     } while (cases.next());
     return successors;

@@ -13,13 +13,13 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
-import org.atx.core.term.Value;
 
 /** Finds concrete inputs that follow a symbolic path. */
 final class Witnesses {
   private final Solver solver;
   private final List<Letter> letters = new ArrayList<>();
   private final List<Term> conditions = new ArrayList<>();
+  private final List<Term> wishes = new ArrayList<>();
   private final List<Term.Variable> variables = new ArrayList<>();
 
   /** The key is all that the first situation has of variables. */
@@ -30,8 +30,9 @@ final class Witnesses {
   }
 
   /**
-   * The simplest such input, and one whose values differ from it and from each other where they
-   * can. Two outputs that copy different letters show their difference only on the latter.
+   * The simplest such input, one whose values differ from it and from each other where they can,
+   * and one that grants the wishes of the path. Two outputs that copy different letters do not show
+   * their difference on the first.
    */
   static List<Search.Input> along(List<Successor<?>> path, Solver solver) {
     Witnesses witnesses = new Witnesses(solver);
@@ -62,6 +63,7 @@ final class Witnesses {
       letters.add(step.letter().map(rename));
     }
     step.facts().conditions().forEach(condition -> conditions.add(rename.apply(condition)));
+    step.wishes().forEach(wish -> wishes.add(rename.apply(wish)));
     return step.kept().stream().map(rename).toList();
   }
 
@@ -74,37 +76,47 @@ final class Witnesses {
     if (!(solver.solve(conditions) instanceof Solution.Satisfiable simplest)) {
       return List.of();
     }
-    Map<Term.Variable, Value> varied = simplest.model();
+    Narrowing varied = new Narrowing(simplest);
     Map<Type, Term.Variable> previous = new HashMap<>();
     for (Term.Variable variable : variables) {
       Term.Variable neighbour = previous.put(variable.type(), variable);
-      varied = avoiding(variable, valueOf(variable, simplest.model()), varied);
+      varied.prefer(Terms.not(Terms.equal(variable, simplest.valueOf(variable))));
       if (neighbour != null) {
-        varied = avoiding(variable, valueOf(neighbour, varied), varied);
+        varied.prefer(Terms.not(Terms.equal(variable, varied.solution.valueOf(neighbour))));
       }
     }
-    return Stream.of(simplest.model(), varied).map(this::input).distinct().toList();
+    Narrowing wished = new Narrowing(simplest);
+    wishes.forEach(wished::prefer);
+    return Stream.of(simplest, varied.solution, wished.solution)
+        .map(this::input)
+        .distinct()
+        .toList();
   }
 
-  private Map<Term.Variable, Value> avoiding(
-      Term.Variable variable, Value value, Map<Term.Variable, Value> model) {
-    conditions.add(Terms.not(Terms.equal(variable, value)));
-    if (solver.solve(conditions) instanceof Solution.Satisfiable other) {
-      return other.model();
-    }
-    conditions.remove(conditions.size() - 1);
-    return model;
-  }
-
-  private Search.Input input(Map<Term.Variable, Value> model) {
+  private Search.Input input(Solution.Satisfiable solution) {
     return new Search.Input(
-        variables.stream().limit(keySize).<Term>map(variable -> valueOf(variable, model)).toList(),
+        variables.stream().limit(keySize).<Term>map(solution::valueOf).toList(),
         letters.stream()
-            .map(letter -> letter.map(field -> valueOf((Term.Variable) field, model)))
+            .map(letter -> letter.map(field -> solution.valueOf((Term.Variable) field)))
             .toList());
   }
 
-  private static Value valueOf(Term.Variable variable, Map<Term.Variable, Value> model) {
-    return model.getOrDefault(variable, Solver.anyValue(variable.type()));
+  /** A solution of the path's conditions, and of as many further ones as can be added in turn. */
+  private final class Narrowing {
+    private final List<Term> demands = new ArrayList<>(conditions);
+    private Solution.Satisfiable solution;
+
+    Narrowing(Solution.Satisfiable first) {
+      solution = first;
+    }
+
+    void prefer(Term condition) {
+      demands.add(condition);
+      if (solver.solve(demands) instanceof Solution.Satisfiable narrower) {
+        solution = narrower;
+      } else {
+        demands.remove(demands.size() - 1);
+      }
+    }
   }
 }

@@ -14,6 +14,7 @@ import static org.atx.core.term.Term.Relation.NOT_EQUAL;
 import static org.atx.core.term.Terms.arithmetic;
 import static org.atx.core.term.Terms.compare;
 import static org.atx.core.term.Terms.equal;
+import static org.atx.core.testing.RandomWords.pick;
 
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -98,6 +99,7 @@ class SolverTest {
         compare(X, LESS, Value.of(0)),
         compare(arithmetic(X, REMAINDER, Value.of(5)), GREATER, Value.of(0)));
     refutes(equal(arithmetic(X, DIVIDE, Value.of(0)), Y));
+    refutes(equal(arithmetic(D, TIMES, Value.of(3)), Value.of(1)));
     refutes(compare(X, LESS, D), compare(D, LESS, Y), equal(Y, X));
     assertThat(
             model(
@@ -115,7 +117,9 @@ class SolverTest {
 
   @Test
   void saysUnknownWhereItCannotDecide() {
-    assertThat(solve(equal(arithmetic(D, TIMES, Value.of(3)), Value.of(1))))
+    Term.Variable other = new Term.Variable(7, Type.DECIMAL);
+    assertThat(
+            solve(equal(arithmetic(arithmetic(D, PLUS, other), TIMES, Value.of(3)), Value.of(1))))
         .isInstanceOf(Solution.Unknown.class);
     assertThat(solve(equal(arithmetic(X, TIMES, X), Value.of(1_000_000_000_000L))))
         .isInstanceOf(Solution.Unknown.class);
@@ -287,9 +291,5 @@ class SolverTest {
           Terms.some(List.of(formula(random, depth - 1, atoms), formula(random, depth - 1, atoms)));
       default -> atoms.apply(random);
     };
-  }
-
-  private static <E> E pick(Random random, List<? extends E> options) {
-    return options.get(random.nextInt(options.size()));
   }
 }

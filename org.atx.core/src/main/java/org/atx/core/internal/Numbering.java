@@ -1,4 +1,4 @@
-package org.atx.core.transform;
+package org.atx.core.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers distinct values from 0, in the order in which they are first seen. */
-final class Numbering<T> {
+public final class Numbering<T> {
   private final Map<T, Integer> numbers = new HashMap<>();
   private final List<T> values = new ArrayList<>();
 
-  int of(T value) {
+  public int of(T value) {
     Integer number = numbers.get(value);
     if (number != null) {
       return number;
@@ -20,11 +20,11 @@ final class Numbering<T> {
     return values.size() - 1;
   }
 
-  T get(int number) {
+  public T get(int number) {
     return values.get(number);
   }
 
-  int size() {
+  public int size() {
     return values.size();
   }
 }

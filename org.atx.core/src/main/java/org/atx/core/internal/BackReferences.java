@@ -1,0 +1,49 @@
+package org.atx.core.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
+import org.atx.core.word.Patterns;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+
+/** Recognizes the patterns that have to remember any number of letters while they match. */
+public final class BackReferences {
+  private BackReferences() {}
+
+  /** Whether a match may have to compare a capture of unbounded length with more than constants. */
+  public static boolean areUnbounded(Word pattern) {
+    return unboundedCaptures(pattern).anyMatch(name -> uses(pattern, name) > 1);
+  }
+
+  private static Stream<String> unboundedCaptures(Word word) {
+    Stream<String> inner = Words.operands(word).stream().flatMap(BackReferences::unboundedCaptures);
+    return word instanceof Word.Capture capture && Patterns.lookahead(capture.body()).isEmpty()
+        ? Stream.concat(Stream.of(capture.name()), inner)
+        : inner;
+  }
+
+  /** How often one match can meet a name, counting up to two. */
+  private static int uses(Word word, String name) {
+    IntStream operands = Words.operands(word).stream().mapToInt(operand -> uses(operand, name));
+    int uses = word instanceof Word.Union ? operands.max().orElse(0) : operands.sum();
+    if ((word instanceof Word.Capture capture && capture.name().equals(name))
+        || Words.terms(word).stream().anyMatch(term -> needsValue(term, Terms.parameter(name)))) {
+      uses++;
+    }
+    return Math.min(2, word instanceof Word.Repeat repeat && repeat.max() > 1 ? 2 * uses : uses);
+  }
+
+  private static boolean needsValue(Term term, Term parameter) {
+    List<Term> operands = Terms.operands(term);
+    boolean constantTest =
+        (term instanceof Term.Matches || term instanceof Term.Compare)
+            && operands.stream()
+                .allMatch(operand -> operand.equals(parameter) || operand instanceof Value);
+    return term.equals(parameter)
+        || (!constantTest && operands.stream().anyMatch(operand -> needsValue(operand, parameter)));
+  }
+}
