@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.Lists;
 import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Turn;
@@ -41,10 +42,10 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
 
   @Override
   public Search.@Nullable Subject next(Turn turn) {
-    Both.Advance<W> advance = both.advance(pair, turn);
-    if (turn.isImpossible() || pair.isOver(advance.next())) {
-      return null;
-    }
+    return pair.advance(both, turn).map(advance -> after(advance, turn)).orElse(null);
+  }
+
+  private Search.Subject after(Both.Advance<W> advance, Turn turn) {
     OutputDomain<W> domain = outputs.domain();
     List<W> longer =
         new ArrayList<>(Collections.nCopies(advance.next().places().size(), domain.bottom()));
@@ -79,16 +80,11 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
     int common = domain.isUnordered() ? 0 : factors.get(0).size();
     for (List<W> own : factors) {
       budget.spend((long) FACTOR_COST * (1 + own.size()));
-      int same = 0;
-      while (same < Math.min(common, own.size())
-          && own.get(same).equals(factors.get(0).get(same))) {
-        same++;
-      }
-      common = same;
+      common = Math.min(common, Lists.commonPrefix(own, factors.get(0)));
     }
-    int dropped = common;
+
     // Dropping a star would hide that it swallows what follows, so only single words go.
-    int plain = (int) factors.get(0).stream().limit(dropped).takeWhile(domain::isPlain).count();
+    int plain = (int) factors.get(0).stream().limit(common).takeWhile(domain::isPlain).count();
     return plain == 0
         ? all
         : factors.stream().map(own -> domain.concatAll(own.subList(plain, own.size()))).toList();

@@ -155,8 +155,8 @@ final class Alignment<W> {
     if (runs.isEmpty()) {
       return claim(runs, equation.replaced(tokenizer::carried), turn);
     }
-    Both.Advance<W> advance = runs.get().advance(pair, turn);
-    if (turn.isImpossible() || pair.isOver(advance.next())) {
+    Both.Advance<W> advance = pair.advance(runs.get(), turn).orElse(null);
+    if (advance == null) {
       return null;
     } else if (!advance.next().agreeBesidesOutputs(pair.relation, turn.isEnd())) {
       return Search.Suspect.ONLY;

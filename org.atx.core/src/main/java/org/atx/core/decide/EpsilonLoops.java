@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
@@ -25,18 +26,15 @@ final class EpsilonLoops {
   static <W> List<EpsilonLoop<W>> of(Transducer<W> transducer, Budget budget) {
     Closure<W> closure = Closure.regular(transducer);
     OutputDomain<W> outputs = transducer.outputs();
-    Map<State, List<State>> sources = new HashMap<>();
-    transducer.transitions().stream()
-        .filter(Transition::isEpsilon)
-        .forEach(
-            move ->
-                sources
-                    .computeIfAbsent(move.target(), target -> new ArrayList<>())
-                    .add(move.source()));
+    Function<State, List<State>> sources =
+        Graphs.predecessors(
+            transducer.transitions().stream().filter(Transition::isEpsilon),
+            Transition::source,
+            Transition::target);
     Set<State> placed = new HashSet<>();
     List<EpsilonLoop<W>> loops = new ArrayList<>();
     for (State first : transducer.states()) {
-      if (placed.contains(first) || !sources.containsKey(first)) {
+      if (placed.contains(first) || sources.apply(first).isEmpty()) {
         continue;
       }
       Set<State> ahead = reach(transducer, first);
@@ -44,8 +42,7 @@ final class EpsilonLoops {
       Set<State> loop =
           Graphs.reachable(
               List.of(first),
-              (State state) ->
-                  sources.getOrDefault(state, List.of()).stream().filter(ahead::contains).toList());
+              (State state) -> sources.apply(state).stream().filter(ahead::contains).toList());
       placed.addAll(loop);
       List<Transition<W>> moves =
           ahead.stream()

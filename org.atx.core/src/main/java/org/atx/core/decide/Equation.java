@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.atx.core.internal.Lists;
 import org.atx.core.internal.match.Oracle;
 import org.atx.core.internal.symbolic.Symbolic;
 import org.atx.core.term.Term;
@@ -123,11 +124,9 @@ record Equation(List<Token> left, List<Token> right) implements Symbolic<Equatio
     for (; same < Math.min(left.size(), right.size()); same++) {
       Token ours = left.get(same);
       Token theirs = right.get(same);
-      if (ours.equals(theirs)) {
-        continue;
-      } else if (!ours.isSymbol() || !theirs.isSymbol()) {
+      if (!ours.equals(theirs) && !(ours.isSymbol() && theirs.isSymbol())) {
         break;
-      } else if (!oracle.holds(sameness(ours, theirs))) {
+      } else if (!ours.equals(theirs) && !oracle.holds(sameness(ours, theirs))) {
         return BROKEN;
       }
     }
@@ -165,16 +164,8 @@ record Equation(List<Token> left, List<Token> right) implements Symbolic<Equatio
   }
 
   private Equation withoutCommonEnds() {
-    int shorter = Math.min(left.size(), right.size());
-    int front = 0;
-    while (front < shorter && left.get(front).equals(right.get(front))) {
-      front++;
-    }
-    int back = 0;
-    while (front + back < shorter && fromEnd(left, back).equals(fromEnd(right, back))) {
-      back++;
-    }
-    return between(front, back);
+    Equation rest = between(Lists.commonPrefix(left, right), 0);
+    return rest.between(0, Lists.commonSuffix(rest.left, rest.right));
   }
 
   /** Whether sides without common ends plainly differ. */

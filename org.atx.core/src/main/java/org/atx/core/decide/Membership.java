@@ -92,15 +92,16 @@ record Membership(
         return null;
       }
       for (Guess guess : before.guesses) {
-        turn.follow(guess.winner)
+        turn.winners()
+            .follow(guess.winner)
             .ifPresent(winner -> check(new Guess(winner, guess.set, guess.holds)));
       }
       // Before the first letter, the initial outputs are observed.
       if (before.differs || (before.artifact.isEmpty() && differs(before.both, false))) {
         return after(before.both, true);
       }
-      Both.Advance<Artifacts> advance = before.both.advance(pair, turn);
-      if (turn.isImpossible() || pair.isOver(advance.next())) {
+      Both.Advance<Artifacts> advance = pair.advance(before.both, turn).orElse(null);
+      if (advance == null) {
         return null;
       }
       inLeft = inLeft || advance.leftLinks().stream().anyMatch(link -> emits(link.way()));
@@ -144,7 +145,7 @@ record Membership(
       Optional<Promise.Winner> winner =
           way.fired()
               .filter(move -> !move.parameters().isEmpty())
-              .flatMap(move -> turn.capture(move, false));
+              .flatMap(move -> turn.winners().capture(move, false));
       if (winner.isEmpty()) {
         return !turn.isImpossible() && holds(way.output());
       }

@@ -1,10 +1,8 @@
 package org.atx.core.decide;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.LimitExceededException;
@@ -12,9 +10,11 @@ import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.Graphs;
 import org.atx.core.internal.Machine;
 import org.atx.core.internal.symbolic.Configuration;
+import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
 import org.atx.core.word.Alphabet;
 
 /** Two transducers over the same domains, and the relation that is in question. */
@@ -38,17 +38,11 @@ final class Pair<W> {
   }
 
   private static <W> Set<State> canAccept(Transducer<W> transducer) {
-    Map<State, List<State>> sources = new HashMap<>();
-    transducer
-        .transitions()
-        .forEach(
-            move ->
-                sources
-                    .computeIfAbsent(move.target(), target -> new ArrayList<>())
-                    .add(move.source()));
+
     return Graphs.reachable(
         transducer.states().stream().filter(State::isAccepting).toList(),
-        (State state) -> sources.getOrDefault(state, List.of()));
+        Graphs.predecessors(
+            transducer.transitions().stream(), Transition::source, Transition::target));
   }
 
   Alphabet alphabet() {
@@ -74,8 +68,13 @@ final class Pair<W> {
         .toList();
   }
 
-  /** Whether no difference can show any more. */
-  boolean isOver(Both<W> both) {
+  /** The step of both, unless the case is impossible or no difference can show after it. */
+  Optional<Both.Advance<W>> advance(Both<W> both, Turn turn) {
+    return Optional.of(both.advance(this, turn))
+        .filter(advance -> !turn.isImpossible() && !isOver(advance.next()));
+  }
+
+  private boolean isOver(Both<W> both) {
     return switch (relation) {
       case EQUIVALENT -> both.places().isEmpty();
       case REFINES -> both.left().places().isEmpty();

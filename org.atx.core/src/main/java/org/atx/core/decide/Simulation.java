@@ -40,10 +40,10 @@ record Simulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, BitSet 
 
   @Override
   public Search.@Nullable Subject next(Turn turn) {
-    Both.Advance<W> advance = both.advance(pair, turn);
-    if (turn.isImpossible() || pair.isOver(advance.next())) {
-      return null;
-    }
+    return pair.advance(both, turn).map(advance -> after(advance, turn)).orElse(null);
+  }
+
+  private Search.Subject after(Both.Advance<W> advance, Turn turn) {
     int size = advance.next().places().size();
     List<List<Entry<W>>> entries =
         Stream.<List<Entry<W>>>generate(ArrayList::new).limit(size).toList();

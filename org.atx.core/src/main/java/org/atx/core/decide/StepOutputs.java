@@ -57,7 +57,8 @@ final class StepOutputs<W> {
   }
 
   private Term value(Machine.Move<W> move, String name, Turn turn) {
-    return turn.boundAtOnce(move, Set.of(name))
+    return turn.winners()
+        .boundAtOnce(move, Set.of(name))
         .map(captures -> captures.done().get(name))
         .orElseGet(
             () ->

@@ -38,7 +38,8 @@ final class Tokenizer {
     if (!(earlier instanceof Token.Hole hole)) {
       return List.of(earlier);
     }
-    turn.follow(hole.winner())
+    turn.winners()
+        .follow(hole.winner())
         .ifPresent(next -> fill(next, hole.name(), hole.role(), hole.spelling(), hole.begun()));
     return drained();
   }
@@ -47,7 +48,7 @@ final class Tokenizer {
   List<Token> emitted(Optional<? extends Machine.Move<?>> move, Word word, Token.Role role) {
     winner =
         move.filter(fired -> !fired.parameters().isEmpty())
-            .flatMap(fired -> turn.capture(fired, true));
+            .flatMap(fired -> turn.winners().capture(fired, true));
     for (Word piece : PlainWords.flatten(word)) {
       if (piece instanceof Word.Literal literal) {
         literal.letters().forEach(this::add);

@@ -73,7 +73,7 @@ final class UsageSearch<W> implements Search.Judge {
     Set<State> entered = entered();
     return new Usage<>(
         transducer.states().stream()
-            .filter(state -> !entered.contains(state) && !isPredeclared(state))
+            .filter(state -> !entered.contains(state) && !Transducer.isPredeclared(state.name()))
             .toList(),
         transducer.transitions().stream()
             .filter(
@@ -116,9 +116,5 @@ final class UsageSearch<W> implements Search.Judge {
                         !unproven.contains(transition) && !outputs.isBottom(transition.output()))
                 .map(Transition::target)
                 .toList());
-  }
-
-  private static boolean isPredeclared(State state) {
-    return state.name().equals(Transducer.TRAP) || state.name().equals(Transducer.BOTTOM);
   }
 }

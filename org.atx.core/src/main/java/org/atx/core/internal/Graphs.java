@@ -4,8 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Walks over graphs that are given by a function. */
 public final class Graphs {
@@ -24,5 +28,14 @@ public final class Graphs {
       }
     }
     return reached;
+  }
+
+  /** For each node, the sources of the edges that enter it, in the order of the edges. */
+  public static <E, N> Function<N, List<N>> predecessors(
+      Stream<E> edges, Function<E, N> source, Function<E, N> target) {
+    Map<N, List<N>> sources =
+        edges.collect(
+            Collectors.groupingBy(target, Collectors.mapping(source, Collectors.toList())));
+    return node -> sources.getOrDefault(node, List.of());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.internal.automata.Shapes;
 import org.atx.core.term.Term;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
@@ -18,10 +19,7 @@ public final class PlainWords {
    * @throws LimitExceededException if the output is not written as one word
    */
   public static List<Word> flatten(Word word) {
-    Word flat = expand(word);
-    return flat instanceof Word.Concat concat
-        ? concat.parts()
-        : flat.equals(Word.EMPTY) ? List.of() : List.of(flat);
+    return Shapes.parts(expand(word));
   }
 
   private static Word expand(Word word) {

@@ -80,15 +80,14 @@ final class Assembly<I, W> {
 
   private void check(StateBuilder<I, W> state) {
     String fault = null;
-    boolean predeclared =
-        state.name.equals(Transducer.TRAP) || state.name.equals(Transducer.BOTTOM);
+
     if (!state.concerns.isEmpty() && !state.accepting) {
       fault = "has a concern, so it must be accepting";
     } else if (state.kind != State.Kind.ORDINARY && !state.transitions.isEmpty()) {
       fault = "is a trap or bottom state, so it cannot have transitions";
     } else if (state.kind == State.Kind.BOTTOM && state.accepting) {
       fault = "is a bottom state, so it cannot accept";
-    } else if (predeclared
+    } else if (Transducer.isPredeclared(state.name)
         && (state.accepting
             || !state.kind.name().equalsIgnoreCase(state.name)
             || !state.entryOutput.equals(outputs.empty()))) {

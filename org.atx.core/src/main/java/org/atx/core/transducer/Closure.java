@@ -3,7 +3,6 @@ package org.atx.core.transducer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -220,19 +219,20 @@ public final class Closure<W> {
   }
 
   static <W> Set<State> divergent(List<State> states, IntFunction<List<Transition<W>>> outgoing) {
-    Map<State, List<State>> sources = new HashMap<>();
     Set<State> divergent = new HashSet<>();
+    List<Transition<W>> moves = new ArrayList<>();
     for (State state : states) {
       List<Transition<W>> transitions = outgoing.apply(state.index());
       if (!isExit(transitions)) {
         divergent.add(state);
-        transitions.forEach(
-            move -> sources.computeIfAbsent(move.target(), target -> new ArrayList<>()).add(state));
+        moves.addAll(transitions);
       }
     }
     List<State> exits =
-        sources.keySet().stream().filter(state -> !divergent.contains(state)).toList();
-    divergent.removeAll(Graphs.reachable(exits, state -> sources.getOrDefault(state, List.of())));
+        moves.stream().map(Transition::target).filter(state -> !divergent.contains(state)).toList();
+    divergent.removeAll(
+        Graphs.reachable(
+            exits, Graphs.predecessors(moves.stream(), Transition::source, Transition::target)));
     return divergent;
   }
 

@@ -1,21 +1,16 @@
 package org.atx.core.transducer;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.atx.core.c.CAlphabet;
-import org.atx.core.domain.Domains;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.domain.RegularOutput;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
 import org.atx.core.word.Alphabet;
@@ -75,6 +70,11 @@ public final class Transducer<W> {
     return new TransducerBuilder<>(name, inputs, outputs);
   }
 
+  /** Whether a name is that of the predeclared trap or bottom state. */
+  public static boolean isPredeclared(String stateName) {
+    return stateName.equals(TRAP) || stateName.equals(BOTTOM);
+  }
+
   /** Its name. */
   public String name() {
     return name;
@@ -96,34 +96,7 @@ public final class Transducer<W> {
         output -> outputs.bind(output, values));
   }
 
-  /** Two specs that read C may look at different parts of an operation. */
-  private Transducer<W> withLetters(CAlphabet letters) {
-    if (letters.alphabet().equals(alphabet)) {
-      return this;
-    }
-    Set<Keying.Site> sites = new LinkedHashSet<>();
-    for (Keying.Site site : keying.sites()) {
-      sites.add(
-          Keying.Site.of(
-              letters.widen(((Word.Event) keying.pattern(site)).shape()), keying.names()));
-    }
-    return mapped(
-        letters.alphabet(),
-        new Keying(keying.names(), keying.types(), sites),
-        pattern -> widened(pattern, letters),
-        output -> output);
-  }
-
-  private static Word widened(Word pattern, CAlphabet letters) {
-    if (pattern instanceof Word.Event event) {
-      return Words.letter(letters.widen(event.shape()));
-    }
-    return pattern instanceof Word.Literal literal
-        ? Words.concat(literal.letters().stream().map(letters::widen).map(Words::letter).toList())
-        : Words.mapOperands(pattern, operand -> widened(operand, letters));
-  }
-
-  private Transducer<W> mapped(
+  Transducer<W> mapped(
       Alphabet letters, Keying keys, UnaryOperator<Word> patterns, UnaryOperator<W> words) {
     UnaryOperator<Transition<W>> image =
         old ->
@@ -151,7 +124,7 @@ public final class Transducer<W> {
         entryOutputs.stream().map(words).toList());
   }
 
-  private Transducer<W> over(Alphabet largerAlphabet, OutputDomain<W> largerOutputs) {
+  Transducer<W> over(Alphabet largerAlphabet, OutputDomain<W> largerOutputs) {
     if (largerAlphabet.equals(alphabet) && largerOutputs.equals(outputs)) {
       return this;
     }
@@ -165,33 +138,7 @@ public final class Transducer<W> {
    * @throws IllegalArgumentException if their domains differ in more than the events that they know
    */
   public Transducer<W> alongside(Transducer<?> other) {
-    if (!alphabet.domain().equals(other.alphabet.domain())) {
-      throw new IllegalArgumentException(
-          "%s reads %s, but %s reads %s"
-              .formatted(name, alphabet.domain(), other.name, other.alphabet.domain()));
-    } else if (CAlphabet.describes(alphabet) && !alphabet.equals(other.alphabet)) {
-      CAlphabet letters = CAlphabet.of(alphabet, other.alphabet);
-      return withLetters(letters).alongside(other.withLetters(letters));
-    }
-    if (outputs instanceof RegularOutput own
-        && other.outputs instanceof RegularOutput theirs
-        && own.name().equals(theirs.name())) {
-      @SuppressWarnings("unchecked") // The words of a RegularOutput are Words.
-      OutputDomain<W> common =
-          (OutputDomain<W>) Domains.output(own.alphabet().union(theirs.alphabet()));
-      return over(alphabet.union(other.alphabet), common);
-    }
-    if (!outputs.equals(other.outputs)) {
-      throw new IllegalArgumentException(
-          name
-              + " emits "
-              + outputs.name()
-              + ", but "
-              + other.name
-              + " emits "
-              + other.outputs.name());
-    }
-    return over(alphabet.union(other.alphabet), outputs);
+    return CommonDomains.extend(this, other);
   }
 
   /** The letters that it reads. */

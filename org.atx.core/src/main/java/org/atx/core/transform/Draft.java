@@ -49,7 +49,7 @@ final class Draft<W> {
     }
 
     boolean isPredeclared() {
-      return name.equals(Transducer.TRAP) || name.equals(Transducer.BOTTOM);
+      return Transducer.isPredeclared(name);
     }
   }
 

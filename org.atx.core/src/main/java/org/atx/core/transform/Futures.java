@@ -45,8 +45,7 @@ final class Futures {
       int node = state.index();
       boolean alone =
           !reachable.get(node)
-              || state.name().equals(Transducer.TRAP)
-              || state.name().equals(Transducer.BOTTOM)
+              || Transducer.isPredeclared(state.name())
               || hasUnalignedTakes(transducer.transitions(state));
       boolean consumes = !transducer.transitions(state).stream().allMatch(Transition::isEpsilon);
       colours[node] =

@@ -1,12 +1,13 @@
 package org.atx.core.domain;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.term.Letter;
+import org.atx.core.testing.NaiveMatcher;
+import org.atx.core.testing.RandomWords;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
@@ -17,18 +18,8 @@ record Lasso(List<Letter> stem, List<Letter> loop) {
   /** Where reading stands, and whether it has read a letter. */
   private record Place(int index, boolean moved) {}
 
-  static List<List<Letter>> words(List<Letter> letters, int maxLength) {
-    List<List<Letter>> words = new ArrayList<>(List.of(List.of()));
-    for (int i = 0; i < words.size() && words.get(i).size() < maxLength; i++) {
-      for (Letter letter : letters) {
-        words.add(Stream.concat(words.get(i).stream(), Stream.of(letter)).toList());
-      }
-    }
-    return words;
-  }
-
   static List<Lasso> all(List<Letter> letters, int maxSize) {
-    return words(letters, maxSize).stream()
+    return RandomWords.inputs(letters, maxSize).stream()
         .flatMap(
             word ->
                 IntStream.rangeClosed(0, word.size())
@@ -67,7 +58,7 @@ record Lasso(List<Letter> stem, List<Letter> loop) {
       for (Place place : from) {
         int index = place.index == stem.size() + loop.size() ? stem.size() : place.index;
         if (index < stem.size() + loop.size()
-            && NaiveMatcher.isLetter(
+            && matches(
                 word, index < stem.size() ? stem.get(index) : loop.get(index - stem.size()))) {
           to.add(new Place(index + 1, true));
         }
@@ -125,6 +116,10 @@ record Lasso(List<Letter> stem, List<Letter> loop) {
           || Words.operands(word).stream().allMatch(part -> denotesSomething(part, letters));
     }
     return word instanceof Word.Literal
-        || letters.stream().anyMatch(letter -> NaiveMatcher.isLetter(word, letter));
+        || letters.stream().anyMatch(letter -> matches(word, letter));
+  }
+
+  private static boolean matches(Word oneLetter, Letter letter) {
+    return NaiveMatcher.longest(oneLetter, List.of(letter), 0).isPresent();
   }
 }

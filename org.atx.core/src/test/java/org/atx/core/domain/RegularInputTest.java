@@ -21,6 +21,8 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.testing.NaiveMatcher;
+import org.atx.core.testing.RandomWords;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
 import org.atx.core.word.Words;
@@ -50,7 +52,7 @@ class RegularInputTest {
     for (int round = 0; round < 100; round++) {
       Word word = sample.word(random, 3, false);
       Word others = Domains.input(sample.alphabet()).complement(word);
-      for (List<Letter> letters : Lasso.words(sample.letters(), 3)) {
+      for (List<Letter> letters : RandomWords.inputs(sample.letters(), 3)) {
         Lasso finite = new Lasso(letters, List.of());
         assertThat(finite.isIn(others, sample.letters()))
             .as("%s in %s", letters, word)
@@ -78,11 +80,11 @@ class RegularInputTest {
     for (int round = 0; round < 150; round++) {
       Word pattern = pattern(sample.with(Word.END), random);
       Word language = domain.meet(pattern, domain.top());
-      for (List<Letter> input : Lasso.words(sample.letters(), 3)) {
-        NaiveMatcher matcher = new NaiveMatcher(input);
-        assertThat(matcher.first(language).isPresent())
+      for (List<Letter> input : RandomWords.inputs(sample.letters(), 3)) {
+
+        assertThat(NaiveMatcher.longest(language, input, 0).isPresent())
             .as("%s on %s", WordPrinter.print(pattern), input)
-            .isEqualTo(matcher.first(pattern).isPresent());
+            .isEqualTo(NaiveMatcher.longest(pattern, input, 0).isPresent());
       }
     }
   }
@@ -115,11 +117,10 @@ class RegularInputTest {
               new Precision.Lookahead(1))) {
         Word wider = domain.widen(pattern, precision);
         String context = WordPrinter.print(pattern) + " widened to " + WordPrinter.print(wider);
-        for (List<Letter> input : Lasso.words(sample.letters(), 3)) {
-          NaiveMatcher matcher = new NaiveMatcher(input);
-          Optional<NaiveMatcher.Match> after = matcher.first(wider);
-          matcher
-              .first(pattern)
+        for (List<Letter> input : RandomWords.inputs(sample.letters(), 3)) {
+
+          Optional<NaiveMatcher.Match> after = NaiveMatcher.longest(wider, input, 0);
+          NaiveMatcher.longest(pattern, input, 0)
               .ifPresent(
                   before -> {
                     assertThat(after).as("%s on %s", context, input).isPresent();
@@ -129,8 +130,8 @@ class RegularInputTest {
                   });
           if (precision instanceof Precision.Lookahead lookahead
               && input.size() > lookahead.letters()) {
-            NaiveMatcher shortSighted = new NaiveMatcher(input.subList(0, lookahead.letters() + 1));
-            assertThat(shortSighted.first(wider).isPresent())
+            List<Letter> seen = input.subList(0, lookahead.letters() + 1);
+            assertThat(NaiveMatcher.longest(wider, seen, 0).isPresent())
                 .as("%s on %s", context, input)
                 .isEqualTo(after.isPresent());
           }

@@ -11,6 +11,7 @@ import org.atx.core.term.Bindings;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Value;
+import org.atx.core.testing.RandomWords;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
@@ -76,7 +77,7 @@ class RegularOutputPropertiesTest {
   @MethodSource(SAMPLES)
   void meetAndQuotientAreExact(Sample sample) {
     RegularOutput domain = Domains.output(sample.alphabet());
-    List<List<Letter>> prefixes = Lasso.words(sample.letters(), 2);
+    List<List<Letter>> prefixes = RandomWords.inputs(sample.letters(), 2);
     Random random = new Random(3);
     for (int round = 0; round < 100; round++) {
       Word left = sample.word(random, 3, true);
@@ -140,7 +141,7 @@ class RegularOutputPropertiesTest {
     for (int round = 0; round < 300; round++) {
       Word word = sample.word(random, 3, true);
       List<List<Letter>> expected =
-          Lasso.words(sample.letters(), 4).stream()
+          RandomWords.inputs(sample.letters(), 4).stream()
               .filter(letters -> new Lasso(letters, List.of()).isIn(word, sample.letters()))
               .toList();
       assertThat(domain.words(word, 4)).as(WordPrinter.print(word)).isEqualTo(expected);

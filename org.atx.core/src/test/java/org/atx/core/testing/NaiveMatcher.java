@@ -65,7 +65,7 @@ public final class NaiveMatcher {
               || (end <= input.size() && input.subList(from.end, end).equals(literal.letters()));
       return same ? List.of(new Match(end, from.bindings)) : List.of();
     } else if (pattern instanceof Word.Insert insert
-        && !Terms.parameters(from.bindings.apply(insert.term())).iterator().hasNext()) {
+        && Terms.parameters(from.bindings.apply(insert.term())).isEmpty()) {
       Term value = from.bindings.apply(insert.term());
       return matches(
           value instanceof Term.Sequence events

@@ -36,6 +36,7 @@ public final class NaiveModel {
 
   private final Transducer<Word> transducer;
   private final int length;
+  private final Map<Word, Clipped> clipped = new HashMap<>();
 
   /** Outputs are clipped to the given length. */
   public NaiveModel(Transducer<Word> transducer, int length) {
@@ -162,8 +163,6 @@ public final class NaiveModel {
         .stream()
         .noneMatch(this::isExit);
   }
-
-  private final Map<Word, Clipped> clipped = new HashMap<>();
 
   private Clipped clip(Word word) {
     return clipped.computeIfAbsent(word, key -> Clipped.of(key, length));

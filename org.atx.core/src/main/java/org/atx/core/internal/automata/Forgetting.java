@@ -24,7 +24,7 @@ public final class Forgetting {
 
   private Forgetting(Word whole, Set<String> names, Precision.@Nullable Fields fields) {
     this.names = names;
-    this.longCaptures = Captures.longCaptures(whole);
+    this.longCaptures = BindingSites.longCaptures(whole);
     this.fields = fields;
   }
 
@@ -39,7 +39,7 @@ public final class Forgetting {
    */
   public static Word fields(Word pattern, Precision.Fields fields) {
     Set<String> lost = new HashSet<>();
-    Captures.visit(
+    BindingSites.visit(
         pattern,
         word -> {
           if (word instanceof Word.Event event) {
@@ -53,7 +53,7 @@ public final class Forgetting {
     if (new Forgetting(pattern, lost, fields).apply(pattern, true).equals(pattern)) {
       return pattern;
     }
-    lost.addAll(Captures.unsettled(pattern, Integer.MAX_VALUE));
+    lost.addAll(BindingSites.unsettled(pattern, Integer.MAX_VALUE));
     return new Forgetting(pattern, lost, fields).apply(pattern, true);
   }
 

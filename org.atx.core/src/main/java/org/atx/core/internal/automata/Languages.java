@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.atx.core.Budget;
+import org.atx.core.internal.Lists;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Construct;
@@ -20,14 +21,14 @@ public abstract sealed class Languages permits PatternLanguages, OutputLanguages
   private record Operands(Word left, Word right) {
     /** Drops the letters that both start with, which changes no comparison. */
     Operands withoutCommonPrefix() {
-      int common = Shapes.commonPrefix(literal(left, true), literal(right, true));
+      int common = Lists.commonPrefix(literal(left, true), literal(right, true));
       return new Operands(drop(left, common, true), drop(right, common, true));
     }
 
     /** Drops the letters that both end with, unless an infinite word might absorb them. */
     Operands withoutCommonSuffix() {
       boolean finite = !Construct.FOREVER.occursIn(left) && !Construct.FOREVER.occursIn(right);
-      int common = finite ? Shapes.commonSuffix(literal(left, false), literal(right, false)) : 0;
+      int common = finite ? Lists.commonSuffix(literal(left, false), literal(right, false)) : 0;
       return new Operands(drop(left, common, false), drop(right, common, false));
     }
   }
@@ -97,8 +98,7 @@ public abstract sealed class Languages permits PatternLanguages, OutputLanguages
     }
     Operands rests = new Operands(first, second).withoutCommonPrefix();
     List<Letter> start = literal(first, true);
-    Word common =
-        Words.literal(start.subList(0, Shapes.commonPrefix(start, literal(second, true))));
+    Word common = Words.literal(start.subList(0, Lists.commonPrefix(start, literal(second, true))));
     return Words.concat(
         common, word(automata.intersect(automaton(rests.left), automaton(rests.right))));
   }

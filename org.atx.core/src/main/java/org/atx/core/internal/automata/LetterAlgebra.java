@@ -123,14 +123,12 @@ final class LetterAlgebra {
     return condition instanceof Value.Bool bool ? bool.value() : model(condition).isPresent();
   }
 
-  private Optional<Map<Term.Variable, Value>> model(Term condition) {
+  private Optional<Solution.Satisfiable> model(Term condition) {
     Solution solution = solver.solve(List.of(condition));
     if (solution instanceof Solution.Unknown unknown) {
       throw new LimitExceededException(unknown.reason());
     }
-    return solution instanceof Solution.Satisfiable found
-        ? Optional.of(found.model())
-        : Optional.empty();
+    return solution instanceof Solution.Satisfiable found ? Optional.of(found) : Optional.empty();
   }
 
   /** Splits the scope into the non-empty blocks that none of the sets cuts through. */
@@ -170,14 +168,9 @@ final class LetterAlgebra {
             (type, condition) -> {
               Term rest = condition;
               while (members.size() < count && isSatisfiable(rest)) {
-                Map<Term.Variable, Value> model = model(rest).orElseThrow();
+                Solution.Satisfiable model = model(rest).orElseThrow();
                 Letter member =
-                    LetterSet.unknown(type)
-                        .map(
-                            field ->
-                                model.getOrDefault(
-                                    (Term.Variable) field,
-                                    Solver.anyValue(((Term.Variable) field).type())));
+                    LetterSet.unknown(type).map(field -> model.valueOf((Term.Variable) field));
                 members.add(member);
                 rest = Terms.all(List.of(rest, Conditions.negate(LetterSet.condition(member))));
               }

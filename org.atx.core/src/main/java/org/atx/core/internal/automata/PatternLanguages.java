@@ -42,7 +42,7 @@ public final class PatternLanguages extends Languages {
     } else if (!Construct.FILTER.occursIn(pattern) && !Construct.TEMPLATE.occursIn(pattern)) {
       return pattern;
     }
-    Set<String> linking = Captures.linking(pattern);
+    Set<String> linking = BindingSites.linking(pattern);
     if (!linking.isEmpty()) {
       throw new IllegalArgumentException(
           "$"
@@ -113,9 +113,9 @@ public final class PatternLanguages extends Languages {
   /** Whether the pattern may match where no letter is left. */
   public boolean mayMatchEnd(Word pattern) {
     if (pattern instanceof Word.Concat concat) {
-      Captures captures = new Captures(pattern);
+      BindingSites sites = new BindingSites(pattern);
       for (Word part : concat.parts()) {
-        if (mayMatchEnd(part) || captures.length(part, false) > 0) {
+        if (mayMatchEnd(part) || sites.length(part, false) > 0) {
           return mayMatchEnd(part);
         }
       }
@@ -131,30 +131,31 @@ public final class PatternLanguages extends Languages {
    * A wider pattern that looks at no more than so many letters, and keeps what they surely bind.
    */
   public Word truncate(Word pattern, int letters) {
-    if (new Captures(pattern).length(pattern, true) <= letters) {
+    if (new BindingSites(pattern).length(pattern, true) <= letters) {
       return pattern;
     }
-    Word settled = Forgetting.parameters(pattern, pattern, Captures.unsettled(pattern, letters));
+    Word settled =
+        Forgetting.parameters(pattern, pattern, BindingSites.unsettled(pattern, letters));
     return cut(settled, letters, settled);
   }
 
   private Word cut(Word word, long room, Word whole) {
-    Captures captures = new Captures(whole);
-    if (captures.length(word, true) <= room) {
+    BindingSites sites = new BindingSites(whole);
+    if (sites.length(word, true) <= room) {
       return word;
     } else if (room == 0) {
       return Word.EMPTY;
     } else if (word instanceof Word.And
-        || (word instanceof Word.Where && !Captures.visible(word).isEmpty())) {
+        || (word instanceof Word.Where && !BindingSites.visible(word).isEmpty())) {
       return Words.mapOperands(word, operand -> cut(operand, room, whole));
     } else if (word instanceof Word.Concat concat
-        && captures.exactLength(concat.parts().get(0)) != Captures.OPEN) {
+        && sites.exactLength(concat.parts().get(0)) != BindingSites.OPEN) {
       List<Word> kept = new ArrayList<>();
       long left = room;
-      while (left > 0 && captures.exactLength(concat.parts().get(kept.size())) != Captures.OPEN) {
+      while (left > 0 && sites.exactLength(concat.parts().get(kept.size())) != BindingSites.OPEN) {
         Word part = concat.parts().get(kept.size());
         kept.add(cut(part, left, whole));
-        left = Math.max(0, left - captures.exactLength(part));
+        left = Math.max(0, left - sites.exactLength(part));
       }
       kept.add(
           cut(
@@ -163,9 +164,9 @@ public final class PatternLanguages extends Languages {
               whole));
       return Words.concat(kept);
     }
-    Set<String> taken = Captures.visible(whole);
+    Set<String> taken = BindingSites.visible(whole);
     Set<String> lost = new HashSet<>(taken);
-    lost.addAll(Captures.linking(word));
+    lost.addAll(BindingSites.linking(word));
     Automaton automaton = automaton(prepare(Forgetting.parameters(word, whole, lost)));
     return word(automata.truncate(automaton, (int) room), new LetterWords(algebra, true, taken));
   }

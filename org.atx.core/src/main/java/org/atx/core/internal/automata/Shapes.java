@@ -63,7 +63,8 @@ public final class Shapes {
     return found;
   }
 
-  static List<Word> parts(Word word) {
+  /** The parts of a concatenation; none for the empty word. */
+  public static List<Word> parts(Word word) {
     return word instanceof Word.Concat concat
         ? concat.parts()
         : word.equals(Word.EMPTY) ? List.of() : List.of(word);
@@ -141,27 +142,5 @@ public final class Shapes {
           }
           return Construct.TEMPLATE.occursIn(word) ? null : word;
         });
-  }
-
-  /** The number of elements that both lists start with. */
-  static int commonPrefix(List<?> left, List<?> right) {
-    int length = 0;
-    while (length < left.size()
-        && length < right.size()
-        && left.get(length).equals(right.get(length))) {
-      length++;
-    }
-    return length;
-  }
-
-  /** The number of elements that both lists end with. */
-  static int commonSuffix(List<?> left, List<?> right) {
-    int length = 0;
-    while (length < left.size()
-        && length < right.size()
-        && left.get(left.size() - 1 - length).equals(right.get(right.size() - 1 - length))) {
-      length++;
-    }
-    return length;
   }
 }

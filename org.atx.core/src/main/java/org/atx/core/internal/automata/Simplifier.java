@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.atx.core.internal.Lists;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Construct;
@@ -105,7 +106,7 @@ final class Simplifier {
     List<Word> factors = Shapes.factors(body);
     for (int period = 1; period <= factors.size() / 2; period++) {
       if (factors.size() % period == 0
-          && Shapes.commonPrefix(factors, factors.subList(period, factors.size()))
+          && Lists.commonPrefix(factors, factors.subList(period, factors.size()))
               == factors.size() - period) {
         return forever(Words.concat(factors.subList(0, period)));
       }
@@ -150,9 +151,9 @@ final class Simplifier {
       return 0;
     }
     List<Word> round = Shapes.factors(repeat.body());
-    int behind = Shapes.commonSuffix(done, round);
+    int behind = Lists.commonSuffix(done, round);
     int ahead = round.size() - behind;
-    if (repeat.min() > 0 || repeat.max() != UNBOUNDED || Shapes.commonPrefix(rest, round) < ahead) {
+    if (repeat.min() > 0 || repeat.max() != UNBOUNDED || Lists.commonPrefix(rest, round) < ahead) {
       done.add(repeat);
       return 0;
     }
@@ -266,10 +267,10 @@ final class Simplifier {
   private Word shared(List<List<Word>> group, int depth) {
     List<Word> first = group.get(0);
     int prefix =
-        group.stream().mapToInt(other -> Shapes.commonPrefix(first, other)).min().orElseThrow();
+        group.stream().mapToInt(other -> Lists.commonPrefix(first, other)).min().orElseThrow();
     int suffix =
         group.stream()
-            .mapToInt(other -> Math.min(Shapes.commonSuffix(first, other), other.size() - prefix))
+            .mapToInt(other -> Math.min(Lists.commonSuffix(first, other), other.size() - prefix))
             .min()
             .orElseThrow();
     Word middle =

@@ -36,7 +36,8 @@ final class Theory {
   }
 
   static Solution undecided(Term condition) {
-    return new Solution.Unknown("cannot decide whether " + Syntax.print(condition) + " can hold");
+    return new Solution.Unknown(
+        "the solver cannot tell whether " + Syntax.print(condition) + " can hold");
   }
 
   Solution solve(List<Term> atoms) {

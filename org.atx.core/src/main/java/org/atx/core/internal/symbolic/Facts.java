@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
@@ -89,8 +88,7 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
 
   private Facts replace(Term.Variable dead, Term.Variable alias) {
     Set<Term> replaced = new LinkedHashSet<>();
-    others.forEach(
-        other -> replaced.add(Terms.replace(other, leaf -> leaf.equals(dead) ? alias : leaf)));
+    others.forEach(other -> replaced.add(Conditions.substitute(other, Map.of(dead, alias))));
     replaced.remove(Value.TRUE);
     Facts facts = new Facts(classes, replaced);
     return classes.containsKey(dead)
@@ -110,7 +108,7 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
     Set<Term> kept = new LinkedHashSet<>();
     for (Term other : others) {
       if (names.keySet().containsAll(Terms.variables(other))) {
-        kept.add(Terms.replace(other, leaf -> Objects.requireNonNull(names.get(leaf))));
+        kept.add(Conditions.substitute(other, names));
       }
     }
     return new Facts(keptClasses, kept);

@@ -105,7 +105,8 @@ public final class PathMatcher<N, W> {
             successors(
                 spot,
                 (attempt, turn) ->
-                    new Attempt<>(attempt.way, turn.follow(attempt.winner.orElseThrow()))));
+                    new Attempt<>(
+                        attempt.way, turn.winners().follow(attempt.winner.orElseThrow()))));
       } else if (canKeep(
           new Spot<>(spot.node, situation.<Search.Subject>with(Search.Suspect.ONLY)))) {
         crossings.add(crossing(situation.subject(), situation.facts()));
@@ -122,7 +123,7 @@ public final class PathMatcher<N, W> {
     }
     Place.Way<W> way = ways.get(turn.cases().choose(ways.size()));
     Optional<Machine.Move<W>> move = way.fired().filter(fired -> !fired.parameters().isEmpty());
-    return new Attempt<>(way, move.flatMap(fired -> turn.capture(fired, false)));
+    return new Attempt<>(way, move.flatMap(fired -> turn.winners().capture(fired, false)));
   }
 
   private Crossing<W> crossing(Attempt<W> attempt, Facts facts) {

@@ -8,16 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Machine;
-import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +33,7 @@ public final class Turn {
   private final List<Term> wishes = new ArrayList<>();
   private final Map<Residual, Residual.Transit> transits = new HashMap<>();
   private final Map<Residual, Boolean> guessed = new HashMap<>();
-  private final Map<Promise.Winner, Optional<Promise.Winner>> followed = new HashMap<>();
+  private final Winners winners = new Winners(this);
   private final Map<Program, Term> takesBegun = new HashMap<>();
   private final Map<Term, Boolean> takesGoingOn = new HashMap<>();
   private int nextVariable;
@@ -128,7 +124,7 @@ public final class Turn {
   boolean keep(Set<Promise> earlier) {
     for (Promise promise : earlier) {
       if (promise instanceof Promise.Winner winner) {
-        follow(winner);
+        winners.follow(winner);
       } else if (promise instanceof Promise.Outcome outcome && outcome.beforeEnd() && isEnd()) {
         impossible |= outcome.matches();
       } else if (promise instanceof Promise.Outcome outcome) {
@@ -152,7 +148,11 @@ public final class Turn {
     }
   }
 
-  private void add(Promise promise) {
+  void ruleOut() {
+    impossible = true;
+  }
+
+  void add(Promise promise) {
     if (prospects != null && !impossible && !promises.contains(promise)) {
       impossible = prospects.ruleOut(promise, promises, nextVariable);
     }
@@ -233,70 +233,8 @@ public final class Turn {
     return !isEnd() && takesGoingOn.computeIfAbsent(takes, key -> cases.choose(2) == 1);
   }
 
-  /** Begins to follow the match that gives a firing move the values for its output. */
-  public Optional<Promise.Winner> capture(Machine.Move<?> move, boolean streams) {
-    Function<Captures, Promise.Winner> winner =
-        captures ->
-            new Promise.Winner(start(move.program()), 0, captures, move.parameters(), streams);
-    return boundAtOnce(move, move.parameters())
-        .map(winner)
-        .or(() -> follow(winner.apply(beforeLetter(move))));
-  }
-
-  /**
-   * The captures of a firing move, if these parameters get the same values at this letter whichever
-   * strand wins.
-   */
-  public Optional<Captures> boundAtOnce(Machine.Move<?> move, Set<String> names) {
-    Captures before = beforeLetter(move);
-    if (before.done().keySet().containsAll(names)) {
-      return Optional.of(before);
-    }
-    List<Captures> after =
-        read(start(move.program())).origins().stream()
-            .map(origin -> before.after(letter, origin.marks(), names))
-            .distinct()
-            .toList();
-    return after.stream()
-        .findFirst()
-        .filter(only -> after.size() == 1 && only.done().keySet().containsAll(names));
-  }
-
-  private Captures beforeLetter(Machine.Move<?> move) {
-    Term consumed = Terms.captured(isEnd() ? List.of() : List.of(letter));
-    return move.transition().isTake()
-        ? Captures.START
-        : new Captures(Map.of(Term.IT.name(), consumed), Map.of());
-  }
-
-  /**
-   * Takes a winner over this letter, guessing which of its strands wins. The result shows what it
-   * has captured; it is empty, and the case impossible, if the strand has died.
-   */
-  public Optional<Promise.Winner> follow(Promise.Winner winner) {
-    return followed.computeIfAbsent(winner, this::advance);
-  }
-
-  private Optional<Promise.Winner> advance(Promise.Winner winner) {
-    Residual.Transit transit = read(winner.residual());
-    int[] heirs =
-        IntStream.range(0, transit.origins().size())
-            .filter(i -> transit.origins().get(i).strand() == winner.strand())
-            .toArray();
-    if (impossible || heirs.length == 0) {
-      impossible = true;
-      return Optional.empty();
-    }
-    int strand = heirs[cases.choose(heirs.length)];
-    Residual rivals =
-        transit.next().isFinished(strand) ? transit.next().best(strand + 1) : transit.next();
-    Captures captures =
-        winner.captures().after(letter, transit.origins().get(strand).marks(), winner.wanted());
-    Promise.Winner next =
-        new Promise.Winner(rivals, strand, captures, winner.wanted(), winner.streams());
-    if (!rivals.isSettled()) {
-      add(next.remaining());
-    }
-    return Optional.of(next);
+  /** The captures that outputs need. */
+  public Winners winners() {
+    return winners;
   }
 }

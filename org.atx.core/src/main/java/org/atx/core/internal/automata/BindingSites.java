@@ -15,13 +15,13 @@ import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
 /** Finds out how the parameters of a pattern tie its letters together, and where they are bound. */
-final class Captures {
+final class BindingSites {
   /** The length of a pattern whose matches differ in length, or have no bound. */
   static final long OPEN = Integer.MAX_VALUE;
 
   private final Set<String> longCaptures;
 
-  Captures(Word pattern) {
+  BindingSites(Word pattern) {
     this.longCaptures = longCaptures(pattern);
   }
 
@@ -102,7 +102,7 @@ final class Captures {
    */
   static Set<String> unsettled(Word pattern, int letters) {
     Set<String> names = visible(pattern);
-    names.removeAll(new Captures(pattern).settled(pattern, letters, new HashSet<>()));
+    names.removeAll(new BindingSites(pattern).settled(pattern, letters, new HashSet<>()));
     return names;
   }
 

@@ -1,0 +1,93 @@
+package org.atx.core.internal.symbolic;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.atx.core.internal.Machine;
+import org.atx.core.internal.match.Captures;
+import org.atx.core.internal.match.Residual;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+
+/** Follows, over the letter of one turn, the matches that give outputs their values. */
+public final class Winners {
+  private final Turn turn;
+  private final Map<Promise.Winner, Optional<Promise.Winner>> followed = new HashMap<>();
+
+  Winners(Turn turn) {
+    this.turn = turn;
+  }
+
+  /** Begins to follow the match that gives a firing move the values for its output. */
+  public Optional<Promise.Winner> capture(Machine.Move<?> move, boolean streams) {
+    Function<Captures, Promise.Winner> winner =
+        captures ->
+            new Promise.Winner(turn.start(move.program()), 0, captures, move.parameters(), streams);
+    return boundAtOnce(move, move.parameters())
+        .map(winner)
+        .or(() -> follow(winner.apply(beforeLetter(move))));
+  }
+
+  /**
+   * The captures of a firing move, if these parameters get the same values at this letter whichever
+   * strand wins.
+   */
+  public Optional<Captures> boundAtOnce(Machine.Move<?> move, Set<String> names) {
+    Captures before = beforeLetter(move);
+    if (before.done().keySet().containsAll(names)) {
+      return Optional.of(before);
+    }
+    List<Captures> after =
+        turn.read(turn.start(move.program())).origins().stream()
+            .map(origin -> before.after(turn.letter(), origin.marks(), names))
+            .distinct()
+            .toList();
+    return after.stream()
+        .findFirst()
+        .filter(only -> after.size() == 1 && only.done().keySet().containsAll(names));
+  }
+
+  private Captures beforeLetter(Machine.Move<?> move) {
+    Term consumed = Terms.captured(turn.isEnd() ? List.of() : List.of(turn.letter()));
+    return move.transition().isTake()
+        ? Captures.START
+        : new Captures(Map.of(Term.IT.name(), consumed), Map.of());
+  }
+
+  /**
+   * Takes a winner over this letter, guessing which of its strands wins. The result shows what it
+   * has captured; it is empty, and the case impossible, if the strand has died.
+   */
+  public Optional<Promise.Winner> follow(Promise.Winner winner) {
+    return followed.computeIfAbsent(winner, this::advance);
+  }
+
+  private Optional<Promise.Winner> advance(Promise.Winner winner) {
+    Residual.Transit transit = turn.read(winner.residual());
+    int[] heirs =
+        IntStream.range(0, transit.origins().size())
+            .filter(i -> transit.origins().get(i).strand() == winner.strand())
+            .toArray();
+    if (turn.isImpossible() || heirs.length == 0) {
+      turn.ruleOut();
+      return Optional.empty();
+    }
+    int strand = heirs[turn.cases().choose(heirs.length)];
+    Residual rivals =
+        transit.next().isFinished(strand) ? transit.next().best(strand + 1) : transit.next();
+    Captures captures =
+        winner
+            .captures()
+            .after(turn.letter(), transit.origins().get(strand).marks(), winner.wanted());
+    Promise.Winner next =
+        new Promise.Winner(rivals, strand, captures, winner.wanted(), winner.streams());
+    if (!rivals.isSettled()) {
+      turn.add(next.remaining());
+    }
+    return Optional.of(next);
+  }
+}
