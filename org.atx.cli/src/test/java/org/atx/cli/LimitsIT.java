@@ -115,7 +115,7 @@ class LimitsIT {
   void theServerEndsWithAMessageIfAMessageDoesNotFitIntoTheHeap()
       throws IOException, InterruptedException {
     try (PackagedServer server = new PackagedServer(folder)) {
-      server.edit(" ".repeat(100_000_000));
+      assertThat(server.readsBlanks(600)).isFalse();
       Outcome outcome = server.outcome();
       assertThat(outcome.status()).isEqualTo(3);
       assertThat(outcome.err()).startsWith("atx: out of memory").hasLineCount(1);

@@ -42,11 +42,6 @@ final class PackagedServer implements AutoCloseable {
 
   /** Opens the file untitled:a, or replaces its text, and gives its diagnostics. */
   String check(String text) throws IOException {
-    edit(text);
-    return receive();
-  }
-
-  void edit(String text) throws IOException {
     Map<String, Object> file =
         Json.object("uri", "untitled:a", "languageId", "atx", "version", ++opened, "text", text);
     StringWriter message = new StringWriter();
@@ -60,6 +55,7 @@ final class PackagedServer implements AutoCloseable {
             Map.of("textDocument", file)),
         message);
     write(message.toString());
+    return receive();
   }
 
   /** Asks about untitled:a, at its start, with the parameters of any request. */
@@ -94,10 +90,35 @@ final class PackagedServer implements AutoCloseable {
 
   private void write(String message) throws IOException {
     byte[] body = message.getBytes(StandardCharsets.UTF_8);
+    announce(body.length);
+    process.getOutputStream().write(body);
+    process.getOutputStream().flush();
+  }
+
+  /** Sends a text of so many million blanks, and tells whether the server has read all of it. */
+  boolean readsBlanks(int millions) {
+    byte[] head = "{\"params\":{\"text\":\"".getBytes(StandardCharsets.UTF_8);
+    byte[] million = " ".repeat(1_000_000).getBytes(StandardCharsets.UTF_8);
+    byte[] tail = "\"}}".getBytes(StandardCharsets.UTF_8);
     OutputStream out = process.getOutputStream();
-    out.write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(StandardCharsets.UTF_8));
-    out.write(body);
-    out.flush();
+    try {
+      announce(head.length + millions * million.length + tail.length);
+      out.write(head);
+      for (int i = 0; i < millions; i++) {
+        out.write(million);
+      }
+      out.write(tail);
+      out.flush();
+      return true;
+    } catch (IOException hasEnded) {
+      return false;
+    }
+  }
+
+  private void announce(int length) throws IOException {
+    process
+        .getOutputStream()
+        .write(("Content-Length: " + length + "\r\n\r\n").getBytes(StandardCharsets.UTF_8));
   }
 
   private String receive() throws IOException {

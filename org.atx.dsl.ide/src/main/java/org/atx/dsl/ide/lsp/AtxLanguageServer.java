@@ -71,7 +71,7 @@ public final class AtxLanguageServer implements LanguageServer {
               return thread;
             });
     Launcher<LanguageClient> launcher =
-        new Launcher.Builder<LanguageClient>()
+        new Connection()
             .setLocalService(server)
             .setRemoteInterface(LanguageClient.class)
             .setInput(in)
