@@ -1,6 +1,9 @@
 package org.atx.core.decide;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.atx.core.internal.BackReferences;
 import org.atx.core.internal.Machine;
@@ -37,22 +40,36 @@ final class Obstacles {
         .map(Machine.Move::transition);
   }
 
-  /** The verdict, with a back reference as the reason for an unknown if there is one. */
+  /** The verdict, with the back reference that is the cause of an unknown, or may be. */
   static <E> Verdict<E> explained(Verdict<E> verdict, List<Transducer<?>> transducers) {
-    if (!(verdict instanceof Verdict.Unknown)) {
+    if (!(verdict instanceof Verdict.Unknown<E> unknown)) {
       return verdict;
     }
-    return transducers.stream()
-        .flatMap(Obstacles::patterns)
-        .filter(BackReferences::areUnbounded)
-        .findFirst()
-        .<Verdict<E>>map(
-            pattern ->
-                new Verdict.Unknown<>(
-                    "the pattern "
-                        + WordPrinter.print(pattern)
-                        + " compares a capture of unbounded length, which is undecidable in general"))
-        .orElse(verdict);
+    Function<Predicate<Word>, Optional<String>> find =
+        test ->
+            transducers.stream()
+                .flatMap(Obstacles::patterns)
+                .filter(test)
+                .findFirst()
+                .map(WordPrinter::print);
+    Optional<String> unbounded = find.apply(BackReferences::areUnbounded);
+    if (unbounded.isPresent()) {
+      return new Verdict.Unknown<>(
+          "the pattern "
+              + unbounded.get()
+              + " compares a capture of unbounded length, which is undecidable in general");
+    }
+    List<String> keys =
+        transducers.stream().flatMap(each -> each.keying().names().stream()).toList();
+    return new Verdict.Unknown<>(
+        unknown.reason()
+            + find.apply(pattern -> BackReferences.reachFar(pattern, keys))
+                .map(
+                    pattern ->
+                        "; the pattern "
+                            + pattern
+                            + " may look for any number of values at once, which is undecidable in general")
+                .orElse(""));
   }
 
   private static boolean isUnbounded(Word pattern) {

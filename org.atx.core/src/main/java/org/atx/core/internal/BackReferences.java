@@ -10,13 +10,26 @@ import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
-/** Recognizes the patterns that have to remember any number of letters while they match. */
+/**
+ * Recognizes the patterns that have to remember any number of letters while they match, or a letter
+ * for any length of time.
+ */
 public final class BackReferences {
   private BackReferences() {}
 
   /** Whether a match may have to compare a capture of unbounded length with more than constants. */
   public static boolean areUnbounded(Word pattern) {
     return unboundedCaptures(pattern).anyMatch(name -> uses(pattern, name) > 1);
+  }
+
+  /**
+   * Whether a match may have to compare a value, other than a key, any number of letters after
+   * binding it.
+   */
+  public static boolean reachFar(Word pattern, List<String> keys) {
+    return Patterns.lookahead(pattern).isEmpty()
+        && Words.parameters(pattern).stream()
+            .anyMatch(name -> !keys.contains(name) && uses(pattern, name) > 1);
   }
 
   private static Stream<String> unboundedCaptures(Word word) {

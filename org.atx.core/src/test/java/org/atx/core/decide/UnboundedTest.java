@@ -33,6 +33,8 @@ import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Questions whose plain search would never end: those that are answered, and why others are not.
@@ -114,6 +116,39 @@ class UnboundedTest {
                 .orElseThrow()
                 .input())
         .hasSize(31);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void capturesThatEachLetterEmitsAgainAreCompared(int most) {
+    Function<Word, Transducer<Word>> suffixes =
+        run -> oneState(state -> state.on(capture(run, "x")).emit(parameter("x")));
+    assertProved(
+        suffixes.apply(RUN),
+        Relation.SAME_RESULT,
+        suffixes.apply(concat(Words.repeat(text("a"), 1, most), star(text("a")))));
+    assertThat(
+            DECIDER
+                .compare(
+                    suffixes.apply(RUN),
+                    Relation.SAME_RESULT,
+                    suffixes.apply(Words.repeat(text("a"), 1, most)))
+                .counterexample()
+                .orElseThrow()
+                .input())
+        .hasSize(most + 1);
+  }
+
+  @Test
+  void aTakeWithABackReferenceLastsAndEnds() {
+    Transducer<Word> early = oneState(state -> state.take(TWICE).emit(text("x")));
+    Transducer<Word> late = oneState(state -> state.take(TWICE).then(text("x")));
+    Transducer<Word> silent = oneState(state -> state.take(TWICE));
+    assertThat(List.of(early, silent))
+        .allSatisfy(
+            other ->
+                assertThat(DECIDER.compare(late, Relation.EQUIVALENT, other))
+                    .isInstanceOf(Verdict.No.class));
   }
 
   @Test
@@ -253,6 +288,15 @@ class UnboundedTest {
     assertUnknown(
         frugal.compare(twice, Relation.EQUIVALENT, replacing(longer, IT)),
         "compares a capture of unbounded length");
+    Word get = Words.event(Events.GET, X);
+    Word put = Words.event(Events.PUT, X, Term.WILDCARD);
+    assertUnknown(
+        Decider.within(Budget.of(1_000, 1_000))
+            .compare(
+                printing(concat(get, star(Word.ANY), put), IT),
+                Relation.EQUIVALENT,
+                printing(concat(get, star(Words.not(put)), put), IT)),
+        "may look for any number of values at once");
     Word root = twoGets(Terms.equal(Terms.arithmetic(X, Term.Operator.TIMES, X), Value.of(2)));
     assertUnknown(
         DECIDER.compare(printing(root, text("x")), Relation.EQUIVALENT, printing(root, text("y"))),
