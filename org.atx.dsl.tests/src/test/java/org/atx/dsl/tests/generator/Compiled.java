@@ -1,6 +1,5 @@
 package org.atx.dsl.tests.generator;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -133,7 +132,8 @@ final class Compiled {
 
   /** A monitor that goes on from the bytes of a snapshot. */
   Object restore(String name, byte[] stored, Object listener) {
-    return call(type(name), "restore", call(type(name + "$Snapshot"), "fromBytes", stored), listener);
+    return call(
+        type(name), "restore", call(type(name + "$Snapshot"), "fromBytes", stored), listener);
   }
 
   /** Gives an event to its typed method. */

@@ -1,12 +1,5 @@
 package org.atx.dsl.tests.generator;
 
-
-import org.junit.jupiter.params.provider.ValueSource;
-
-
-
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.atx.dsl.tests.generator.Compiled.call;
@@ -53,6 +46,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The general engine, the table tier and compiled generated code give the same results on one

@@ -1,20 +1,5 @@
 package org.atx.dsl.tests.generator;
 
-import org.atx.core.word.Alphabet;
-import org.atx.core.internal.symbolic.Cases;
-import org.atx.core.term.EventType;
-import org.atx.core.internal.embedded.Feeder;
-import java.util.stream.IntStream;
-import java.util.Objects;
-import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
-import org.atx.core.internal.embedded.TextTable;
-import org.atx.core.term.Type;
-import org.atx.dsl.generator.embedded.Values;
-
-import java.util.regex.Pattern;
-import java.util.regex.MatchResult;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -32,12 +17,20 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.atx.core.domain.Domains;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
+import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.Spec;
@@ -238,7 +231,11 @@ class GeneratedApiTest {
         """;
     String events =
         Spec.parse(transducers, Path.of("few.atx")).generateJava("p").values().stream()
-            .flatMap(source -> Pattern.compile("\\b[A-Z][a-z]\\w*(?=[.< (])").matcher(source.replaceAll("(?s)/\\*.*?\\*/", "")).results())
+            .flatMap(
+                source ->
+                    Pattern.compile("\\b[A-Z][a-z]\\w*(?=[.< (])")
+                        .matcher(source.replaceAll("(?s)/\\*.*?\\*/", ""))
+                        .results())
             .map(MatchResult::group)
             .filter(name -> !transducers.contains(name))
             .distinct()
@@ -246,7 +243,8 @@ class GeneratedApiTest {
             .collect(Collectors.joining());
     assertThat(events).contains("event Content\n", "event Entry\n", "event Checkpoint\n");
     Compiled crowded =
-        new Compiled(Spec.parse(events + transducers, Path.of("many.atx")).generateJava("p"), folder, true);
+        new Compiled(
+            Spec.parse(events + transducers, Path.of("many.atx")).generateJava("p"), folder, true);
     assertThat(call(crowded.type("Buffer"), "transform", "ac")).isEqualTo("bc");
   }
 
@@ -264,13 +262,15 @@ class GeneratedApiTest {
         "event e(n: int) transducer Wide : events -> events { ordered state q {\n"
             + transitions
             + "take e(300) e(301) emit e(0) else emit it } }";
-    Compiled wide = new Compiled(Spec.parse(spec, Path.of("wide.atx")).generateJava("p"), folder, false);
+    Compiled wide =
+        new Compiled(Spec.parse(spec, Path.of("wide.atx")).generateJava("p"), folder, false);
     List<String> lines = new ArrayList<>();
     Object monitor = call(wide.type("Wide"), "new", wide.listener("Wide", lines));
     for (long n : List.of(2L, 150L, 298L, 300L, 300L, 301L, 777L, 151L)) {
       call(monitor, "e", n);
     }
-    assertThat(lines).containsExactly("e(-2)", "e(-150)", "e(-298)", "e(300)", "e(0)", "e(777)", "stuck at 8");
+    assertThat(lines)
+        .containsExactly("e(-2)", "e(-150)", "e(-298)", "e(300)", "e(0)", "e(777)", "stuck at 8");
   }
 
   @Test
@@ -278,9 +278,14 @@ class GeneratedApiTest {
     EventType event = EventType.of("e", new EventType.Field("s", Type.STRING));
     Term s = Terms.parameter("s");
     TransducerBuilder<Word, Word> builder =
-        Transducer.builder("Signs", Domains.input(Alphabet.events(event)), Domains.textOutput()).stuttering();
-    builder.state("q").on(Words.where(Words.event(event, s), Terms.inClass(s, CodePointSet.parse("[&x]")))).emit(Words.insert(s));
-    Compiled signs = new Compiled(JavaGenerator.generate(List.of(builder.build()), "p"), folder, false);
+        Transducer.builder("Signs", Domains.input(Alphabet.events(event)), Domains.textOutput())
+            .stuttering();
+    builder
+        .state("q")
+        .on(Words.where(Words.event(event, s), Terms.inClass(s, CodePointSet.parse("[&x]"))))
+        .emit(Words.insert(s));
+    Compiled signs =
+        new Compiled(JavaGenerator.generate(List.of(builder.build()), "p"), folder, false);
     List<String> lines = new ArrayList<>();
     Object monitor = call(signs.type("Signs"), "new", signs.listener("Signs", lines));
     List.of("&", "y", "xx", "x", "").forEach(text -> call(monitor, "e", text));

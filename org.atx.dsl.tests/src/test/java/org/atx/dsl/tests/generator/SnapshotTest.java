@@ -1,25 +1,24 @@
 package org.atx.dsl.tests.generator;
 
-
-
-import java.util.ArrayList;
-import java.util.List;
-import org.atx.dsl.Spec;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.atx.dsl.tests.generator.Compiled.call;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+import org.atx.dsl.Spec;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Snapshots of classes on the general engine, and across an edit that changes the engine. */
 class SnapshotTest {
-  private static final String EVENTS = "event a(k: string) event b(k: string) event said(k: string)\n";
+  private static final String EVENTS =
+      "event a(k: string) event b(k: string) event said(k: string)\n";
   private static final String DETERMINISTIC =
       """
       transducer Edited : events -> events per $k {
@@ -57,8 +56,12 @@ class SnapshotTest {
 
   @BeforeAll
   static void compile(@TempDir Path one, @TempDir Path other) throws IOException {
-    plain = new Compiled(Spec.parse(EVENTS + DETERMINISTIC, Path.of("a.atx")).generateJava("p"), one, false);
-    onCore = new Compiled(Spec.parse(EVENTS + NONDETERMINISTIC, Path.of("b.atx")).generateJava("p"), other, true);
+    plain =
+        new Compiled(
+            Spec.parse(EVENTS + DETERMINISTIC, Path.of("a.atx")).generateJava("p"), one, false);
+    onCore =
+        new Compiled(
+            Spec.parse(EVENTS + NONDETERMINISTIC, Path.of("b.atx")).generateJava("p"), other, true);
   }
 
   /** Each event is written as its name and its key, of one letter each. */
@@ -68,11 +71,13 @@ class SnapshotTest {
   }
 
   private byte[] stored(Compiled classes, String name, String... events) {
-    return Compiled.store(feed(call(classes.type(name), "new", classes.listener(name, lines)), events));
+    return Compiled.store(
+        feed(call(classes.type(name), "new", classes.listener(name, lines)), events));
   }
 
   private Object finish(Compiled classes, String name, byte[] stored, String... events) {
-    return call(feed(classes.restore(name, stored, classes.listener(name, lines)), events), "finish");
+    return call(
+        feed(classes.restore(name, stored, classes.listener(name, lines)), events), "finish");
   }
 
   @Test
@@ -90,19 +95,22 @@ class SnapshotTest {
   void runInSeveralStatesIsRefusedByADeterministicClass() {
     byte[] stored = stored(onCore, "Edited", "a1", "a1", "b1");
     assertThatThrownBy(() -> finish(plain, "Edited", stored))
-        .hasMessage("the snapshot has a run in several states at once, which the transducer no longer has");
+        .hasMessage(
+            "the snapshot has a run in several states at once, which the transducer no longer has");
   }
 
   @Test
   void eachStateKeepsItsOutputAndItsTake() {
     byte[] stored = stored(onCore, "Guess", "a1", "b2");
     // Users have stored such bytes, so a change here needs a new version of the format.
-    assertThat(Base64.getEncoder().encodeToString(stored)).isEqualTo("YXR4AUwAAAAGUwAAAAUARwB1AGUAcwBzSQAAAAAAAAACSQAAAAAAAAABRkwAAAABTAAAAARMAAAAAEkA"
-+ "AAAAAAAAAEwAAAADTAAAAAJTAAAACABkAG8AdQBiAHQAZgB1AGxMAAAAAUwAAAABTAAAAAJTAAAABABz"
-+ "AGEAaQBkUwAAAAEAMUwAAAACUwAAAAQAbABvAHMAdEwAAAABSQAAAAAAAAAATAAAAAVTAAAABgBzAHQA"
-+ "YQByAHQAX0wAAAABTAAAAAFMAAAAAlMAAAAEAHMAYQBpAGRTAAAABABwAGEAaQByUwAAAAQAcwB1AHIA"
-+ "ZUkAAAAAAAAAAEkAAAAAAAAAAUwAAAABTAAAAAJJAAAAAAAAAAJMAAAAAlMAAAABAGJTAAAAAQAyTAAA"
-+ "AABaLSQI");
+    assertThat(Base64.getEncoder().encodeToString(stored))
+        .isEqualTo(
+            "YXR4AUwAAAAGUwAAAAUARwB1AGUAcwBzSQAAAAAAAAACSQAAAAAAAAABRkwAAAABTAAAAARMAAAAAEkA"
+                + "AAAAAAAAAEwAAAADTAAAAAJTAAAACABkAG8AdQBiAHQAZgB1AGxMAAAAAUwAAAABTAAAAAJTAAAABABz"
+                + "AGEAaQBkUwAAAAEAMUwAAAACUwAAAAQAbABvAHMAdEwAAAABSQAAAAAAAAAATAAAAAVTAAAABgBzAHQA"
+                + "YQByAHQAX0wAAAABTAAAAAFMAAAAAlMAAAAEAHMAYQBpAGRTAAAABABwAGEAaQByUwAAAAQAcwB1AHIA"
+                + "ZUkAAAAAAAAAAEkAAAAAAAAAAUwAAAABTAAAAAJJAAAAAAAAAAJMAAAAAlMAAAABAGJTAAAAAQAyTAAA"
+                + "AABaLSQI");
     assertThat(lines).isEmpty();
     assertThat(finish(onCore, "Guess", stored, "a3")).isEqualTo(true);
     assertThat(lines).containsExactly("said(\"pair\")");
