@@ -62,6 +62,15 @@ class SpecCommandsTest {
   }
 
   @Test
+  void textOfTheSpecIsNoPlaceholderOrLinkInSarif() throws IOException {
+    String failing =
+        "transducer T : text -> text { state q { else emit it } } test T on \"{0}[a](1)\" gives \"\"";
+    assertThat(Outcome.of("check", spec(failing), "--format", "sarif").out())
+        .contains("{{0}}[a\\\\](1)")
+        .doesNotContain("[a](1)");
+  }
+
+  @Test
   void checkGoesOnAfterAFileThatItCannotRead() throws IOException {
     Outcome outcome = Outcome.of("check", "gone.atx", spec(FAILING));
     assertThat(outcome.status()).isEqualTo(2);

@@ -140,8 +140,9 @@ public final class Sarif {
     return object("physicalLocation", location, "message", text(message));
   }
 
+  /** SARIF reads {0} as a placeholder, and [a](b) as a link. */
   private static Map<String, Object> text(String text) {
-    return object("text", text);
+    return object("text", text.replace("{", "{{").replace("}", "}}").replace("](", "\\]("));
   }
 
   private static Map<String, Object> location(SourceRange range) {
