@@ -11,7 +11,7 @@ repeated() {
 refuses() {
   local wanted=$1 status=0
   shift
-  JAVA_OPTS=-Xmx256m ./atx "$@" >"$work/output" 2>&1 || status=$?
+  JAVA_OPTS="-Xmx256m ${COLLECTOR:-}" ./atx "$@" >"$work/output" 2>&1 || status=$?
   if [[ $status != 3 ]] || ! grep -qaF "$wanted" "$work/output" || grep -qa '^\s*at ' "$work/output"; then
     fail "atx $*: expected status 3 and '$wanted', got $status: $(tail -c 600 "$work/output")"
   fi
@@ -22,4 +22,6 @@ repeated a 17000000 >"$work/letters"
 echo 'transducer T : text -> text { state q { on "a"* "b" emit "!" else emit it } }' >"$work/ahead.atx"
 refuses 'chars ahead' run "$work/ahead.atx" "$work/letters"
 refuses 'letters ahead' run "$work/ahead.atx" "$work/letters" --format states
+# Java picks this one on a small machine, and it has less room for large arrays.
+COLLECTOR=-XX:+UseSerialGC refuses 'letters ahead' run "$work/ahead.atx" "$work/letters" --format states
 refuses 'a line of more than' run examples/logs/ssh.atx "$work/letters" --input-format log

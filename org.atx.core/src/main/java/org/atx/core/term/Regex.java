@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,14 @@ public final class Regex {
    */
   public static Regex parse(String source) {
     return new Regex(source);
+  }
+
+  /** The expression that matches just this text. */
+  public static Regex literal(String text) {
+    return parse(
+        text.codePoints()
+            .mapToObj(c -> "\\x{" + Integer.toHexString(c) + "}")
+            .collect(Collectors.joining()));
   }
 
   /** The text that was parsed. */

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.atx.core.term.Regex;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -90,7 +89,7 @@ final class ParameterUse {
     } else if (term instanceof Term.Compare test && Terms.operands(test).contains(capture)) {
       Term other = test.left().equals(capture) ? test.right() : test.left();
       if (other instanceof Value.Text text) {
-        Term same = flag(capture, exactly(text.value()), found);
+        Term same = flag(capture, Regex.literal(text.value()), found);
         return test.relation() == Term.Relation.EQUAL ? same : Terms.not(same);
       }
     } else if (term instanceof Term.Not || term instanceof Term.All || term instanceof Term.Some) {
@@ -107,13 +106,6 @@ final class ParameterUse {
     String flag = capture.name() + "#" + found.size();
     found.add(new Capture.Watcher(flag, regex));
     return Terms.parameter(flag);
-  }
-
-  private static Regex exactly(String text) {
-    return Regex.parse(
-        text.codePoints()
-            .mapToObj(c -> "\\x{" + Integer.toHexString(c) + "}")
-            .collect(Collectors.joining()));
   }
 
   /** Collects the names that one match can meet twice, and returns all names in the word. */

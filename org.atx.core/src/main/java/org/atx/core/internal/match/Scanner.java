@@ -64,7 +64,7 @@ public final class Scanner implements Probe {
       begin();
     }
     while (!scan.resolved && scan.end() < window.end()) {
-      Residual from = scan.trail.isEmpty() ? program.start() : scan.residualAt(scan.end() - 1);
+      Residual from = scan.trail.size() == 0 ? program.start() : scan.residualAt(scan.end() - 1);
       Letter letter = window.get(scan.end());
       Residual.Transit transit =
           letter.isCodePoint() ? from.step(letter) : from.step(letter, window);
@@ -154,7 +154,7 @@ public final class Scanner implements Probe {
     private static final int[] NO_WINNERS = {};
 
     private final long start;
-    private final List<Residual.Transit> trail = new ArrayList<>(2);
+    private final Transits trail = new Transits();
     private boolean resolved;
     private boolean matched;
 

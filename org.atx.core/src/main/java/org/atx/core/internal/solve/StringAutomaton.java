@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.term.CodePointSet;
@@ -52,17 +51,10 @@ public final class StringAutomaton {
       if (atom instanceof Term.Compare compare
           && compare.left().equals(string)
           && compare.right() instanceof Value.Text text) {
-        automaton.require(exactly(text.value()), compare.relation() == Term.Relation.EQUAL);
+        automaton.require(Regex.literal(text.value()), compare.relation() == Term.Relation.EQUAL);
       }
     }
     return automaton;
-  }
-
-  private static Regex exactly(String text) {
-    return Regex.parse(
-        text.codePoints()
-            .mapToObj(letter -> CodePointSet.of(letter).toString())
-            .collect(Collectors.joining()));
   }
 
   /** Keeps only the strings that pass a test with {@code matches}; false for any other atom. */
