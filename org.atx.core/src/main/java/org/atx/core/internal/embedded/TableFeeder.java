@@ -39,7 +39,7 @@ final class TableFeeder extends Feeder {
   private int ahead;
   private int decided = PENDING;
 
-  /** The steps of the current measuring scan. */
+  /** The steps of the current measuring scan, from the first that marks anything. */
   private int[] trail = NO_INTS;
 
   private int trailSize;
@@ -283,11 +283,12 @@ final class TableFeeder extends Feeder {
       if (ended && !atEnd) {
         return suspend(entry, i);
       }
-      if (trailSize == trail.length) {
-        trail = Arrays.copyOf(trail, 2 * trailSize + 32);
-      }
+
       int step = table.measures[entry + (ended ? TextTable.END : table.classOf(codePoint))];
-      trail[trailSize++] = step;
+      if (trailSize > 0 || steps[step - 1] > 0) {
+        trail = trailSize < trail.length ? trail : Arrays.copyOf(trail, 2 * trailSize + 32);
+        trail[trailSize++] = step;
+      }
       entry = steps[step];
       i += ended ? 0 : Character.charCount(codePoint);
     }

@@ -131,7 +131,7 @@ public final class TextTable {
 
   /**
    * At the offset of a measuring step: the next row or -1, then for each strand where its origin
-   * is.
+   * is. Before it stands the number of marks in those origins.
    */
   final int[] steps;
 

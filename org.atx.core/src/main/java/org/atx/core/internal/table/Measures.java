@@ -101,16 +101,20 @@ final class Measures {
 
   private int addStep(Edge edge, int width) {
     int[] origins = edge.origins.stream().mapToInt(this::addOrigin).toArray();
+    steps.add(edge.origins.stream().mapToInt(origin -> neededMarks(origin).size()).sum());
     int offset = steps.size();
     steps.add(edge.target().map(next -> rows.numberOf(next) * width).orElse(-1)).add(origins);
     return offset;
   }
 
+  private List<Mark> neededMarks(Residual.Origin origin) {
+    return origin.marks().stream()
+        .filter(mark -> mark.kind() == Mark.Kind.FINISH || slots.containsKey(mark.name()))
+        .toList();
+  }
+
   private int addOrigin(Residual.Origin origin) {
-    List<Mark> marks =
-        origin.marks().stream()
-            .filter(mark -> mark.kind() == Mark.Kind.FINISH || slots.containsKey(mark.name()))
-            .toList();
+    List<Mark> marks = neededMarks(origin);
     int offset = steps.size();
     steps.add(origin.strand(), marks.size());
     marks.forEach(
