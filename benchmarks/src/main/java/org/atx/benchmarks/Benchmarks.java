@@ -63,8 +63,8 @@ public final class Benchmarks {
               1 / 3.0),
           new Ratio(
               "atx run / parsing JSON Lines",
-              "JsonLinesBenchmark.atxRun",
-              "JsonLinesBenchmark.parseAlone",
+              "JsonLinesBenchmark.byTurns.atxRun",
+              "JsonLinesBenchmark.byTurns.parseAlone",
               2),
           new Ratio(
               "atx run / a bare Xtext parse",
@@ -111,6 +111,9 @@ public final class Benchmarks {
       String name =
           run.getParams().getBenchmark().substring(Benchmarks.class.getPackageName().length() + 1);
       results.put(name, run.getPrimaryResult());
+      for (String counter : run.getSecondaryResults().keySet()) {
+        results.put(name + "." + counter, run.getSecondaryResults().get(counter));
+      }
       // With -prof gc, JMH also measures the bytes that one operation allocates.
       Optional.ofNullable(run.getSecondaryResults().get("gc.alloc.rate.norm"))
           .ifPresent(bytes -> allocated.put(name, median(bytes)));
@@ -126,12 +129,11 @@ public final class Benchmarks {
         double value = median(measured) / median(baseline);
         System.out.printf(
             Locale.ROOT,
-            "%s: %.2f (%.1f / %.1f %s; goal: at most %.2f, %s)%n",
+            "%s: %.2f (%.1f / %.1f ms; goal: at most %.2f, %s)%n",
             ratio.title,
             value,
             median(measured),
             median(baseline),
-            measured.getScoreUnit(),
             ratio.goal,
             value <= ratio.goal ? "met" : "MISSED");
         if (!allocated.isEmpty()) {
