@@ -24,6 +24,9 @@ final class Assembly<I, W> {
   private final Keying keying;
   private final List<State> states = new ArrayList<>();
 
+  /** A large transducer has few different triggers, which shared fit into the processor's cache. */
+  private final Map<Trigger, Trigger> sharedTriggers = new HashMap<>();
+
   /** For each pattern that has been checked, what an output may use. */
   private final Map<Word, Set<String>> usable = new HashMap<>();
 
@@ -119,6 +122,9 @@ final class Assembly<I, W> {
         trigger = trigger.unless(patterns);
       } else if (state.ordered && trigger.kind() != Trigger.Kind.EPSILON) {
         trigger = trigger.unless(patterns.subList(0, earlier++));
+      }
+      if (trigger.unless().isEmpty()) {
+        trigger = sharedTriggers.computeIfAbsent(trigger, same -> same);
       }
       State target = states.get(written.target.index);
       transitions.add(
