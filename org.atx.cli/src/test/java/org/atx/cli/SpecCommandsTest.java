@@ -66,8 +66,7 @@ class SpecCommandsTest {
     String failing =
         "transducer T : text -> text { state q { else emit it } } test T on \"{0}[a](1)\" gives \"\"";
     assertThat(Outcome.of("check", spec(failing), "--format", "sarif").out())
-        .contains("{{0}}[a\\\\](1)")
-        .doesNotContain("[a](1)");
+        .contains("\"text\":\"T gives \\\"{{0}}[a\\\\](1)\\\"", "\"witness\":\"{0}[a](1)\"");
   }
 
   @Test
