@@ -102,11 +102,13 @@ final class Theory {
       }
       Solution tried =
           tryCandidates(hard.stream().filter(atom -> !LetterWalk.applies(atom)).toList());
-      if (!(tried instanceof Solution.Unknown) || hard.stream().noneMatch(LinearTerms::isLinear)) {
+      if (!(tried instanceof Solution.Unknown)
+          || hard.stream().noneMatch(ArithmeticSolver::applies)) {
         return tried;
       }
       Solution linear =
-          new LinearSolver(budget).solve(atoms.stream().filter(LinearTerms::isLinear).toList());
+          new ArithmeticSolver(budget)
+              .solve(atoms.stream().filter(ArithmeticSolver::applies).toList());
       if (linear instanceof Solution.Satisfiable found) {
         Map<Term.Variable, Value> model = new LinkedHashMap<>(first.model());
         model.putAll(found.model());

@@ -6,7 +6,7 @@ import org.atx.core.Budget;
 import org.atx.core.term.Term;
 
 /** Decides linear atoms, and looks for a model whose numbers are short and have an end. */
-final class LinearSolver {
+final class ArithmeticSolver {
   private static final int READABLE_LENGTH = 7;
   private static final List<SmtQuery.Grid> READABLE =
       List.of(new SmtQuery.Grid(0, 1_000), new SmtQuery.Grid(2, 1_000_000));
@@ -15,8 +15,13 @@ final class LinearSolver {
 
   private final Budget budget;
 
-  LinearSolver(Budget budget) {
+  ArithmeticSolver(Budget budget) {
     this.budget = budget;
+  }
+
+  /** Whether an atom is one of those that it takes. */
+  static boolean applies(Term atom) {
+    return LinearTerms.isLinear(atom);
   }
 
   Solution solve(List<Term> atoms) {
