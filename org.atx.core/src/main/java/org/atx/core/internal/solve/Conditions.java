@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.atx.core.Budget;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
@@ -101,11 +102,13 @@ public final class Conditions {
       return List.of(conditions);
     }
     int[] parents = new int[conditions.size()];
-    Map<Term.Variable, Integer> owners = new HashMap<>();
+    Map<Term, Integer> owners = new HashMap<>();
     for (int i = 0; i < parents.length; i++) {
       parents[i] = i;
-      for (Term.Variable variable : Terms.variables(conditions.get(i))) {
-        Integer owner = owners.put(variable, i);
+      Set<Term.Variable> variables = Terms.variables(conditions.get(i));
+      // Conditions without variables stay together, so that one can meet its negation.
+      for (Term shared : variables.isEmpty() ? Set.of(Term.WILDCARD) : variables) {
+        Integer owner = owners.put(shared, i);
         if (owner != null) {
           parents[root(parents, owner)] = i;
         }

@@ -1,0 +1,129 @@
+package org.atx.core.internal.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.CodePointSet;
+
+/**
+ * Splits an equation with a call at the start of a side. A call on a string gives up one letter at
+ * a time, and the class of that letter is narrowed until the call on it can be told.
+ */
+final class CallSplitting {
+  /** So many letters of the other side are compared with the result of a call. */
+  private static final int LOOKAHEAD = 8;
+
+  private static final int BATCH = 2_048;
+  private static final int STEPS_PER_IMAGE = 3;
+
+  private final WordTools tools;
+  private final WordSystem system;
+  private final Splitting splitting;
+
+  CallSplitting(WordSystem system, WordTools tools) {
+    this.tools = tools;
+    this.system = system;
+    this.splitting = new Splitting(system, tools);
+  }
+
+  List<WordSystem> split(Equation equation) {
+    Piece left = equation.left().get(0);
+    Piece right = equation.right().get(0);
+    for (Piece head : List.of(left, right)) {
+      if (head.isString()) {
+        return splitting.open(head);
+      }
+    }
+    for (Piece head : List.of(left, right)) {
+      if (isNumber(head) && !ofLeastLength(head).containsAll(system.classOf(head))) {
+        return splitting.byClass(head, ofLeastLength(head));
+      }
+    }
+    if (left.isOf(right)) {
+      return byImages(equation, left, right);
+    } else if (isNumber(left)
+        && left.calls().equals(right.calls())
+        && ofLeastLength(left).equals(ofLeastLength(right))) {
+      return byNumber(equation, left.bare(), right.bare());
+    }
+    return left.isCall()
+        ? narrow(equation, left, equation.right())
+        : narrow(equation, right, equation.left());
+  }
+
+  private static boolean isNumber(Piece piece) {
+    return piece.isCall() && piece.calls().get(0) instanceof Builtin.Hex;
+  }
+
+  /** The code points with as many hexadecimal digits as the least value of a letter. */
+  private CodePointSet ofLeastLength(Piece letter) {
+    return Preimages.withHexDigits(Preimages.hexDigits(system.classOf(letter).first()));
+  }
+
+  /** Numbers of one length are spelled alike only if they are the same, whatever is done next. */
+  private List<WordSystem> byNumber(Equation equation, Piece one, Piece other) {
+    WordSystem same = system.copy().unify(one, other);
+    Equation apart = new Equation(List.of(one), List.of(other), false);
+    return equation.equal()
+        ? List.of(same)
+        : List.of(system.copy().without(equation).with(apart), same);
+  }
+
+  /** Compares two images of one letter, on a batch of its values. */
+  private List<WordSystem> byImages(Equation equation, Piece left, Piece right) {
+    Piece call = left.isCall() ? left : right;
+    List<CodePointSet> same = new ArrayList<>();
+    List<CodePointSet> apart = new ArrayList<>();
+    for (int codePoint : tools.changed(system, call).stream().limit(BATCH).toArray()) {
+      tools.budget().spend(STEPS_PER_IMAGE);
+      String one = Piece.spell(List.of(left), letter -> Character.toString(codePoint));
+      String other = Piece.spell(List.of(right), letter -> Character.toString(codePoint));
+      if (one.equals(other)) {
+        same.add(CodePointSet.of(codePoint));
+      } else if (!one.startsWith(other) && !other.startsWith(one)) {
+        apart.add(CodePointSet.of(codePoint));
+      }
+    }
+    if (same.isEmpty() && apart.isEmpty()) {
+      return narrow(equation, call, List.of());
+    }
+    CodePointSet agreeing = CodePointSet.unionOf(same);
+    CodePointSet differing = CodePointSet.unionOf(apart);
+    List<WordSystem> cases = new ArrayList<>();
+    if (!equation.equal()) {
+      cases.add(system.copy().without(equation).confine(call, differing));
+    }
+    cases.add(system.copy().without(equation).with(equation.after(1, 1)).confine(call, agreeing));
+    cases.add(system.copy().confine(call, agreeing.union(differing).complement()));
+    return cases;
+  }
+
+  private List<WordSystem> narrow(Equation equation, Piece call, List<Piece> other) {
+    CodePointSet set = system.classOf(call);
+    CodePointSet fitting = tools.languages().intersect(set, fitting(call, other));
+    if (!fitting.equals(set)) {
+      WordSystem fits = system.copy().confine(call, fitting);
+      return equation.equal()
+          ? List.of(fits)
+          : List.of(system.copy().without(equation).confine(call, set.minus(fitting)), fits);
+    }
+    CodePointSet changed = tools.changed(system, call);
+    return changed.equals(set) ? splitting.open(call) : splitting.byClass(call, changed);
+  }
+
+  /** The letters on which a call agrees with the constants that a word starts with. */
+  private CodePointSet fitting(Piece call, List<Piece> word) {
+    List<Piece> known = word.stream().limit(LOOKAHEAD).takeWhile(Piece::isConstant).toList();
+    if (known.isEmpty()) {
+      return CodePointSet.ALL;
+    }
+    String prefixes =
+        known.stream()
+                .map(letter -> "(" + WordTools.quoted(Character.toString(letter.id())))
+                .collect(Collectors.joining())
+            + "(?s:.*)"
+            + ")?".repeat(known.size());
+    return tools.letters(tools.run(prefixes, true).through(call.calls(), tools.readers()));
+  }
+}

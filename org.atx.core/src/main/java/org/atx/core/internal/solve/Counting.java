@@ -1,0 +1,95 @@
+package org.atx.core.internal.solve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.CodePointSet;
+
+/** Tells two words apart by their lengths, or by how often a letter occurs in them. */
+final class Counting {
+  private final WordSystem system;
+  private final Languages languages;
+
+  /** How much more often each piece stands on the left than on the right. */
+  private final Map<Piece, Integer> surplus = new LinkedHashMap<>();
+
+  private Counting(Equation equation, WordSystem system, Languages languages) {
+    this.system = system;
+    this.languages = languages;
+    equation.left().forEach(piece -> surplus.merge(piece, 1, Integer::sum));
+    equation.right().forEach(piece -> surplus.merge(piece, -1, Integer::sum));
+    surplus.values().removeIf(count -> count == 0);
+  }
+
+  /** Whether the sides differ whatever the values. False says nothing. */
+  static boolean separates(Equation equation, WordSystem system, Languages languages) {
+    Counting counting = new Counting(equation, system, languages);
+    return counting.lengthsDiffer()
+        || counting.surplus.keySet().stream()
+            .filter(Piece::isConstant)
+            .anyMatch(counting::countsDiffer);
+  }
+
+  private boolean lengthsDiffer() {
+    long known = 0;
+    List<Integer> factors = new ArrayList<>();
+    for (Map.Entry<Piece, Integer> entry : surplus.entrySet()) {
+      known += (long) entry.getValue() * leastLength(entry.getKey());
+      if (!hasOneLength(entry.getKey())) {
+        factors.add(entry.getValue());
+      }
+    }
+    return !canCancel(known, factors);
+  }
+
+  private int leastLength(Piece piece) {
+    if (isNumberOfLetter(piece)) {
+      return spelledLength(piece, system.classOf(piece).first());
+    }
+    return piece.isString()
+        ? languages.shortest(system.languageOf(piece)).map(List::size).orElse(0)
+        : 1;
+  }
+
+  private boolean hasOneLength(Piece piece) {
+    if (!isNumberOfLetter(piece)) {
+      return piece.isSingle();
+    }
+    CodePointSet set = system.classOf(piece);
+    return leastLength(piece) == spelledLength(piece, set.end(set.rangeCount() - 1));
+  }
+
+  /** The greater the letter, the longer such a piece. */
+  private static boolean isNumberOfLetter(Piece piece) {
+    return !piece.isString() && piece.isCall() && piece.calls().get(0) instanceof Builtin.Hex;
+  }
+
+  private static int spelledLength(Piece call, int codePoint) {
+    return Piece.constant(codePoint).through(call.calls()).size();
+  }
+
+  private boolean countsDiffer(Piece letter) {
+    List<Integer> factors = new ArrayList<>();
+    surplus.forEach(
+        (piece, count) -> {
+          if (!piece.isConstant()
+              && (!piece.isSingle() || system.classOf(piece).contains(letter.id()))) {
+            factors.add(count);
+          }
+        });
+    return !canCancel(surplus.getOrDefault(letter, 0), factors);
+  }
+
+  /** Whether adding multiples of the factors, none of them negative, might give zero. */
+  private static boolean canCancel(long known, List<Integer> factors) {
+    return known == 0
+        || (factors.stream().anyMatch(factor -> factor * known < 0)
+            && known % factors.stream().reduce(0, Counting::gcd) == 0);
+  }
+
+  private static int gcd(int one, int other) {
+    return other == 0 ? Math.abs(one) : gcd(other, one % other);
+  }
+}

@@ -1,0 +1,183 @@
+package org.atx.core.internal.solve;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares the numerals that both sides of an equation start with by their values, which takes far
+ * fewer cases than to go digit by digit. It needs to see where each numeral ends.
+ */
+final class NumeralSplitting {
+  private static final CodePointSet DIGITS_AND_POINT = Numerals.DIGITS.union(CodePointSet.of('.'));
+
+  /** The value of a numeral, in a case that fixes the lengths of its parts. */
+  private record Valued(WordSystem system, Term value) {}
+
+  private final WordTools tools;
+  private final WordSystem system;
+
+  /** The strings that spell a whole number. */
+  private final Map<Piece, Term.Variable> wholes = new HashMap<>();
+
+  /** The strings that spell a positive integer, with its value. */
+  private final Map<Piece, Term> positives = new HashMap<>();
+
+  NumeralSplitting(WordSystem system, WordTools tools) {
+    this.tools = tools;
+    this.system = system;
+    system.spellings.forEach(this::note);
+  }
+
+  private void note(Term.Variable number, List<Piece> word) {
+    Piece last = word.get(word.size() - 1);
+    if (!last.isString() || last.isCall()) {
+      return;
+    }
+    boolean integer = number.type() == Type.INT;
+    if (word.size() == 1) {
+      wholes.put(last, number);
+      if (integer && system.languageOf(last).runs().contains(positive())) {
+        positives.put(last, number);
+      }
+    } else if (integer && word.equals(List.of(Numerals.MINUS, last))) {
+      positives.put(last, Numerals.negated(number));
+    }
+  }
+
+  private Run positive() {
+    return tools.run(Numerals.POSITIVE, true);
+  }
+
+  /** The cases; nothing if the sides do not start with numerals. */
+  Optional<List<WordSystem>> split(Equation equation) {
+    Term.Variable one = wholes.get(equation.left().get(0));
+    Term.Variable other = wholes.get(equation.right().get(0));
+    if (one != null && other != null) {
+      boolean integers = one.type() == Type.INT && other.type() == Type.INT;
+      if (endsNumerals(equation.after(1, 1), integers ? Numerals.DIGITS : DIGITS_AND_POINT)) {
+        return Optional.of(byEquality(equation, one, other));
+      }
+    }
+    List<Piece> left = numeral(equation.left());
+    List<Piece> right = numeral(equation.right());
+    Equation rest = equation.after(left.size(), right.size());
+    if (!endsNumerals(rest, Numerals.DIGITS)) {
+      return Optional.empty();
+    }
+    for (Piece piece : Stream.concat(left.stream(), right.stream()).toList()) {
+      if (piece.isString() && !positives.containsKey(piece)) {
+        return Optional.of(bySign(piece, Objects.requireNonNull(wholes.get(piece))));
+      }
+    }
+    return isPositive(left) && isPositive(right)
+        ? Optional.of(byValue(equation, left, right))
+        : Optional.empty();
+  }
+
+  private boolean endsNumerals(Equation rest, CodePointSet continuations) {
+    return Stream.of(rest.left(), rest.right())
+        .allMatch(word -> tools.starts(system, word).intersect(continuations).isEmpty());
+  }
+
+  /** The digits and integers that a word starts with. */
+  private List<Piece> numeral(List<Piece> word) {
+    return word.stream()
+        .takeWhile(
+            piece ->
+                piece.isConstant()
+                    ? Numerals.DIGITS.contains(piece.id())
+                    : positives.containsKey(piece) || isInteger(wholes.get(piece)))
+        .toList();
+  }
+
+  private static boolean isInteger(Term.@Nullable Variable number) {
+    return number != null && number.type() == Type.INT;
+  }
+
+  private static boolean isPositive(List<Piece> numeral) {
+    return !numeral.isEmpty() && !numeral.get(0).equals(Piece.constant('0'));
+  }
+
+  private List<WordSystem> byEquality(Equation equation, Term one, Term other) {
+    WordSystem same = system.copy().replace(equation.left().get(0), equation.right().subList(0, 1));
+    Term apart = Terms.compare(one, Term.Relation.NOT_EQUAL, other);
+    return equation.equal()
+        ? List.of(same)
+        : List.of(system.copy().without(equation).assume(apart), same);
+  }
+
+  private List<WordSystem> bySign(Piece string, Term.Variable number) {
+    return List.of(
+        system
+            .copy()
+            .assume(Numerals.sign(number, Term.Relation.GREATER))
+            .require(string, positive()),
+        system.copy().replace(string, Piece.constants("0")),
+        system.copy().replace(string, List.of(Numerals.MINUS, string)));
+  }
+
+  private List<WordSystem> byValue(Equation equation, List<Piece> left, List<Piece> right) {
+    Equation rest = equation.after(left.size(), right.size());
+    List<WordSystem> cases = new ArrayList<>();
+    for (Valued one : values(system.copy().without(equation), left)) {
+      for (Valued other : values(one.system, right)) {
+        Term same = Terms.equal(one.value, other.value);
+        if (!equation.equal()) {
+          cases.add(other.system.copy().assume(Conditions.negate(same)));
+        }
+        cases.add(other.system.copy().assume(same).with(rest));
+      }
+    }
+    return cases;
+  }
+
+  private List<Valued> values(WordSystem given, List<Piece> numeral) {
+    List<Valued> values = List.of(new Valued(given, valueOf(numeral.get(0))));
+    for (Piece piece : Piece.rest(numeral)) {
+      values = values.stream().flatMap(before -> append(before, piece).stream()).toList();
+    }
+    return values;
+  }
+
+  private List<Valued> append(Valued before, Piece piece) {
+    Term value = valueOf(piece);
+    if (piece.isConstant()) {
+      return List.of(new Valued(before.system, Numerals.appended(before.value, value, 1)));
+    }
+    List<Valued> values = new ArrayList<>();
+    for (int length = 1; length < Numerals.LONGEST_INT; length++) {
+      WordSystem next = before.system.copy().assume(hasLength(value, length));
+      if (!(tools.numbers().solve(next.arithmetic) instanceof Solution.Unsatisfiable)) {
+        values.add(new Valued(next, Numerals.appended(before.value, value, length)));
+      }
+    }
+    return values;
+  }
+
+  /** Bounds the variable itself, since such bounds are the quickest to refute. */
+  private static Term hasLength(Term positive, int length) {
+    BigDecimal least = BigDecimal.ONE.movePointRight(length - 1);
+    BigDecimal most = least.movePointRight(1).subtract(BigDecimal.ONE);
+    return positive instanceof Term.Arithmetic negation
+        ? Numerals.between(negation.right(), most.negate(), least.negate())
+        : Numerals.between(positive, least, most);
+  }
+
+  private Term valueOf(Piece piece) {
+    return piece.isConstant()
+        ? Value.of(piece.id() - '0')
+        : Objects.requireNonNull(positives.get(piece));
+  }
+}

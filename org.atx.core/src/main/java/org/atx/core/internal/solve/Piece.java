@@ -1,0 +1,115 @@
+package org.atx.core.internal.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.atx.core.term.Builtin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of a word: one known code point, or an unknown letter or string.
+ *
+ * @param id the code point of a constant, or the number of a variable
+ * @param calls the built-in words that are applied to a variable, innermost first
+ */
+record Piece(Kind kind, int id, List<Builtin> calls) {
+  enum Kind {
+    CONSTANT,
+    LETTER,
+    STRING
+  }
+
+  static Piece constant(int codePoint) {
+    return new Piece(Kind.CONSTANT, codePoint, List.of());
+  }
+
+  static List<Piece> constants(String text) {
+    return text.codePoints().mapToObj(Piece::constant).toList();
+  }
+
+  /** The text of a word, given that of its variables. */
+  static String spell(List<Piece> word, Function<Piece, String> values) {
+    StringBuilder text = new StringBuilder();
+    for (Piece piece : word) {
+      String part = piece.isConstant() ? Character.toString(piece.id) : values.apply(piece.bare());
+      for (Builtin call : piece.calls) {
+        part = call.apply(part);
+      }
+      text.append(part);
+    }
+    return text.toString();
+  }
+
+  /** The text of a word, if it has no variable. */
+  static Optional<String> text(List<Piece> word) {
+    return word.stream().allMatch(Piece::isConstant)
+        ? Optional.of(spell(word, variable -> ""))
+        : Optional.empty();
+  }
+
+  /** The word with another in place of a variable. */
+  static List<Piece> replace(List<Piece> word, Piece variable, List<Piece> value) {
+    List<Piece> replaced = new ArrayList<>();
+    for (Piece piece : word) {
+      if (piece.isOf(variable)) {
+        value.forEach(part -> replaced.addAll(part.through(piece.calls)));
+      } else {
+        replaced.add(piece);
+      }
+    }
+    return replaced;
+  }
+
+  static List<Piece> rest(List<Piece> word) {
+    return word.subList(1, word.size());
+  }
+
+  boolean isConstant() {
+    return kind == Kind.CONSTANT;
+  }
+
+  boolean isString() {
+    return kind == Kind.STRING;
+  }
+
+  boolean isCall() {
+    return !calls.isEmpty();
+  }
+
+  /** Whether it is just one code point, known or not. */
+  boolean isSingle() {
+    return !isString() && !isCall();
+  }
+
+  /** Whether it is the variable, or a call on it. */
+  boolean isOf(Piece variable) {
+    return kind == variable.kind && id == variable.id;
+  }
+
+  /** The variable without the calls. */
+  Piece bare() {
+    return isCall() ? new Piece(kind, id, List.of()) : this;
+  }
+
+  /** What further calls make of it. */
+  List<Piece> through(List<Builtin> outer) {
+    if (outer.isEmpty()) {
+      return List.of(this);
+    }
+    Piece image = new Piece(kind, id, Stream.concat(calls.stream(), outer.stream()).toList());
+    return isConstant() ? constants(spell(List.of(image), variable -> "")) : List.of(image);
+  }
+
+  // Systems are looked up at each step, and the methods that records get are slow at first.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Piece that && isOf(that) && calls.equals(that.calls);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * id + calls.size() + (isConstant() ? 0 : 7);
+  }
+}

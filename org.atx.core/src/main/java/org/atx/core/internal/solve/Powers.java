@@ -1,0 +1,90 @@
+package org.atx.core.internal.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.atx.core.term.CodePointSet;
+
+/** Uses that two words commute just if they are powers of one root. */
+final class Powers {
+  private final WordTools tools;
+  private final WordSystem system;
+
+  Powers(WordSystem system, WordTools tools) {
+    this.tools = tools;
+    this.system = system;
+  }
+
+  /** Simplifies an equation that has the string that it starts with on both sides, if it can. */
+  boolean simplify(Equation equation) {
+    return simplify(equation, equation) || simplify(equation, equation.mirrored());
+  }
+
+  private boolean simplify(Equation original, Equation equation) {
+    if (equation.left().isEmpty()) {
+      return false;
+    }
+    Piece string = equation.left().get(0);
+    int place = equation.right().indexOf(string);
+    if (!string.isString() || string.isCall() || place <= 0) {
+      return false;
+    }
+    List<Piece> before = equation.right().subList(0, place);
+    Optional<String> constant = Piece.text(before);
+    if (constant.isPresent()
+        && place == equation.right().size() - 1
+        && before.equals(Piece.rest(equation.left()))) {
+      system.without(original).require(string, powersOf(root(constant.get()), equation.equal()));
+      return true;
+    } else if (!commutes(string, before)) {
+      return false;
+    }
+    List<Piece> right = new ArrayList<>(equation.right());
+    right.remove(place);
+    system
+        .without(original)
+        .with(new Equation(Piece.rest(equation.left()), right, equation.equal()));
+    return true;
+  }
+
+  private boolean commutes(Piece string, List<Piece> word) {
+    List<CodePointSet> shortest =
+        tools.languages().shortest(system.languageOf(string).withoutEmpty()).orElse(List.of());
+    if (shortest.isEmpty() || shortest.stream().anyMatch(set -> set.size() > 1)) {
+      return false;
+    }
+    String root =
+        root(
+            shortest.stream()
+                .map(set -> Character.toString(set.first()))
+                .collect(Collectors.joining()));
+    List<Piece> letters = Piece.constants(root);
+    Run others = powersOf(root, false);
+    int place = 0;
+    while (place < word.size()) {
+      int end = Math.min(word.size(), place + letters.size());
+      if (word.subList(place, end).equals(letters)) {
+        place = end;
+      } else if (!avoids(word.get(place++), others)) {
+        return false;
+      }
+    }
+    return avoids(string, others);
+  }
+
+  private boolean avoids(Piece piece, Run run) {
+    return piece.isString()
+        && !piece.isCall()
+        && tools.languages().shortest(system.languageOf(piece).with(run)).isEmpty();
+  }
+
+  private Run powersOf(String root, boolean wanted) {
+    return tools.run("(?:" + WordTools.quoted(root) + ")*", wanted);
+  }
+
+  /** The shortest word of which a text is a power. */
+  private static String root(String text) {
+    return text.substring(0, (text + text).indexOf(text, 1));
+  }
+}

@@ -1,0 +1,264 @@
+package org.atx.core.internal.solve;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.CodePointSet;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+
+/** Draws the conclusions from a system that need no split into cases. */
+final class Propagation {
+  /** Longer constants are not worth an automaton. */
+  private static final int LONGEST_LITERAL = 1_000;
+
+  private enum Progress {
+    NONE,
+    SOME,
+    CONTRADICTION
+  }
+
+  private final WordTools tools;
+  private final WordSystem system;
+
+  private Propagation(WordTools tools, WordSystem system) {
+    this.tools = tools;
+    this.system = system;
+  }
+
+  /** Simplifies the system in place; false if it has no solution. */
+  static boolean simplify(WordSystem system, WordTools tools) {
+    Propagation propagation = new Propagation(tools, system);
+    Progress progress;
+    do {
+      tools.budget().spend(1L + system.size() + system.classes.size() + system.languages.size());
+      progress = propagation.step();
+    } while (progress == Progress.SOME);
+    if (progress == Progress.CONTRADICTION) {
+      return false;
+    }
+    propagation.forgetIdleVariables();
+    return true;
+  }
+
+  private Progress step() {
+    if (!readMemberships() || !checkVariables()) {
+      return Progress.CONTRADICTION;
+    } else if (settleLetters()) {
+      return Progress.SOME;
+    }
+    system.equations.replaceAll(equation -> withPlainCalls(equation).cancelled());
+    for (Equation equation : system.equations) {
+      Progress progress = reduce(equation);
+      if (progress != Progress.NONE) {
+        return progress;
+      }
+    }
+    return readSpellings();
+  }
+
+  private boolean readMemberships() {
+    List<WordSystem.Membership> all = List.copyOf(new LinkedHashSet<>(system.memberships));
+    system.memberships.clear();
+    return all.stream().allMatch(membership -> read(membership.word(), membership.run()));
+  }
+
+  /** Reads as far as the state is certain, and keeps the rest. */
+  private boolean read(List<Piece> word, Run whole) {
+    Run run = whole;
+    for (int i = 0; i < word.size() && !run.isFree(); i++) {
+      Piece piece = word.get(i);
+      if (piece.isConstant()) {
+        run = run.from(run.start().after(piece.id(), tools.budget()));
+      } else if (i == word.size() - 1) {
+        tools.require(system, piece, run);
+        return true;
+      } else {
+        Set<Reader> ends = tools.ends(system, piece, run.start());
+        if (ends.size() != 1) {
+          system.memberships.add(new WordSystem.Membership(word.subList(i, word.size()), run));
+          return true;
+        }
+        run = run.from(ends.iterator().next());
+      }
+    }
+    return run.endsAt(run.start());
+  }
+
+  private boolean checkVariables() {
+    system.languages.replaceAll(
+        (string, language) -> language.hasEmpty() ? language : language.withoutEmpty());
+    return system.classes.values().stream().noneMatch(CodePointSet::isEmpty)
+        && system.languages.values().stream()
+            .allMatch(language -> tools.languages().shortest(language).isPresent());
+  }
+
+  private boolean settleLetters() {
+    List<Piece> known =
+        system.classes.keySet().stream()
+            .filter(letter -> system.classOf(letter).size() == 1)
+            .toList();
+    known.forEach(
+        letter -> system.settle(letter, List.of(Piece.constant(system.classOf(letter).first()))));
+    return !known.isEmpty();
+  }
+
+  private Equation withPlainCalls(Equation equation) {
+    return equation.pieces().noneMatch(Piece::isCall)
+        ? equation
+        : new Equation(
+            equation.left().stream().flatMap(this::withPlainCalls).toList(),
+            equation.right().stream().flatMap(this::withPlainCalls).toList(),
+            equation.equal());
+  }
+
+  /** Drops a call that leaves its letter as it is, and writes out padding that is certain. */
+  private Stream<Piece> withPlainCalls(Piece piece) {
+    if (piece.isString() || !piece.isCall()) {
+      return Stream.of(piece);
+    }
+    List<Builtin> outer = piece.calls().subList(1, piece.calls().size());
+    if (piece.calls().get(0) instanceof Builtin.Hex hex) {
+      CodePointSet set = system.classOf(piece);
+      int width = Math.min(hex.width(), Preimages.hexDigits(set.end(set.rangeCount() - 1)));
+      Builtin plain = new Builtin.Hex(width <= Preimages.hexDigits(set.first()) ? 1 : width);
+      return Stream.concat(
+              Piece.constants("0".repeat(hex.width() - width)).stream(),
+              piece.bare().through(List.of(plain)).stream())
+          .flatMap(part -> part.through(outer).stream());
+    }
+    return tools.changed(system, piece).isEmpty()
+        ? withPlainCalls(new Piece(piece.kind(), piece.id(), outer))
+        : Stream.of(piece);
+  }
+
+  private Progress reduce(Equation equation) {
+    boolean same = equation.size() == 0;
+    if (same || differs(equation)) {
+      system.without(equation);
+      return same == equation.equal() ? Progress.SOME : Progress.CONTRADICTION;
+    }
+    boolean reduced =
+        (equation.equal()
+                && (define(equation) || define(equation.mirrored()) || unifyEnds(equation)))
+            || compareWithConstant(equation, equation.left(), equation.right())
+            || compareWithConstant(equation, equation.right(), equation.left())
+            || new Powers(system, tools).simplify(equation);
+    return reduced ? Progress.SOME : Progress.NONE;
+  }
+
+  private boolean differs(Equation equation) {
+    if (!equation.left().isEmpty() && !equation.right().isEmpty()) {
+      Piece left = last(equation.left());
+      Piece right = last(equation.right());
+      if ((left.isSingle()
+              && right.isSingle()
+              && areApart(system.classOf(left), system.classOf(right)))
+          || (!equation.pieces().allMatch(system::canBeEmpty)
+              && areApart(
+                  tools.starts(system, equation.left()), tools.starts(system, equation.right())))) {
+        return true;
+      }
+    }
+    return Counting.separates(equation, system, tools.languages());
+  }
+
+  private boolean areApart(CodePointSet one, CodePointSet other) {
+    return tools.languages().intersect(one, other).isEmpty();
+  }
+
+  /** Uses an equation that says what a string is. */
+  private boolean define(Equation equation) {
+    if (equation.left().size() != 1) {
+      return false;
+    }
+    Piece string = equation.left().get(0);
+    if (!string.isString()
+        || string.isCall()
+        || equation.right().stream().anyMatch(piece -> piece.isOf(string))) {
+      return false;
+    }
+    system.replace(string, equation.right());
+    return true;
+  }
+
+  private boolean unifyEnds(Equation equation) {
+    return !equation.left().isEmpty()
+        && !equation.right().isEmpty()
+        && (unify(equation.left().get(0), equation.right().get(0))
+            || unify(last(equation.left()), last(equation.right())));
+  }
+
+  private boolean unify(Piece left, Piece right) {
+    boolean single = left.isSingle() && right.isSingle();
+    if (single) {
+      system.unify(left, right);
+    }
+    return single;
+  }
+
+  /** To be a constant, or not to be it, is a regular condition. */
+  private boolean compareWithConstant(Equation equation, List<Piece> word, List<Piece> other) {
+    Optional<String> text = Piece.text(other);
+    if (text.isEmpty() || other.size() > LONGEST_LITERAL) {
+      return false;
+    }
+    Run run = tools.run(WordTools.quoted(text.get()), equation.equal());
+    system.without(equation).memberships.add(new WordSystem.Membership(word, run));
+    return true;
+  }
+
+  /** Turns what the spellings of numbers plainly say into arithmetic. */
+  private Progress readSpellings() {
+    Map<List<Piece>, Term.Variable> spelled = new HashMap<>();
+    for (Term.Variable number : List.copyOf(system.spellings.keySet())) {
+      List<Piece> word = Objects.requireNonNull(system.spellings.get(number));
+      Term.Variable twin = spelled.putIfAbsent(word, number);
+      Optional<String> text = Piece.text(word);
+      if (number.type() == Type.INT
+          && word.stream().filter(piece -> !system.canBeEmpty(piece)).count()
+              > Numerals.LONGEST_INT) {
+        return Progress.CONTRADICTION;
+      } else if (text.isPresent() || twin != null) {
+        Term value = twin != null ? twin : Numerals.constant(new BigDecimal(text.orElseThrow()));
+        system.assume(Terms.equal(number, value)).spellings.remove(number);
+      } else {
+        noteSign(number, tools.starts(system, word));
+      }
+    }
+    return Progress.NONE;
+  }
+
+  private void noteSign(Term.Variable number, CodePointSet starts) {
+    boolean minus = starts.contains(Numerals.MINUS.id());
+    boolean zero = starts.contains('0');
+    if (starts.size() == 1 && (minus || (zero && number.type() == Type.INT))) {
+      system.assume(Numerals.sign(number, minus ? Term.Relation.LESS : Term.Relation.EQUAL));
+    } else if (!minus) {
+      system.assume(Numerals.sign(number, zero ? Term.Relation.AT_LEAST : Term.Relation.GREATER));
+    } else if (!zero) {
+      system.assume(Numerals.sign(number, Term.Relation.NOT_EQUAL));
+    }
+  }
+
+  /** Cases that differ only in variables that no longer matter are then one case. */
+  private void forgetIdleVariables() {
+    Set<Piece> busy = system.variables();
+    Stream.concat(system.classes.keySet().stream(), system.languages.keySet().stream())
+        .filter(variable -> !busy.contains(variable))
+        .toList()
+        .forEach(variable -> system.choose(variable, tools.example(system, variable, 0)));
+  }
+
+  private static Piece last(List<Piece> word) {
+    return word.get(word.size() - 1);
+  }
+}

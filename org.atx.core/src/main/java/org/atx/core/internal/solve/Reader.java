@@ -1,0 +1,75 @@
+package org.atx.core.internal.solve;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.atx.core.Budget;
+import org.atx.core.term.CodePointSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A state of a deterministic automaton that reads words: that of a regular expression, or one that
+ * feeds what it reads through a built-in word to another. {@link Readers} makes each state once.
+ */
+final class Reader {
+  private final int number;
+  private final boolean accepts;
+  private final boolean dead;
+  private final Function<Budget, Map<Reader, CodePointSet>> explore;
+  private @Nullable Map<Reader, CodePointSet> moves;
+
+  Reader(
+      int number,
+      boolean accepts,
+      boolean dead,
+      Function<Budget, Map<Reader, CodePointSet>> explore) {
+    this.number = number;
+    this.accepts = accepts;
+    this.dead = dead;
+    this.explore = explore;
+  }
+
+  boolean accepts() {
+    return accepts;
+  }
+
+  /** Whether it plainly never accepts. All states after it are dead too. */
+  boolean isDead() {
+    return dead;
+  }
+
+  /** A partition of all code points by where they lead. */
+  Map<Reader, CodePointSet> moves(Budget budget) {
+    if (moves == null) {
+      moves = explore.apply(budget);
+    }
+    return moves;
+  }
+
+  Reader after(int codePoint, Budget budget) {
+    for (Map.Entry<Reader, CodePointSet> move : moves(budget).entrySet()) {
+      if (move.getValue().contains(codePoint)) {
+        return move.getKey();
+      }
+    }
+    // Half of a surrogate pair is no letter, and is read as what stands in for it.
+    return after(0xFFFD, budget);
+  }
+
+  Reader after(String text, Budget budget) {
+    Reader state = this;
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      state = state.after(text.codePointAt(i), budget);
+    }
+    return state;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Reader that && number == that.number;
+  }
+
+  @Override
+  public int hashCode() {
+    return number;
+  }
+}

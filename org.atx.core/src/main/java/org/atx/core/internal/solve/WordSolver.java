@@ -1,0 +1,80 @@
+package org.atx.core.internal.solve;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import org.atx.core.Budget;
+import org.atx.core.term.Term;
+
+/**
+ * Decides atoms that join strings, together with those on the numbers that they spell.
+ *
+ * <p>The search finds a solution of each system that has one. It ends without one if there are
+ * finitely many cases, as when no string stands more than twice in the equations.
+ */
+final class WordSolver {
+  private static final int MOST_READERS = 20_000;
+
+  /** Most problems are solved within so many cases. */
+  private static final int HEAD_START = 32;
+
+  private Readers readers = new Readers();
+
+  /** It runs until it has an answer or the budget is used up. */
+  Solution solve(List<Term> atoms, Budget budget) {
+    if (readers.size() > MOST_READERS) {
+      readers = new Readers();
+    }
+    WordTools tools = new WordTools(budget, readers);
+    WordProblem problem = new WordProblem(atoms, tools);
+    WordSearch whole = new WordSearch(problem, problem.system(), tools);
+    Queue<WordSearch> parts = new ArrayDeque<>();
+    for (long steps = 0; ; steps++) {
+      Optional<Solution> answer = whole.step();
+      if (answer.isPresent()) {
+        return answer.get();
+      }
+      if (steps == HEAD_START) {
+        parts(problem.system()).forEach(part -> parts.add(new WordSearch(problem, part, tools)));
+      }
+      WordSearch part = parts.poll();
+      if (part != null) {
+        answer = part.step();
+        if (answer.isEmpty()) {
+          parts.add(part);
+        } else if (answer.get() instanceof Solution.Unsatisfiable) {
+          return answer.get();
+        }
+      }
+    }
+  }
+
+  /**
+   * Systems with fewer equations. One that has no solution is often refuted in a few cases, while
+   * the others, which grow with each split, keep the cases of the whole from ever repeating.
+   */
+  private static List<WordSystem> parts(WordSystem whole) {
+    Set<List<Equation>> choices = new LinkedHashSet<>();
+    List<Equation> equalities = whole.equations.stream().filter(Equation::equal).toList();
+    choices.add(equalities);
+    for (Equation equation : whole.equations) {
+      choices.add(List.of(equation));
+      choices.add(
+          whole.equations.stream()
+              .filter(other -> other.equal() || other.equals(equation))
+              .toList());
+    }
+    choices.remove(whole.equations);
+    List<WordSystem> parts = new ArrayList<>();
+    for (List<Equation> choice : choices) {
+      WordSystem part = whole.copy();
+      part.equations.retainAll(choice);
+      parts.add(part);
+    }
+    return parts;
+  }
+}
