@@ -298,9 +298,10 @@ class UnboundedTest {
                 printing(concat(get, star(Words.not(put)), put), IT)),
         "may look for any number of values at once");
     Word root = twoGets(Terms.equal(Terms.arithmetic(X, Term.Operator.TIMES, X), Value.of(2)));
-    assertUnknown(
-        DECIDER.compare(printing(root, text("x")), Relation.EQUIVALENT, printing(root, text("y"))),
-        "== 2 can hold");
+    assertThat(
+            DECIDER.compare(
+                printing(root, text("x")), Relation.EQUIVALENT, printing(root, text("y"))))
+        .isInstanceOf(Verdict.Yes.class);
     Word tenfold =
         twoGets(
             Terms.equal(Y, Terms.arithmetic(X, Term.Operator.TIMES, Value.of(10))),

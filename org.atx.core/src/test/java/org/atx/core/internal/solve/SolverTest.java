@@ -117,11 +117,9 @@ class SolverTest {
 
   @Test
   void saysUnknownWhereItCannotDecide() {
-    Term.Variable other = new Term.Variable(7, Type.DECIMAL);
+    Term twiceASquare = arithmetic(arithmetic(Y, TIMES, Y), TIMES, Value.of(2));
     assertThat(
-            solve(equal(arithmetic(arithmetic(D, PLUS, other), TIMES, Value.of(3)), Value.of(1))))
-        .isInstanceOf(Solution.Unknown.class);
-    assertThat(solve(equal(arithmetic(X, TIMES, X), Value.of(1_000_000_000_000L))))
+            solve(equal(arithmetic(X, TIMES, X), twiceASquare), compare(X, GREATER, Value.of(0))))
         .isInstanceOf(Solution.Unknown.class);
   }
 
