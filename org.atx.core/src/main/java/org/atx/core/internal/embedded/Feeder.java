@@ -90,8 +90,10 @@ public abstract class Feeder {
   /** Takes a piece of text. */
   public final void feed(CharSequence text) throws IOException {
     String string = text.toString();
-    for (int at = 0; at < string.length(); at += Math.min(CHUNK, string.length() - at)) {
-      feed(string, at, at + Math.min(CHUNK, string.length() - at), false);
+    for (int at = 0; at < string.length(); ) {
+      int end = at + Math.min(CHUNK, string.length() - at);
+      feed(string, at, end, false);
+      at = end;
     }
   }
 
@@ -112,17 +114,12 @@ public abstract class Feeder {
     decoding = Optional.of(state);
     for (int done = 0; done < length; ) {
       int count = Math.min(length - done, state.bytes.remaining());
-      if (!over && state.bytes.position() == 0 && sink instanceof Utf8Sink target) {
-        over = true;
-        int taken = shortcut(utf8, from + done, from + done + count, target.stream) - from - done;
-        over = false;
-        state.decoded += taken;
-        done += taken;
-        // What is left may be only the start of a letter that the chunk has cut in two.
-        if (taken > 0 && count - taken < 3) {
-          continue;
-        }
-        count -= taken;
+      int taken = tryShortcut(state, utf8, from + done, count);
+      done += taken;
+      count -= taken;
+      // What is left may be only the start of a letter that the chunk has cut in two.
+      if (taken > 0 && count < 3) {
+        continue;
       }
       state.bytes.put(utf8, from + done, count).flip();
       done += count;
@@ -136,6 +133,18 @@ public abstract class Feeder {
         throw malformed(state);
       }
     }
+  }
+
+  /** How many of the bytes could go straight to the output, without being decoded. */
+  private int tryShortcut(Decoding state, byte[] utf8, int from, int count) throws IOException {
+    if (over || state.bytes.position() > 0 || !(sink instanceof Utf8Sink target)) {
+      return 0;
+    }
+    over = true;
+    int taken = shortcut(utf8, from, from + count, target.stream) - from;
+    over = false;
+    state.decoded += taken;
+    return taken;
   }
 
   /** Ends the input, and tells whether the run accepts. */

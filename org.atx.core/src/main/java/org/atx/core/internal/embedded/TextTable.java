@@ -71,9 +71,11 @@ public final class TextTable {
     /** The chars that it copies without looking ahead; empty if there are none. */
     boolean[] copies = NO_COPIES;
 
-    // At most one of these is in use, and then the state has a loop of its own.
+    // At most one of these is in use.
     Skimmer skimmer = Skimmer.NONE;
     Rewriter rewriter = Rewriter.NONE;
+
+    /** Whether one of the two is, for the fast loop to see in one read. */
     boolean hasLoop;
 
     /** The index of the first char that it does not copy without looking ahead. */
@@ -121,6 +123,11 @@ public final class TextTable {
     /** Whether it copies one letter, and stays in a state. */
     boolean copiesIn(Place place) {
       return copies && letters == 1 && target.equals(place);
+    }
+
+    /** Whether it is quick, changes the text with at most two chars, and stays in a state. */
+    boolean replacesBrieflyIn(Place place) {
+      return !copies && quickLetters > 0 && literalLength <= 2 && target.equals(place);
     }
   }
 
@@ -181,16 +188,21 @@ public final class TextTable {
     for (int i = 0; i < Math.min(places.length, MOST_LOOPS); i++) {
       chooseLoop(places[i]);
     }
-    Action atEnd = actions[Math.max(SLOW, ~next[start.target.row + END])];
+    Action atEnd = actionAt(start.target, END);
     boolean starts = !start.target.equals(stuck);
     unframed =
         starts && start.output.length + atEnd.output.length == 0 && !atEnd.target.equals(stuck);
     expander = starts ? Expander.of(this::outputAlone, start.target.copies) : Expander.NONE;
   }
 
+  /** What a state does at a column; the {@link #SLOW} action if it has to look further. */
+  private Action actionAt(Place place, int column) {
+    return actions[Math.max(SLOW, ~next[place.row + column])];
+  }
+
   /** What the initial state emits for a letter, if it needs no other letter, and stays active. */
   private Optional<String> outputAlone(int letter) {
-    Action action = actions[Math.max(SLOW, ~next[start.target.row + classes[letter]])];
+    Action action = actionAt(start.target, classes[letter]);
     if (action.letters != 1 || action.measure >= 0 || !action.target.equals(start.target)) {
       return Optional.empty();
     }
@@ -201,16 +213,11 @@ public final class TextTable {
     int replaced = 0;
     boolean looksAhead = false;
     for (int column = END + 1; column < width; column++) {
-      int entry = next[place.row + column];
-      looksAhead |= entry >= 0;
-      replaced +=
-          entry < 0
-                  && !actions[~entry].copies
-                  && actions[~entry].quickLetters > 0
-                  && actions[~entry].target.equals(place)
-                  && actions[~entry].literalLength <= 2
-              ? 1
-              : 0;
+      if (next[place.row + column] >= 0) {
+        looksAhead = true;
+      } else if (actionAt(place, column).replacesBrieflyIn(place)) {
+        replaced++;
+      }
     }
     if (replaced >= MANY_REPLACED) {
       place.rewriter = Rewriter.of(this, place, onlyLetters());
@@ -262,8 +269,7 @@ public final class TextTable {
   private void findCopies(Place place, Map<BitSet, boolean[]> known) {
     BitSet columns = new BitSet();
     for (int column = END + 1; column < width; column++) {
-      Action action = actions[Math.max(SLOW, ~next[place.row + column])];
-      columns.set(column, action.copiesIn(place));
+      columns.set(column, actionAt(place, column).copiesIn(place));
     }
     if (!columns.isEmpty() && !known.containsKey(columns) && known.size() < MOST_COPY_SETS) {
       boolean[] copies = new boolean[classes.length];
