@@ -3,7 +3,6 @@ package org.atx.core.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 
 /**
@@ -36,13 +35,13 @@ final class CallSplitting {
       }
     }
     for (Piece head : List.of(left, right)) {
-      if (isNumber(head) && !ofLeastLength(head).containsAll(system.classOf(head))) {
+      if (head.isNumberOfLetter() && !ofLeastLength(head).containsAll(system.classOf(head))) {
         return splitting.byClass(head, ofLeastLength(head));
       }
     }
     if (left.isOf(right)) {
       return byImages(equation, left, right);
-    } else if (isNumber(left)
+    } else if (left.isNumberOfLetter()
         && left.calls().equals(right.calls())
         && ofLeastLength(left).equals(ofLeastLength(right))) {
       return byNumber(equation, left.bare(), right.bare());
@@ -50,10 +49,6 @@ final class CallSplitting {
     return left.isCall()
         ? narrow(equation, left, equation.right())
         : narrow(equation, right, equation.left());
-  }
-
-  private static boolean isNumber(Piece piece) {
-    return piece.isCall() && piece.calls().get(0) instanceof Builtin.Hex;
   }
 
   /** The code points with as many hexadecimal digits as the least value of a letter. */

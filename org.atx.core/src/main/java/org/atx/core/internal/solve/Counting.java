@@ -4,28 +4,27 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 
 /** Tells two words apart by their lengths, or by how often a letter occurs in them. */
 final class Counting {
   private final WordSystem system;
-  private final Languages languages;
+  private final WordTools tools;
 
   /** How much more often each piece stands on the left than on the right. */
   private final Map<Piece, Integer> surplus = new LinkedHashMap<>();
 
-  private Counting(Equation equation, WordSystem system, Languages languages) {
+  private Counting(Equation equation, WordSystem system, WordTools tools) {
     this.system = system;
-    this.languages = languages;
+    this.tools = tools;
     equation.left().forEach(piece -> surplus.merge(piece, 1, Integer::sum));
     equation.right().forEach(piece -> surplus.merge(piece, -1, Integer::sum));
     surplus.values().removeIf(count -> count == 0);
   }
 
   /** Whether the sides differ whatever the values. False says nothing. */
-  static boolean separates(Equation equation, WordSystem system, Languages languages) {
-    Counting counting = new Counting(equation, system, languages);
+  static boolean separates(Equation equation, WordSystem system, WordTools tools) {
+    Counting counting = new Counting(equation, system, tools);
     return counting.lengthsDiffer()
         || counting.surplus.keySet().stream()
             .filter(Piece::isConstant)
@@ -36,7 +35,7 @@ final class Counting {
     long known = 0;
     List<Integer> factors = new ArrayList<>();
     for (Map.Entry<Piece, Integer> entry : surplus.entrySet()) {
-      known += (long) entry.getValue() * leastLength(entry.getKey());
+      known += (long) entry.getValue() * tools.leastLength(system, entry.getKey());
       if (!hasOneLength(entry.getKey())) {
         factors.add(entry.getValue());
       }
@@ -44,30 +43,12 @@ final class Counting {
     return !canCancel(known, factors);
   }
 
-  private int leastLength(Piece piece) {
-    if (isNumberOfLetter(piece)) {
-      return spelledLength(piece, system.classOf(piece).first());
-    }
-    return piece.isString()
-        ? languages.shortest(system.languageOf(piece)).map(List::size).orElse(0)
-        : 1;
-  }
-
   private boolean hasOneLength(Piece piece) {
-    if (!isNumberOfLetter(piece)) {
+    if (!piece.isNumberOfLetter()) {
       return piece.isSingle();
     }
     CodePointSet set = system.classOf(piece);
-    return leastLength(piece) == spelledLength(piece, set.end(set.rangeCount() - 1));
-  }
-
-  /** The greater the letter, the longer such a piece. */
-  private static boolean isNumberOfLetter(Piece piece) {
-    return !piece.isString() && piece.isCall() && piece.calls().get(0) instanceof Builtin.Hex;
-  }
-
-  private static int spelledLength(Piece call, int codePoint) {
-    return Piece.constant(codePoint).through(call.calls()).size();
+    return piece.lengthFor(set.first()) == piece.lengthFor(set.end(set.rangeCount() - 1));
   }
 
   private boolean countsDiffer(Piece letter) {

@@ -1,6 +1,8 @@
 package org.atx.core.internal.solve;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,13 +40,7 @@ final class Guess {
   static Guess of(
       WordSystem system, WordTools tools, Solution.Satisfiable numbers, Map<Piece, String> given) {
     Guess fromNumbers = new Guess(system, tools, numbers, given);
-    system.spellings.forEach(
-        (number, word) -> {
-          if (!fromNumbers.match(word, numbers.valueOf(number).spelled())
-              && fromNumbers.misfit == null) {
-            fromNumbers.misfit = word;
-          }
-        });
+    fromNumbers.spellNumbers(numbers);
     fromNumbers.addExamples();
     if (fromNumbers.misfit == null) {
       return fromNumbers;
@@ -52,6 +48,19 @@ final class Guess {
     Guess fromWords = new Guess(system, tools, numbers, given);
     fromWords.addExamples();
     return fromWords.readNumbers() ? fromWords : fromNumbers;
+  }
+
+  /** Short spellings come first, since they leave the least choice and none is taken back. */
+  private void spellNumbers(Solution.Satisfiable wanted) {
+    List<Map.Entry<Term.Variable, List<Piece>>> spellings =
+        new ArrayList<>(system.spellings.entrySet());
+    spellings.sort(Comparator.comparingInt(spelling -> spelling.getValue().size()));
+    for (Map.Entry<Term.Variable, List<Piece>> spelling : spellings) {
+      if (!match(spelling.getValue(), wanted.valueOf(spelling.getKey()).spelled())
+          && misfit == null) {
+        misfit = spelling.getValue();
+      }
+    }
   }
 
   private void addExamples() {

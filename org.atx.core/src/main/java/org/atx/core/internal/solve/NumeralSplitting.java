@@ -13,11 +13,11 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Compares the numerals that both sides of an equation start with by their values, which takes far
- * fewer cases than to go digit by digit. It needs to see where each numeral ends.
+ * fewer cases than to go digit by digit. It needs to see where each numeral ends, unless the
+ * arithmetic leaves no choice.
  */
 final class NumeralSplitting {
   private static final CodePointSet DIGITS_AND_POINT = Numerals.DIGITS.union(CodePointSet.of('.'));
@@ -65,7 +65,7 @@ final class NumeralSplitting {
     Term.Variable one = wholes.get(equation.left().get(0));
     Term.Variable other = wholes.get(equation.right().get(0));
     if (one != null && other != null) {
-      boolean integers = one.type() == Type.INT && other.type() == Type.INT;
+      boolean integers = isInteger(one) && isInteger(other);
       if (endsNumerals(equation.after(1, 1), integers ? Numerals.DIGITS : DIGITS_AND_POINT)) {
         return Optional.of(byEquality(equation, one, other));
       }
@@ -73,17 +73,42 @@ final class NumeralSplitting {
     List<Piece> left = numeral(equation.left());
     List<Piece> right = numeral(equation.right());
     Equation rest = equation.after(left.size(), right.size());
-    if (!endsNumerals(rest, Numerals.DIGITS)) {
-      return Optional.empty();
+    Optional<List<WordSystem>> implied = implied(equation).or(() -> implied(equation.mirrored()));
+    if (implied.isPresent() || !endsNumerals(rest, Numerals.DIGITS)) {
+      return implied;
     }
     for (Piece piece : Stream.concat(left.stream(), right.stream()).toList()) {
       if (piece.isString() && !positives.containsKey(piece)) {
-        return Optional.of(bySign(piece, Objects.requireNonNull(wholes.get(piece))));
+        return Optional.of(bySign(piece));
       }
     }
     return isPositive(left) && isPositive(right)
         ? Optional.of(byValue(equation, left, right))
         : Optional.empty();
+  }
+
+  /**
+   * The one case in which the right side's first number is spelled as the left side's first number
+   * and some of the digits after it, if the arithmetic allows nothing else.
+   */
+  private Optional<List<WordSystem>> implied(Equation equation) {
+    List<Piece> left = equation.left();
+    Piece right = equation.right().get(0);
+    Term start = number(left.get(0)).orElse(null);
+    Term whole = number(right).orElse(null);
+    if (start == null || whole == null) {
+      return Optional.empty();
+    }
+    for (int length = 1; ; length++) {
+      String digits = Piece.text(left.subList(1, length)).orElseThrow();
+      List<Term> conditions = Spellings.conditions(system, tools);
+      conditions.add(Terms.not(Numerals.continues(start, digits, whole)));
+      if (tools.numbers().solve(conditions) instanceof Solution.Unsatisfiable) {
+        return Optional.of(List.of(system.copy().replace(right, left.subList(0, length))));
+      } else if (length == left.size() || !isDigit(left.get(length)) || !isInteger(start)) {
+        return Optional.empty();
+      }
+    }
   }
 
   private boolean endsNumerals(Equation rest, CodePointSet continuations) {
@@ -96,14 +121,21 @@ final class NumeralSplitting {
     return word.stream()
         .takeWhile(
             piece ->
-                piece.isConstant()
-                    ? Numerals.DIGITS.contains(piece.id())
-                    : positives.containsKey(piece) || isInteger(wholes.get(piece)))
+                isDigit(piece) || number(piece).filter(NumeralSplitting::isInteger).isPresent())
         .toList();
   }
 
-  private static boolean isInteger(Term.@Nullable Variable number) {
-    return number != null && number.type() == Type.INT;
+  /** The number that a piece spells. */
+  private Optional<Term> number(Piece piece) {
+    return Optional.ofNullable(positives.getOrDefault(piece, wholes.get(piece)));
+  }
+
+  private static boolean isDigit(Piece piece) {
+    return piece.isConstant() && Numerals.DIGITS.contains(piece.id());
+  }
+
+  private static boolean isInteger(Term number) {
+    return !(number instanceof Term.Variable variable && variable.type() == Type.DECIMAL);
   }
 
   private static boolean isPositive(List<Piece> numeral) {
@@ -118,12 +150,9 @@ final class NumeralSplitting {
         : List.of(system.copy().without(equation).assume(apart), same);
   }
 
-  private List<WordSystem> bySign(Piece string, Term.Variable number) {
+  private List<WordSystem> bySign(Piece string) {
     return List.of(
-        system
-            .copy()
-            .assume(Numerals.sign(number, Term.Relation.GREATER))
-            .require(string, positive()),
+        system.copy().require(string, positive()),
         system.copy().replace(string, Piece.constants("0")),
         system.copy().replace(string, List.of(Numerals.MINUS, string)));
   }

@@ -48,6 +48,20 @@ final class Numerals {
     return Terms.arithmetic(Value.of(0), Term.Operator.MINUS, number);
   }
 
+  /** The condition that one number is spelled as another and then these digits. */
+  static Term continues(Term start, String digits, Term whole) {
+    if (digits.isEmpty()) {
+      return Terms.equal(whole, start);
+    }
+    BigDecimal tail = new BigDecimal(digits);
+    Term above = appended(start, constant(tail), digits.length());
+    Term below = appended(start, constant(tail.negate()), digits.length());
+    return Terms.some(
+        List.of(
+            Terms.all(List.of(sign(start, Term.Relation.GREATER), Terms.equal(whole, above))),
+            Terms.all(List.of(sign(start, Term.Relation.LESS), Terms.equal(whole, below)))));
+  }
+
   /** The number that results when so many digits, of the given value, are written after another. */
   static Term appended(Term number, Term digits, int count) {
     if (number instanceof Value high && digits instanceof Value low) {

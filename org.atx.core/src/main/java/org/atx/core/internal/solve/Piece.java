@@ -83,6 +83,16 @@ record Piece(Kind kind, int id, List<Builtin> calls) {
     return !isString() && !isCall();
   }
 
+  /** Whether it is {@code hex} of a letter, and so is the longer the greater that letter is. */
+  boolean isNumberOfLetter() {
+    return !isString() && isCall() && calls.get(0) instanceof Builtin.Hex;
+  }
+
+  /** The length of a call on a letter, for one value of that. */
+  int lengthFor(int codePoint) {
+    return constant(codePoint).through(calls).size();
+  }
+
   /** Whether it is the variable, or a call on it. */
   boolean isOf(Piece variable) {
     return kind == variable.kind && id == variable.id;

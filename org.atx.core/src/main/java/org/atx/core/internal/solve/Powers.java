@@ -27,7 +27,7 @@ final class Powers {
     }
     Piece string = equation.left().get(0);
     int place = equation.right().indexOf(string);
-    if (!string.isString() || string.isCall() || place <= 0) {
+    if (!string.isString() || string.isCall() || place <= 0 || place > WordTools.LONGEST_LITERAL) {
       return false;
     }
     List<Piece> before = equation.right().subList(0, place);

@@ -1,24 +1,16 @@
 package org.atx.core.internal.solve;
 
-import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
-import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
-import org.atx.core.term.Type;
 
 /** Draws the conclusions from a system that need no split into cases. */
 final class Propagation {
-  /** Longer constants are not worth an automaton. */
-  private static final int LONGEST_LITERAL = 1_000;
 
   private enum Progress {
     NONE,
@@ -45,6 +37,7 @@ final class Propagation {
     if (progress == Progress.CONTRADICTION) {
       return false;
     }
+    Spellings.settle(system);
     propagation.forgetIdleVariables();
     return true;
   }
@@ -62,7 +55,7 @@ final class Propagation {
         return progress;
       }
     }
-    return readSpellings();
+    return Progress.NONE;
   }
 
   private boolean readMemberships() {
@@ -148,7 +141,11 @@ final class Propagation {
     }
     boolean reduced =
         (equation.equal()
-                && (define(equation) || define(equation.mirrored()) || unifyEnds(equation)))
+                && (define(equation)
+                    || define(equation.mirrored())
+                    || unifyEnds(equation)
+                    || confineLastCall(equation)
+                    || confineLastCall(equation.mirrored())))
             || compareWithConstant(equation, equation.left(), equation.right())
             || compareWithConstant(equation, equation.right(), equation.left())
             || new Powers(system, tools).simplify(equation);
@@ -168,7 +165,7 @@ final class Propagation {
         return true;
       }
     }
-    return Counting.separates(equation, system, tools.languages());
+    return Counting.separates(equation, system, tools);
   }
 
   private boolean areApart(CodePointSet one, CodePointSet other) {
@@ -205,48 +202,37 @@ final class Propagation {
     return single;
   }
 
+  /** Splitting works from the left, and would come to this only after all that stands before it. */
+  private boolean confineLastCall(Equation equation) {
+    if (equation.left().isEmpty() || equation.right().isEmpty()) {
+      return false;
+    }
+    Piece call = last(equation.left());
+    Piece end = last(equation.right());
+    if (!call.isCall()
+        || !end.isConstant()
+        || call.calls().stream().anyMatch(Builtin.Hex.class::isInstance)) {
+      return false;
+    }
+    Supplier<Object> values =
+        () -> call.isString() ? system.languageOf(call) : system.classOf(call);
+    Object before = values.get();
+    tools.require(
+        system,
+        call,
+        tools.run("(?s:.*" + WordTools.quoted(Character.toString(end.id())) + ")?", true));
+    return !values.get().equals(before);
+  }
+
   /** To be a constant, or not to be it, is a regular condition. */
   private boolean compareWithConstant(Equation equation, List<Piece> word, List<Piece> other) {
     Optional<String> text = Piece.text(other);
-    if (text.isEmpty() || other.size() > LONGEST_LITERAL) {
+    if (text.isEmpty() || other.size() > WordTools.LONGEST_LITERAL) {
       return false;
     }
     Run run = tools.run(WordTools.quoted(text.get()), equation.equal());
     system.without(equation).memberships.add(new WordSystem.Membership(word, run));
     return true;
-  }
-
-  /** Turns what the spellings of numbers plainly say into arithmetic. */
-  private Progress readSpellings() {
-    Map<List<Piece>, Term.Variable> spelled = new HashMap<>();
-    for (Term.Variable number : List.copyOf(system.spellings.keySet())) {
-      List<Piece> word = Objects.requireNonNull(system.spellings.get(number));
-      Term.Variable twin = spelled.putIfAbsent(word, number);
-      Optional<String> text = Piece.text(word);
-      if (number.type() == Type.INT
-          && word.stream().filter(piece -> !system.canBeEmpty(piece)).count()
-              > Numerals.LONGEST_INT) {
-        return Progress.CONTRADICTION;
-      } else if (text.isPresent() || twin != null) {
-        Term value = twin != null ? twin : Numerals.constant(new BigDecimal(text.orElseThrow()));
-        system.assume(Terms.equal(number, value)).spellings.remove(number);
-      } else {
-        noteSign(number, tools.starts(system, word));
-      }
-    }
-    return Progress.NONE;
-  }
-
-  private void noteSign(Term.Variable number, CodePointSet starts) {
-    boolean minus = starts.contains(Numerals.MINUS.id());
-    boolean zero = starts.contains('0');
-    if (starts.size() == 1 && (minus || (zero && number.type() == Type.INT))) {
-      system.assume(Numerals.sign(number, minus ? Term.Relation.LESS : Term.Relation.EQUAL));
-    } else if (!minus) {
-      system.assume(Numerals.sign(number, zero ? Term.Relation.AT_LEAST : Term.Relation.GREATER));
-    } else if (!zero) {
-      system.assume(Numerals.sign(number, Term.Relation.NOT_EQUAL));
-    }
   }
 
   /** Cases that differ only in variables that no longer matter are then one case. */

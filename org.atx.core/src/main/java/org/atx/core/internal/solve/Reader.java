@@ -51,8 +51,7 @@ final class Reader {
         return move.getKey();
       }
     }
-    // Half of a surrogate pair is no letter, and is read as what stands in for it.
-    return after(0xFFFD, budget);
+    throw new IllegalArgumentException("not a letter: " + codePoint);
   }
 
   Reader after(String text, Budget budget) {

@@ -39,12 +39,11 @@ final class Readers {
     if (reader == null) {
       List<Regex.Move> moves = state.moves();
       budget.spend((long) StringAutomaton.STEPS_PER_MOVE * moves.size());
+      boolean dead = !state.accepts() && moves.stream().allMatch(move -> move.target().isDead());
       reader =
           byBehavior.computeIfAbsent(
               new Behavior(state.accepts(), moves),
-              unused ->
-                  new Reader(
-                      count++, state.accepts(), state.isDead(), later -> follow(moves, later)));
+              unused -> new Reader(count++, state.accepts(), dead, later -> follow(moves, later)));
       ofRegex.put(state, reader);
     }
     return reader;

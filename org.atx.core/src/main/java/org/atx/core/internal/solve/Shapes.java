@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.term.CodePointSet;
-import org.atx.core.term.Term;
-import org.atx.core.term.Type;
 
 /** Lists the words of one length in a language of parts of numerals, as rows of classes. */
 final class Shapes {
@@ -73,12 +71,6 @@ final class Shapes {
   boolean mayExceed(WordSystem system, Piece variable, int length) {
     if (!variable.isString()) {
       return length == 0;
-    }
-    for (Map.Entry<Term.Variable, List<Piece>> spelling : system.spellings.entrySet()) {
-      if (spelling.getKey().type() == Type.INT && spelling.getValue().contains(variable)) {
-        return length + spelling.getValue().stream().filter(Piece::isSingle).count()
-            < Numerals.LONGEST_INT;
-      }
     }
     Set<List<Run>> states = Set.of(List.copyOf(system.languageOf(variable).runs()));
     for (int i = 0; i <= length; i++) {

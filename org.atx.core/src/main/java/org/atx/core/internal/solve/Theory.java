@@ -7,10 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
-import org.atx.core.LimitExceededException;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -19,19 +17,20 @@ import org.atx.core.term.Value;
 /**
  * Decides a conjunction of normalized atoms. Most are settled by a few {@link Candidates}. The hard
  * ones are decided by splitting classes, as equations between words, or as arithmetic.
- *
- * <p>A search that may not end gets a share of the budget's limit, so that the questions after it
- * can still be asked.
  */
 final class Theory {
-  private static final double SHARE_FOR_WORDS = 1 / 25.0;
-  private static final double SHARE_FOR_TRYING = 1 / 400.0;
+  private static final Share FOR_WORDS = new Share(1 / 25.0);
+  private static final Share FOR_TRYING = new Share(1 / 400.0);
 
   private final Budget budget;
   private final WordSolver words = new WordSolver();
+  private final ArithmeticSolver arithmetic;
+  private final Answers ofWords = new Answers(this::solveWords);
+  private final Answers ofTrying = new Answers(this::tryAll);
 
   Theory(Budget budget) {
     this.budget = budget;
+    this.arithmetic = new ArithmeticSolver(budget);
   }
 
   static Solution undecided(Term condition) {
@@ -74,7 +73,9 @@ final class Theory {
     }
     List<Term> others = hard.stream().filter(atom -> !LetterWalk.applies(atom)).toList();
     if (others.stream().anyMatch(WordProblem::isAboutWords)) {
-      return solveWords(atoms);
+      return isOfOneLetter(hard) && candidates.tryFew(hard) instanceof Solution.Satisfiable found
+          ? found
+          : ofWords.solve(atoms);
     }
     for (Term atom : hard) {
       List<Term> cases = LetterWalk.cases(atom, candidates::classOf, budget);
@@ -89,18 +90,23 @@ final class Theory {
     if (solution instanceof Solution.Unknown && hard.stream().anyMatch(ArithmeticSolver::applies)) {
       solution =
           checked(
-              new ArithmeticSolver(budget)
-                  .solve(atoms.stream().filter(ArithmeticSolver::applies).toList()),
+              arithmetic.solve(atoms.stream().filter(ArithmeticSolver::applies).toList()),
               first.model(),
               atoms);
     }
-    return solution instanceof Solution.Unknown ? tryAll(atoms) : solution;
+    return solution instanceof Solution.Unknown ? ofTrying.solve(atoms) : solution;
+  }
+
+  /** Such atoms mostly hold for one of the first few values, if they can hold. */
+  private static boolean isOfOneLetter(List<Term> atoms) {
+    Set<Term.Variable> variables = Terms.variables(Terms.all(atoms));
+    return variables.size() == 1 && variables.stream().allMatch(Normalizer::isLetter);
   }
 
   private Solution solveWords(List<Term> atoms) {
     Solution solution =
         checked(
-            within(SHARE_FOR_WORDS, atoms, share -> words.solve(atoms, share)), Map.of(), atoms);
+            FOR_WORDS.spend(budget, atoms, share -> words.solve(atoms, share)), Map.of(), atoms);
     if (solution instanceof Solution.Unknown) {
       Candidates candidates = Candidates.thorough(atoms, budget);
       solution = candidates.tryFew(candidates.hard());
@@ -121,22 +127,6 @@ final class Theory {
   }
 
   private Solution tryAll(List<Term> atoms) {
-    return within(SHARE_FOR_TRYING, atoms, share -> Candidates.thorough(atoms, share).tryAll());
-  }
-
-  private Solution within(double fraction, List<Term> atoms, Function<Budget, Solution> search) {
-    Budget share = budget.times(fraction);
-    Solution solution;
-    try {
-      solution = search.apply(share);
-    } catch (LimitExceededException exceeded) {
-      solution =
-          new Solution.Unknown(
-              "the budget ran out before the solver could tell whether "
-                  + Syntax.print(Terms.all(atoms))
-                  + " can hold");
-    }
-    budget.spend(share.spent());
-    return solution;
+    return FOR_TRYING.spend(budget, atoms, share -> Candidates.thorough(atoms, share).tryAll());
   }
 }

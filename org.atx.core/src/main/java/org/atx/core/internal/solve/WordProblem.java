@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.atx.core.term.Builtin;
+import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -77,7 +78,8 @@ final class WordProblem {
   }
 
   private static boolean isSpelled(Term term) {
-    return term instanceof Value
+    return (term instanceof Value value
+            && value.spelled().codePoints().allMatch(CodePointSet::isLetter))
         || term instanceof Term.Variable
         || ((term instanceof Term.Concat || term instanceof Term.Call)
             && Terms.operands(term).stream().allMatch(WordProblem::isSpelled));

@@ -1,6 +1,5 @@
 package org.atx.core.internal.solve;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -65,7 +64,7 @@ final class WordSearch {
   }
 
   private void split(WordSystem system) {
-    Solution numbers = tools.numbers().solve(system.arithmetic);
+    Solution numbers = tools.numbers().solve(Spellings.conditions(system, tools));
     if (numbers instanceof Solution.Unsatisfiable) {
       return;
     }
@@ -116,9 +115,7 @@ final class WordSearch {
 
   /** With only spellings left, fixes the shapes of their variables until the numbers fit them. */
   private void fit(WordSystem system, Digits digits) {
-    List<Term> conditions = new ArrayList<>(system.arithmetic);
-    conditions.addAll(digits.conditions(system.spellings));
-    Solution numbers = tools.numbers().solve(conditions);
+    Solution numbers = solveNumbers(system, digits, Map.of());
     if (numbers instanceof Solution.Satisfiable found) {
       Guess guess = Guess.of(system, tools, found, digits.values(found));
       guess
@@ -132,12 +129,21 @@ final class WordSearch {
 
   /** Goes through the shapes of a variable that have at least this length. */
   private void fix(WordSystem system, Digits digits, Piece variable, int length) {
+    if (solveNumbers(system, digits, Map.of(variable, length)) instanceof Solution.Unsatisfiable) {
+      return;
+    }
     for (List<CodePointSet> shape : shapes.of(system, variable, length)) {
       schedule(system, () -> fit(system, digits.with(variable, shape)));
     }
     if (shapes.mayExceed(system, variable, length)) {
       schedule(system, () -> fix(system, digits, variable, length + 1));
     }
+  }
+
+  private Solution solveNumbers(WordSystem system, Digits digits, Map<Piece, Integer> lengths) {
+    List<Term> conditions = Spellings.conditions(system, tools, lengths);
+    conditions.addAll(digits.conditions(system.spellings));
+    return tools.numbers().solve(conditions);
   }
 
   private void finish(Guess guess) {

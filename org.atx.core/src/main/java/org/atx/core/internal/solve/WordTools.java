@@ -11,14 +11,13 @@ import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
 
-/**
- * What all cases of one problem about words share, and the questions about pieces that need it.
- *
- * @param numbers decides the conditions on numbers
- */
-record WordTools(Budget budget, Readers readers, Languages languages, Solver numbers) {
+/** What all cases of one problem about words share, and the questions about pieces that need it. */
+record WordTools(Budget budget, Readers readers, Languages languages, Numbers numbers) {
+  /** Longer constants are not worth an automaton. */
+  static final int LONGEST_LITERAL = 1_000;
+
   WordTools(Budget budget, Readers readers) {
-    this(budget, readers, new Languages(budget), new Solver(budget));
+    this(budget, readers, new Languages(budget), new Numbers(budget));
   }
 
   /** The run of the words that match an expression, or of those that do not. */
@@ -85,6 +84,14 @@ record WordTools(Budget budget, Readers readers, Languages languages, Solver num
       }
     }
     return starts;
+  }
+
+  /** No value of a piece is shorter than this. */
+  int leastLength(WordSystem system, Piece piece) {
+    if (piece.isString()) {
+      return languages.shortest(system.languageOf(piece)).map(List::size).orElse(0);
+    }
+    return piece.isNumberOfLetter() ? piece.lengthFor(system.classOf(piece).first()) : 1;
   }
 
   /** The values of a letter that the innermost call on it changes. */

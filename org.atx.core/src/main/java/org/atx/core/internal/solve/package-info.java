@@ -1,8 +1,1 @@
-/**
- * Decides conditions on the fields of letters. {@link org.atx.core.internal.solve.Solver} splits
- * cases until only a conjunction of atoms is left, which {@code Theory} decides.
- */
-@NullMarked
-package org.atx.core.internal.solve;
 
-import org.jspecify.annotations.NullMarked;

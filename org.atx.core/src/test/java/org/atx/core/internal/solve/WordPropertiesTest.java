@@ -10,6 +10,7 @@ import static org.atx.core.internal.solve.Phrases.T;
 import static org.atx.core.internal.solve.Phrases.U;
 import static org.atx.core.internal.solve.Phrases.X;
 import static org.atx.core.internal.solve.Phrases.Y;
+import static org.atx.core.internal.solve.Phrases.Z;
 import static org.atx.core.internal.solve.Phrases.hex;
 import static org.atx.core.internal.solve.Phrases.linear;
 import static org.atx.core.internal.solve.Phrases.lower;
@@ -163,6 +164,23 @@ class WordPropertiesTest {
         });
   }
 
+  /** Narrow ranges around the places where a numeral changes its sign or its length. */
+  @Test
+  void onIntegersAtTheEdges() {
+    List<Object> pieces = List.of(X, X, Y, Y, Z, S, T, upper(S), "0", "9", "-");
+    List<String> regexes = List.of("-?\\d", ".*0", "-.*-.*", "(..)*", "-1.+");
+    for (int edge : List.of(-100, -10, 0, 10)) {
+      check(
+          List.of(
+              integers(X, edge, edge + 1),
+              integers(Y, 10 * edge - 1, 10 * edge),
+              integers(Z, -1, 0),
+              strings(S, "01-", 2),
+              strings(T, "09", 2)),
+          random -> atoms(random, pieces, regexes));
+    }
+  }
+
   @Test
   void onDecimals() {
     List<Value> values =
@@ -194,7 +212,7 @@ class WordPropertiesTest {
         random -> atoms(random, numbers, List.of("6.*", "(..)*", "0?6a.*", "[0-9a-f]{3}")));
   }
 
-  /** Within the bounds the answer must be exact. Without them it must at least not be wrong. */
+  /** Within the bounds the answer must be exact. Without them a model must still be found. */
   private static void check(List<Domain> domains, Function<Random, List<Term>> goals) {
     int satisfiable = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
@@ -213,10 +231,11 @@ class WordPropertiesTest {
 
   private static Solution solve(List<Term> goal, boolean hasModel, Budget budget) {
     Solution solution = new Solver(budget).solve(goal);
+    if (hasModel) {
+      assertThat(solution).as(print(goal)).isInstanceOf(Solution.Satisfiable.class);
+    }
     if (solution instanceof Solution.Satisfiable found) {
       assertThat(Conditions.holds(Terms.all(goal), found.model())).as(print(goal)).isTrue();
-    } else if (hasModel) {
-      assertThat(solution).as(print(goal)).isNotInstanceOf(Solution.Unsatisfiable.class);
     }
     return solution;
   }

@@ -80,7 +80,8 @@ class WordSolverTest {
   }
 
   @Test
-  void refutesWordsThatCommuteHoweverOftenTheyOccur() {
+  void knowsWhichWordsCommuteHoweverOftenTheyOccur() {
+    model(differ(text(S, "a", T), text("a", S, "b")), matches(S, "a|aaab"), matches(T, "b"));
     refutes(differ(text(S, S, S, "a"), text("a", S, S, S)), matches(S, "a*"));
     refutes(
         differ(text(S, T, S, "ab"), text("ab", T, S, S)), matches(S, "(ab)*"), matches(T, "(ab)+"));
@@ -108,8 +109,12 @@ class WordSolverTest {
     refutes(equal(text(X, ",", Y), text(Z, ",", W)), differ(X, Z));
     refutes(equal(text(X, "-", Y), text(Z, "-", W)), differ(Y, W));
     model(equal(text(X, Y), text(Z, W)), differ(X, Z));
+    model(equal(text(X), text(S, T)), within(X, 0, 0));
     assertThat(model(equal(text("port ", X), S), matches(S, ".* 80\\d\\d"), within(X, 8080, 9000)))
         .containsEntry(S, Value.of("port 8080"));
+    refutes(
+        tenfold, within(X, 1, 99), matches(S, "1*"), differ(text(X, "0", S, "1"), text(Y, "1", S)));
+    refutes(equal(X, linear(1, Z, 0)), equal(Y, linear(1, W, 0)), differ(text(X, Y), text(Z, W)));
     refutes(matches(text(X), ".*5"), equal(X, linear(2, Y, 0)));
     refutes(
         equal(text(X, S), text(Y)),
@@ -141,11 +146,13 @@ class WordSolverTest {
     assertThat(model(root, matches(S, "[A-Z]o.*"))).containsEntry(S, Value.of("Root"));
     refutes(root, matches(S, ".*[0-9].*"));
     refutes(not(root), matches(S, "(?i)root"));
-    assertThat(model(equal(upper(S), Value.of("STRASSE")), matches(S, "[^A-Z]{6}")).get(S))
-        .isNotNull();
+    assertThat(model(equal(upper(S), Value.of("STRASSE")), matches(S, "[^A-Z]{6}")))
+        .containsEntry(S, Value.of("straße"));
     assertThat(model(equal(upper(hex(S, 4)), Value.of("00E920AC"))))
         .containsEntry(S, Value.of("é€"));
     refutes(matches(hex(S, 2), ".*g.*"));
+    assertThat(model(equal(text(hex(P, 1), S), text(P, T)), matches(S, "x+"), matches(T, ".x+")))
+        .containsEntry(P, Value.of("3"));
     refutes(
         differ(text(hex(P, 6), hex(Q, 4), S), text("00", hex(P, 4), "0", hex(Q, 3), S)),
         matches(text(P, Q), "[^\\x{1000}-\\x{10ffff}]*"));
@@ -222,6 +229,33 @@ class WordSolverTest {
             unknown -> assertThat(unknown.reason()).contains("budget ran out", "(a{11})+"));
     assertThat(small.spent()).isBetween(4_000L, 20_000L);
     assertThat(solve(Budget.standard().times(10), far)).isInstanceOf(Solution.Satisfiable.class);
+  }
+
+  @Test
+  void paysOnceForAConditionUnderAnyNames() {
+    Budget budget = Budget.standard();
+    Solver solver = new Solver(budget);
+    solver.solve(
+        List.of(matches(text(X), ".*7"), equal(X, linear(1009, Y, 0)), within(Y, 500, 900)));
+    long first = budget.spent();
+    List<Term> renamed =
+        List.of(matches(text(W), ".*7"), equal(W, linear(1009, X, 0)), within(X, 500, 900));
+    assertThat(solver.solve(renamed))
+        .isInstanceOfSatisfying(
+            Solution.Satisfiable.class,
+            found -> assertThat(Conditions.holds(Terms.all(renamed), found.model())).isTrue());
+    assertThat(budget.spent() - first).isLessThan(first / 2);
+  }
+
+  @Test
+  void decidesSpelledIntegersWithinTheBudgetOfAWarning() {
+    assertThat(
+            solve(
+                Budget.standard().times(0.1),
+                equal(Y, linear(10, X, 0)),
+                differ(X, Value.of(0)),
+                differ(text(X, "0"), text(Y))))
+        .isInstanceOf(Solution.Unsatisfiable.class);
   }
 
   @Test
