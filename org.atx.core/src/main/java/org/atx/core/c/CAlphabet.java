@@ -157,7 +157,7 @@ public final class CAlphabet {
     return new LetterPrinter(fields(letter)).print();
   }
 
-  private static Map<String, Term> fields(Letter letter) {
+  static Map<String, Term> fields(Letter letter) {
     Map<String, Term> fields = new HashMap<>();
     for (int i = 0; i < letter.fields().size(); i++) {
       fields.put(letter.type().fields().get(i).name(), letter.fields().get(i));

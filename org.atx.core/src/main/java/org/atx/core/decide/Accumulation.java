@@ -19,21 +19,25 @@ import org.jspecify.annotations.Nullable;
  * finds the differences that show only late, and gives a proof where the outputs stay finitely
  * many: for sets, for bounded delays, and where stars swallow what follows.
  *
+ * @param forgetful whether it also drops a common start that is more than one word. That ends the
+ *     search more often, but may hide why two outputs agree.
  * @param words the output of each place
  * @param age tells the values of this letter from those of earlier letters that the outputs still
  *     hold
  */
-record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<W> words, int age)
+record Accumulation<W>(
+    Pair<W> pair, StepOutputs<W> outputs, boolean forgetful, Both<W> both, List<W> words, int age)
     implements Search.Subject {
 
   /** Each factor that is kept makes every later step dearer, in time and in memory. */
   private static final int FACTOR_COST = 40;
 
-  static <W> Search.Subject start(Pair<W> pair, Budget budget) {
+  static <W> Search.Subject start(Pair<W> pair, boolean forgetful, Budget budget) {
     Accumulation<W> start =
         new Accumulation<>(
             pair,
             new StepOutputs<>(pair.outputs(), budget),
+            forgetful,
             pair.initial(),
             pair.initialOutputs(),
             0);
@@ -57,7 +61,7 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
         withoutCommonStart(longer.stream().map(domain::simplify).toList(), turn.budget());
     boolean dated = rests.stream().anyMatch(rest -> !domain.parameters(rest).isEmpty());
     Accumulation<W> next =
-        new Accumulation<>(pair, outputs, advance.next(), rests, dated ? age + 1 : 0);
+        new Accumulation<>(pair, outputs, forgetful, advance.next(), rests, dated ? age + 1 : 0);
     // A suspect may be a false one, and a true difference may lie behind it.
     return next.holds(turn.isEnd()) || turn.cases().choose(2) == 1 ? next : Search.Suspect.ONLY;
   }
@@ -76,6 +80,9 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
 
   private List<W> withoutCommonStart(List<W> all, Budget budget) {
     OutputDomain<W> domain = outputs.domain();
+    if (forgetful && all.stream().allMatch(word -> areEqual(word, all.get(0)))) {
+      return Collections.nCopies(all.size(), domain.empty());
+    }
     List<List<W>> factors = all.stream().map(domain::factors).toList();
     int common = domain.isUnordered() ? 0 : factors.get(0).size();
     for (List<W> own : factors) {
@@ -83,11 +90,18 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
       common = Math.min(common, Lists.commonPrefix(own, factors.get(0)));
     }
 
-    // Dropping a star would hide that it swallows what follows, so only single words go.
-    int plain = (int) factors.get(0).stream().limit(common).takeWhile(domain::isPlain).count();
-    return plain == 0
+    // Dropping a star would hide that it swallows what follows.
+    int dropped =
+        forgetful
+            ? common
+            : (int) factors.get(0).stream().limit(common).takeWhile(domain::isPlain).count();
+    return dropped == 0
         ? all
-        : factors.stream().map(own -> domain.concatAll(own.subList(plain, own.size()))).toList();
+        : factors.stream().map(own -> domain.concatAll(own.subList(dropped, own.size()))).toList();
+  }
+
+  private boolean areEqual(W one, W other) {
+    return outputs.includes(one, other) && outputs.includes(other, one);
   }
 
   private boolean holds(boolean afterEnd) {
@@ -103,6 +117,6 @@ record Accumulation<W>(Pair<W> pair, StepOutputs<W> outputs, Both<W> both, List<
 
   @Override
   public Search.Subject map(UnaryOperator<Term> image) {
-    return new Accumulation<>(pair, outputs, both.map(image), words, age);
+    return new Accumulation<>(pair, outputs, forgetful, both.map(image), words, age);
   }
 }

@@ -31,8 +31,6 @@ import org.jspecify.annotations.Nullable;
  * finitely many, and one that follows from the {@link Premises} of its situation is dropped.
  */
 final class Alignment<W> {
-  /** A token that stays is carried, renamed and hashed at each step. */
-  private static final long TOKEN_COST = 20;
 
   /** Before the first letter. The initial outputs are compared along with the first step. */
   private record Start<W>(Alignment<W> alignment) implements Search.Subject {
@@ -234,7 +232,7 @@ final class Alignment<W> {
   }
 
   private Search.@Nullable Subject claim(Optional<Both<W>> runs, Equation equation, Turn turn) {
-    budget.spend(TOKEN_COST * equation.size());
+    budget.spend(Token.COST * equation.size());
     if (turn.isImpossible()
         || (turn.isEnd() && runs.filter(both -> !both.left().isAccepting()).isPresent())) {
       return null;

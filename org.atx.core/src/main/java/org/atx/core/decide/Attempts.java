@@ -1,15 +1,20 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.symbolic.Horizon;
+import org.atx.core.internal.symbolic.Memory;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.internal.symbolic.Witnesses;
+import org.atx.core.term.Term;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
@@ -19,8 +24,8 @@ record Attempts(Alphabet alphabet, Keying keying, Budget budget) {
   /** The reason where inputs were found for all that is suspect, and none of them was confirmed. */
   static final String UNCONFIRMED = "no proof was found, and no input that shows a difference";
 
-  /** How many variables to remember after their last use, in successive attempts. */
-  private static final int[] MEMORIES = {0, 2, 6};
+  /** How many variables to remember after their last use, in successive searches. */
+  private static final int[] MEMORIES = {0, 0, 2, 6};
 
   /** A search that keeps suspecting in vain is unlikely to end well. */
   private static final int MOST_FALSE_SUSPECTS = 300;
@@ -46,30 +51,44 @@ record Attempts(Alphabet alphabet, Keying keying, Budget budget) {
 
   /**
    * Yes if nothing is suspect, and no if an input is confirmed. Where a suspect lay on a path that
-   * no input takes, it searches again and forgets less.
+   * no input takes, it searches again and forgets less, and at last nothing.
    */
   <E> Verdict<E> search(
       Function<Budget, Search.Subject> start, Function<Search.Input, Optional<E>> confirm) {
-    return guarded(
-        () -> {
-          Optional<String> doubt = Optional.empty();
-          for (int memory : MEMORIES) {
-            Findings<E> findings = new Findings<>(confirm);
-            Universe universe = new Universe(alphabet, keying, budget.renewed(), memory);
-            Search.run(universe, List.of(start.apply(universe.budget())), findings);
-            if (findings.evidence.isPresent()) {
-              return new Verdict.No<>(findings.evidence.get());
-            } else if (findings.suspects == 0) {
-              return new Verdict.Yes<>();
-            } else if (!findings.lackedInput) {
-              return new Verdict.Unknown<>(UNCONFIRMED);
-            }
-            doubt = doubt.or(universe.solver()::doubt);
-          }
-          return new Verdict.Unknown<>(
-              doubt.orElse(
-                  "conditions chain the values of many letters together, which is undecidable in general"));
-        });
+    Set<Term> misleading = new LinkedHashSet<>();
+    for (int variables : MEMORIES) {
+      Findings<E> findings = new Findings<>(confirm, MOST_FALSE_SUSPECTS);
+      Verdict<E> verdict = run(Memory.learnedFrom(misleading, variables), start, findings);
+      if (!(verdict instanceof Verdict.Unknown) || !findings.lackedInput) {
+        return verdict;
+      }
+      misleading.addAll(findings.misleading);
+    }
+    Findings<E> findings = new Findings<>(confirm, Integer.MAX_VALUE);
+    Verdict<E> verdict = run(Memory.ALL, start, findings);
+    return findings.suspects == 0
+        ? Obstacles.blamed(
+            verdict, "conditions may chain the values of any number of letters together")
+        : verdict;
+  }
+
+  private <E> Verdict<E> run(
+      Memory memory, Function<Budget, Search.Subject> start, Findings<E> findings) {
+    Universe universe = new Universe(alphabet, keying, budget.renewed(), memory, Horizon.ALL);
+    try {
+      Search.run(universe, List.of(start.apply(universe.budget())), findings);
+    } catch (LimitExceededException e) {
+      // A condition that the solver could not decide tells more than the number of steps.
+      return new Verdict.Unknown<>(
+          universe.solver().doubt().orElse(String.valueOf(e.getMessage())));
+    }
+    if (findings.evidence.isPresent()) {
+      return new Verdict.No<>(findings.evidence.get());
+    }
+    Optional<String> doubt = universe.solver().doubt().filter(reason -> findings.lackedInput);
+    return findings.suspects == 0
+        ? new Verdict.Yes<>()
+        : new Verdict.Unknown<>(doubt.orElse(UNCONFIRMED));
   }
 
   /** Whether a search ends within its budget, and without a suspect. */
@@ -78,9 +97,9 @@ record Attempts(Alphabet alphabet, Keying keying, Budget budget) {
     List<Search.Suspect> found = new ArrayList<>();
     try {
       Search.run(
-          new Universe(alphabet, keying, own, horizon),
+          new Universe(alphabet, keying, own, Memory.NONE, horizon),
           List.of(start.apply(own)),
-          (suspect, inputs) -> found.add(suspect));
+          (suspect, witnesses) -> found.add(suspect));
       return found.isEmpty();
     } catch (LimitExceededException e) {
       return false;
@@ -89,21 +108,28 @@ record Attempts(Alphabet alphabet, Keying keying, Budget budget) {
 
   private static final class Findings<E> implements Search.Judge {
     private final Function<Search.Input, Optional<E>> confirm;
+    private final int patience;
+    private final Set<Term> misleading = new LinkedHashSet<>();
     private Optional<E> evidence = Optional.empty();
     private int suspects;
     private boolean lackedInput;
 
-    Findings(Function<Search.Input, Optional<E>> confirm) {
+    Findings(Function<Search.Input, Optional<E>> confirm, int patience) {
       this.confirm = confirm;
+      this.patience = patience;
     }
 
     @Override
-    public boolean stopsAt(Search.Suspect suspect, Supplier<List<Search.Input>> inputs) {
-      List<Search.Input> candidates = inputs.get();
+    public boolean stopsAt(Search.Suspect suspect, Supplier<Witnesses> witnesses) {
+      Witnesses path = witnesses.get();
+      List<Search.Input> candidates = path.inputs();
       suspects++;
-      lackedInput |= candidates.isEmpty();
+      if (candidates.isEmpty()) {
+        lackedInput = true;
+        misleading.addAll(path.conditions());
+      }
       evidence = candidates.stream().map(confirm).flatMap(Optional::stream).findFirst();
-      return evidence.isPresent() || suspects > MOST_FALSE_SUSPECTS;
+      return evidence.isPresent() || suspects > patience;
     }
   }
 }

@@ -70,6 +70,13 @@ final class Determinism<W> {
         : new Verdict.Unknown<>("an output is not plain");
   }
 
+  /** Whether it is deterministic with plain outputs, and yet not proved to be a function. */
+  boolean offersChoice(Budget budget) {
+    return transducer.hasPlainOutputs()
+        && decide(Set.of(), budget).isYes()
+        && !decideFunction(budget).isYes();
+  }
+
   private Verdict<Nondeterminism<W>> decide(
       Set<State> tolerated, boolean oneOutput, Budget budget) {
     Configuration<W> initial = Configuration.initial(transducer);
@@ -88,7 +95,7 @@ final class Determinism<W> {
             || attempts.proves(Horizon.RECENT, own -> start))) {
       return new Verdict.Yes<>();
     }
-    return Obstacles.explained(attempts.search(own -> start, this::confirm), List.of(transducer));
+    return Obstacles.explained(attempts.search(own -> start, this::confirm), transducer);
   }
 
   /** Whether the way a state is written shows it, which spares most transducers the search. */

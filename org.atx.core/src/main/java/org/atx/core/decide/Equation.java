@@ -12,8 +12,6 @@ import org.atx.core.internal.Lists;
 import org.atx.core.internal.match.Oracle;
 import org.atx.core.internal.symbolic.Symbolic;
 import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
-import org.atx.core.term.Value;
 
 /**
  * The claim that two plain outputs are equal, whatever their variables and holes turn out to be.
@@ -126,20 +124,11 @@ record Equation(List<Token> left, List<Token> right) implements Symbolic<Equatio
       Token theirs = right.get(same);
       if (!ours.equals(theirs) && !(ours.isSymbol() && theirs.isSymbol())) {
         break;
-      } else if (!ours.equals(theirs) && !oracle.holds(sameness(ours, theirs))) {
+      } else if (!ours.equals(theirs) && !oracle.holds(ours.sameAs(theirs))) {
         return BROKEN;
       }
     }
     return between(same, 0).trimmed();
-  }
-
-  private static Term sameness(Token ours, Token theirs) {
-    if (ours instanceof Token.Field a && theirs instanceof Token.Field b) {
-      return Terms.equal(a.value(), b.value());
-    }
-    return ours instanceof Token.Text a && theirs instanceof Token.Text b
-        ? Terms.equal(a.value(), b.value())
-        : Value.FALSE;
   }
 
   /** Without the tokens that cancel whatever their values are. */

@@ -1,22 +1,19 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.internal.symbolic.Place;
-import org.atx.core.internal.symbolic.Promise;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Turn;
-import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,24 +22,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param artifact the variable, and once it has been emitted, the term that it was emitted as,
  *     whose variables then keep their facts; nothing before the first letter
- * @param guesses about the artifacts that were emitted with captures that are still being read
  * @param differs whether a difference has shown, so that only the guesses are left to check
  */
 record Membership(
     Pair<Artifacts> pair,
+    Awaited.Window window,
     Both<Artifacts> both,
     List<Term> artifact,
     boolean inLeft,
     boolean inRight,
-    Set<Guess> guesses,
+    Awaited awaited,
     boolean differs)
     implements Search.Subject {
-  /** Whether a set will hold the artifact, once a match has given its parameters their values. */
-  record Guess(Promise.Winner winner, Artifacts set, boolean holds) {}
 
-  static Search.Subject start(Pair<Artifacts> pair) {
+  static Search.Subject start(Pair<Artifacts> pair, Awaited.Window window) {
     return pair.initial().agreeBesidesOutputs(pair.relation, false)
-        ? new Membership(pair, pair.initial(), List.of(), false, false, Set.of(), false)
+        ? new Membership(
+            pair, window, pair.initial(), List.of(), false, false, Awaited.NOTHING, false)
         : Search.Suspect.ONLY;
   }
 
@@ -53,18 +49,14 @@ record Membership(
 
   @Override
   public Search.Subject map(UnaryOperator<Term> image) {
-    Set<Guess> mapped = new LinkedHashSet<>();
-    for (Guess guess : guesses) {
-      Artifacts set = Artifacts.of(guess.set.terms().stream().map(image).toList());
-      mapped.add(new Guess(guess.winner.map(image), set, guess.holds));
-    }
     return new Membership(
         pair,
+        window,
         both.map(image),
         artifact.stream().map(image).toList(),
         inLeft,
         inRight,
-        mapped,
+        awaited.map(image),
         differs);
   }
 
@@ -72,16 +64,17 @@ record Membership(
     private final Pair<Artifacts> pair;
     private final Membership before;
     private final Turn turn;
+    private final Sameness sameness;
     private final List<Term> artifact;
-    private final Set<Guess> guesses = new LinkedHashSet<>();
+    private Awaited awaited = Awaited.NOTHING;
     private boolean inLeft;
     private boolean inRight;
-    private boolean refuted;
 
     Step(Membership before, Turn turn) {
       this.pair = before.pair;
       this.before = before;
       this.turn = turn;
+      this.sameness = new Sameness(turn);
       this.artifact = new ArrayList<>(before.artifact);
       this.inLeft = before.inLeft;
       this.inRight = before.inRight;
@@ -91,11 +84,11 @@ record Membership(
       if (artifact.isEmpty() && !begin()) {
         return null;
       }
-      for (Guess guess : before.guesses) {
-        turn.winners()
-            .follow(guess.winner)
-            .ifPresent(winner -> check(new Guess(winner, guess.set, guess.holds)));
+      Optional<Awaited> carried = before.awaited.after(turn, sameness, this::isIt);
+      if (carried.isEmpty()) {
+        return null;
       }
+      awaited = carried.get();
       // Before the first letter, the initial outputs are observed.
       if (before.differs || (before.artifact.isEmpty() && differs(before.both, false))) {
         return after(before.both, true);
@@ -123,12 +116,14 @@ record Membership(
     }
 
     private Search.@Nullable Subject after(Both<Artifacts> both, boolean differs) {
-      if (refuted) {
+      Awaited rest = awaited.within(before.window, turn).orElse(null);
+      if (rest == null) {
         return null;
       }
-      return differs && guesses.isEmpty()
+      return differs && (rest.isEmpty() || turn.isEnd())
           ? Search.Suspect.ONLY
-          : new Membership(pair, both, List.copyOf(artifact), inLeft, inRight, guesses, differs);
+          : new Membership(
+              pair, before.window, both, List.copyOf(artifact), inLeft, inRight, rest, differs);
     }
 
     private boolean differs(Both<Artifacts> both, boolean afterEnd) {
@@ -139,41 +134,39 @@ record Membership(
     }
 
     private boolean emits(Place.Way<Artifacts> way) {
-      if (holds(way.arrival())) {
-        return true;
+      return holds(way.arrival())
+          || way.output().terms().stream().anyMatch(term -> emits(way, term));
+    }
+
+    private boolean emits(Place.Way<Artifacts> way, Term term) {
+      if (Terms.parameters(term).isEmpty()) {
+        return isIt(term);
       }
-      Optional<Promise.Winner> winner =
-          way.fired()
-              .filter(move -> !move.parameters().isEmpty())
-              .flatMap(move -> turn.winners().capture(move, false));
-      if (winner.isEmpty()) {
-        return !turn.isImpossible() && holds(way.output());
+      List<Token> tokens =
+          new Tokenizer(turn).emitted(way.fired(), Words.insert(term), Token.Role.TEXT);
+      if (!Token.hasHole(tokens)) {
+        return !turn.isImpossible() && isIt(tokens);
       }
       boolean holds = turn.cases().choose(2) == 1;
-      check(new Guess(winner.get(), way.output(), holds));
+      awaited = awaited.with(tokens, holds);
       return holds;
     }
 
-    private void check(Guess guess) {
-      if (guess.winner.hasValues()) {
-        Bindings values = new Bindings(guess.winner.captures().done());
-        refuted |= guess.holds != holds(pair.outputs().bind(guess.set, values));
-      } else {
-        guesses.add(guess);
-      }
+    private boolean holds(Artifacts set) {
+      return set.terms().stream().anyMatch(this::isIt);
     }
 
-    private boolean holds(Artifacts set) {
-      for (Term written : set.terms()) {
-        Term name = turn.cases().facts().pinned(written);
-        if (turn.cases().holds(Terms.equal(artifact.get(0), name))) {
-          if (artifact.size() == 1) {
-            artifact.add(name);
-          }
-          return true;
-        }
+    private boolean isIt(List<Token> tokens) {
+      return isIt(sameness.text(tokens));
+    }
+
+    private boolean isIt(Term written) {
+      Term name = turn.cases().facts().pinned(written);
+      boolean same = turn.cases().holds(Terms.equal(artifact.get(0), name));
+      if (same && artifact.size() == 1) {
+        artifact.add(name);
       }
-      return false;
+      return same;
     }
   }
 }

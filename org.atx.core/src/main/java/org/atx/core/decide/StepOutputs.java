@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.Machine;
-import org.atx.core.internal.match.Residual;
 import org.atx.core.internal.symbolic.Place;
 import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Bindings;
@@ -21,7 +20,7 @@ import org.atx.core.term.Terms;
  */
 final class StepOutputs<W> {
   private final OutputDomain<W> outputs;
-  private final Map<Residual, Integer> patternNumbers = new HashMap<>();
+
   private final Map<List<W>, Boolean> inclusions = new HashMap<>();
   private final Budget budget;
 
@@ -60,12 +59,6 @@ final class StepOutputs<W> {
     return turn.winners()
         .boundAtOnce(move, Set.of(name))
         .map(captures -> captures.done().get(name))
-        .orElseGet(
-            () ->
-                Terms.parameter(
-                    patternNumbers.computeIfAbsent(
-                            turn.start(move.program()), key -> patternNumbers.size())
-                        + ":"
-                        + name));
+        .orElseGet(() -> Terms.parameter(turn.winners().nameOf(move, name)));
   }
 }

@@ -8,11 +8,23 @@ import org.atx.core.internal.symbolic.Promise;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 
 /** A piece of a plain output, as an {@link Equation} compares them. */
 sealed interface Token {
+  /** A token that stays is carried, renamed and hashed at each step. */
+  long COST = 20;
+
+  static boolean hasHole(List<Token> word) {
+    return word.stream().anyMatch(Hole.class::isInstance);
+  }
+
+  static List<Token> mapAll(List<Token> word, UnaryOperator<Term> image) {
+    return word.stream().map(token -> token.map(image)).toList();
+  }
+
   default Token map(UnaryOperator<Term> image) {
     return this;
   }
@@ -29,6 +41,16 @@ sealed interface Token {
   /** Whether it is a symbol that is known. Such symbols are the same only if they are equal. */
   default boolean isConstant() {
     return false;
+  }
+
+  /** The condition under which two symbols are the same. */
+  default Term sameAs(Token other) {
+    if (this instanceof Field ours && other instanceof Field theirs) {
+      return Terms.equal(ours.value, theirs.value);
+    }
+    return this instanceof Text ours && other instanceof Text theirs
+        ? Terms.equal(ours.value, theirs.value)
+        : Value.of(equals(other));
   }
 
   /** The beginning of an event of some type, or else {@link #END_OF_STRING}. */

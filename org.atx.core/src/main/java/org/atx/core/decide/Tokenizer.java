@@ -33,6 +33,11 @@ final class Tokenizer {
     this.turn = turn;
   }
 
+  /** What becomes of a word from before this letter. */
+  List<Token> carried(List<Token> earlier) {
+    return earlier.stream().flatMap(token -> carried(token).stream()).toList();
+  }
+
   /** What becomes of a token from before this letter. */
   List<Token> carried(Token earlier) {
     if (!(earlier instanceof Token.Hole hole)) {

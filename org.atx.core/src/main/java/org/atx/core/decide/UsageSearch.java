@@ -17,6 +17,7 @@ import org.atx.core.internal.symbolic.Place;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.internal.symbolic.Witnesses;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -65,7 +66,7 @@ final class UsageSearch<W> implements Search.Judge {
           Configuration.initial(transducer).places().stream()
               .map(place -> new Walking<>(this, place))
               .toList();
-      Search.run(new Universe(transducer.alphabet(), transducer.keying(), budget, 0), starts, this);
+      Search.run(new Universe(transducer.alphabet(), transducer.keying(), budget), starts, this);
     } catch (LimitExceededException e) {
       undecided = Optional.of(String.valueOf(e.getMessage()));
       unproven.clear();
@@ -86,7 +87,7 @@ final class UsageSearch<W> implements Search.Judge {
   }
 
   @Override
-  public boolean stopsAt(Search.Suspect fired, Supplier<List<Search.Input>> inputs) {
+  public boolean stopsAt(Search.Suspect fired, Supplier<Witnesses> witnesses) {
     unproven.remove(fired.tag());
     return unproven.isEmpty();
   }

@@ -1,11 +1,15 @@
 package org.atx.core.internal;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.word.Construct;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
@@ -30,6 +34,46 @@ public final class BackReferences {
     return Patterns.lookahead(pattern).isEmpty()
         && Words.parameters(pattern).stream()
             .anyMatch(name -> !keys.contains(name) && uses(pattern, name) > 1);
+  }
+
+  /**
+   * A pattern without parameters that matches wherever this one does. Of a repeated capture it
+   * demands only that it look like the first.
+   */
+  public static Word relaxed(Word pattern) {
+    return relaxed(pattern, Map.of());
+  }
+
+  private static Word relaxed(Word word, Map<String, Word> captured) {
+    if (Words.parameters(word).isEmpty()) {
+      return word;
+    } else if (word instanceof Word.Concat concat) {
+      Map<String, Word> soFar = new HashMap<>(captured);
+      List<Word> parts = new ArrayList<>();
+      for (Word part : concat.parts()) {
+        Word wider = relaxed(part, soFar);
+        parts.add(wider);
+        if (part instanceof Word.Capture capture && !hasEnd(wider)) {
+          soFar.put(capture.name(), wider);
+        }
+      }
+      return Words.concat(parts);
+    } else if (word instanceof Word.Insert insert) {
+      Word first = insert.term() instanceof Term.Parameter name ? captured.get(name.name()) : null;
+      return first != null ? first : Words.star(Word.ANY);
+    } else if (word instanceof Word.Event) {
+      return Words.mapTerms(word, field -> field instanceof Value ? field : Term.WILDCARD);
+    } else if (word instanceof Word.Not) {
+      return Word.ANY;
+    }
+    return Construct.isFilter(word)
+        ? relaxed(Words.operands(word).get(0), captured)
+        : Words.mapOperands(word, operand -> relaxed(operand, captured));
+  }
+
+  private static boolean hasEnd(Word word) {
+    return word instanceof Word.End
+        || Words.operands(word).stream().anyMatch(BackReferences::hasEnd);
   }
 
   private static Stream<String> unboundedCaptures(Word word) {

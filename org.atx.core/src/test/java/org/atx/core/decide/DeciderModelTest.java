@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
@@ -19,17 +18,13 @@ import org.atx.core.testing.RandomTransducers;
 import org.atx.core.testing.RandomWords;
 import org.atx.core.testing.Rewording;
 import org.atx.core.transducer.Transducer;
-import org.atx.core.transform.Operations;
 import org.atx.core.word.Word;
-import org.atx.core.word.Words;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** No yes and no no is wrong, on seeded random transducers. */
 class DeciderModelTest {
   private static final Decider DECIDER = Decider.within(Budget.of(300_000, 5_000));
-
-  private static final Decider FRUGAL = Decider.within(Budget.of(50_000, 5_000));
 
   static Stream<Object[]> cases() {
     return RandomTransducers.cases(Integer.getInteger("seeds", 25));
@@ -107,34 +102,6 @@ class DeciderModelTest {
             DECIDER.compare(left, relation, right), left, relation, right, inputs(kind));
       }
     }
-  }
-
-  @ParameterizedTest
-  @MethodSource("fewSeeds")
-  void backReferencesChangeNoAnswer(int seed) {
-    RandomTransducers kind = new RandomTransducers(RandomWords.TEXT, true);
-    Word square =
-        Words.concat(
-            Words.capture(Words.plus(Fixtures.letters("[ab]")), "x"), Words.parameter("x"));
-    UnaryOperator<Transducer<Word>> referring =
-        transducer ->
-            Rewording.mapped(
-                transducer,
-                pattern ->
-                    pattern.size() % 2 == 0 && !Words.parameters(pattern).contains("y")
-                        ? square
-                        : pattern,
-                transducer.outputs(),
-                output -> output);
-    Transducer<Word> left = referring.apply(kind.make(seed));
-    Transducer<Word> right =
-        Operations.moore(referring.apply(kind.variant(seed)), Budget.standard());
-    Verdicts.assertNotWrong(
-        FRUGAL.compare(left, Relation.EQUIVALENT, right),
-        left,
-        Relation.EQUIVALENT,
-        right,
-        inputs(kind));
   }
 
   @ParameterizedTest

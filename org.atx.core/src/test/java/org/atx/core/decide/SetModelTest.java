@@ -15,6 +15,7 @@ import org.atx.core.Budget;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.Domains;
 import org.atx.core.internal.PlainWords;
+import org.atx.core.internal.symbolic.Horizon;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
@@ -96,24 +97,53 @@ class SetModelTest {
   @ParameterizedTest
   @MethodSource("cases")
   void comparisonsAreNeverWrong(RandomTransducers kind, int seed) {
+    check(kind, seed, DECIDER::compare);
+  }
+
+  /** The model's inputs are short, so the window has to be shorter to be outgrown. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void artifactsThatOutgrowTheWindowChangeNoAnswer(RandomTransducers kind, int seed) {
+    check(
+        kind,
+        seed,
+        (left, relation, right) ->
+            Attempts.about(left, Budget.of(100_000, 2_000))
+                    .proves(
+                        Horizon.ALL,
+                        own ->
+                            Membership.start(
+                                new Pair<>(left, relation, right), new Awaited.Window(0)))
+                ? new Verdict.Yes<>()
+                : new Verdict.Unknown<>("not proved"));
+  }
+
+  private interface Method {
+    Verdict<Difference<Artifacts>> compare(
+        Transducer<Artifacts> left, Relation relation, Transducer<Artifacts> right);
+  }
+
+  private static void check(RandomTransducers kind, int seed, Method method) {
     Transducer<Word> left = kind.make(seed);
     Random random = new Random(new Random(seed).nextLong());
     // What is left out may be in the set already, or come later.
-    Transducer<Word> right =
+    Transducer<Word> thinned =
         Rewording.mapped(
             left,
             pattern -> pattern,
             left.outputs(),
             output -> random.nextInt(4) == 0 ? Word.EMPTY : output);
     NaiveModel ours = listing(left);
-    NaiveModel theirs = listing(right);
-    for (Relation relation : List.of(Relation.EQUIVALENT, Relation.SAME_RESULT)) {
-      Verdicts.assertAgrees(
-          DECIDER.compare(withSets(left), relation, withSets(right)),
-          input ->
-              observations(ours, relation, input).equals(observations(theirs, relation, input)),
-          kind.words().inputs(3),
-          Verdicts.question(left, relation, right));
+    for (Transducer<Word> right : List.of(thinned, Rewording.of(kind.variant(seed), seed))) {
+      NaiveModel theirs = listing(right);
+      for (Relation relation : List.of(Relation.EQUIVALENT, Relation.SAME_RESULT)) {
+        Verdicts.assertAgrees(
+            method.compare(withSets(left), relation, withSets(right)),
+            input ->
+                observations(ours, relation, input).equals(observations(theirs, relation, input)),
+            kind.words().inputs(3),
+            Verdicts.question(left, relation, right));
+      }
     }
   }
 }

@@ -297,21 +297,40 @@ class UnboundedTest {
                 Relation.EQUIVALENT,
                 printing(concat(get, star(Words.not(put)), put), IT)),
         "may look for any number of values at once");
-    Word root = twoGets(Terms.equal(Terms.arithmetic(X, Term.Operator.TIMES, X), Value.of(2)));
-    assertThat(
-            DECIDER.compare(
-                printing(root, text("x")), Relation.EQUIVALENT, printing(root, text("y"))))
-        .isInstanceOf(Verdict.Yes.class);
-    Word tenfold =
+    Term square = Terms.arithmetic(Y, Term.Operator.TIMES, Y);
+    Word root =
         twoGets(
-            Terms.equal(Y, Terms.arithmetic(X, Term.Operator.TIMES, Value.of(10))),
-            Terms.not(Terms.equal(X, Value.of(0))));
+            Terms.equal(
+                Terms.arithmetic(X, Term.Operator.TIMES, X),
+                Terms.arithmetic(Value.of(2), Term.Operator.TIMES, square)),
+            Terms.not(Terms.equal(Y, Value.of(0))));
     assertUnknown(
-        Decider.standard()
-            .compare(
-                printing(tenfold, concat(parameter("x"), text("0"))),
-                Relation.EQUIVALENT,
-                printing(tenfold, parameter("y"))),
-        "the outputs spell values");
+        DECIDER.compare(printing(root, text("x")), Relation.EQUIVALENT, printing(root, text("y"))),
+        "the budget ran out before the solver could tell");
+  }
+
+  @Test
+  void differentNumbersMaySpellTheSameText() {
+    Term tenfold = Terms.equal(Y, Terms.arithmetic(X, Term.Operator.TIMES, Value.of(10)));
+    BiFunction<Word, Relation, Verdict<Difference<Word>>> appendingZero =
+        (pattern, relation) ->
+            Decider.standard()
+                .compare(
+                    printing(pattern, concat(parameter("x"), text("0"))),
+                    relation,
+                    printing(pattern, parameter("y")));
+    for (Relation relation : List.of(Relation.EQUIVALENT, Relation.SAME_RESULT)) {
+      assertThat(
+              appendingZero.apply(
+                  twoGets(tenfold, Terms.not(Terms.equal(X, Value.of(0)))), relation))
+          .isInstanceOf(Verdict.Yes.class);
+      assertThat(
+              appendingZero
+                  .apply(twoGets(tenfold), relation)
+                  .counterexample()
+                  .orElseThrow()
+                  .input())
+          .containsExactly(Events.GET.with(Value.of(0)), Events.GET.with(Value.of(0)));
+    }
   }
 }

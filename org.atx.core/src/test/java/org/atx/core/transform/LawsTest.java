@@ -29,6 +29,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Each operation obeys its law on seeded transducers, by the naive model and by the decider. */
 class LawsTest {
   private static final Decider DECIDER = Decider.within(Budget.of(20_000, 1_000));
+
+  /** Searches get a tenth of a budget before a proof may rest on reduce. */
+  private static final Decider OF_EQUIVALENCE = Decider.within(Budget.of(200_000, 10_000));
+
   private static final int CLIP = 2;
 
   /**
@@ -82,10 +86,12 @@ class LawsTest {
     boolean promisesProof =
         operation == RandomOperation.ELIMINATE || operation == RandomOperation.REDUCE;
     if (seed < DECIDED_SEEDS || !Listable.isListable(after)) {
-      Verdict<Difference<Word>> verdict = DECIDER.compare(before, operation.law(), after);
+      Verdict<Difference<Word>> verdict =
+          (operation.law() == Relation.EQUIVALENT ? OF_EQUIVALENCE : DECIDER)
+              .compare(before, operation.law(), after);
       assertThat(verdict.counterexample().map(Difference::input)).as(what).isEmpty();
-      if (promisesProof && verdict instanceof Verdict.Unknown<Difference<Word>> unknown) {
-        assertThat(unknown.reason()).as(what).startsWith("it needs more than");
+      if (promisesProof) {
+        assertThat(verdict).as(what).isInstanceOf(Verdict.Yes.class);
       }
     }
     if (promisesProof) {

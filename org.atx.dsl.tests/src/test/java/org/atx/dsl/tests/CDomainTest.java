@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CDomainTest {
   private static String choice(String first, String second) {
@@ -58,6 +59,24 @@ class CDomainTest {
     Transducer<Word> original = Specs.parse(choice(first, second)).wordTransducer("T");
     Transducer<Word> again = Specs.parse(SpecPrinter.print(original)).wordTransducer("T");
     assertThat(Decider.standard().compare(original, Relation.EQUIVALENT, again).isYes()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "not `;`",
+        "not `a = a`",
+        "not `$x = $e` and not `*$p` and not `;`",
+        "`f($a, $b)` where $a != $b",
+        "`$x = $a + $b` where $a != $x && $b != $x && $a != $b",
+        "assume(`$c`)"
+      })
+  void aWitnessDoesWhatItIsSaidToWhenItIsReadBack(String pattern) {
+    String spec =
+        "transducer T : c -> c { state q { on any -> trap  on %s -> r } accepting state r {} }\n"
+            .formatted(pattern);
+    String witness = Specs.parse(spec).diagnostics().get(0).witness().orElseThrow();
+    Specs.assertTestsPass(Specs.parse(spec + "test T on " + witness + " accepts"));
   }
 
   @Test

@@ -12,12 +12,14 @@ import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.decide.Decider;
 import org.atx.core.decide.Relation;
+import org.atx.core.decide.Verdict;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.Precision;
 import org.atx.core.term.Terms;
 import org.atx.core.testing.Fixtures;
 import org.atx.core.testing.Listable;
 import org.atx.core.testing.NaiveModel;
+import org.atx.core.testing.OverlappingTakes;
 import org.atx.core.testing.RandomOperation;
 import org.atx.core.testing.RandomTransducers;
 import org.atx.core.testing.RandomWords;
@@ -58,6 +60,18 @@ class PrinterTest {
         assertReadsBack(transducer, text, kind.words());
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void printedReductionIsProvedEquivalentToItsSource(RandomTransducers kind, int seed) {
+    Transducer<Word> source = OverlappingTakes.make(kind.words(), kind.plain() ? seed : ~seed);
+    String text = SpecPrinter.print(Operations.reduce(source, Budget.standard()));
+    assertThat(
+            Decider.within(Budget.of(100_000, 5_000))
+                .compare(source, Relation.EQUIVALENT, Specs.parse(text).wordTransducer("T")))
+        .as(text)
+        .isInstanceOf(Verdict.Yes.class);
   }
 
   private static void assertReadsBack(Transducer<Word> transducer, String text, RandomWords words) {

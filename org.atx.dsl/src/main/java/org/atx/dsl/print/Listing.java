@@ -1,19 +1,17 @@
 package org.atx.dsl.print;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.atx.core.internal.Alternatives;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.transducer.Trigger;
-import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
@@ -58,10 +56,14 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
         IntStream.range(0, rivals.size())
             .allMatch(i -> rivals.get(i).unless().equals(patterns.subList(0, i)));
 
+    List<String> keys = transducer.keying().names();
     boolean sugared =
         (plain || chained)
             && byElse.getOrDefault(true, List.of()).stream()
-                .allMatch(rest -> sameLetters(rest.unless(), patterns));
+                .allMatch(
+                    rest ->
+                        Alternatives.of(rest.unless(), keys)
+                            .equals(Alternatives.of(patterns, keys)));
     List<Line<W>> lines = new ArrayList<>();
     for (Transition<W> transition : transitions) {
       Trigger trigger = transition.trigger();
@@ -80,24 +82,6 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
     return trigger.kind() == Trigger.Kind.ON
         && trigger.pattern().equals(Word.ANY)
         && !trigger.unless().isEmpty();
-  }
-
-  /** Whether it is plain to see that two lists of patterns match at the same letters. */
-  private static boolean sameLetters(List<Word> some, List<Word> others) {
-    return alternatives(some).equals(alternatives(others));
-  }
-
-  /** The code points of the simple alternatives as one set, and each other alternative as it is. */
-  private static Set<Object> alternatives(List<Word> patterns) {
-    Word all = Words.union(patterns);
-    Set<Object> alternatives = new HashSet<>();
-    List<CodePointSet> sets = new ArrayList<>();
-    for (Word alternative : all instanceof Word.Union union ? union.parts() : List.of(all)) {
-      Patterns.codePoints(alternative)
-          .ifPresentOrElse(sets::add, () -> alternatives.add(alternative));
-    }
-    alternatives.add(CodePointSet.unionOf(sets));
-    return alternatives;
   }
 
   private static Word spelledOut(Trigger trigger, Transducer<?> owner) {

@@ -2,6 +2,7 @@ package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -102,6 +103,13 @@ public final class Cases implements Oracle {
   public boolean isCertain(Term condition) {
     return solver.solve(facts.with(Terms.not(condition)).conditions())
         instanceof Solution.Unsatisfiable;
+  }
+
+  /** Values that satisfy the facts, if the solver finds some. */
+  public Optional<Solution.Satisfiable> example() {
+    return solver.solve(facts.conditions()) instanceof Solution.Satisfiable found
+        ? Optional.of(found)
+        : Optional.empty();
   }
 
   /** All values that the facts allow for a variable; none unless they are proved to be so few. */

@@ -1,6 +1,8 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.Precision;
+import org.atx.core.internal.Graphs;
 import org.atx.core.internal.solve.Conditions;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
@@ -68,6 +71,26 @@ public record Facts(Map<Term.Variable, CodePointSet> classes, Set<Term> others) 
   /** Whether there is more to know of a variable than its class. */
   public boolean relates(Term.Variable variable) {
     return others.stream().anyMatch(other -> Terms.variables(other).contains(variable));
+  }
+
+  /** The other variables that some chain of facts ties to the live ones, latest first. */
+  List<Term.Variable> tiedTo(Set<Term.Variable> live) {
+    if (others.isEmpty()) {
+      return List.of();
+    }
+    Map<Term.Variable, List<Term.Variable>> neighbours = new HashMap<>();
+    for (Term other : others) {
+      Set<Term.Variable> variables = Terms.variables(other);
+      variables.forEach(
+          variable ->
+              neighbours.computeIfAbsent(variable, key -> new ArrayList<>()).addAll(variables));
+    }
+    return Graphs.reachable(
+            live, (Term.Variable variable) -> neighbours.getOrDefault(variable, List.of()))
+        .stream()
+        .filter(variable -> !live.contains(variable))
+        .sorted(Comparator.comparingInt(Term.Variable::id).reversed())
+        .toList();
   }
 
   /** The same facts, with each variable that is not live replaced by one that it equals. */

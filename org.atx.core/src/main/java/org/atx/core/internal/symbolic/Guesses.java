@@ -1,6 +1,7 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.term.Letter;
@@ -28,17 +30,20 @@ final class Guesses {
     this.universe = universe;
   }
 
-  BitSet choose(List<Residual> open, Cases cases) {
-    List<BitSet> outcomes =
-        open.size() <= FEW ? List.of() : possible.computeIfAbsent(open, this::outcomes);
-    if (!outcomes.isEmpty()) {
-      return outcomes.get(cases.choose(outcomes.size()));
-    }
-    BitSet guess = new BitSet();
-    for (int i = 0; i < open.size(); i++) {
-      guess.set(i, cases.choose(2) == 0);
-    }
-    return guess;
+  /** Guesses for each of the residuals that it is asked about, in a combination that may occur. */
+  Predicate<Residual> among(List<Residual> open, Cases cases) {
+    List<BitSet> left = new ArrayList<>();
+    return residual -> {
+      if (left.isEmpty() && open.size() > FEW) {
+        left.addAll(possible.computeIfAbsent(open, this::outcomes));
+      }
+      int index = open.indexOf(residual);
+      long matching = left.stream().filter(outcome -> outcome.get(index)).count();
+      boolean forced = !left.isEmpty() && (matching == 0 || matching == left.size());
+      boolean matches = forced ? matching > 0 : cases.choose(2) == 0;
+      left.removeIf(outcome -> outcome.get(index) != matches);
+      return matches;
+    };
   }
 
   /** The possible combinations, or none if finding them is more work than it saves. */

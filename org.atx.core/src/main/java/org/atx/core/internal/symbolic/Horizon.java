@@ -16,7 +16,8 @@ public enum Horizon {
 
   /**
    * Of the outcomes that depend on values, only those about the latest. There is no end to them
-   * where each letter can bind a value that a pattern then looks for.
+   * where each letter can bind a value that a pattern then looks for. Of a pattern that compares a
+   * capture of unbounded length, only that its relaxed form matches where it does.
    */
   RECENT,
 

@@ -71,8 +71,7 @@ public final class Inertia<W> {
 
   private Optional<State> decide(Question question) {
     Transducer<W> transducer = machine.transducer();
-    Universe universe =
-        new Universe(transducer.alphabet(), transducer.keying(), Budget.standard(), 0);
+    Universe universe = new Universe(transducer.alphabet(), transducer.keying(), Budget.standard());
     Situation<Place<W>> situation =
         universe.<Place<W>>start(new Place.At<>(question.state)).situation();
     Set<Optional<State>> targets = new HashSet<>();

@@ -84,7 +84,7 @@ public final class PathMatcher<N, W> {
     }
     this.machine = Machine.of(transducer);
     this.paths = paths;
-    this.universe = new Universe(transducer.alphabet(), Keying.NONE, budget, 0);
+    this.universe = new Universe(transducer.alphabet(), Keying.NONE, budget);
   }
 
   /** The ways over an edge, or over the end marker if there is no edge. */

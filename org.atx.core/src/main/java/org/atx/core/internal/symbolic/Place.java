@@ -1,9 +1,9 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.atx.core.internal.Machine;
 import org.atx.core.internal.match.Residual;
@@ -55,10 +55,10 @@ public sealed interface Place<W> extends Symbolic<Place<W>> {
     public List<Way<W>> ways(Machine<W> machine, Turn turn) {
       Machine.Table<W> table = machine.table(state);
       W empty = machine.transducer().outputs().empty();
-      BitSet matching = turn.matching(table.patterns());
+      IntPredicate matching = turn.matching(table.patterns());
       List<Way<W>> ways = new ArrayList<>();
       for (Machine.Move<W> move : table.moves()) {
-        if (!move.fires(matching)) {
+        if (move.unless().stream().anyMatch(matching) || !matching.test(move.pattern())) {
           continue;
         }
         if (move.silenced()) {

@@ -55,10 +55,8 @@ public final class Search {
   /** Looks at what a search finds. */
   @FunctionalInterface
   public interface Judge {
-    /**
-     * Whether to stop. The inputs follow the path to the suspect; there are none if no input does.
-     */
-    boolean stopsAt(Suspect suspect, Supplier<List<Input>> inputs);
+    /** Whether to stop. The witnesses follow the path to the suspect. */
+    boolean stopsAt(Suspect suspect, Supplier<Witnesses> witnesses);
 
     /**
      * Whether suspects must come shortest first. If not, each is followed up before the search goes
@@ -109,7 +107,7 @@ public final class Search {
               : universe.step(situation, Program.END, Subject::next)) {
         if (end.situation().subject() instanceof Suspect suspect
             && judge.stopsAt(
-                suspect, () -> Witnesses.along(path(new Visit(visit, end)), universe.solver()))) {
+                suspect, () -> new Witnesses(path(new Visit(visit, end)), universe.solver()))) {
           return;
         }
       }

@@ -1,6 +1,5 @@
 package org.atx.core.internal.symbolic;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,7 +10,6 @@ import org.atx.core.internal.match.Program;
 import org.atx.core.internal.solve.Conditions;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
 
 /**
  * One case of a step. The letter, the facts and the wishes use the variables of the situation
@@ -40,21 +38,15 @@ public record Successor<S extends Symbolic<S>>(
         List.copyOf(kept));
   }
 
-  /**
-   * {@code memory} is the number of variables to keep facts about although nothing refers to them.
-   */
-  static <S extends Symbolic<S>> Successor<S> of(S subject, Turn turn, int memory) {
+  static <S extends Symbolic<S>> Successor<S> of(S subject, Turn turn, Memory memory) {
     Set<Term.Variable> kept = turn.keptWith(subject);
     Facts facts = turn.cases().facts();
     Facts plain = kept.isEmpty() ? Facts.NONE : facts.withoutAliases(kept);
-    kept.addAll(
-        plain.others().stream()
-            .flatMap(other -> Terms.variables(other).stream())
-            .filter(variable -> !kept.contains(variable))
-            .distinct()
-            .sorted(Comparator.comparingInt(Term.Variable::id).reversed())
-            .limit(memory)
-            .toList());
+    List<Term.Variable> tied = plain.tiedTo(kept);
+    for (Term summary : memory.summary(tied, kept, turn.cases())) {
+      plain = plain.with(summary);
+    }
+    tied.stream().limit(memory.variables()).forEach(kept::add);
     return new Successor<>(
         renamed(subject, turn.keptPromises(), plain, kept),
         turn.letter(),

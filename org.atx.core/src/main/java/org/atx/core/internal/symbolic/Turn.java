@@ -1,14 +1,14 @@
 package org.atx.core.internal.symbolic;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.atx.core.Budget;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
@@ -33,8 +33,8 @@ public final class Turn {
   private final List<Term> wishes = new ArrayList<>();
   private final Map<Residual, Residual.Transit> transits = new HashMap<>();
   private final Map<Residual, Boolean> guessed = new HashMap<>();
-  private final Winners winners = new Winners(this);
-  private final Map<Program, Term> takesBegun = new HashMap<>();
+  private final Winners winners;
+  private final Map<Integer, Term> takesBegun = new HashMap<>();
   private final Map<Term, Boolean> takesGoingOn = new HashMap<>();
   private int nextVariable;
   private boolean impossible;
@@ -50,6 +50,7 @@ public final class Turn {
     this.letter = letter;
     this.cases = cases;
     this.nextVariable = nextVariable;
+    this.winners = new Winners(this, universe);
   }
 
   public Letter letter() {
@@ -164,36 +165,50 @@ public final class Turn {
     return settled ? Boolean.valueOf(residual.hasMatched()) : guessed.get(residual);
   }
 
-  /** Which of some patterns match at this letter. */
-  public BitSet matching(List<Program> programs) {
+  /**
+   * Tells by index which of some patterns match at this letter. It guesses an outcome only when it
+   * is asked for it, so a pattern that an earlier one overrules makes no promise.
+   */
+  public IntPredicate matching(List<Program> programs) {
     List<List<Residual>> residuals =
         programs.stream()
-            .map(
-                program ->
-                    universe.alternatives(program).stream()
-                        .map(part -> read(start(part)).next())
-                        .toList())
+            .map(program -> universe.alternatives(program).stream().map(this::firstStep).toList())
             .toList();
-    List<Residual> open =
-        residuals.stream()
-            .flatMap(List::stream)
-            .filter(residual -> outcome(residual) == null)
-            .distinct()
-            .toList();
-    BitSet guess = universe.guesses().choose(open, cases);
-    // Those that match come first, because they are the first to be broken.
-    guess.stream().forEach(index -> promise(open.get(index), true));
-    IntStream.range(0, open.size()).forEach(index -> promise(open.get(index), guess.get(index)));
-    BitSet matching = new BitSet();
-    IntStream.range(0, residuals.size())
-        .forEach(
-            index ->
-                matching.set(
-                    index,
-                    residuals.get(index).stream()
-                        .map(this::outcome)
-                        .anyMatch(Boolean.TRUE::equals)));
-    return matching;
+    Predicate<Residual> guess =
+        universe
+            .guesses()
+            .among(
+                residuals.stream()
+                    .flatMap(List::stream)
+                    .filter(residual -> outcome(residual) == null)
+                    .distinct()
+                    .toList(),
+                cases);
+    return index ->
+        residuals.get(index).stream()
+            .anyMatch(
+                residual -> {
+                  Boolean known = outcome(residual);
+                  boolean matches = known != null ? known : guess.test(residual);
+                  promise(residual, matches);
+                  return matches;
+                });
+  }
+
+  /**
+   * What remains of a program after this letter. If it is not followed, its outcome is guessed
+   * here.
+   */
+  private Residual firstStep(Program program) {
+    Residual rest = read(start(program)).next();
+    if (!universe.follows(program) && outcome(rest) == null) {
+      boolean matches = cases.choose(2) == 0;
+      guessed.put(rest, matches);
+      if (matches) {
+        promise(read(start(universe.relaxed(program))).next(), true);
+      }
+    }
+    return rest;
   }
 
   /**
@@ -224,8 +239,7 @@ public final class Turn {
   Optional<Term> unfollowedTake(Program program) {
     return universe.follows(program)
         ? Optional.empty()
-        : Optional.of(
-            takesBegun.computeIfAbsent(universe.shared(program), key -> fresh(Type.BOOL)));
+        : Optional.of(takesBegun.computeIfAbsent(universe.shape(program), key -> fresh(Type.BOOL)));
   }
 
   /** Guesses whether the takes of one name consume the next letter too. */

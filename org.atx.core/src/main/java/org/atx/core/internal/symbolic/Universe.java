@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
+import org.atx.core.internal.Alternatives;
 import org.atx.core.internal.BackReferences;
+import org.atx.core.internal.Numbering;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.solve.Solver;
 import org.atx.core.term.EventType;
@@ -16,9 +18,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
-import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
-import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What the steps of one search share: the letters, the budget, the solver and some caches. */
@@ -29,27 +29,23 @@ public final class Universe {
   private final List<Term.Variable> key;
   private final Budget budget;
   private final Solver solver;
-  private final int memory;
+  private final Memory memory;
   private final Horizon horizon;
   private final Guesses guesses = new Guesses(this);
   private final Map<Word, Program> byPattern = new HashMap<>();
   private final Map<Program, Program> shared = new HashMap<>();
   private final Map<Program, List<Program>> alternatives = new HashMap<>();
   private final Map<Program, Boolean> followed = new HashMap<>();
+  private final Map<Program, Program> relaxed = new HashMap<>();
+  private final Map<Program, Integer> shapes = new HashMap<>();
+  private final Numbering<Word> numberedPatterns = new Numbering<>();
 
-  /** {@code memory} is the number of variables to keep facts about after their last use. */
-  public Universe(Alphabet alphabet, Keying keying, Budget budget, int memory) {
-    this(alphabet, keying, budget, memory, Horizon.ALL);
+  /** A universe that keeps all promises, and forgets each variable after its last use. */
+  public Universe(Alphabet alphabet, Keying keying, Budget budget) {
+    this(alphabet, keying, budget, Memory.NONE, Horizon.ALL);
   }
 
-  /**
-   * A universe that forgets some promises, and the facts about each variable after its last use.
-   */
-  public Universe(Alphabet alphabet, Keying keying, Budget budget, Horizon horizon) {
-    this(alphabet, keying, budget, 0, horizon);
-  }
-
-  private Universe(Alphabet alphabet, Keying keying, Budget budget, int memory, Horizon horizon) {
+  public Universe(Alphabet alphabet, Keying keying, Budget budget, Memory memory, Horizon horizon) {
     this.horizon = horizon;
     this.keying = keying;
     this.key = keying.variables();
@@ -117,7 +113,7 @@ public final class Universe {
    * about a union have to be made of those about its parts.
    */
   List<Program> alternatives(Program program) {
-    return horizon != Horizon.NONE
+    return horizon != Horizon.NONE && follows(program)
         ? List.of(program)
         : alternatives.computeIfAbsent(program, this::split);
   }
@@ -125,22 +121,28 @@ public final class Universe {
   private List<Program> split(Program program) {
     List<Word> parts =
         program.pattern() instanceof Word.Union union ? union.parts() : List.of(program.pattern());
-    return parts.stream()
-        .map(
-            part -> {
-              List<String> names = List.copyOf(Words.parameters(part));
-              return Patterns.renamed(part, name -> "p" + names.indexOf(name));
-            })
-        .map(part -> byPattern.computeIfAbsent(part, pattern -> Program.of(pattern, alphabet)))
-        .toList();
+    return parts.stream().map(part -> compiled(Alternatives.numbered(part, List.of()))).toList();
   }
 
-  /**
-   * Whether a {@code take} of a program keeps its residual, and does not just guess where it ends.
-   */
+  private Program compiled(Word pattern) {
+    return byPattern.computeIfAbsent(pattern, key -> Program.of(key, alphabet));
+  }
+
+  /** Whether the matches of a program are followed letter by letter, and not just guessed. */
   boolean follows(Program program) {
-    return horizon != Horizon.NONE
+    return horizon == Horizon.ALL
         || followed.computeIfAbsent(program, own -> !BackReferences.areUnbounded(own.pattern()));
+  }
+
+  /** What can be promised of a program that is not followed, where it is guessed to match. */
+  Program relaxed(Program program) {
+    return relaxed.computeIfAbsent(program, own -> compiled(BackReferences.relaxed(own.pattern())));
+  }
+
+  /** A number that programs share if they differ only in the names of their parameters. */
+  int shape(Program program) {
+    return shapes.computeIfAbsent(
+        program, own -> numberedPatterns.of(Alternatives.numbered(own.pattern(), List.of())));
   }
 
   /** A letter of each type, with fresh variables for fields. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.atx.core.internal.Machine;
@@ -12,14 +13,20 @@ import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.word.Words;
 
 /** Follows, over the letter of one turn, the matches that give outputs their values. */
 public final class Winners {
   private final Turn turn;
+  private final Universe universe;
   private final Map<Promise.Winner, Optional<Promise.Winner>> followed = new HashMap<>();
 
-  Winners(Turn turn) {
+  private final Map<String, Term> unknownValues = new HashMap<>();
+
+  Winners(Turn turn, Universe universe) {
     this.turn = turn;
+    this.universe = universe;
   }
 
   /** Begins to follow the match that gives a firing move the values for its output. */
@@ -29,7 +36,34 @@ public final class Winners {
             new Promise.Winner(turn.start(move.program()), 0, captures, move.parameters(), streams);
     return boundAtOnce(move, move.parameters())
         .map(winner)
-        .or(() -> follow(winner.apply(beforeLetter(move))));
+        .or(
+            () ->
+                universe.follows(move.program())
+                    ? follow(winner.apply(beforeLetter(move)))
+                    : Optional.of(winner.apply(unknown(move))));
+  }
+
+  /**
+   * A name for the value that a parameter gets from the match at this letter. It is the same for
+   * patterns that differ only in what they call their parameters.
+   */
+  public String nameOf(Machine.Move<?> move, String parameter) {
+    List<String> names = List.copyOf(Words.parameters(move.program().pattern()));
+    return universe.shape(move.program())
+        + ":"
+        + (names.contains(parameter) ? "#" + names.indexOf(parameter) : parameter);
+  }
+
+  /** Any strings, for a match that is not followed. */
+  private Captures unknown(Machine.Move<?> move) {
+    Map<String, Term> values = new TreeMap<>(beforeLetter(move).done());
+    for (String parameter : move.parameters()) {
+      values.computeIfAbsent(
+          parameter,
+          open ->
+              unknownValues.computeIfAbsent(nameOf(move, open), name -> turn.fresh(Type.STRING)));
+    }
+    return new Captures(values, Map.of());
   }
 
   /**

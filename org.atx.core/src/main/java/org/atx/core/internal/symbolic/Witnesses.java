@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.atx.core.c.RealOperations;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.solve.Solution;
 import org.atx.core.internal.solve.Solver;
@@ -15,7 +17,7 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 
 /** Finds concrete inputs that follow a symbolic path. */
-final class Witnesses {
+public final class Witnesses {
   private final Solver solver;
   private final List<Letter> letters = new ArrayList<>();
   private final List<Term> conditions = new ArrayList<>();
@@ -23,25 +25,20 @@ final class Witnesses {
   private final List<Term.Variable> variables = new ArrayList<>();
 
   /** The key is all that the first situation has of variables. */
-  private int keySize;
+  private final int keySize;
 
-  private Witnesses(Solver solver) {
+  Witnesses(List<Successor<?>> path, Solver solver) {
     this.solver = solver;
-  }
-
-  /**
-   * The simplest such input, one whose values differ from it and from each other where they can,
-   * and one that grants the wishes of the path. Two outputs that copy different letters do not show
-   * their difference on the first.
-   */
-  static List<Search.Input> along(List<Successor<?>> path, Solver solver) {
-    Witnesses witnesses = new Witnesses(solver);
+    this.keySize = path.get(0).kept().size();
     List<Term> inherited = List.of();
     for (Successor<?> step : path) {
-      inherited = witnesses.add(step, inherited);
+      inherited = add(step, inherited);
     }
-    witnesses.keySize = path.get(0).kept().size();
-    return witnesses.solve();
+  }
+
+  /** What an input has to satisfy to follow the path. */
+  public List<Term> conditions() {
+    return List.copyOf(conditions);
   }
 
   /**
@@ -72,11 +69,19 @@ final class Witnesses {
     return variables.get(variables.size() - 1);
   }
 
-  private List<Search.Input> solve() {
-    if (!(solver.solve(conditions) instanceof Solution.Satisfiable simplest)) {
+  /**
+   * The simplest such input, one whose values differ from it and from each other where they can,
+   * and one that grants the wishes of the path. Two outputs that copy different letters do not show
+   * their difference on the first. There are none if the solver finds none.
+   */
+  public List<Search.Input> inputs() {
+    if (!(solver.solve(conditions) instanceof Solution.Satisfiable any)) {
       return List.of();
     }
-    Narrowing varied = new Narrowing(simplest);
+    Narrowing real = new Narrowing(conditions, any);
+    letters.forEach(letter -> RealOperations.wishes(letter).forEach(real::prefer));
+    Solution.Satisfiable simplest = real.solution;
+    Narrowing varied = new Narrowing(real.demands, simplest);
     Map<Type, Term.Variable> previous = new HashMap<>();
     for (Term.Variable variable : variables) {
       Term.Variable neighbour = previous.put(variable.type(), variable);
@@ -85,28 +90,33 @@ final class Witnesses {
         varied.prefer(Terms.not(Terms.equal(variable, varied.solution.valueOf(neighbour))));
       }
     }
-    Narrowing wished = new Narrowing(simplest);
+    Narrowing wished = new Narrowing(real.demands, simplest);
     wishes.forEach(wished::prefer);
     return Stream.of(simplest, varied.solution, wished.solution)
-        .map(this::input)
+        .flatMap(solution -> input(solution).stream())
         .distinct()
         .toList();
   }
 
-  private Search.Input input(Solution.Satisfiable solution) {
-    return new Search.Input(
-        variables.stream().limit(keySize).<Term>map(solution::valueOf).toList(),
+  /** None if a letter of C is no operation. */
+  private Optional<Search.Input> input(Solution.Satisfiable solution) {
+    List<Letter> concrete =
         letters.stream()
             .map(letter -> letter.map(field -> solution.valueOf((Term.Variable) field)))
-            .toList());
+            .flatMap(letter -> RealOperations.readBack(letter).stream())
+            .toList();
+    List<Term> key = variables.stream().limit(keySize).<Term>map(solution::valueOf).toList();
+    return Optional.of(new Search.Input(key, concrete))
+        .filter(input -> concrete.size() == letters.size());
   }
 
   /** A solution of the path's conditions, and of as many further ones as can be added in turn. */
   private final class Narrowing {
-    private final List<Term> demands = new ArrayList<>(conditions);
+    private final List<Term> demands;
     private Solution.Satisfiable solution;
 
-    Narrowing(Solution.Satisfiable first) {
+    Narrowing(List<Term> given, Solution.Satisfiable first) {
+      demands = new ArrayList<>(given);
       solution = first;
     }
 

@@ -52,7 +52,7 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
 
   private static CompiledTable compile(Transducer<Word> transducer, Budget budget) {
     Machine<Word> machine = Machine.of(transducer);
-    Universe universe = new Universe(Alphabet.TEXT, Keying.NONE, budget, 0);
+    Universe universe = new Universe(Alphabet.TEXT, Keying.NONE, budget);
     Rows<Decision, Decision> decisions =
         new Rows<>(
             universe,

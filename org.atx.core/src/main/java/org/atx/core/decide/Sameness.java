@@ -1,0 +1,127 @@
+package org.atx.core.decide;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.symbolic.Turn;
+import org.atx.core.term.Builtin;
+import org.atx.core.term.Regex;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.term.Value;
+
+/** Says with a condition when two outputs without holes are the same, so that a solver can tell. */
+final class Sameness {
+  /** Strings that look the same between quotes. */
+  private static final Regex UNESCAPED = Regex.parse("[ !#%-\\[\\]-~]*");
+
+  /** A word cut at its borders and fields, with the text before each of them and after the last. */
+  private record Parts(List<Token> symbols, List<List<Token>> texts) {
+    static Parts of(List<Token> word) {
+      Parts parts = new Parts(new ArrayList<>(), new ArrayList<>(List.of(new ArrayList<>())));
+      for (Token token : word) {
+        if (token instanceof Token.Text) {
+          parts.texts.get(parts.symbols.size()).add(token);
+        } else {
+          parts.symbols.add(token);
+          parts.texts.add(new ArrayList<>());
+        }
+      }
+      return parts;
+    }
+  }
+
+  private final Turn turn;
+  private final Map<Term, Term> escaped = new HashMap<>();
+
+  Sameness(Turn turn) {
+    this.turn = turn;
+  }
+
+  Term of(List<Token> left, List<Token> right) {
+    Equation rest = new Equation(left, right).trimmed();
+    Parts ours = Parts.of(rest.left());
+    Parts theirs = Parts.of(rest.right());
+    if (ours.symbols.size() != theirs.symbols.size()) {
+      return Value.FALSE;
+    }
+    List<Term> conditions = new ArrayList<>();
+    for (int i = 0; i < ours.symbols.size(); i++) {
+      conditions.add(ours.symbols.get(i).sameAs(theirs.symbols.get(i)));
+    }
+    if (conditions.contains(Value.FALSE)) {
+      return Value.FALSE;
+    }
+    for (int i = 0; i < ours.texts.size(); i++) {
+      conditions.add(Terms.equal(text(ours.texts.get(i)), text(theirs.texts.get(i))));
+    }
+    return Terms.all(conditions);
+  }
+
+  /**
+   * Without the starts of both sides that are certain to be the same, in whatever tokens. Only
+   * starts that are equally long in one example can be.
+   */
+  Equation withoutSameStart(Equation equation) {
+    Optional<Solution.Satisfiable> example = turn.cases().example();
+    List<Token> left = equation.left();
+    List<Token> right = equation.right();
+    int ours = 0;
+    int theirs = 0;
+    int lead = 0;
+    while (example.isPresent()) {
+      boolean leftHasMore = ours < left.size() && !(left.get(ours) instanceof Token.Hole);
+      boolean rightHasMore = theirs < right.size() && !(right.get(theirs) instanceof Token.Hole);
+      if (lead <= 0 && leftHasMore) {
+        lead += length(left.get(ours++), example.get());
+      } else if (lead >= 0 && rightHasMore) {
+        lead -= length(right.get(theirs++), example.get());
+      } else {
+        break;
+      }
+      if (lead == 0
+          && turn.cases().isCertain(of(left.subList(0, ours), right.subList(0, theirs)))) {
+        left = List.copyOf(left.subList(ours, left.size()));
+        right = List.copyOf(right.subList(theirs, right.size()));
+        ours = 0;
+        theirs = 0;
+      }
+    }
+    return new Equation(left, right);
+  }
+
+  private static int length(Token token, Solution.Satisfiable example) {
+    if (!(token instanceof Token.Text text)) {
+      return 1;
+    }
+    Value value =
+        text.value() instanceof Term.Variable variable
+            ? example.valueOf(variable)
+            : (Value) text.value();
+    return text.spelling().apply(value.spelled()).length();
+  }
+
+  /** The string that tokens of text spell. */
+  Term text(List<Token> tokens) {
+    return Terms.concat(tokens.stream().map(token -> spelled((Token.Text) token)).toList());
+  }
+
+  private Term spelled(Token.Text text) {
+    Term spelled = turn.cases().facts().pinned(text.value());
+    if (spelled instanceof Value value) {
+      return Value.of(text.spelling().apply(value.spelled()));
+    }
+    if (text.spelling().escaped() && !turn.cases().holds(Terms.matches(spelled, UNESCAPED))) {
+      // No term escapes a string, so it counts as any string.
+      spelled = escaped.computeIfAbsent(spelled, string -> turn.fresh(Type.STRING));
+    }
+    for (Builtin function : text.spelling().functions()) {
+      spelled = Terms.call(function, spelled);
+    }
+    return spelled;
+  }
+}

@@ -1,0 +1,99 @@
+package org.atx.core.internal.symbolic;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.atx.core.internal.solve.Conditions;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
+import org.atx.core.term.Value;
+
+/**
+ * What a search remembers of the values that nothing refers to any more. Forgetting adds paths that
+ * no input takes, and loses none.
+ *
+ * @param variables how many of the latest keep their facts
+ * @param tests conditions over variables that are numbered from 0. Where older facts settle one of
+ *     them for values that are still in use, that outcome is kept.
+ */
+public record Memory(int variables, List<Term> tests) {
+  public static final Memory NONE = new Memory(0, List.of());
+
+  /** Each path that the search takes is one that an input takes. The search may not end. */
+  public static final Memory ALL = new Memory(Integer.MAX_VALUE, List.of());
+
+  private static final int MOST_TESTED_VARIABLES = 2;
+
+  /** A memory whose tests are taken from the conditions of paths that no input takes. */
+  public static Memory learnedFrom(Collection<Term> conditions, int variables) {
+    return new Memory(
+        variables,
+        conditions.stream()
+            .map(condition -> condition instanceof Term.Not not ? not.condition() : condition)
+            .filter(atom -> Terms.variables(atom).size() <= MOST_TESTED_VARIABLES)
+            .flatMap(Memory::withOrders)
+            .map(Memory::renumbered)
+            .distinct()
+            .toList());
+  }
+
+  /** A counter misses a number because it stays on one side of it. */
+  private static Stream<Term> withOrders(Term atom) {
+    if (!(atom instanceof Term.Compare compare)
+        || !Terms.operands(compare).stream().allMatch(Memory::isNumber)) {
+      return Stream.of(atom);
+    }
+    return Stream.of(Term.Relation.EQUAL, Term.Relation.LESS, Term.Relation.GREATER)
+        .map(relation -> Terms.compare(compare.left(), relation, compare.right()));
+  }
+
+  private static boolean isNumber(Term term) {
+    return term instanceof Term.Arithmetic
+        || term instanceof Value.Int
+        || term instanceof Value.Decimal
+        || (term instanceof Term.Variable variable
+            && (variable.type() == Type.INT || variable.type() == Type.DECIMAL));
+  }
+
+  private static Term renumbered(Term atom) {
+    Map<Term.Variable, Term.Variable> names = new HashMap<>();
+    Terms.variables(atom)
+        .forEach(variable -> names.put(variable, new Term.Variable(names.size(), variable.type())));
+    return Conditions.substitute(atom, names);
+  }
+
+  /** What stays known of the live variables once the older of those tied to them are forgotten. */
+  List<Term> summary(List<Term.Variable> tied, Set<Term.Variable> live, Cases cases) {
+    if (tied.size() <= variables) {
+      return List.of();
+    }
+    List<Term.Variable> related = live.stream().filter(cases.facts()::relates).toList();
+    return tests.stream()
+        .flatMap(test -> applied(test, related))
+        .flatMap(test -> Stream.of(test, Terms.not(test)).filter(cases::isCertain).limit(1))
+        .toList();
+  }
+
+  /** A test for each choice of distinct variables of the right types. */
+  private static Stream<Term> applied(Term test, List<Term.Variable> candidates) {
+    Stream<Map<Term.Variable, Term.Variable>> choices = Stream.of(Map.of());
+    for (Term.Variable tested : Terms.variables(test)) {
+      choices =
+          choices.flatMap(
+              chosen ->
+                  candidates.stream()
+                      .filter(each -> each.type() == tested.type() && !chosen.containsValue(each))
+                      .map(
+                          each -> {
+                            Map<Term.Variable, Term.Variable> more = new HashMap<>(chosen);
+                            more.put(tested, each);
+                            return more;
+                          }));
+    }
+    return choices.map(chosen -> Conditions.substitute(test, chosen));
+  }
+}
