@@ -61,7 +61,7 @@ record LetterPrinter(Map<String, Term> fields) {
     return fields.getOrDefault(name, Term.WILDCARD);
   }
 
-  private Expr at(String place) {
+  Expr at(String place) {
     Term text = field(TEXT + place);
     Optional<Expr> spelled =
         text instanceof Value value

@@ -34,11 +34,13 @@ class CDomainTest {
         `f($x, $x)` ¦ `f(a->b, $y)` ¦ true
         assume(`$p`) ¦ assume(`NULL == q`) ¦ true
         assume(`!$p`) ¦ assume(`q == 0`) ¦ true
+        `$r = lock($m)` ¦ not `lock($m)` ¦ true
         `lock($m)` ¦ `unlock($m)` ¦ false
         `f($_)` ¦ `f($_, $_, ...)` ¦ false
         `f(&$x)` ¦ `f(a)` ¦ false
         `$x = $x + 1` ¦ `i = j + 1` ¦ false
         `$x = $a * $b` ¦ `i = i + 1` ¦ false
+        `$x = $x` ¦ `$p = malloc($n)` ¦ false
         `return` ¦ `return $x` ¦ false
         exit($f) ¦ `exit($f)` ¦ false
         """);
@@ -69,11 +71,13 @@ class CDomainTest {
         "not `$x = $e` and not `*$p` and not `;`",
         "`f($a, $b)` where $a != $b",
         "`$x = $a + $b` where $a != $x && $b != $x && $a != $b",
-        "assume(`$c`)"
+        "assume(`$c`)",
+        "`$p = realloc($p, $n)` and `*$q = $e`",
+        "`lock($m)` `unlock($m)` and `lock(&$x)`"
       })
   void aWitnessDoesWhatItIsSaidToWhenItIsReadBack(String pattern) {
     String spec =
-        "transducer T : c -> c { state q { on any -> trap  on %s -> r } accepting state r {} }\n"
+        "transducer T : c -> c { state q { on any -> trap  on %s -> r } accepting state r { else } }\n"
             .formatted(pattern);
     String witness = Specs.parse(spec).diagnostics().get(0).witness().orElseThrow();
     Specs.assertTestsPass(Specs.parse(spec + "test T on " + witness + " accepts"));

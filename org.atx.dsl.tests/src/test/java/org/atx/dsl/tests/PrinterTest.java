@@ -65,7 +65,10 @@ class PrinterTest {
   @ParameterizedTest
   @MethodSource("cases")
   void printedReductionIsProvedEquivalentToItsSource(RandomTransducers kind, int seed) {
-    Transducer<Word> source = OverlappingTakes.make(kind.words(), kind.plain() ? seed : ~seed);
+    Transducer<Word> source =
+        Specs.parse(
+                SpecPrinter.print(OverlappingTakes.make(kind.words(), kind.plain() ? seed : ~seed)))
+            .wordTransducer("T");
     String text = SpecPrinter.print(Operations.reduce(source, Budget.standard()));
     assertThat(
             Decider.within(Budget.of(100_000, 5_000))

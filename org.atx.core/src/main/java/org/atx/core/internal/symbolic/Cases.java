@@ -39,11 +39,13 @@ public final class Cases implements Oracle {
   private final Solver solver;
   private final Budget budget;
   private final Facts given;
+  private final boolean noFirst;
   private final List<Fork> forks = new ArrayList<>();
   private int asked;
   private Facts facts;
 
-  Cases(Solver solver, Budget budget, Facts given) {
+  Cases(Solver solver, Budget budget, Facts given, boolean noFirst) {
+    this.noFirst = noFirst;
     this.solver = solver;
     this.budget = budget;
     this.given = given;
@@ -176,8 +178,11 @@ public final class Cases implements Oracle {
     if (solver.solve(yes.conditions()) instanceof Solution.Unsatisfiable) {
       return List.of(new Answer(NO, facts));
     }
-    return solver.solve(no.conditions()) instanceof Solution.Unsatisfiable
-        ? List.of(new Answer(YES, facts))
+    if (solver.solve(no.conditions()) instanceof Solution.Unsatisfiable) {
+      return List.of(new Answer(YES, facts));
+    }
+    return noFirst
+        ? List.of(new Answer(NO, no), new Answer(YES, yes))
         : List.of(new Answer(YES, yes), new Answer(NO, no));
   }
 }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
+import org.atx.core.c.CAlphabet;
+import org.atx.core.c.RealOperations;
 import org.atx.core.internal.Alternatives;
 import org.atx.core.internal.BackReferences;
 import org.atx.core.internal.Numbering;
@@ -16,6 +18,7 @@ import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.term.Value;
 import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
@@ -172,7 +175,10 @@ public final class Universe {
       BiFunction<S, Turn, @Nullable T> step) {
     List<Successor<T>> successors = new ArrayList<>();
     Term inSlice = inSlice(letter);
-    Cases cases = new Cases(solver, budget, from.facts());
+    Term unreal = RealOperations.assignsToCall(letter);
+    // Witnesses come from the first case of each outcome, and a letter of C that misses a pattern
+    // only in its last field is no operation.
+    Cases cases = new Cases(solver, budget, from.facts(), CAlphabet.describes(alphabet));
     do {
       Turn turn =
           new Turn(this, prospects, letter, cases, from.variables() + letter.fields().size());
@@ -180,7 +186,9 @@ public final class Universe {
           cases.holds(inSlice) && turn.keep(from.promises())
               ? step.apply(from.subject(), turn)
               : null;
-      if (subject != null && !turn.isImpossible()) {
+      if (subject != null
+          && !turn.isImpossible()
+          && (unreal instanceof Value || !cases.isCertain(unreal))) {
         budget.spend(Turn.STRAND_COST * (2L + turn.promises().size() + from.variables()));
         successors.add(Successor.of(subject, turn, memory));
       }

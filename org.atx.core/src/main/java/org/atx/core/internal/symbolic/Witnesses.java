@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.atx.core.c.RealOperations;
@@ -93,21 +92,31 @@ public final class Witnesses {
     Narrowing wished = new Narrowing(real.demands, simplest);
     wishes.forEach(wished::prefer);
     return Stream.of(simplest, varied.solution, wished.solution)
-        .flatMap(solution -> input(solution).stream())
+        .map(this::input)
+        .flatMap(Witnesses::real)
         .distinct()
         .toList();
   }
 
-  /** None if a letter of C is no operation. */
-  private Optional<Search.Input> input(Solution.Satisfiable solution) {
-    List<Letter> concrete =
+  private Search.Input input(Solution.Satisfiable solution) {
+    return new Search.Input(
+        variables.stream().limit(keySize).<Term>map(solution::valueOf).toList(),
         letters.stream()
             .map(letter -> letter.map(field -> solution.valueOf((Term.Variable) field)))
-            .flatMap(letter -> RealOperations.readBack(letter).stream())
-            .toList();
-    List<Term> key = variables.stream().limit(keySize).<Term>map(solution::valueOf).toList();
-    return Optional.of(new Search.Input(key, concrete))
-        .filter(input -> concrete.size() == letters.size());
+            .toList());
+  }
+
+  /** For C, the series of operations that come closest to an input; any other input as it is. */
+  private static Stream<Search.Input> real(Search.Input made) {
+    return RealOperations.repairs(made.letters())
+        .map(
+            repair ->
+                new Search.Input(
+                    made.key().stream().map(repair).toList(),
+                    made.letters().stream()
+                        .flatMap(letter -> RealOperations.readBack(letter.map(repair)).stream())
+                        .toList()))
+        .filter(input -> input.letters().size() == made.letters().size());
   }
 
   /** A solution of the path's conditions, and of as many further ones as can be added in turn. */
