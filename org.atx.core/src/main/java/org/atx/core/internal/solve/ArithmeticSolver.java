@@ -3,7 +3,6 @@ package org.atx.core.internal.solve;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,7 @@ final class ArithmeticSolver {
   private static final int READABLE_LENGTH = 7;
 
   private final Budget budget;
-  private final Map<List<Term>, Solution> answers = new HashMap<>();
+  private final Answers answers = new Answers(this::decide);
 
   ArithmeticSolver(Budget budget) {
     this.budget = budget;
@@ -48,23 +47,8 @@ final class ArithmeticSolver {
     return type == Type.INT || type == Type.DECIMAL;
   }
 
-  /** A search asks the same of each letter in turn, so answers are kept up to a renaming. */
   Solution solve(List<Term> atoms) {
-    Map<Term.Variable, Term.Variable> names = new LinkedHashMap<>();
-    for (Term atom : atoms) {
-      for (Term.Variable variable : Terms.variables(atom)) {
-        names.putIfAbsent(variable, new Term.Variable(names.size(), variable.type()));
-      }
-    }
-    Solution solution =
-        answers.computeIfAbsent(
-            atoms.stream().map(atom -> Conditions.substitute(atom, names)).toList(), this::decide);
-    if (!(solution instanceof Solution.Satisfiable found)) {
-      return solution;
-    }
-    Map<Term.Variable, Value> model = new LinkedHashMap<>();
-    names.forEach((variable, name) -> model.put(variable, found.valueOf(name)));
-    return new Solution.Satisfiable(model);
+    return answers.solve(atoms);
   }
 
   private Solution decide(List<Term> atoms) {

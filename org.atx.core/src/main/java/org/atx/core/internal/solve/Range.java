@@ -3,7 +3,6 @@ package org.atx.core.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.term.CodePointSet;
@@ -42,18 +41,6 @@ sealed interface Range permits Range.Truths, Range.Letters, NumberRange, StringR
 
   /** There are few enough code points to test each against any atom. */
   final class Letters implements Range {
-    private static final List<CodePointSet> READABLE_FIRST =
-        Stream.of(
-                "[a-z]",
-                "[A-Z]",
-                "[0-9]",
-                "[!-/:-@\\[-`{-~]",
-                "[ ]",
-                "[^\\x00-\\xa0]",
-                "[\\x00-\\x1f\\x7f-\\xa0]")
-            .map(CodePointSet::parse)
-            .toList();
-
     private final Term.Variable variable;
     private final Budget budget;
     private final List<Term> tests = new ArrayList<>();
@@ -62,24 +49,6 @@ sealed interface Range permits Range.Truths, Range.Letters, NumberRange, StringR
     Letters(Term.Variable variable, Budget budget) {
       this.variable = variable;
       this.budget = budget;
-    }
-
-    /** So many members of a set, readable ones first. */
-    static List<String> readable(CodePointSet set, int count, Predicate<String> wanted) {
-      List<String> letters = new ArrayList<>();
-      for (int tier = 0; tier < READABLE_FIRST.size() && letters.size() < count; tier++) {
-        READABLE_FIRST.get(tier).intersect(set).stream()
-            .mapToObj(Character::toString)
-            .filter(wanted)
-            .limit(count - letters.size())
-            .forEach(letters::add);
-      }
-      return letters;
-    }
-
-    /** Ranks sets by how readable their best member is. */
-    static int rank(CodePointSet set) {
-      return (int) READABLE_FIRST.stream().takeWhile(tier -> tier.intersect(set).isEmpty()).count();
     }
 
     /** A class that holds all remaining values. */
@@ -107,7 +76,8 @@ sealed interface Range permits Range.Truths, Range.Letters, NumberRange, StringR
     @Override
     public List<Value> first(int count) {
       Term test = Terms.all(tests);
-      return readable(set, count, letter -> evaluate(test, letter).equals(Value.TRUE)).stream()
+      return Readability.first(set, count, letter -> evaluate(test, letter).equals(Value.TRUE))
+          .stream()
           .map(Value::of)
           .toList();
     }

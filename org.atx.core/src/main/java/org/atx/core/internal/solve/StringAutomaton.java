@@ -20,7 +20,7 @@ import org.atx.core.term.Value;
  * A state holds one state of each expression. It is built as it is explored.
  */
 public final class StringAutomaton {
-  static final int STEPS_PER_MOVE = 10;
+  public static final int STEPS_PER_MOVE = 10;
 
   private final Budget budget;
   private final List<Regex.State> starts = new ArrayList<>();
@@ -90,7 +90,7 @@ public final class StringAutomaton {
     List<CodePointSet> tests =
         states.stream().flatMap(state -> state.moves().stream()).map(Regex.Move::on).toList();
     List<CodePointSet> blocks = new ArrayList<>(CodePointSet.partition(tests));
-    blocks.sort(Comparator.comparingInt(Range.Letters::rank));
+    blocks.sort(Comparator.comparingInt(Readability::rank));
     Map<List<Regex.State>, CodePointSet> byTarget = new LinkedHashMap<>();
     for (CodePointSet block : blocks) {
       budget.spend(STEPS_PER_MOVE * (1L + states.size()) + block.rangeCount());

@@ -45,7 +45,7 @@ final class StringRange implements Range {
           .forEach(
               (target, on) -> {
                 int seen = visits.getOrDefault(target, 0);
-                List<String> letters = Range.Letters.readable(on, count - seen, letter -> true);
+                List<String> letters = Readability.first(on, count - seen, letter -> true);
                 visits.put(target, seen + letters.size());
                 budget.hold(visits.size());
                 for (String letter : letters) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.words.WordSolver;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -72,7 +73,7 @@ final class Theory {
       return relaxed;
     }
     List<Term> others = hard.stream().filter(atom -> !LetterWalk.applies(atom)).toList();
-    if (others.stream().anyMatch(WordProblem::isAboutWords)) {
+    if (others.stream().anyMatch(WordSolver::applies)) {
       return isOfOneLetter(hard) && candidates.tryFew(hard) instanceof Solution.Satisfiable found
           ? found
           : ofWords.solve(atoms);

@@ -115,11 +115,14 @@ class PlantedWordsTest {
       if (text.length() == 1) {
         ways.add(() -> variable(Type.CODE_POINT, Value.of(text)));
       }
-      if (Numerals.INT.matches(text) && text.length() < 18) {
+      boolean number =
+          text.matches("-?[0-9]+(\\.[0-9]+)?")
+              && Value.of(new BigDecimal(text)).spelled().equals(text);
+      if (number && !text.contains(".") && text.length() < 18) {
         ways.addAll(
             Collections.nCopies(4, () -> variable(Type.INT, Value.of(Long.parseLong(text)))));
       }
-      if (Numerals.DECIMAL.matches(text)) {
+      if (number) {
         ways.add(() -> variable(Type.DECIMAL, Value.of(new BigDecimal(text))));
       }
       switch (text) {

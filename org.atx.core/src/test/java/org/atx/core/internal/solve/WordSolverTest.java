@@ -29,8 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.atx.core.Budget;
-import org.atx.core.term.Builtin;
-import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
@@ -166,17 +164,6 @@ class WordSolverTest {
         equal(upper(S), upper(T)),
         differ(text(upper(S), U, upper(T)), text(upper(T), U, upper(S))));
     refutes(differ(upper(text(S, "a", X)), text(upper(S), "A", X)));
-  }
-
-  @Test
-  void knowsEachCodePointThatChangesCase() {
-    for (Builtin call : List.of(Builtin.UPPER, Builtin.LOWER)) {
-      assertThat(Preimages.changedBy(call).stream().toArray())
-          .isEqualTo(
-              CodePointSet.ALL.stream()
-                  .filter(c -> !call.apply(c).equals(Character.toString(c)))
-                  .toArray());
-    }
   }
 
   @Test

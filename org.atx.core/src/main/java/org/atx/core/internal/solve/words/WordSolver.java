@@ -1,4 +1,4 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.Solution;
 import org.atx.core.term.Term;
 
 /**
@@ -16,7 +17,7 @@ import org.atx.core.term.Term;
  * <p>The search finds a solution of each system that has one. It ends without one if there are
  * finitely many cases, as when no string stands more than twice in the equations.
  */
-final class WordSolver {
+public final class WordSolver {
   private static final int MOST_READERS = 20_000;
 
   /** Most problems are solved within so many cases. */
@@ -24,8 +25,13 @@ final class WordSolver {
 
   private Readers readers = new Readers();
 
+  /** Whether an atom is about words. It takes atoms on numbers beside those. */
+  public static boolean applies(Term atom) {
+    return WordProblem.isAboutWords(atom);
+  }
+
   /** It runs until it has an answer or the budget is used up. */
-  Solution solve(List<Term> atoms, Budget budget) {
+  public Solution solve(List<Term> atoms, Budget budget) {
     if (readers.size() > MOST_READERS) {
       readers = new Readers();
     }

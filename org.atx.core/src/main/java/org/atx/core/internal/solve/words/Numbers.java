@@ -1,7 +1,9 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.Collection;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.solve.Solver;
 import org.atx.core.term.Term;
 
 /**

@@ -1,4 +1,4 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.StringAutomaton;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;

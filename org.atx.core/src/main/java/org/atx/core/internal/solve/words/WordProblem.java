@@ -1,4 +1,4 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.atx.core.internal.solve.Solution;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
@@ -68,7 +69,9 @@ final class WordProblem {
           && Terms.operands(compare).stream().allMatch(side -> isString(side) && isSpelled(side));
     }
     return (test instanceof Term.Matches matches && isSpelled(matches.string()))
-        || (atom instanceof Term.InClass in && Normalizer.isLetter(in.string()));
+        || (atom instanceof Term.InClass in
+            && in.string() instanceof Term.Variable letter
+            && letter.type() == Type.CODE_POINT);
   }
 
   private static boolean isString(Term term) {

@@ -1,4 +1,4 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,6 +15,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.Readability;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.jspecify.annotations.Nullable;
@@ -158,7 +159,7 @@ final class Languages {
     }
     Map<List<Run>, CodePointSet> sorted = new LinkedHashMap<>();
     product.entrySet().stream()
-        .sorted(Comparator.comparingInt(move -> Range.Letters.rank(move.getValue())))
+        .sorted(Comparator.comparingInt(move -> Readability.rank(move.getValue())))
         .forEachOrdered(move -> sorted.put(move.getKey(), move.getValue()));
     return sorted;
   }

@@ -1,4 +1,4 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.Readability;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
@@ -115,7 +116,7 @@ record WordTools(Budget budget, Readers readers, Languages languages, Numbers nu
     StringBuilder example = new StringBuilder();
     for (CodePointSet set : classes) {
       budget.spend(1L + variant);
-      List<String> letters = Range.Letters.readable(set, variant + 1, letter -> true);
+      List<String> letters = Readability.first(set, variant + 1, letter -> true);
       example.append(letters.get(variant % letters.size()));
     }
     return example.toString();

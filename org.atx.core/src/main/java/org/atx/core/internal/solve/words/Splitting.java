@@ -1,9 +1,10 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.atx.core.internal.solve.Readability;
 import org.atx.core.term.CodePointSet;
 
 /**
@@ -120,7 +121,7 @@ final class Splitting {
   /** By whether a letter is in a class. */
   List<WordSystem> byClass(Piece letter, CodePointSet set) {
     return Stream.of(set, system.classOf(letter).minus(set))
-        .sorted(Comparator.comparingInt(Range.Letters::rank))
+        .sorted(Comparator.comparingInt(Readability::rank))
         .map(part -> system.copy().confine(letter, part))
         .toList();
   }
@@ -131,7 +132,7 @@ final class Splitting {
         system.equations.stream()
             .filter(equation -> equation.pieces().anyMatch(letter::equals))
             .count();
-    return Range.Letters.readable(system.classOf(letter), (int) others + 1, any -> true).stream()
+    return Readability.first(system.classOf(letter), (int) others + 1, any -> true).stream()
         .map(value -> system.copy().settle(letter, Piece.constants(value)))
         .toList();
   }

@@ -1,4 +1,4 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;

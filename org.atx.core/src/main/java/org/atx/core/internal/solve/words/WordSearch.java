@@ -1,4 +1,4 @@
-package org.atx.core.internal.solve;
+package org.atx.core.internal.solve.words;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -9,6 +9,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.atx.core.internal.solve.Solution;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 
