@@ -1,11 +1,13 @@
 package org.atx.core.decide;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.atx.core.domain.Artifacts;
+import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Place;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Turn;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param artifact the variable, and once it has been emitted, the term that it was emitted as,
  *     whose variables then keep their facts; nothing before the first letter
+ * @param holders the places whose output holds it. Takes that are observed as one may end apart.
  * @param differs whether a difference has shown, so that only the guesses are left to check
  */
 record Membership(
@@ -29,8 +32,7 @@ record Membership(
     Awaited.Window window,
     Both<Artifacts> both,
     List<Term> artifact,
-    boolean inLeft,
-    boolean inRight,
+    BitSet holders,
     Awaited awaited,
     boolean differs)
     implements Search.Subject {
@@ -38,7 +40,7 @@ record Membership(
   static Search.Subject start(Pair<Artifacts> pair, Awaited.Window window) {
     return pair.initial().agreeBesidesOutputs(pair.relation, false)
         ? new Membership(
-            pair, window, pair.initial(), List.of(), false, false, Awaited.NOTHING, false)
+            pair, window, pair.initial(), List.of(), new BitSet(), Awaited.NOTHING, false)
         : Search.Suspect.ONLY;
   }
 
@@ -54,8 +56,7 @@ record Membership(
         window,
         both.map(image),
         artifact.stream().map(image).toList(),
-        inLeft,
-        inRight,
+        holders,
         awaited.map(image),
         differs);
   }
@@ -67,8 +68,7 @@ record Membership(
     private final Sameness sameness;
     private final List<Term> artifact;
     private Awaited awaited = Awaited.NOTHING;
-    private boolean inLeft;
-    private boolean inRight;
+    private BitSet holders;
 
     Step(Membership before, Turn turn) {
       this.pair = before.pair;
@@ -76,8 +76,7 @@ record Membership(
       this.turn = turn;
       this.sameness = new Sameness(turn);
       this.artifact = new ArrayList<>(before.artifact);
-      this.inLeft = before.inLeft;
-      this.inRight = before.inRight;
+      this.holders = before.holders;
     }
 
     Search.@Nullable Subject take() {
@@ -97,8 +96,13 @@ record Membership(
       if (advance == null) {
         return null;
       }
-      inLeft = inLeft || advance.leftLinks().stream().anyMatch(link -> emits(link.way()));
-      inRight = inRight || advance.rightLinks().stream().anyMatch(link -> emits(link.way()));
+      BitSet sources = holders;
+      holders = new BitSet();
+      for (Configuration.Link<Artifacts> link : advance.links()) {
+        if (!holders.get(link.target()) && (sources.get(link.source()) || emits(link.way()))) {
+          holders.set(link.target());
+        }
+      }
       return after(advance.next(), differs(advance.next(), turn.isEnd()));
     }
 
@@ -109,9 +113,10 @@ record Membership(
         return false;
       }
       List<Artifacts> initial = pair.initialOutputs();
-      int left = before.both.left().places().size();
-      inLeft = initial.stream().limit(left).anyMatch(this::holds);
-      inRight = initial.stream().skip(left).anyMatch(this::holds);
+      holders = new BitSet();
+      for (int place = 0; place < initial.size(); place++) {
+        holders.set(place, holds(initial.get(place)));
+      }
       return true;
     }
 
@@ -123,12 +128,11 @@ record Membership(
       return differs && (rest.isEmpty() || turn.isEnd())
           ? Search.Suspect.ONLY
           : new Membership(
-              pair, before.window, both, List.copyOf(artifact), inLeft, inRight, rest, differs);
+              pair, before.window, both, List.copyOf(artifact), holders, rest, differs);
     }
 
     private boolean differs(Both<Artifacts> both, boolean afterEnd) {
-      int left = both.left().places().size();
-      Predicate<List<Integer>> holds = places -> places.get(0) < left ? inLeft : inRight;
+      Predicate<List<Integer>> holds = places -> places.stream().anyMatch(holders::get);
       return !both.satisfies(
           pair.relation, afterEnd, (smaller, larger) -> !holds.test(smaller) || holds.test(larger));
     }

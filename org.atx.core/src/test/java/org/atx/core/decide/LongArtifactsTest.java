@@ -9,11 +9,13 @@ import static org.atx.core.word.Words.text;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.Domains;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.testing.Fixtures;
+import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.word.Word;
@@ -79,6 +81,22 @@ class LongArtifactsTest {
   void aCaptureThatIsCutShortIsFound() {
     assertThat(witness(sameResult(tagsAtOnce(), tagsLater(Words.repeat(LETTER, 1, 20)))))
         .matches("#[a-z]{21}");
+  }
+
+  @Test
+  void whatATakeEmitsIsLostIfItEndsInNone() {
+    TransducerBuilder<Word, Artifacts> builder =
+        Transducer.builder("S", Domains.textInput(), Domains.set());
+    StateBuilder<Word, Artifacts> state = builder.state("q").accepting();
+    state.take(text("ab")).emit(Artifacts.of("kept"));
+    state.take(text("ab")).emit(Artifacts.of("lost")).then(Domains.set().bottom());
+    state.otherwise();
+    Function<Artifacts, Transducer<Artifacts>> emitting =
+        set -> collecting(other -> other.state("q").take(text("ab")).emit(set));
+    assertThat(witness(sameResult(builder.build(), emitting.apply(Artifacts.of("kept", "lost")))))
+        .isEqualTo("ab");
+    assertThat(sameResult(builder.build(), emitting.apply(Artifacts.of("kept"))))
+        .isInstanceOf(Verdict.Yes.class);
   }
 
   @Test
