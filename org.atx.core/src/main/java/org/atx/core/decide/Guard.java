@@ -54,7 +54,7 @@ record Guard(Word required, Alternatives excluded, Object atEnd, boolean isLong)
 
   /** Moves each {@code not P} that has no parameter in common with the rest to the exceptions. */
   private static Word withoutExceptions(Word pattern, List<String> keys, List<Word> exceptions) {
-    List<Word> conjuncts = conjuncts(pattern).toList();
+    List<Word> conjuncts = conjuncts(pattern, keys).toList();
     Set<String> bound = new HashSet<>();
     conjuncts.stream()
         .filter(conjunct -> !(conjunct instanceof Word.Not))
@@ -71,15 +71,33 @@ record Guard(Word required, Alternatives excluded, Object atEnd, boolean isLong)
     return required.isEmpty() ? Word.ANY : Words.and(required);
   }
 
-  /** What must all match at a letter. There, {@code P | end} is P. */
-  private static Stream<Word> conjuncts(Word pattern) {
-    if (pattern instanceof Word.And and) {
-      return and.operands().stream().flatMap(Guard::conjuncts);
-    }
+  /** What must all match at a letter. */
+  private static Stream<Word> conjuncts(Word pattern, List<String> keys) {
+    List<Word> operands = pattern instanceof Word.And and ? and.operands() : List.of(pattern);
+    return operands.stream()
+        .flatMap(
+            operand ->
+                withoutEnd(operand)
+                    .filter(rest -> standsApart(operand, operands, keys))
+                    .map(rest -> conjuncts(rest, keys))
+                    .orElseGet(() -> Stream.of(operand)));
+  }
+
+  /** At a letter, {@code P | end} matches as P does. But it is not sure to bind what P binds. */
+  private static Optional<Word> withoutEnd(Word pattern) {
     return pattern instanceof Word.Union union
             && union.parts().size() == 2
             && union.parts().get(1).equals(Word.END)
-        ? conjuncts(union.parts().get(0))
-        : Stream.of(pattern);
+        ? Optional.of(union.parts().get(0))
+        : Optional.empty();
+  }
+
+  /** Whether an operand of {@code and} has no parameter but keys in common with the others. */
+  private static boolean standsApart(Word operand, List<Word> operands, List<String> keys) {
+    Set<String> own = Words.parameters(operand);
+    keys.forEach(own::remove);
+    return operands.stream()
+        .allMatch(
+            other -> other.equals(operand) || Collections.disjoint(Words.parameters(other), own));
   }
 }

@@ -126,6 +126,21 @@ class LikenessTest {
     assertThat(alike).isPositive();
   }
 
+  /** A negation waits only for a value that every match beside it binds. */
+  @Test
+  void anAlternativeOfEndChangesWhatANegationSees() {
+    Word second = Words.concat(Word.ANY, Words.parameter("x"));
+    Word unless = Words.not(Words.concat(Words.parameter("x"), text("a")));
+    Function<Word, Transducer<Word>> beside =
+        binding -> marking(RandomWords.TEXT, Trigger.on(Words.and(binding, unless))).orElseThrow();
+    assertThat(
+            DECIDER.compare(
+                beside.apply(second),
+                Relation.EQUIVALENT,
+                beside.apply(Words.union(second, Word.END))))
+        .isInstanceOf(Verdict.No.class);
+  }
+
   @Test
   void takesThatAreObservedAsOneDifferFromTwo() {
     Word spelledOut = Words.and(text("ab"), Words.not(text("abc")));
