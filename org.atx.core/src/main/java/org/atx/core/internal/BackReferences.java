@@ -53,7 +53,7 @@ public final class BackReferences {
       for (Word part : concat.parts()) {
         Word wider = relaxed(part, soFar);
         parts.add(wider);
-        if (part instanceof Word.Capture capture && !hasEnd(wider)) {
+        if (part instanceof Word.Capture capture && !looksBeyond(wider)) {
           soFar.put(capture.name(), wider);
         }
       }
@@ -65,15 +65,20 @@ public final class BackReferences {
       return Words.mapTerms(word, field -> field instanceof Value ? field : Term.WILDCARD);
     } else if (word instanceof Word.Not) {
       return Word.ANY;
+    } else if (word instanceof Word.And and && !Patterns.isOneLetter(and)) {
+      // The match is as long as that of the longest operand.
+      return Words.concat(relaxed(and.operands().get(0), captured), Words.star(Word.ANY));
     }
     return Construct.isFilter(word)
         ? relaxed(Words.operands(word).get(0), captured)
         : Words.mapOperands(word, operand -> relaxed(operand, captured));
   }
 
-  private static boolean hasEnd(Word word) {
+  /** Whether the same letters may fail to match in another place. */
+  private static boolean looksBeyond(Word word) {
     return word instanceof Word.End
-        || Words.operands(word).stream().anyMatch(BackReferences::hasEnd);
+        || (word instanceof Word.Not && !Patterns.isOneLetter(word))
+        || Words.operands(word).stream().anyMatch(BackReferences::looksBeyond);
   }
 
   private static Stream<String> unboundedCaptures(Word word) {

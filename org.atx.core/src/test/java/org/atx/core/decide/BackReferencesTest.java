@@ -52,7 +52,9 @@ class BackReferencesTest {
               Terms.not(Terms.equal(Terms.parameter("x"), Terms.parameter("z")))),
           Words.and(concat(capture(plus(Word.ANY), "x"), X), Words.not(text("aa"))),
           concat(capture(concat(plus(Word.ANY), Words.optional(Word.END)), "x"), X),
-          concat(X, capture(star(Word.ANY), "z"), Words.not(X), parameter("z")));
+          concat(X, capture(star(Word.ANY), "z"), Words.not(X), parameter("z")),
+          concat(capture(plus(Words.not(text("ab"))), "x"), X, text("b")),
+          concat(Words.and(text("a"), capture(plus(letters("[ab]")), "x")), text("c"), X));
 
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("seeds", 12));
