@@ -19,6 +19,7 @@ import org.atx.core.Budget;
 import org.atx.core.internal.BackReferences;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Scanner;
+import org.atx.core.term.EventType;
 import org.atx.core.term.Terms;
 import org.atx.core.testing.Fixtures;
 import org.atx.core.testing.RandomTransducers;
@@ -99,6 +100,18 @@ class BackReferencesTest {
           .isNotEmpty()
           .allMatch(input -> Scanner.matchStart(relaxed, input).isPresent());
     }
+  }
+
+  /** This search meets few states, but each remembers more letters than the one before. */
+  @Test
+  void theBudgetPaysForWhatAPatternRemembers() {
+    EventType tick = EventType.of("tick");
+    Word ticks = capture(plus(Words.event(tick)), "x");
+    assertThat(
+            Decider.within(Budget.of(200_000, 300))
+                .neverMatches(Words.and(ticks, Words.not(ticks)), Alphabet.events(tick)))
+        .isInstanceOfSatisfying(
+            Verdict.Unknown.class, unknown -> assertThat(unknown.reason()).contains("steps"));
   }
 
   private static Verdict<Nondeterminism<Word>> determinism(Word one, Word other) {

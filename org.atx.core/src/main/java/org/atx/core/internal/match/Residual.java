@@ -80,6 +80,11 @@ public final class Residual {
     return strands.size();
   }
 
+  /** What a step has to go through: its strands, and all that they remember. */
+  public long weight() {
+    return strands.stream().mapToLong(Strand::weight).sum();
+  }
+
   /** Whether a strand has read all of its match. */
   public boolean isFinished(int strand) {
     return strands.get(strand).isFinished();

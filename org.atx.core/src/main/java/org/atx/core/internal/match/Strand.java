@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 
 /**
  * One way in which a pattern may still match.
@@ -33,6 +34,33 @@ record Strand(
   /** Whether it has matched, whatever follows. */
   boolean isCertain() {
     return isFinished() && deferred.isEmpty() && negations.isEmpty();
+  }
+
+  /** One for itself, and one for each strand of its negations and each letter that it remembers. */
+  long weight() {
+    long weight = 1;
+    for (Term value : values.values()) {
+      weight += rememberedLetters(value);
+    }
+    for (Capture.Progress progress : open) {
+      weight += progress.letters().size();
+    }
+    for (Term condition : deferred) {
+      weight += rememberedLetters(condition);
+    }
+    for (Residual negation : negations) {
+      weight += negation.weight();
+    }
+    return weight;
+  }
+
+  private static long rememberedLetters(Term term) {
+    if (term instanceof Term.Sequence events) {
+      return events.letters().size();
+    }
+    return term instanceof Term.Concat text
+        ? text.parts().size()
+        : Terms.operands(term).stream().mapToLong(Strand::rememberedLetters).sum();
   }
 
   Strand movedTo(Node target) {

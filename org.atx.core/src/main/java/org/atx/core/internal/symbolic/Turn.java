@@ -115,7 +115,7 @@ public final class Turn {
     Residual.Transit transit = transits.get(residual);
     if (transit == null) {
       transit = residual.step(letter, cases);
-      budget().spend((long) STRAND_COST * (residual.size() + transit.next().size()));
+      budget().spend(STRAND_COST * (residual.size() + transit.next().weight()));
       transits.put(residual, transit);
     }
     return transit;
