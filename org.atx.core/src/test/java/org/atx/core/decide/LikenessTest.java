@@ -126,19 +126,22 @@ class LikenessTest {
     assertThat(alike).isPositive();
   }
 
-  /** A negation waits only for a value that every match beside it binds. */
   @Test
-  void anAlternativeOfEndChangesWhatANegationSees() {
+  void aNegationSeesOnlyWhatEveryMatchBesideItBinds() {
     Word second = Words.concat(Word.ANY, Words.parameter("x"));
-    Word unless = Words.not(Words.concat(Words.parameter("x"), text("a")));
-    Function<Word, Transducer<Word>> beside =
-        binding -> marking(RandomWords.TEXT, Trigger.on(Words.and(binding, unless))).orElseThrow();
-    assertThat(
-            DECIDER.compare(
-                beside.apply(second),
-                Relation.EQUIVALENT,
-                beside.apply(Words.union(second, Word.END))))
-        .isInstanceOf(Verdict.No.class);
+    Word exception = Words.concat(Words.parameter("x"), text("a"));
+    Transducer<Word> sharing =
+        marking(RandomWords.TEXT, Trigger.on(Words.and(second, Words.not(exception))))
+            .orElseThrow();
+    for (Trigger apart :
+        List.of(
+            Trigger.on(second).unless(List.of(exception)),
+            Trigger.on(Words.and(Words.union(second, Word.END), Words.not(exception))))) {
+      assertThat(
+              DECIDER.compare(
+                  sharing, Relation.EQUIVALENT, marking(RandomWords.TEXT, apart).orElseThrow()))
+          .isInstanceOf(Verdict.No.class);
+    }
   }
 
   @Test

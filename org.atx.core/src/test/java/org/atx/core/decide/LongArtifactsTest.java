@@ -100,6 +100,20 @@ class LongArtifactsTest {
   }
 
   @Test
+  void aDifferenceBehindLongCapturesThatAgreeIsFound() {
+    Word word = Words.repeat(LETTER, 8, Word.Repeat.UNBOUNDED);
+    Artifacts named = Artifacts.of(List.of(Terms.parameter("w")));
+    assertThat(
+            witness(
+                sameResult(
+                    collecting(
+                        builder -> builder.state("q").take(word).emit(IT).then(Artifacts.of("!"))),
+                    collecting(
+                        builder -> builder.state("q").take(capture(word, "w")).emit(named)))))
+        .matches("[a-z]{8}");
+  }
+
+  @Test
   void aConstantMayStandForACapture() {
     Transducer<Artifacts> words =
         collecting(builder -> builder.state("q").take(plus(LETTER)).emit(IT));

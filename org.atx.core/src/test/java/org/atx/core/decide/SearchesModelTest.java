@@ -77,6 +77,19 @@ class SearchesModelTest {
   }
 
   @Test
+  void accumulationForgetsNoOutputThatIsMerelyIncluded() {
+    Transducer<Word> narrow = Fixtures.replacing(Word.ANY, Words.text("x"));
+    Transducer<Word> wide = Fixtures.replacing(Word.ANY, Words.optional(Words.text("x")));
+    for (Pair<Word> pair :
+        List.of(
+            new Pair<>(narrow, Relation.EQUIVALENT, wide),
+            new Pair<>(wide, Relation.EQUIVALENT, narrow))) {
+      assertThat(attempts(narrow).proves(Horizon.ALL, own -> Accumulation.start(pair, true, own)))
+          .isFalse();
+    }
+  }
+
+  @Test
   void aChoiceMayComeALetterLater() {
     Function<Boolean, Transducer<Word>> choosing =
         early -> {
