@@ -32,19 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Alignment<W> {
 
-  /** Before the first letter. The initial outputs are compared along with the first step. */
-  private record Start<W>(Alignment<W> alignment) implements Search.Subject {
-    @Override
-    public Search.@Nullable Subject next(Turn turn) {
-      return alignment.first(turn);
-    }
-
-    @Override
-    public Search.Subject map(UnaryOperator<Term> image) {
-      return this;
-    }
-  }
-
   /**
    * The claim that an equation holds on all inputs from here on.
    *
@@ -108,7 +95,7 @@ final class Alignment<W> {
 
   private Search.Subject start() {
     return pair.initial().agreeBesidesOutputs(pair.relation, false)
-        ? new Start<>(this)
+        ? new Opening(this::first)
         : Search.Suspect.ONLY;
   }
 

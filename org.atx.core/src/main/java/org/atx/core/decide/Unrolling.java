@@ -14,19 +14,6 @@ import org.jspecify.annotations.Nullable;
  * end. It gives a proof where the outputs catch up with each other again and again.
  */
 final class Unrolling<W> {
-  /** Before the first letter. The initial outputs are compared along with the first step. */
-  private record Start<W>(Unrolling<W> unrolling) implements Search.Subject {
-    @Override
-    public Search.@Nullable Subject next(Turn turn) {
-      return unrolling.first(turn);
-    }
-
-    @Override
-    public Search.Subject map(UnaryOperator<Term> image) {
-      return this;
-    }
-  }
-
   /**
    * Where the transducers are, and what they have emitted.
    *
@@ -56,7 +43,7 @@ final class Unrolling<W> {
   }
 
   static <W> Search.Subject start(Pair<W> pair, PlainOutputs<W> outputs) {
-    return new Start<>(new Unrolling<>(pair, outputs));
+    return new Opening(new Unrolling<>(pair, outputs)::first);
   }
 
   private Search.@Nullable Subject first(Turn turn) {
