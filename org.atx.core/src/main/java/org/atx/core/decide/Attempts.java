@@ -24,7 +24,10 @@ record Attempts(Alphabet alphabet, Keying keying, Budget budget) {
   /** The reason where inputs were found for all that is suspect, and none of them was confirmed. */
   static final String UNCONFIRMED = "no proof was found, and no input that shows a difference";
 
-  /** How many variables to remember after their last use, in successive searches. */
+  /**
+   * How many variables to remember after their last use, in successive searches. All but the first
+   * also remember the conditions that misled earlier ones.
+   */
   private static final int[] MEMORIES = {0, 0, 2, 6};
 
   /** A search that keeps suspecting in vain is unlikely to end well. */
@@ -122,13 +125,13 @@ record Attempts(Alphabet alphabet, Keying keying, Budget budget) {
     @Override
     public boolean stopsAt(Search.Suspect suspect, Supplier<Witnesses> witnesses) {
       Witnesses path = witnesses.get();
-      List<Search.Input> candidates = path.inputs();
+
       suspects++;
-      if (candidates.isEmpty()) {
+      if (!path.exist()) {
         lackedInput = true;
         misleading.addAll(path.conditions());
       }
-      evidence = candidates.stream().map(confirm).flatMap(Optional::stream).findFirst();
+      evidence = path.inputs().map(confirm).flatMap(Optional::stream).findFirst();
       return evidence.isPresent() || suspects > patience;
     }
   }

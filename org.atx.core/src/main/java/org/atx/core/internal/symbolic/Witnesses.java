@@ -68,34 +68,45 @@ public final class Witnesses {
     return variables.get(variables.size() - 1);
   }
 
+  /** Whether the solver finds values for the path. */
+  public boolean exist() {
+    return solver.solve(conditions) instanceof Solution.Satisfiable;
+  }
+
   /**
-   * The simplest such input, one whose values differ from it and from each other where they can,
-   * and one that grants the wishes of the path. Two outputs that copy different letters do not show
-   * their difference on the first. There are none if the solver finds none.
+   * The simplest input that follows the path, one whose values differ from it and from each other
+   * where they can, and one that grants the wishes of the path. Two outputs that copy different
+   * letters do not show their difference on the first. Each is looked for only when it is needed.
    */
-  public List<Search.Input> inputs() {
+  public Stream<Search.Input> inputs() {
     if (!(solver.solve(conditions) instanceof Solution.Satisfiable any)) {
-      return List.of();
+      return Stream.empty();
     }
-    Narrowing real = new Narrowing(conditions, any);
-    letters.forEach(letter -> RealOperations.wishes(letter).forEach(real::prefer));
-    Solution.Satisfiable simplest = real.solution;
-    Narrowing varied = new Narrowing(real.demands, simplest);
+    Narrowing simplest = new Narrowing(conditions, any);
+    letters.forEach(letter -> RealOperations.wishes(letter).forEach(simplest::prefer));
+    return Stream.<UnaryOperator<Narrowing>>of(UnaryOperator.identity(), this::varied, this::wished)
+        .map(change -> input(change.apply(simplest).solution))
+        .flatMap(Witnesses::real)
+        .distinct();
+  }
+
+  private Narrowing varied(Narrowing simplest) {
+    Narrowing varied = new Narrowing(simplest.demands, simplest.solution);
     Map<Type, Term.Variable> previous = new HashMap<>();
     for (Term.Variable variable : variables) {
       Term.Variable neighbour = previous.put(variable.type(), variable);
-      varied.prefer(Terms.not(Terms.equal(variable, simplest.valueOf(variable))));
+      varied.prefer(Terms.not(Terms.equal(variable, simplest.solution.valueOf(variable))));
       if (neighbour != null) {
         varied.prefer(Terms.not(Terms.equal(variable, varied.solution.valueOf(neighbour))));
       }
     }
-    Narrowing wished = new Narrowing(real.demands, simplest);
+    return varied;
+  }
+
+  private Narrowing wished(Narrowing simplest) {
+    Narrowing wished = new Narrowing(simplest.demands, simplest.solution);
     wishes.forEach(wished::prefer);
-    return Stream.of(simplest, varied.solution, wished.solution)
-        .map(this::input)
-        .flatMap(Witnesses::real)
-        .distinct()
-        .toList();
+    return wished;
   }
 
   private Search.Input input(Solution.Satisfiable solution) {
