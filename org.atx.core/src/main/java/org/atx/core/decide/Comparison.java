@@ -33,7 +33,7 @@ final class Comparison<W> {
   }
 
   Verdict<Difference<W>> decide() {
-    if (areAlike(left, right)) {
+    if (areAlike(pair)) {
       return new Verdict.Yes<>();
     }
     // The searches do not rely on reduction, so they have the first word.
@@ -49,8 +49,11 @@ final class Comparison<W> {
   }
 
   private boolean areAlike(Transducer<W> ours, Transducer<W> theirs) {
-    return Likeness.holds(
-        new Pair<>(ours, Relation.EQUIVALENT, theirs), budget.times(LIKENESS_SHARE));
+    return areAlike(new Pair<>(ours, Relation.EQUIVALENT, theirs));
+  }
+
+  private boolean areAlike(Pair<W> both) {
+    return Likeness.holds(both, budget.times(LIKENESS_SHARE));
   }
 
   /** Whether reducing one of them, or both, makes them alike. */

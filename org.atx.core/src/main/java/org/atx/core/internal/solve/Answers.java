@@ -23,12 +23,9 @@ final class Answers {
   }
 
   Solution solve(List<Term> atoms) {
-    Map<Term.Variable, Term.Variable> names = new LinkedHashMap<>();
-    for (Term atom : atoms) {
-      for (Term.Variable variable : Terms.variables(atom)) {
-        names.putIfAbsent(variable, new Term.Variable(names.size(), variable.type()));
-      }
-    }
+    Map<Term.Variable, Term.Variable> names =
+        Conditions.renumbering(
+            atoms.stream().flatMap(atom -> Terms.variables(atom).stream()).toList());
     if (known.size() >= CAPACITY) {
       known.clear();
     }

@@ -16,7 +16,7 @@ import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 
 /** Decides comparisons of numbers within a share of the budget, and prefers short witnesses. */
-final class ArithmeticSolver {
+public final class ArithmeticSolver {
   private static final Share DECIDING = new Share(1 / 10.0);
   private static final Share LOOKING_NEAR_ZERO = new Share(1 / 40.0);
   private static final Share SHORTENING = new Share(1 / 100.0);
@@ -30,7 +30,7 @@ final class ArithmeticSolver {
   }
 
   /** Whether an atom is one of those that it takes. This does not load SMTInterpol. */
-  static boolean applies(Term atom) {
+  public static boolean applies(Term atom) {
     return (atom instanceof Term.Not not ? not.condition() : atom) instanceof Term.Compare compare
         && isNumber(compare.left())
         && isNumber(compare.right());

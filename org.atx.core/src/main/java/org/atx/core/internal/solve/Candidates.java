@@ -61,7 +61,7 @@ final class Candidates {
           variable -> ranges.computeIfAbsent(variable, unused -> Range.of(variable, budget)));
       if (variables.size() != 1) {
         (isDisequality(atom) ? disequalities : hard).add(atom);
-      } else if (Normalizer.isLetter(variables.iterator().next())
+      } else if (Conditions.isLetter(variables.iterator().next())
           && !(atom instanceof Term.InClass)) {
         ofOneLetter.add(atom);
       } else if (!range(variables.iterator().next()).restrict(atom)) {

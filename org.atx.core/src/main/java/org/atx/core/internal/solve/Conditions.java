@@ -1,6 +1,7 @@
 package org.atx.core.internal.solve;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.atx.core.Budget;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 
 /** Takes conditions apart. */
@@ -61,6 +63,19 @@ public final class Conditions {
           Term value = leaf instanceof Term.Variable variable ? values.get(variable) : null;
           return value == null ? leaf : value;
         });
+  }
+
+  /** New names for some variables: the numbers from 0, in the order of their first mention. */
+  public static Map<Term.Variable, Term.Variable> renumbering(Collection<Term.Variable> variables) {
+    Map<Term.Variable, Term.Variable> names = new LinkedHashMap<>();
+    variables.forEach(
+        variable -> names.putIfAbsent(variable, new Term.Variable(names.size(), variable.type())));
+    return names;
+  }
+
+  /** Whether a term is a variable for one code point. */
+  public static boolean isLetter(Term term) {
+    return term instanceof Term.Variable variable && variable.type() == Type.CODE_POINT;
   }
 
   /** Whether the condition is true, given a value for each of its variables. */

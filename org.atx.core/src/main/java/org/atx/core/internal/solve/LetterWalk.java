@@ -20,7 +20,7 @@ final class LetterWalk {
     return (atom instanceof Term.Not not ? not.condition() : atom) instanceof Term.Matches matches
         && matches.string() instanceof Term.Concat concat
         && concat.parts().stream()
-            .allMatch(part -> part instanceof Value || Normalizer.isLetter(part));
+            .allMatch(part -> part instanceof Value || Conditions.isLetter(part));
   }
 
   /**

@@ -44,24 +44,20 @@ final class Normalizer {
     Term rewritten = atom(condition);
     if (!rewritten.equals(condition)) {
       return normalize(rewritten, positive);
-    } else if (condition instanceof Term.InClass in && isLetter(in.string())) {
+    } else if (condition instanceof Term.InClass in && Conditions.isLetter(in.string())) {
       CodePointSet set = positive ? in.set() : in.set().complement();
       return set.equals(CodePointSet.ALL) ? Value.TRUE : Terms.inClass(in.string(), set);
     }
     return positive ? condition : Conditions.negate(condition);
   }
 
-  static boolean isLetter(Term term) {
-    return term instanceof Term.Variable variable && variable.type() == Type.CODE_POINT;
-  }
-
   private static Term atom(Term atom) {
     if (atom instanceof Term.Compare compare) {
       Term folded = Terms.compare(compare.left(), compare.relation(), compare.right());
       return folded instanceof Term.Compare ? comparison(compare) : folded;
-    } else if (atom instanceof Term.InClass in && !isLetter(in.string())) {
+    } else if (atom instanceof Term.InClass in && !Conditions.isLetter(in.string())) {
       return Terms.matches(in.string(), Regex.parse(in.set().toString()));
-    } else if (atom instanceof Term.Matches matches && isLetter(matches.string())) {
+    } else if (atom instanceof Term.Matches matches && Conditions.isLetter(matches.string())) {
       List<CodePointSet> accepted =
           matches.regex().start().moves().stream()
               .filter(move -> move.target().accepts())
@@ -144,7 +140,7 @@ final class Normalizer {
 
   /** Cancels what both strings start and end with. */
   private static Term sameString(Term left, Term right) {
-    if (left instanceof Term.Variable && !isLetter(left) && right instanceof Value) {
+    if (left instanceof Term.Variable && !Conditions.isLetter(left) && right instanceof Value) {
       return Terms.equal(left, right);
     }
     Deque<Term> mine = pieces(left);
@@ -179,7 +175,7 @@ final class Normalizer {
   }
 
   private static boolean hasOneLetter(Term piece) {
-    return piece instanceof Value || isLetter(piece);
+    return piece instanceof Value || Conditions.isLetter(piece);
   }
 
   private static boolean cancel(Term left, Term right) {

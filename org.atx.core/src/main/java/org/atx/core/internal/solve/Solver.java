@@ -178,7 +178,7 @@ public final class Solver {
       return true;
     }
     boolean string =
-        Normalizer.isLetter(term) || term instanceof Term.Concat || term instanceof Term.Call;
+        Conditions.isLetter(term) || term instanceof Term.Concat || term instanceof Term.Call;
     return string && variable.type() == Type.STRING && !Terms.variables(term).contains(variable);
   }
 

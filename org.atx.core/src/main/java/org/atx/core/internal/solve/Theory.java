@@ -101,7 +101,7 @@ final class Theory {
   /** Such atoms mostly hold for one of the first few values, if they can hold. */
   private static boolean isOfOneLetter(List<Term> atoms) {
     Set<Term.Variable> variables = Terms.variables(Terms.all(atoms));
-    return variables.size() == 1 && variables.stream().allMatch(Normalizer::isLetter);
+    return variables.size() == 1 && variables.stream().allMatch(Conditions::isLetter);
   }
 
   private Solution solveWords(List<Term> atoms) {

@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.atx.core.internal.solve.ArithmeticSolver;
 import org.atx.core.internal.solve.Conditions;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.term.Type;
-import org.atx.core.term.Value;
 
 /**
  * What a search remembers of the values that nothing refers to any more. Forgetting adds paths that
@@ -36,39 +35,23 @@ public record Memory(int variables, List<Term> tests) {
             .map(condition -> condition instanceof Term.Not not ? not.condition() : condition)
             .filter(atom -> Terms.variables(atom).size() <= MOST_TESTED_VARIABLES)
             .flatMap(Memory::withOrders)
-            .map(Memory::renumbered)
+            .map(atom -> Conditions.substitute(atom, Conditions.renumbering(Terms.variables(atom))))
             .distinct()
             .toList());
   }
 
   /** A counter misses a number because it stays on one side of it. */
   private static Stream<Term> withOrders(Term atom) {
-    if (!(atom instanceof Term.Compare compare)
-        || !Terms.operands(compare).stream().allMatch(Memory::isNumber)) {
+    if (!(atom instanceof Term.Compare compare) || !ArithmeticSolver.applies(compare)) {
       return Stream.of(atom);
     }
     return Stream.of(Term.Relation.EQUAL, Term.Relation.LESS, Term.Relation.GREATER)
         .map(relation -> Terms.compare(compare.left(), relation, compare.right()));
   }
 
-  private static boolean isNumber(Term term) {
-    return term instanceof Term.Arithmetic
-        || term instanceof Value.Int
-        || term instanceof Value.Decimal
-        || (term instanceof Term.Variable variable
-            && (variable.type() == Type.INT || variable.type() == Type.DECIMAL));
-  }
-
-  private static Term renumbered(Term atom) {
-    Map<Term.Variable, Term.Variable> names = new HashMap<>();
-    Terms.variables(atom)
-        .forEach(variable -> names.put(variable, new Term.Variable(names.size(), variable.type())));
-    return Conditions.substitute(atom, names);
-  }
-
   /** What stays known of the live variables once the older of those tied to them are forgotten. */
   List<Term> summary(List<Term.Variable> tied, Set<Term.Variable> live, Cases cases) {
-    if (tied.size() <= variables) {
+    if (tests.isEmpty() || tied.size() <= variables) {
       return List.of();
     }
     List<Term.Variable> related = live.stream().filter(cases.facts()::relates).toList();

@@ -1,6 +1,5 @@
 package org.atx.core.internal.symbolic;
 
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -64,8 +63,7 @@ public record Successor<S extends Symbolic<S>>(
     if (kept.isEmpty()) {
       return new Situation<>(subject, promises, Facts.NONE, 0);
     }
-    Map<Term.Variable, Term.Variable> names = new LinkedHashMap<>();
-    kept.forEach(variable -> names.put(variable, new Term.Variable(names.size(), variable.type())));
+    Map<Term.Variable, Term.Variable> names = Conditions.renumbering(kept);
     UnaryOperator<Term> rename = term -> Conditions.substitute(term, names);
     Set<Promise> renamed = new LinkedHashSet<>();
     promises.forEach(promise -> renamed.add(promise.map(rename)));

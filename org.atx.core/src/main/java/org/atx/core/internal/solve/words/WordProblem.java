@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.atx.core.internal.solve.Conditions;
 import org.atx.core.internal.solve.Solution;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
@@ -69,9 +70,7 @@ final class WordProblem {
           && Terms.operands(compare).stream().allMatch(side -> isString(side) && isSpelled(side));
     }
     return (test instanceof Term.Matches matches && isSpelled(matches.string()))
-        || (atom instanceof Term.InClass in
-            && in.string() instanceof Term.Variable letter
-            && letter.type() == Type.CODE_POINT);
+        || (atom instanceof Term.InClass in && Conditions.isLetter(in.string()));
   }
 
   private static boolean isString(Term term) {
