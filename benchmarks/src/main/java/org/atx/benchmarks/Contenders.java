@@ -31,7 +31,8 @@ final class Contenders {
   static Map<String, Supplier<UnaryOperator<String>>> of(String job) {
     Map<String, Supplier<UnaryOperator<String>>> all = new TreeMap<>();
     all.put(
-        INTERPRETER, () -> TextFunction.of(Specs.load("workloads", job)).orElseThrow()::transform);
+        INTERPRETER,
+        () -> TextFunction.of(BenchmarkSpecs.load("workloads", job)).orElseThrow()::transform);
     switch (job) {
       case "Html" -> {
         all.put(GENERATED, () -> Html::transform);

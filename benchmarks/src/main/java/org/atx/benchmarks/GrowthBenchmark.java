@@ -38,7 +38,7 @@ public class GrowthBenchmark {
   private static final int LETTERS = 100_000;
   private static final int KEYS = 100_000;
 
-  private final Transducer<Word> monitor = Specs.load("monitor", "FileMonitor");
+  private final Transducer<Word> monitor = BenchmarkSpecs.load("monitor", "FileMonitor");
   private final Transducer<Word> ahead =
       Spec.parse(
               "transducer T : text -> text { state q { on \"a\"* \"b\" emit \"x\" else emit it } }",

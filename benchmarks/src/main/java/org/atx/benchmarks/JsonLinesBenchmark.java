@@ -72,7 +72,7 @@ public class JsonLinesBenchmark {
   private int atxRun() {
     ByteArrayOutputStream concerns = new ByteArrayOutputStream();
     new Main(new ByteArrayInputStream(input), OutputStream.nullOutputStream(), concerns)
-        .execute("run", Specs.path("monitor").toString());
+        .execute("run", BenchmarkSpecs.path("monitor").toString());
     return log.checked(
         (int)
             concerns

@@ -83,7 +83,7 @@ public class MonitorBenchmark {
   /** The transducer, loaded once. */
   @State(Scope.Benchmark)
   public static class Loaded {
-    private final Transducer<Word> transducer = Specs.load("monitor", "FileMonitor");
+    private final Transducer<Word> transducer = BenchmarkSpecs.load("monitor", "FileMonitor");
   }
 
   @Benchmark

@@ -96,7 +96,7 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
     List<Result.Hop> hops = new ArrayList<>();
     long states = 0;
     for (Slice<?> slice : slices) {
-      Search<?> search = new Search<>(slice, values, keepsGraph);
+      ConcernSearch<?> search = new ConcernSearch<>(slice, values, keepsGraph);
       states += explore(search, graph, doubts);
       alarms.addAll(search.alarms());
       search.stuck().ifPresent(notes::add);
@@ -126,7 +126,7 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
     return sharing.result();
   }
 
-  private <W> int explore(Search<W> search, FlowGraph graph, Doubts doubts) {
+  private <W> int explore(ConcernSearch<W> search, FlowGraph graph, Doubts doubts) {
     return explore(search.cpa(), search, graph, doubts);
   }
 

@@ -11,7 +11,7 @@ import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.Remark;
-import org.atx.core.internal.Graphs;
+import org.atx.core.tooling.Reachability;
 
 /** Collects the reasons why an answer may be incomplete. */
 final class Doubts {
@@ -20,7 +20,7 @@ final class Doubts {
   /** Starts with what cannot be followed, wherever some path leads, whatever the values are. */
   Doubts(FlowGraph graph) {
     remarks = new LinkedHashSet<>(graph.doubts());
-    for (Location location : Graphs.reachable(List.of(graph.start()), Doubts::successors)) {
+    for (Location location : Reachability.from(List.of(graph.start()), Doubts::successors)) {
       for (Edge edge : location.edges()) {
         if (edge.link() instanceof Link.Unfollowed unfollowed) {
           add(edge.position(), unfollowed.reason());

@@ -134,7 +134,7 @@ final class RunCommand implements Callable<Integer> {
       return run(transducer, atx.out).status().code;
     }
     try (Replacement replacement = Replacement.of(output)) {
-      Session<?> session = run(transducer, new TextSink(replacement.stream()));
+      RunSession<?> session = run(transducer, new TextSink(replacement.stream()));
       if (!session.isComplete()) {
         atx.err.println("atx: " + output + " is left as it was");
       } else {
@@ -173,12 +173,12 @@ final class RunCommand implements Callable<Integer> {
         : EventWriter.of(EventWriter.Format.EVENTS, Alphabet.TEXT, options, out);
   }
 
-  private <W> Session<W> run(Transducer<W> transducer, Writer out) throws IOException {
-    Session<W> session =
-        new Session<>(
+  private <W> RunSession<W> run(Transducer<W> transducer, Writer out) throws IOException {
+    RunSession<W> session =
+        new RunSession<>(
             transducer,
             report(transducer, out),
-            new Session.Reading(options, expressions, lines),
+            new RunSession.Reading(options, expressions, lines),
             out,
             atx.err);
     try {
@@ -195,7 +195,7 @@ final class RunCommand implements Callable<Integer> {
     return session;
   }
 
-  private void runOn(String input, Session<?> session) throws IOException {
+  private void runOn(String input, RunSession<?> session) throws IOException {
     if (input.equals("-")) {
       session.runOn("<stdin>", atx.in);
       return;

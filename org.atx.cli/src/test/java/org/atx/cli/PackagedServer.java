@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.atx.cli.report.Json;
+import org.atx.cli.io.Json;
 
 /** The language server of the packaged jar, in a heap of 256 MB. */
 final class PackagedServer implements AutoCloseable {

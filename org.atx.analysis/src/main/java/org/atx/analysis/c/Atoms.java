@@ -29,7 +29,7 @@ record Atoms(Flow flow, BiFunction<Expr, IASTExpression, Expr> keep) {
     IBinding binding = id.getName().resolveBinding();
     if (binding instanceof IFunction) {
       flow.at(id);
-      flow.doubt(Unit.addressTaken(name));
+      flow.doubt(TranslationUnit.addressTaken(name));
     } else if (binding instanceof IEnumerator enumerator) {
       Number value = enumerator.getValue().numberValue();
       // The parser does not know the machine's sizes, so only plain enumerations are trusted.

@@ -40,7 +40,8 @@ public record CProgram(FlowGraph graph, String text, List<Body> bodies, List<Rem
     String text = preprocessor.preprocess(file);
     return onLargeStack(
         () ->
-            new Unit(text, file.toString()).lower(entry, () -> preprocessor.requireAccepted(file)));
+            new TranslationUnit(text, file.toString())
+                .lower(entry, () -> preprocessor.requireAccepted(file)));
   }
 
   /**
@@ -49,7 +50,7 @@ public record CProgram(FlowGraph graph, String text, List<Body> bodies, List<Rem
    * @throws ProgramException if it lacks the entry function
    */
   public static CProgram parse(String text, String name, String entry) {
-    return onLargeStack(() -> new Unit(text, name).lower(entry, () -> {}));
+    return onLargeStack(() -> new TranslationUnit(text, name).lower(entry, () -> {}));
   }
 
   private static CProgram onLargeStack(Callable<CProgram> reader) {

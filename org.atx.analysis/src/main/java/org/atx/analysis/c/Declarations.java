@@ -18,12 +18,12 @@ import org.eclipse.cdt.core.dom.ast.IFunction;
 import org.eclipse.cdt.core.dom.ast.IType;
 
 /** Lowers the declarations in a block, one variable at a time. */
-record Declarations(Flow flow, Expressions expressions) {
+record Declarations(Flow flow, ExpressionFlow expressions) {
   /** Lowers a declaration, and gives the variables that it declares. */
   List<Variable> lower(IASTSimpleDeclaration declaration) {
     Source source = flow.unit.source;
     String text = source.text(declaration);
-    Unit.hiddenCall(text).ifPresent(flow::doubt);
+    TranslationUnit.hiddenCall(text).ifPresent(flow::doubt);
     int storage = declaration.getDeclSpecifier().getStorageClass();
     IASTDeclarator[] declarators = declaration.getDeclarators();
     if (declarators.length == 0

@@ -19,7 +19,7 @@ import org.eclipse.cdt.core.dom.ast.IASTNode;
 
 /** Writes one function twice as the lowering goes: as edges of the graph, and as C with gotos. */
 final class Flow {
-  final Unit unit;
+  final TranslationUnit unit;
   final Routine routine;
   private final List<Piece> pieces = new ArrayList<>();
   private final Map<Location, String> labels = new HashMap<>();
@@ -29,7 +29,7 @@ final class Flow {
   private Scope scope;
   private Position position;
 
-  Flow(Unit unit, Routine routine, Position position) {
+  Flow(TranslationUnit unit, Routine routine, Position position) {
     this.unit = unit;
     this.routine = routine;
     this.position = position;

@@ -55,10 +55,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers one function. Its blocks and declarations stay, and its control flow becomes jumps. */
 final class Statements {
-  private final Unit unit;
+  private final TranslationUnit unit;
   private final IASTFunctionDefinition definition;
   private final Flow flow;
-  private final Expressions expressions;
+  private final ExpressionFlow expressions;
   private final Expr name;
   private final Optional<Edge> end;
   private final Map<String, Location> labels = new HashMap<>();
@@ -67,14 +67,14 @@ final class Statements {
   private final Deque<Location> continues = new ArrayDeque<>();
   private List<Variable> declared = new ArrayList<>();
 
-  Statements(Unit unit, IASTFunctionDefinition definition, String entry) {
+  Statements(TranslationUnit unit, IASTFunctionDefinition definition, String entry) {
     this.unit = unit;
     this.definition = definition;
     Routine routine =
         Objects.requireNonNull(unit.routines.get(Cdt.name(definition.getDeclarator()).toString()));
     name = Expr.atom(routine.name());
     flow = new Flow(unit, routine, closingBrace());
-    expressions = new Expressions(flow, (block, last) -> block(() -> statements(block, last)));
+    expressions = new ExpressionFlow(flow, (block, last) -> block(() -> statements(block, last)));
     end =
         routine.name().equals(entry)
             ? Optional.of(

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.atx.core.c.COperation;
 import org.atx.core.c.Expr;
-import org.atx.core.internal.Graphs;
+import org.atx.core.tooling.Reachability;
 import org.jspecify.annotations.Nullable;
 
 /** Builds one graph. */
@@ -92,7 +92,7 @@ public final class GraphBuilder {
       if (root.cycle == 0) {
         cycles++;
         for (Routine member :
-            Graphs.reachable(
+            Reachability.from(
                 List.of(root),
                 (Routine callee) ->
                     callers.getOrDefault(callee, List.of()).stream()

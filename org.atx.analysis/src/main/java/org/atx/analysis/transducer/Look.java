@@ -12,12 +12,12 @@ import java.util.function.Predicate;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Location;
-import org.atx.core.internal.Graphs;
-import org.atx.core.internal.symbolic.PathMatcher;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.GraphStepper;
+import org.atx.core.tooling.Reachability;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -101,10 +101,10 @@ final class Look {
   }
 
   /** The lookahead of one key's run, which passes over the edges of other keys. */
-  PathMatcher.Paths<Location> ahead(List<Term> key) {
-    return new PathMatcher.Paths<>() {
+  GraphStepper.Paths<Location> ahead(List<Term> key) {
+    return new GraphStepper.Paths<>() {
       @Override
-      public List<PathMatcher.Arc<Location>> arcs(Location node) {
+      public List<GraphStepper.Arc<Location>> arcs(Location node) {
         return next(node).stream().filter(edge -> !edge.isEnd()).map(Look.this::arc).toList();
       }
 
@@ -117,7 +117,7 @@ final class Look {
 
       private List<Edge> next(Location node) {
         Predicate<Edge> seen = edge -> edge.isEnd() || at(edge).concerns(key);
-        return Graphs.reachable(
+        return Reachability.from(
                 List.of(node),
                 (Location from) ->
                     from.edges().stream().filter(seen.negate()).map(Edge::target).toList())
@@ -129,8 +129,8 @@ final class Look {
     };
   }
 
-  PathMatcher.Arc<Location> arc(Edge edge) {
-    return new PathMatcher.Arc<>(at(edge).letter(), Value.TRUE, edge.target());
+  GraphStepper.Arc<Location> arc(Edge edge) {
+    return new GraphStepper.Arc<>(at(edge).letter(), edge.target());
   }
 
   private void collectShapes(Word pattern) {

@@ -3,7 +3,6 @@ package org.atx.analysis.transducer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,10 +18,9 @@ import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Location;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.symbolic.PathMatcher;
-import org.atx.core.internal.symbolic.Place;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.GraphStepper;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -40,6 +38,9 @@ public final class Slice<W> {
   /** The control state of a run that got stuck at the edge that started it. */
   private static final int STUCK = 1;
 
+  /** The stepper's controls come after those two. */
+  private static final int FIRST = 2;
+
   private static final int EFFORT = 1000;
 
   private final Transducer<W> transducer;
@@ -47,10 +48,7 @@ public final class Slice<W> {
   private final String keyText;
   private final Look look;
   private final boolean looksAhead;
-  private final PathMatcher<Location, W> matcher;
-  private final List<Optional<Place<W>>> places =
-      new ArrayList<>(List.of(Optional.empty(), Optional.empty()));
-  private final Map<Place<W>, Integer> numbers = new HashMap<>();
+  private final GraphStepper<Location, W> stepper;
   private final List<Map<Object, List<Move<W>>>> table = new ArrayList<>();
   private final List<Move<W>> starts = new ArrayList<>();
   private final List<Move<W>> initial;
@@ -63,15 +61,15 @@ public final class Slice<W> {
         key.stream().map(part -> ((Value) part).spelled()).collect(Collectors.joining(", "));
     this.look = look;
     this.looksAhead = !whole.lookahead().equals(OptionalInt.of(0));
-    this.matcher = new PathMatcher<>(transducer, look.ahead(key), Budget.standard().times(EFFORT));
+    this.stepper = new GraphStepper<>(transducer, look.ahead(key), Budget.standard().times(EFFORT));
     Closure.regular(transducer)
         .initial()
         .forEach(
             (state, output) ->
-                starts.add(new Move<>(number(new Place.At<>(state)), output, state.concerns())));
+                starts.add(new Move<>(FIRST + stepper.control(state), output, state.concerns())));
     initial = key.isEmpty() ? List.copyOf(starts) : stay(UNSTARTED);
     List<Edge> columns = looksAhead ? graph.edges() : look.samples();
-    for (int control = 0; control < places.size(); control++) {
+    for (int control = 0; control < size(); control++) {
       table.add(new LinkedHashMap<>());
       for (Edge edge : isUsed(control) ? columns : List.<Edge>of()) {
         if (isRead(control, edge)) {
@@ -116,7 +114,7 @@ public final class Slice<W> {
 
   /** Control states are numbered from 0 up to, but without, this. */
   public int size() {
-    return places.size();
+    return FIRST + stepper.size();
   }
 
   /** Whether a run can go on from a control state. */
@@ -126,16 +124,12 @@ public final class Slice<W> {
 
   /** The name of a control state; empty before the run has started. */
   public Optional<String> name(int control) {
-    return places.get(control).map(place -> place.state().name());
+    return control < FIRST ? Optional.empty() : Optional.of(stepper.state(control - FIRST).name());
   }
 
   /** The concerns that are active in a control state. */
   public List<String> concerns(int control) {
-    return places
-        .get(control)
-        .filter(Place::isAccepting)
-        .map(place -> place.state().concerns())
-        .orElse(List.of());
+    return control < FIRST ? List.of() : stepper.concerns(control - FIRST);
   }
 
   /** Whether a run in this control state never again moves to another or emits. */
@@ -144,8 +138,7 @@ public final class Slice<W> {
   }
 
   public boolean isBottom(int control) {
-    Optional<Place<W>> place = places.get(control);
-    return place.isPresent() && place.get().state().kind() == State.Kind.BOTTOM;
+    return control >= FIRST && stepper.state(control - FIRST).kind() == State.Kind.BOTTOM;
   }
 
   /** Whether some edges, in some order, lead from a control state to a concern. */
@@ -212,29 +205,17 @@ public final class Slice<W> {
   }
 
   private List<Move<W>> cross(int control, Edge edge) {
-    Place<W> from = places.get(control).orElseThrow();
-    return matcher
-        .cross(from, edge.isEnd() ? Optional.empty() : Optional.of(look.arc(edge)))
+    return stepper
+        .cross(control - FIRST, edge.isEnd() ? Optional.empty() : Optional.of(look.arc(edge)))
         .stream()
         .map(
             crossing -> {
-              Place<W> to = crossing.target();
+              int target = FIRST + crossing.target();
               return new Move<>(
-                  number(to),
-                  crossing.output(),
-                  to.isAccepting() && !to.equals(from) ? to.state().concerns() : List.of());
+                  target, crossing.output(), target == control ? List.of() : concerns(target));
             })
         .distinct()
         .toList();
-  }
-
-  private int number(Place<W> place) {
-    return numbers.computeIfAbsent(
-        place,
-        added -> {
-          places.add(Optional.of(added));
-          return places.size() - 1;
-        });
   }
 
   private void markHopeful() {

@@ -1,6 +1,6 @@
 package org.atx.cli.report;
 
-import static org.atx.cli.report.Json.object;
+import static org.atx.cli.io.Json.object;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.atx.analysis.Result;
 import org.atx.analysis.graph.Remark;
+import org.atx.cli.io.Json;
 import org.atx.dsl.diagnostic.Wording;
 
 /** Writes the result of an analysis for people and for scripts. */

@@ -1,11 +1,12 @@
 package org.atx.cli.report;
 
-import static org.atx.cli.report.Json.object;
+import static org.atx.cli.io.Json.object;
 
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import org.atx.cli.io.Json;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;
 

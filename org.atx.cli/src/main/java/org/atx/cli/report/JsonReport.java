@@ -1,6 +1,6 @@
 package org.atx.cli.report;
 
-import static org.atx.cli.report.Json.object;
+import static org.atx.cli.io.Json.object;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.atx.cli.io.Json;
 import org.atx.cli.io.Places;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;

@@ -1,6 +1,6 @@
 package org.atx.cli.report;
 
-import static org.atx.cli.report.Json.object;
+import static org.atx.cli.io.Json.object;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.atx.analysis.Result;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.Remark;
+import org.atx.cli.io.Json;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.Severity;
 import org.atx.dsl.diagnostic.SourceRange;

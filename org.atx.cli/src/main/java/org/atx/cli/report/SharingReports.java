@@ -1,6 +1,6 @@
 package org.atx.cli.report;
 
-import static org.atx.cli.report.Json.object;
+import static org.atx.cli.io.Json.object;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.atx.analysis.Shared;
 import org.atx.analysis.graph.Edge;
+import org.atx.cli.io.Json;
 import org.atx.cli.io.UserException;
 import org.atx.core.term.Syntax;
 

@@ -1,6 +1,6 @@
 package org.atx.cli.report;
 
-import static org.atx.cli.report.Json.object;
+import static org.atx.cli.io.Json.object;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.atx.cli.io.Json;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;

@@ -12,6 +12,7 @@ import org.atx.core.c.COperation.Kind;
 import org.atx.core.c.Expr.Form;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Notation;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
@@ -38,6 +39,10 @@ public final class CAlphabet {
   static final String HAS = "has ";
   private static final String NAME = "<c>";
   private static final Expr MORE = Expr.atom("...");
+
+  static {
+    new Notation("c", CAlphabet::print, null).register(NAME);
+  }
 
   private final SortedSet<String> places;
   private final EventType type;
@@ -153,7 +158,7 @@ public final class CAlphabet {
   }
 
   /** A pattern or a letter as a spec writes it. */
-  public static String print(Letter letter) {
+  static String print(Letter letter) {
     return new LetterPrinter(fields(letter)).print();
   }
 

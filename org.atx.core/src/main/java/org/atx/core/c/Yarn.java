@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Notation;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -25,6 +26,12 @@ public final class Yarn {
   // Around a hole next to an operator. They become parentheses if its value needs them.
   private static final String OPEN = "\1";
   private static final String CLOSE = "\2";
+
+  static {
+    ALPHABET
+        .types()
+        .forEach(type -> new Notation("c", Yarn::print, Yarn::settled).register(type.name()));
+  }
 
   private Yarn() {}
 
@@ -110,7 +117,7 @@ public final class Yarn {
   }
 
   /** The C of a letter once all its holes are filled. */
-  public static String settled(String code) {
+  private static String settled(String code) {
     StringBuilder text = new StringBuilder(code);
     for (int open = text.lastIndexOf(OPEN); open >= 0; open = text.lastIndexOf(OPEN, open - 1)) {
       int close = text.indexOf(CLOSE, open);
@@ -126,7 +133,7 @@ public final class Yarn {
   }
 
   /** A letter as a spec writes it. */
-  public static String print(Letter letter) {
+  private static String print(Letter letter) {
     Term field = letter.fields().get(0);
     StringBuilder code = new StringBuilder();
     for (Term part : field instanceof Term.Concat concat ? concat.parts() : List.of(field)) {

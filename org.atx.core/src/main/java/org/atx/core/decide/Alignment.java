@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Search;
 import org.atx.core.internal.symbolic.Situation;

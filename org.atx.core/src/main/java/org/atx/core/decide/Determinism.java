@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Horizon;
 import org.atx.core.internal.symbolic.Search;

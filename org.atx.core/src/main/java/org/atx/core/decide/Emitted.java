@@ -9,9 +9,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Lists;
 import org.atx.core.internal.symbolic.Configuration;
 import org.atx.core.internal.symbolic.Place;
+import org.atx.core.internal.util.Lists;
 
 /**
  * The words that the runs of two transducers have emitted, less what all of them begin with.

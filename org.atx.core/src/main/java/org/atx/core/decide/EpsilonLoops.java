@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Graphs;
+import org.atx.core.internal.util.Graphs;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;

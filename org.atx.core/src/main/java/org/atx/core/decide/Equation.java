@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.atx.core.internal.Lists;
 import org.atx.core.internal.match.Oracle;
 import org.atx.core.internal.symbolic.Symbolic;
+import org.atx.core.internal.util.Lists;
 import org.atx.core.term.Term;
 
 /**

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.Alternatives;
+import org.atx.core.internal.match.Alternatives;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Trigger;

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;

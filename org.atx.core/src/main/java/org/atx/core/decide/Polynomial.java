@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.atx.core.term.Value;
 
 /**

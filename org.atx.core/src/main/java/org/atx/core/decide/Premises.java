@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.atx.core.Budget;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.jspecify.annotations.Nullable;
 
 /**

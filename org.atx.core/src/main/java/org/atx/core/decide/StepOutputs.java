@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.symbolic.Place;
 import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Bindings;

@@ -1,6 +1,7 @@
 package org.atx.core.domain;
 
 import java.util.Collection;
+import org.atx.core.internal.automata.Forgetting;
 import org.atx.core.internal.automata.Languages;
 import org.atx.core.term.EventType;
 import org.atx.core.word.Alphabet;
@@ -82,5 +83,9 @@ abstract sealed class RegularDomain implements WordDomain<Word>
   @Override
   public String toString() {
     return name();
+  }
+
+  static Forgetting.Fields forgotten(Precision.Fields fields) {
+    return new Forgetting.Fields(fields.event(), fields.names());
   }
 }

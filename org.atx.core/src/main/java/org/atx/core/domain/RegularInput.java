@@ -83,7 +83,9 @@ public final class RegularInput extends RegularDomain implements InputDomain<Wor
     } else if (precision instanceof Precision.Lookahead lookahead) {
       return languages.truncate(word, (int) Math.min(Integer.MAX_VALUE, lookahead.letters() + 1L));
     }
-    return precision instanceof Precision.Fields fields ? Forgetting.fields(word, fields) : word;
+    return precision instanceof Precision.Fields fields
+        ? Forgetting.fields(word, forgotten(fields))
+        : word;
   }
 
   @Override

@@ -149,7 +149,9 @@ public final class RegularOutput extends RegularDomain implements OutputDomain<W
       return simplify(
           Words.union(Words.star(letters), isEndless(word) ? Words.forever(letters) : Word.NONE));
     }
-    return precision instanceof Precision.Fields fields ? languages().forget(word, fields) : word;
+    return precision instanceof Precision.Fields fields
+        ? languages().forget(word, forgotten(fields))
+        : word;
   }
 
   @Override

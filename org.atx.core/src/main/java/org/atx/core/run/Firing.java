@@ -1,6 +1,6 @@
 package org.atx.core.run;
 
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 
 /**
  * A transition that matches at the current letter.

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import org.atx.core.internal.embedded.InputOrder;
 import org.atx.core.internal.embedded.KeyTable;
 import org.atx.core.internal.match.Program;
-import org.atx.core.internal.symbolic.Inertia;
+import org.atx.core.internal.symbolic.Stuttering;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
@@ -87,7 +87,7 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private final Reports<W> reports;
   private final Transducer<W> transducer;
-  private final Inertia<W> inertia;
+  private final Stuttering<W> inertia;
   private final @Nullable State quietStart;
   private final @Nullable State resting;
   private final Map<EventType, Route> routes = new HashMap<>();
@@ -114,7 +114,7 @@ final class KeyedRuns<W> implements Engine<W> {
   KeyedRuns(Reports<W> reports) {
     this.reports = reports;
     this.transducer = reports.runner.transducer;
-    this.inertia = Inertia.of(transducer);
+    this.inertia = Stuttering.of(transducer);
     this.quietStart = inertia.quietStart().orElse(null);
     this.resting = inertia.restingState().orElse(null);
     this.idleIn = transducer.states().stream().map(state -> new Slot<W>(List.of(), 0)).toList();

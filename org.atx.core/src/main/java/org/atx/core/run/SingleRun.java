@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Window;
 import org.atx.core.term.Bindings;
@@ -88,7 +88,7 @@ final class SingleRun<W> implements Engine<W> {
   SingleRun<W> restore(Checkpoint.Slice<W> saved) {
     window.setKey(saved.key());
     alone = null;
-    saved.pending().forEach(each -> window.add(each.letter(), each.position(), Origin.NONE));
+    saved.pending().forEach(each -> window.add(each.letter(), each.position(), null));
     Successor restored = new Successor(Program.END, 0, Origin.NONE);
     saved.branches().forEach(restored::adopt);
     restored.install();
@@ -147,7 +147,7 @@ final class SingleRun<W> implements Engine<W> {
 
   @Override
   public void push(Letter letter, long position, Origin origin) {
-    window.add(letter, position, origin);
+    window.add(letter, position, origin.equals(Origin.NONE) ? null : origin);
     while (!window.isEmpty() && !stuck && (stepAlone() || step())) {
       window.advance();
     }
@@ -206,7 +206,10 @@ final class SingleRun<W> implements Engine<W> {
       firings.add(own);
     }
     Successor next =
-        new Successor(window.get(window.start()), window.firstPosition(), window.firstOrigin());
+        new Successor(
+            window.get(window.start()),
+            window.firstPosition(),
+            window.firstOrigin() instanceof Origin origin ? origin : Origin.NONE);
     Iterator<List<Firing<W>>> ofEach = firings.iterator();
     current.forEach((state, trail) -> next.leave(state, trail, ofEach.next()));
     next.arriveAfterTakes();

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Graphs;
-import org.atx.core.internal.OutputPaths;
+import org.atx.core.internal.paths.OutputPaths;
+import org.atx.core.internal.util.Graphs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.atx.core.c.Yarn;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,8 +61,10 @@ public final class Letter {
       }
       return letters.get(0);
     }
-    if (Yarn.describes(type) && fields.get(0) instanceof Value.Text code) {
-      return new Letter(type, List.of(Value.of(Yarn.settled(code.value()))), CONCRETE_EVENT);
+    Notation notation = Notation.of(type);
+    UnaryOperator<String> normalizer = notation == null ? null : notation.normalizer();
+    if (normalizer != null && fields.get(0) instanceof Value.Text text) {
+      return new Letter(type, List.of(Value.of(normalizer.apply(text.value()))), CONCRETE_EVENT);
     }
     List<Term> given = List.copyOf(fields);
     int kind = CONCRETE_EVENT;

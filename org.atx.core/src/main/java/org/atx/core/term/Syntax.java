@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.atx.core.c.CAlphabet;
-import org.atx.core.c.Yarn;
+import org.atx.core.Internal;
 
 /** Writes names, strings, terms and letters as a spec would. */
+@Internal
 public final class Syntax {
   /** The words that are names only after a {@code ^}. */
   public static final Set<String> KEYWORDS =
@@ -87,10 +87,10 @@ public final class Syntax {
   public static String print(Letter letter) {
     if (letter.type().equals(EventType.CODE_POINT)) {
       return print(letter.fields().get(0));
-    } else if (CAlphabet.describes(letter.type())) {
-      return CAlphabet.print(letter);
-    } else if (Yarn.describes(letter.type())) {
-      return Yarn.print(letter);
+    }
+    Notation notation = Notation.of(letter.type());
+    if (notation != null) {
+      return notation.printer().apply(letter);
     }
     StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (Term field : letter.fields()) {

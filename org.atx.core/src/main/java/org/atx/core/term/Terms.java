@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.atx.core.internal.Fraction;
 
 /** Builds and rewrites terms, folding constants on the way. */
 public final class Terms {

@@ -16,8 +16,8 @@ import java.util.function.Supplier;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Graphs;
-import org.atx.core.internal.OutputPaths;
+import org.atx.core.internal.paths.OutputPaths;
+import org.atx.core.internal.util.Graphs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.atx.core.Internal;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.term.Bindings;
@@ -219,7 +220,10 @@ public final class Transducer<W> {
   /**
    * Remembers something that is computed from the transducer alone, such as its compiled form, for
    * as long as the transducer lives. The value must be safe to share between threads.
+   *
+   * @hidden
    */
+  @Internal
   public <T> T derived(Class<? super T> kind, Function<Transducer<W>, T> compute) {
     Object known = derived.get(kind);
     if (known == null) {

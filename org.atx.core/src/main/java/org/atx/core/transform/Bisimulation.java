@@ -62,7 +62,7 @@ final class Bisimulation {
    */
   private int settleAcyclic() {
     Arrays.fill(blocks, UNSEEN);
-    Signatures signatures = new Signatures();
+    SignatureNumbering signatures = new SignatureNumbering();
     int[] path = new int[blocks.length];
     int[] nextArc = new int[blocks.length];
     for (int root = 0; root < blocks.length; root++) {
@@ -92,7 +92,7 @@ final class Bisimulation {
    * The number of a node's colour with its set of arcs, or {@link #CYCLIC} if a successor has no
    * block yet.
    */
-  private int signature(int node, Signatures signatures) {
+  private int signature(int node, SignatureNumbering signatures) {
     int degree = arcs.first[node + 1] - arcs.first[node];
     budget.spend(1 + degree);
     if (degree >= buffer.length) {
@@ -171,7 +171,7 @@ final class Bisimulation {
     private void split(int block) {
       int from = start[block];
       int[] stale = Arrays.copyOfRange(members, from, staleEnd[block]);
-      Signatures signatures = new Signatures();
+      SignatureNumbering signatures = new SignatureNumbering();
       int[] parts = Arrays.stream(stale).map(node -> signature(node, signatures)).toArray();
       int[] bounds = new int[signatures.size() + 2];
       bounds[0] = from;

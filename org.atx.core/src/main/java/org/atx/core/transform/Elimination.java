@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.internal.Graphs;
+import org.atx.core.internal.util.Graphs;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.decide.Decider;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -29,7 +29,7 @@ final class Futures {
 
   /** The blocks of a graph without epsilon moves. */
   static <W> int[] of(Graph<W> graph, Budget budget) {
-    Arcs arcs = new Symbols<>(graph, budget).forFutures(graph.status);
+    Arcs arcs = new LabelSymbols<>(graph, budget).forFutures(graph.status);
     int[] blocks = Bisimulation.of(arcs, graph.status, budget);
     return Bisimulation.count(blocks) == graph.size()
         ? blocks
@@ -53,7 +53,7 @@ final class Futures {
               new Colour<>(
                   graph.status[node], transducer.entryOutput(state), consumes, alone ? node : -1));
     }
-    Arcs arcs = new Symbols<>(graph, budget).forFutures(colours);
+    Arcs arcs = new LabelSymbols<>(graph, budget).forFutures(colours);
     int[] alike = Bisimulation.of(arcs, colours, budget);
     if (Bisimulation.count(alike) == graph.size()) {
       return List.of();

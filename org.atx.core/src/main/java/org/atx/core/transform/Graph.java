@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Graphs;
+import org.atx.core.internal.util.Graphs;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Word;
@@ -107,6 +107,7 @@ final class Reduction {
               .collect(Collectors.toSet());
       colours[node] = numbering.of(new Colour<>(initial, graph.staysAtEnd(node), takes));
     }
-    return Bisimulation.of(new Symbols<>(graph, budget).comparable().reversed(), colours, budget);
+    return Bisimulation.of(
+        new LabelSymbols<>(graph, budget).comparable().reversed(), colours, budget);
   }
 }

@@ -5,9 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.atx.core.c.CAlphabet;
-import org.atx.core.c.Yarn;
 import org.atx.core.term.EventType;
+import org.atx.core.term.Notation;
 
 /** The letters that words are made of: all code points, or all events of some types. */
 public record Alphabet(List<EventType> types) {
@@ -40,7 +39,8 @@ public record Alphabet(List<EventType> types) {
 
   /** The domain as a spec names it: {@code text}, {@code events} or {@code c}. */
   public String domain() {
-    return isText() ? "text" : CAlphabet.describes(this) || equals(Yarn.ALPHABET) ? "c" : "events";
+    Notation notation = types.isEmpty() ? null : Notation.of(types.get(0));
+    return isText() ? "text" : notation == null ? "events" : notation.domain();
   }
 
   /**

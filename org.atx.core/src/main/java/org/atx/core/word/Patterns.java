@@ -9,11 +9,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.atx.core.Internal;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 
 /** What can be read off a pattern without matching it. */
+@Internal
 public final class Patterns {
   private static final long UNBOUNDED = Integer.MAX_VALUE;
 

@@ -16,7 +16,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
-import org.atx.core.internal.BackReferences;
+import org.atx.core.internal.match.BackReferences;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Scanner;
 import org.atx.core.term.EventType;

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Letter;

@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.atx.core.internal.PlainWords;
+import org.atx.core.internal.automata.PlainWords;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Value;
 import org.atx.core.testing.RandomWords;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.Domains;
-import org.atx.core.internal.PlainWords;
+import org.atx.core.internal.automata.PlainWords;
 import org.atx.core.internal.symbolic.Horizon;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;

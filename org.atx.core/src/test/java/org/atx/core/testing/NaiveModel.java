@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.decide.Relation;
-import org.atx.core.internal.Graphs;
+import org.atx.core.internal.util.Graphs;
 import org.atx.core.run.ActiveState;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.junit.jupiter.api.Test;
 
 /** The partition is the one that refining all nodes round by round gives. */

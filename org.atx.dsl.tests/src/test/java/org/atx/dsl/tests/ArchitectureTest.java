@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.atx.core.internal.Graphs;
+import org.atx.core.tooling.Reachability;
 import org.junit.jupiter.api.Test;
 
 /** The sources keep to the table of modules on the architecture page. */
@@ -87,8 +87,8 @@ class ArchitectureTest {
                   .toList());
     }
     for (String module : table.keySet()) {
-      Set<String> allowed = Graphs.reachable(List.of(module), table::get);
-      assertThat(Graphs.reachable(table.get(module), table::get))
+      Set<String> allowed = Reachability.from(List.of(module), table::get);
+      assertThat(Reachability.from(table.get(module), table::get))
           .as("a cycle")
           .doesNotContain(module);
       for (String line : imports(module)) {

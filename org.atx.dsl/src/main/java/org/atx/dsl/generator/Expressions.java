@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.Graphs;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.Regex;
 import org.atx.core.term.Syntax;
@@ -19,6 +18,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.Reachability;
 import org.atx.dsl.generator.embedded.Values;
 
 /** Writes terms as Java that needs only the JDK. */
@@ -157,7 +157,7 @@ final class Expressions {
   private static int[] automaton(Regex regex) {
     Budget budget = Budget.of(Long.MAX_VALUE, MOST_REGEX_STATES);
     Map<Regex.State, Map<Integer, Regex.State>> ranges = new LinkedHashMap<>();
-    Graphs.reachable(
+    Reachability.from(
         List.of(regex.start()),
         (Regex.State state) -> {
           Map<Integer, Regex.State> own = new TreeMap<>();

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import javax.lang.model.SourceVersion;
 import org.atx.core.Budget;
-import org.atx.core.internal.table.CompiledTable;
+import org.atx.core.tooling.Tables;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.SpecException;
 import org.atx.dsl.atx.ControlState;
@@ -155,9 +155,9 @@ public final class JavaGenerator extends AbstractGenerator {
 
   /** The first of three engines that fits: a table, a method for each state, or core. */
   private static CharSequence body(Unit unit) {
-    Optional<CompiledTable> table = CompiledTable.of(unit.transducer);
+    Optional<int[]> table = Tables.numbers(unit.transducer);
     if (table.isPresent()) {
-      return new ClassTemplate(unit).onTable(table.get().numbers().get());
+      return new ClassTemplate(unit).onTable(table.get());
     }
     Budget budget = Budget.standard().forTransitions(unit.transducer.transitions().size());
     Optional<MachineCode<?>> code = MachineCode.of(unit, budget);

@@ -17,18 +17,17 @@ import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.Artifacts;
-import org.atx.core.internal.Machine;
-import org.atx.core.internal.PlainWords;
-import org.atx.core.internal.symbolic.Inertia;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
+import org.atx.core.tooling.Dispatch;
+import org.atx.core.tooling.Dispatch.Attempt;
+import org.atx.core.tooling.WordForms;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
-import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Word;
 import org.atx.dsl.generator.Expressions.Expression;
 import org.atx.dsl.generator.embedded.Runs;
@@ -70,7 +69,7 @@ final class MachineCode<W> {
   final Map<JavaEvent, String> routes = new LinkedHashMap<>();
   private final Unit unit;
   private final Transducer<W> transducer;
-  private final Machine<W> machine;
+  private final Dispatch<W> dispatch;
   private final Names methods = Names.methods();
   private final boolean looksAhead;
   private boolean broadcasts;
@@ -78,11 +77,11 @@ final class MachineCode<W> {
   private MachineCode(Unit unit, Transducer<W> transducer) {
     this.unit = unit;
     this.transducer = transducer;
-    this.machine = Machine.of(transducer);
+    this.dispatch = new Dispatch<>(transducer);
     this.looksAhead =
         transducer.states().stream()
-            .flatMap(state -> machine.table(state).patterns().stream())
-            .anyMatch(program -> PatternCode.readsQueue(program.pattern()));
+            .flatMap(state -> dispatch.patterns(state).stream())
+            .anyMatch(PatternCode::readsQueue);
     int transitions = 0;
     for (State state : transducer.states()) {
       transitions += transducer.transitions(state).size();
@@ -138,7 +137,7 @@ final class MachineCode<W> {
 
   /** Whether a run that is back in the initial state is as good as a fresh one. */
   boolean rests() {
-    return transducer.keying().isKeyed() && Inertia.of(transducer).restingState().isPresent();
+    return dispatch.forgetsRestingRuns();
   }
 
   /** The lines that {@link Runs#describe} reads. */
@@ -161,8 +160,7 @@ final class MachineCode<W> {
   }
 
   private StateCode state(State state, Constants own) {
-    Machine.Table<W> table = machine.table(state);
-    List<Attempt<W>> attempts = Attempt.inOrder(table.moves());
+    List<Attempt<W>> attempts = dispatch.attempts(state);
     String otherwise = "letter == END ? 1 : STUCK";
     int end = attempts.size();
     for (; end > MOST_TRANSITIONS_IN_A_METHOD; end -= MOST_TRANSITIONS_IN_A_METHOD) {
@@ -179,40 +177,32 @@ final class MachineCode<W> {
   }
 
   private Body body(State state, List<Attempt<W>> attempts, String otherwise, Constants own) {
-    Machine.Table<W> table = machine.table(state);
-    Map<Integer, Word> written = new TreeMap<>();
+    Map<Integer, Dispatch.Test> tests = new TreeMap<>();
     for (Attempt<W> attempt : attempts) {
-      Trigger trigger = attempt.move().transition().trigger();
-      written.put(attempt.move().pattern(), trigger.pattern());
-      for (Word rival : attempt.rivals().isEmpty() ? List.<Word>of() : trigger.unless()) {
-        int index = table.patterns().indexOf(machine.program(rival));
-        if (attempt.rivals().get(index)) {
-          written.putIfAbsent(index, rival);
-        }
-      }
+      tests.put(attempt.test().number(), attempt.test());
+      attempt.rivals().forEach(rival -> tests.putIfAbsent(rival.number(), rival));
     }
-    if (written.size() > MOST_PATTERNS_IN_A_METHOD) {
+    if (tests.size() > MOST_PATTERNS_IN_A_METHOD) {
       throw new LimitExceededException("a transition of " + state + " has too many rivals");
     }
     Map<Integer, PatternCode> patterns = new TreeMap<>();
-    written.forEach(
-        (index, pattern) ->
+    tests.forEach(
+        (index, test) ->
             patterns.put(
                 index,
-                PatternCode.of(
-                    pattern, "match" + (index + 1), table.measured().get(index), unit, own)));
+                PatternCode.of(test.pattern(), "match" + (index + 1), test.measured(), unit, own)));
     return new Body(
         patterns.values().stream().flatMap(pattern -> pattern.statements().stream()).toList(),
         attempts.stream().map(attempt -> branch(attempt, patterns, own)).toList(),
         otherwise);
   }
 
-  private Branch branch(Attempt<W> attempt, Map<Integer, PatternCode> patterns, Constants own) {
-    Machine.Move<W> move = attempt.move();
-    PatternCode pattern = Objects.requireNonNull(patterns.get(move.pattern()));
+  private Branch branch(Attempt<W> move, Map<Integer, PatternCode> patterns, Constants own) {
+
+    PatternCode pattern = Objects.requireNonNull(patterns.get(move.test().number()));
     StringJoiner condition = new StringJoiner(" && ").add(pattern.condition());
-    attempt.rivals().stream()
-        .mapToObj(index -> Objects.requireNonNull(patterns.get(index)).condition())
+    move.rivals().stream()
+        .map(rival -> Objects.requireNonNull(patterns.get(rival.number())).condition())
         .forEach(rival -> condition.add(rival.contains(" ") ? "!(" + rival + ")" : "!" + rival));
     String letters = move.transition().isTake() ? pattern.letters() : "1";
     Map<String, Expression> values = new HashMap<>(pattern.values());
@@ -255,7 +245,7 @@ final class MachineCode<W> {
           .toList();
     }
     List<String> statements = new ArrayList<>();
-    for (Word piece : PlainWords.flatten((Word) output)) {
+    for (Word piece : WordForms.pieces((Word) output)) {
       if (unit.emits == Unit.Emits.TEXT) {
         Term text =
             piece instanceof Word.Insert insert
@@ -302,7 +292,7 @@ final class MachineCode<W> {
     }
     int[] reacting =
         transducer.states().stream()
-            .filter(state -> !Inertia.of(transducer).ignores(state, event.type()))
+            .filter(state -> !dispatch.ignores(state, event.type()))
             .mapToInt(State::index)
             .toArray();
     broadcasts |= reacting.length > 0;

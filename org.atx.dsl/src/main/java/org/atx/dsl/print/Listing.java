@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.atx.core.internal.Alternatives;
 import org.atx.core.term.CodePointSet;
+import org.atx.core.tooling.WordForms;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -60,10 +60,7 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
     boolean sugared =
         (plain || chained)
             && byElse.getOrDefault(true, List.of()).stream()
-                .allMatch(
-                    rest ->
-                        Alternatives.of(rest.unless(), keys)
-                            .equals(Alternatives.of(patterns, keys)));
+                .allMatch(rest -> WordForms.areSameAlternatives(rest.unless(), patterns, keys));
     List<Line<W>> lines = new ArrayList<>();
     for (Transition<W> transition : transitions) {
       Trigger trigger = transition.trigger();

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.atx.core.Budget;
-import org.atx.core.internal.Graphs;
 import org.atx.core.term.Syntax;
+import org.atx.core.tooling.Reachability;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.atx.Assertion;
@@ -147,7 +147,7 @@ final class BehaviourChecks {
             .filter(Assertion.class::isInstance)
             .map(Elements::transducersIn)
             .toList();
-    return Graphs.reachable(
+    return Reachability.from(
             List.of(one),
             (TransducerDeclaration named) ->
                 mentions.stream()

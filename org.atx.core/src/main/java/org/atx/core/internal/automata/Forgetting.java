@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.atx.core.domain.Precision;
 import org.atx.core.internal.solve.Conditions;
+import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -18,11 +18,14 @@ import org.jspecify.annotations.Nullable;
  * matches anything; under a {@code not} it matches nothing, so that the whole still only grows.
  */
 public final class Forgetting {
+  /** Some fields of one type of event. */
+  public record Fields(EventType event, Set<String> names) {}
+
   private final Set<String> names;
   private final Set<String> longCaptures;
-  private final Precision.@Nullable Fields fields;
+  private final @Nullable Fields fields;
 
-  private Forgetting(Word whole, Set<String> names, Precision.@Nullable Fields fields) {
+  private Forgetting(Word whole, Set<String> names, @Nullable Fields fields) {
     this.names = names;
     this.longCaptures = BindingSites.longCaptures(whole);
     this.fields = fields;
@@ -37,7 +40,7 @@ public final class Forgetting {
    * The pattern with any value in some fields. Parameters stay if they are sure to keep their
    * values.
    */
-  public static Word fields(Word pattern, Precision.Fields fields) {
+  public static Word fields(Word pattern, Fields fields) {
     Set<String> lost = new HashSet<>();
     BindingSites.visit(
         pattern,
@@ -58,7 +61,7 @@ public final class Forgetting {
   }
 
   /** The letter with {@code _} in the forgotten fields. */
-  public static Letter blank(Letter letter, Precision.@Nullable Fields fields) {
+  public static Letter blank(Letter letter, @Nullable Fields fields) {
     return Letter.of(
         letter.type(),
         IntStream.range(0, letter.fields().size())
@@ -66,7 +69,7 @@ public final class Forgetting {
             .toList());
   }
 
-  private static boolean isForgotten(Letter letter, int field, Precision.@Nullable Fields fields) {
+  private static boolean isForgotten(Letter letter, int field, @Nullable Fields fields) {
     return fields != null
         && fields.event().equals(letter.type())
         && fields.names().contains(letter.type().fields().get(field).name());

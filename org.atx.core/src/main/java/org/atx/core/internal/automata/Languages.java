@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.internal.Lists;
+import org.atx.core.internal.util.Lists;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Construct;
@@ -141,7 +141,7 @@ public abstract sealed class Languages permits PatternLanguages, OutputLanguages
 
   final Word word(Automaton automaton, LetterWords letterWords) {
     return Simplifier.simplify(
-        new Expressions(automata.merged(automaton), letterWords, budget).word());
+        new StateElimination(automata.merged(automaton), letterWords, budget).word());
   }
 
   /** The letters of the literal that a word starts or ends with. */

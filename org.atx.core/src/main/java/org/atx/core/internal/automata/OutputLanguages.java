@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.domain.Precision;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.word.Alphabet;
@@ -189,7 +188,7 @@ public final class OutputLanguages extends Languages {
   }
 
   /** The output with any value in some fields. */
-  public Word forget(Word output, Precision.Fields fields) {
+  public Word forget(Word output, Forgetting.Fields fields) {
     return Shapes.rewrite(
         output,
         word -> {

@@ -10,7 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.atx.core.internal.Lists;
+import org.atx.core.internal.util.Lists;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Construct;

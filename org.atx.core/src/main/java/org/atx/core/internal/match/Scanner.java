@@ -10,7 +10,6 @@ import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.transducer.Origin;
 import org.atx.core.word.Patterns;
 
 /**
@@ -47,7 +46,7 @@ public final class Scanner implements Probe {
   public static Optional<Bindings> matchStart(Program program, List<Letter> input) {
     Window window = new Window();
     Stream.concat(input.stream(), Stream.of(Program.END))
-        .forEach(letter -> window.add(letter, window.end() + 1, Origin.NONE));
+        .forEach(letter -> window.add(letter, window.end() + 1, null));
     Scanner scanner = new Scanner(program, window, true);
     if (!scanner.resolve() || !scanner.matched()) {
       return Optional.empty();

@@ -9,7 +9,7 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
-import org.atx.core.transducer.Origin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The letters of a stream that have arrived and are not consumed yet. Its positions count from 0.
@@ -23,7 +23,7 @@ public final class Window implements Oracle {
 
   // These stay empty for as long as the letters are the whole input, and come from nowhere.
   private long[] positions = {};
-  private Origin[] origins = {};
+  private @Nullable Object[] origins = {};
 
   private long start;
   private long end;
@@ -57,15 +57,16 @@ public final class Window implements Oracle {
     return positions.length == 0 ? position + 1 : positions[index(position)];
   }
 
-  public Origin firstOrigin() {
-    return origins.length == 0 ? Origin.NONE : origins[index(start)];
+  /** What the first letter was added with. */
+  public @Nullable Object firstOrigin() {
+    return origins.length == 0 ? null : origins[index(start)];
   }
 
   private int index(long position) {
     return (int) position & (letters.length - 1);
   }
 
-  public void add(Letter letter, long position, Origin origin) {
+  public void add(Letter letter, long position, @Nullable Object origin) {
     if (end - start == LARGEST) {
       throw new LimitExceededException(
           String.format(
@@ -77,10 +78,9 @@ public final class Window implements Oracle {
     if (end - start == letters.length) {
       grow();
     }
-    if (positions.length == 0 && (position != end + 1 || !origin.equals(Origin.NONE))) {
+    if (positions.length == 0 && (position != end + 1 || origin != null)) {
       positions = new long[letters.length];
-      origins = new Origin[letters.length];
-      Arrays.fill(origins, Origin.NONE);
+      origins = new Object[letters.length];
       for (long waiting = start; waiting < end; waiting++) {
         positions[index(waiting)] = waiting + 1;
       }

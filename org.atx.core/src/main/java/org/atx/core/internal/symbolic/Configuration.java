@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Transducer;

@@ -16,7 +16,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Bindings;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.atx.core.internal.Graphs;
 import org.atx.core.internal.match.Program;
+import org.atx.core.internal.util.Graphs;
 import org.atx.core.term.Letter;
 
 /**

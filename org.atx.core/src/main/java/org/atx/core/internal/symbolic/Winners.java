@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.term.Term;

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.RegularOutput;
-import org.atx.core.internal.Machine;
-import org.atx.core.internal.PlainWords;
+import org.atx.core.internal.automata.PlainWords;
 import org.atx.core.internal.embedded.TextTable;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -161,7 +161,7 @@ final class Actions {
     return literals.toString();
   }
 
-  void writeTo(Numbers data, int width) {
+  void writeTo(TableWriter data, int width) {
     data.add(numbers.size());
     for (Action action : numbers.keySet()) {
       data.add(

@@ -33,7 +33,7 @@ final class Columns {
                 .toArray());
   }
 
-  void writeTo(Numbers data) {
+  void writeTo(TableWriter data) {
     Map<Integer, Integer> ranges = new TreeMap<>();
     for (int column = FIRST; column < width(); column++) {
       CodePointSet set = classes.get(column - FIRST);

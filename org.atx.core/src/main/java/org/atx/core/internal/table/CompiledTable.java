@@ -13,8 +13,8 @@ import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.Domains;
-import org.atx.core.internal.Machine;
 import org.atx.core.internal.embedded.TextTable;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.symbolic.Universe;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.transducer.Closure;
@@ -101,7 +101,7 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
         next[state.index() * width + TextTable.END] = ~actions.entering(Map.of(state, Word.EMPTY));
       }
     }
-    Numbers data = new Numbers().add(width, measures.slotCount());
+    TableWriter data = new TableWriter().add(width, measures.slotCount());
     columns.writeTo(data);
     data.addRuns(next);
     measures.writeTo(data, columns);
@@ -116,7 +116,7 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
         !actions.capturesFarAhead() && !measures.canOvershootFar());
   }
 
-  private static void writeStates(Transducer<Word> transducer, int width, Numbers data) {
+  private static void writeStates(Transducer<Word> transducer, int width, TableWriter data) {
     data.add(transducer.states().size());
     for (State state : transducer.states()) {
       data.add(state.index() * width, state.isAccepting() ? 1 : 0)

@@ -3,7 +3,7 @@ package org.atx.core.internal.table;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.symbolic.Race;
 import org.atx.core.internal.symbolic.Symbolic;

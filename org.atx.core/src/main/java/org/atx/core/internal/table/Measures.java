@@ -8,13 +8,13 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.atx.core.internal.Graphs;
 import org.atx.core.internal.embedded.TextTable;
 import org.atx.core.internal.match.Mark;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.internal.symbolic.Symbolic;
 import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.internal.util.Graphs;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 
@@ -41,7 +41,7 @@ final class Measures {
 
   private final Rows<Residual, Edge> rows;
   private final Map<String, Integer> slots = new HashMap<>();
-  private final Numbers steps = new Numbers();
+  private final TableWriter steps = new TableWriter();
   private final Map<Edge, Integer> offsets = new HashMap<>();
 
   Measures(Universe universe) {
@@ -90,7 +90,7 @@ final class Measures {
     return rows.explore().size();
   }
 
-  void writeTo(Numbers data, Columns columns) {
+  void writeTo(TableWriter data, Columns columns) {
     data.addRuns(
         rows.flatten(
             columns,

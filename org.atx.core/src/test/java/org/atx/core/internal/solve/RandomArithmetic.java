@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.atx.core.internal.Fraction;
+import org.atx.core.term.Fraction;
 import org.atx.core.term.Term;
 import org.atx.core.term.Term.Operator;
 import org.atx.core.term.Term.Relation;

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
-import org.atx.core.internal.Graphs;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.ConcernReport;
 import org.atx.core.run.RunResult;
@@ -17,6 +16,7 @@ import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Syntax;
+import org.atx.core.tooling.Reachability;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -182,7 +182,7 @@ public final class Playground<W> {
   }
 
   private Collection<State> closure(List<State> entered) {
-    return Graphs.reachable(
+    return Reachability.from(
         entered, (State state) -> epsilonMoves(state).map(Transition::target).toList());
   }
 

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.internal.Fraction;
+import org.atx.core.term.Fraction;
 import org.atx.core.term.Term;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;

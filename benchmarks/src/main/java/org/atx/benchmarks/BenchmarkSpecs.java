@@ -8,8 +8,8 @@ import org.atx.core.word.Word;
 import org.atx.dsl.Spec;
 
 /** The specs from which the build generates the classes that are measured. */
-final class Specs {
-  private Specs() {}
+final class BenchmarkSpecs {
+  private BenchmarkSpecs() {}
 
   static Path path(String file) {
     return Path.of("benchmarks", "src", "main", "atx", file + ".atx");

@@ -1,4 +1,4 @@
-package org.atx.core.internal;
+package org.atx.core.internal.match;
 
 import java.util.ArrayList;
 import java.util.HashSet;

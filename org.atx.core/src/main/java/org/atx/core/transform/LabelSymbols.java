@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
@@ -31,7 +31,7 @@ import org.atx.core.word.Words;
  * ones: {@code [ab]} becomes the two that {@code "a"} and {@code "b"} become. Equal symbols always
  * fire at the same places, with the same output.
  */
-final class Symbols<W> {
+final class LabelSymbols<W> {
   /** Some places of the input, with what is emitted there. */
   private record Piece<W>(Object places, W output) {}
 
@@ -47,7 +47,7 @@ final class Symbols<W> {
 
   private boolean hasUncutLabels;
 
-  Symbols(Graph<W> graph, Budget budget) {
+  LabelSymbols(Graph<W> graph, Budget budget) {
     this.graph = graph;
     this.budget = budget;
     common = new int[graph.labels.size()][];

@@ -1,10 +1,11 @@
-package org.atx.core.internal;
+package org.atx.core.internal.paths;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.util.PathSums;
 
 /**
  * Sums up the outputs along the paths of a graph whose nodes are objects. Paths lead from a start

@@ -1,10 +1,10 @@
 package org.atx.core.transform;
 
 import java.util.Arrays;
-import org.atx.core.internal.Numbering;
+import org.atx.core.internal.util.Numbering;
 
 /** A {@link Numbering} of sequences of longs, which makes no object for any of them. */
-final class Signatures {
+final class SignatureNumbering {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private long[] pool = new long[16];

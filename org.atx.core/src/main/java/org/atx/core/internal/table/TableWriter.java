@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.atx.core.internal.embedded.TextTable;
 
 /** A growing list of ints, written in the forms that {@link TextTable} reads. */
-final class Numbers {
+final class TableWriter {
   private int[] values = new int[64];
   private int size;
 
@@ -12,7 +12,7 @@ final class Numbers {
     return size;
   }
 
-  Numbers add(int... more) {
+  TableWriter add(int... more) {
     if (size + more.length > values.length) {
       values = Arrays.copyOf(values, 2 * (size + more.length));
     }
@@ -21,15 +21,15 @@ final class Numbers {
     return this;
   }
 
-  Numbers addList(int[] list) {
+  TableWriter addList(int[] list) {
     return add(list.length).add(list);
   }
 
-  Numbers addText(String text) {
+  TableWriter addText(String text) {
     return addList(text.codePoints().toArray());
   }
 
-  Numbers addRuns(int[] list) {
+  TableWriter addRuns(int[] list) {
     add(list.length);
     for (int from = 0, to = 0; from < list.length; from = to) {
       while (to < list.length && list[to] == list[from]) {

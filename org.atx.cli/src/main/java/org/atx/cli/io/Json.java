@@ -1,4 +1,4 @@
-package org.atx.cli.report;
+package org.atx.cli.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -36,7 +36,7 @@ public final class Json {
   }
 
   /** The key of a run as an object, unless there is none. */
-  static Optional<Map<String, Term>> key(Bindings key) {
+  public static Optional<Map<String, Term>> key(Bindings key) {
     return Optional.of(key.values()).filter(parts -> !parts.isEmpty());
   }
 

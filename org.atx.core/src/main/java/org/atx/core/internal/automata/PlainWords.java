@@ -1,10 +1,9 @@
-package org.atx.core.internal;
+package org.atx.core.internal.automata;
 
 import java.util.Collections;
 import java.util.List;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.automata.Shapes;
 import org.atx.core.term.Term;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;

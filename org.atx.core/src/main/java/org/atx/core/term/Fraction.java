@@ -1,13 +1,12 @@
-package org.atx.core.internal;
+package org.atx.core.term;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import org.atx.core.term.Syntax;
-import org.atx.core.term.Term;
-import org.atx.core.term.Value;
+import org.atx.core.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The exact value of a constant arithmetic term. The denominator is positive. */
+@Internal
 public record Fraction(BigInteger numerator, BigInteger denominator, boolean integer) {
 
   /** Evaluates a term of numbers and arithmetic; null if it divides by zero. */

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.Machine;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.EventType;
 import org.atx.core.transducer.Closure;
@@ -17,18 +17,18 @@ import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 
 /** Finds out which letters a run ignores, so that the runs of other keys need not be touched. */
-public final class Inertia<W> {
+public final class Stuttering<W> {
   private record Question(State state, EventType event) {}
 
   private final Machine<W> machine;
   private final Map<Question, Optional<State>> known = new ConcurrentHashMap<>();
 
-  private Inertia(Transducer<W> transducer) {
+  private Stuttering(Transducer<W> transducer) {
     this.machine = Machine.of(transducer);
   }
 
-  public static <W> Inertia<W> of(Transducer<W> transducer) {
-    return transducer.<Inertia<W>>derived(Inertia.class, Inertia::new);
+  public static <W> Stuttering<W> of(Transducer<W> transducer) {
+    return transducer.<Stuttering<W>>derived(Stuttering.class, Stuttering::new);
   }
 
   /** Whether every letter of a type leaves a run in this state, with no output and no lookahead. */

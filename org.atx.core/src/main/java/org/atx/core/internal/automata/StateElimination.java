@@ -9,18 +9,18 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
-import org.atx.core.internal.PathSums;
+import org.atx.core.internal.util.PathSums;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an automaton back into a word. */
-final class Expressions implements PathSums.Algebra<Word> {
+final class StateElimination implements PathSums.Algebra<Word> {
   private final Automaton automaton;
   private final Function<LetterSet, Word> labels;
   private final Budget budget;
 
-  Expressions(Automaton automaton, LetterWords letterWords, Budget budget) {
+  StateElimination(Automaton automaton, LetterWords letterWords, Budget budget) {
     Map<LetterSet, Word> known = new HashMap<>();
     this.automaton = automaton;
     this.labels = set -> known.computeIfAbsent(set, letterWords::of);

@@ -24,7 +24,7 @@ import org.atx.core.transducer.Transducer;
 import org.atx.dsl.diagnostic.Wording;
 
 /** The runs of one {@code atx run}: feeds each input to the transducer, and tells its findings. */
-final class Session<W> {
+final class RunSession<W> {
   /** How to read the inputs. {@code expressions} are the {@code from} expressions, by event. */
   record Reading(InputOptions options, Map<String, String> expressions, boolean byLine) {}
 
@@ -38,7 +38,7 @@ final class Session<W> {
   private boolean anyStuck;
   private boolean anyConcern;
 
-  Session(
+  RunSession(
       Transducer<W> transducer, RunReport<W> report, Reading reading, Writer out, PrintWriter err) {
     this.transducer = transducer;
     this.report = report;

@@ -1,4 +1,4 @@
-package org.atx.core.internal;
+package org.atx.core.internal.machine;
 
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package org.atx.core.internal;
+package org.atx.core.internal.util;
 
 import java.util.ArrayDeque;
 import java.util.Collection;

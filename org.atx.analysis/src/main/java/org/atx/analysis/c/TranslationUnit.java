@@ -35,7 +35,7 @@ import org.eclipse.cdt.core.dom.ast.IEnumerator;
 import org.eclipse.cdt.core.dom.ast.IFunction;
 
 /** Lowers a translation unit: first its declarations, and then each function. */
-final class Unit {
+final class TranslationUnit {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_$][\\p{L}\\w$]*");
   private static final Pattern HIDDEN_CALL =
       Pattern.compile(
@@ -65,7 +65,7 @@ final class Unit {
   private final List<IASTInitializer> initializers = new ArrayList<>();
   private int names;
 
-  Unit(String text, String name) {
+  TranslationUnit(String text, String name) {
     this.text = text;
     this.name = name;
     this.source = new Source(text, name);
@@ -131,7 +131,7 @@ final class Unit {
     return named.stream()
         .filter(each -> functions.contains(each) && scope.find(each).isEmpty())
         .findFirst()
-        .map(Unit::addressTaken);
+        .map(TranslationUnit::addressTaken);
   }
 
   static String addressTaken(String function) {

@@ -40,7 +40,7 @@ import org.eclipse.cdt.core.dom.ast.gnu.IGNUASTCompoundStatementExpression;
  * Lowers expressions. Calls, assignments and choices become edges, from left to right, and what
  * remains of an expression has no effects.
  */
-final class Expressions {
+final class ExpressionFlow {
   private final Flow flow;
   private final Source source;
   private final Atoms atoms;
@@ -49,7 +49,7 @@ final class Expressions {
   /**
    * {@code blocks} lowers the block of a statement expression, and hands over its last expression.
    */
-  Expressions(Flow flow, BiConsumer<IASTCompoundStatement, Consumer<IASTExpression>> blocks) {
+  ExpressionFlow(Flow flow, BiConsumer<IASTCompoundStatement, Consumer<IASTExpression>> blocks) {
     this.flow = flow;
     this.source = flow.unit.source;
     this.blocks = blocks;
@@ -350,7 +350,7 @@ final class Expressions {
     // The place is read again for the value, so its own assignment must not move it.
     boolean stable =
         !Cdt.isVolatile(operand.getExpressionType())
-            && place.parts().filter(Expressions::isIndirect).count() <= 1;
+            && place.parts().filter(ExpressionFlow::isIndirect).count() <= 1;
     boolean postfix = expression instanceof IASTUnaryExpression unary && Operators.isPostfix(unary);
     Expr result =
         !used

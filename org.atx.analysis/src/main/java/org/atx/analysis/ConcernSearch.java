@@ -21,7 +21,7 @@ import org.atx.analysis.value.ValueCpa;
 import org.atx.core.domain.OutputDomain;
 
 /** Watches the exploration of one run, and collects what it finds. */
-final class Search<W> implements Consumer<Trace<Point<W>>> {
+final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
   private record Site(String concern, Position position) {}
 
   private final Slice<W> slice;
@@ -31,7 +31,7 @@ final class Search<W> implements Consumer<Trace<Point<W>>> {
   private final Set<Result.Hop> hops = new LinkedHashSet<>();
   private Optional<Remark> stuck = Optional.empty();
 
-  Search(Slice<W> slice, ValueCpa values, boolean keepsGraph) {
+  ConcernSearch(Slice<W> slice, ValueCpa values, boolean keepsGraph) {
     this.slice = slice;
     this.cpa = new Composite<>(slice, Optional.of(values));
     this.keepsGraph = keepsGraph;
