@@ -2,7 +2,6 @@ package org.atx.cli.events;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.atx.cli.io.LetterReader;
 import org.atx.cli.io.UserException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Regex;
 import org.atx.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -22,23 +22,20 @@ import org.jspecify.annotations.Nullable;
 final class LogEvents implements LetterReader {
   private record Rule(EventType event, Pattern pattern) {}
 
-  /** The expressions, in the order of their declaration. RE2/J matches them in linear time. */
+  /**
+   * The expressions, in the order of their declaration. atx reads them, so that they mean what they
+   * do after {@code matches}, and RE2/J searches with them in linear time.
+   */
   static final class Rules {
     private final List<Rule> rules = new ArrayList<>();
 
     Rules(Map<String, String> expressions, Vocabulary vocabulary) {
       expressions.forEach(
-          (name, expression) -> {
-            try {
+          (name, expression) ->
               rules.add(
                   new Rule(
-                      Objects.requireNonNull(vocabulary.type(name)), Pattern.compile(expression)));
-            } catch (PatternSyntaxException e) {
-              throw new UserException(
-                  "cannot search logs with the expression of event %s: %s at %s"
-                      .formatted(name, e.getDescription(), e.getPattern()));
-            }
-          });
+                      Objects.requireNonNull(vocabulary.type(name)),
+                      Pattern.compile(Regex.parse(expression).forLineSearch()))));
     }
 
     boolean isEmpty() {

@@ -3,6 +3,7 @@ package org.atx.core.term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor that reads classes and escapes, for the language and for regular expressions alike. */
@@ -16,6 +17,23 @@ class ClassParser {
               CodePointSet.range('a', 'z'),
               CodePointSet.range('A', 'Z'),
               CodePointSet.of('_')));
+
+  private static final Map<String, String> POSIX_CLASSES =
+      Map.ofEntries(
+          Map.entry("alnum", "[0-9A-Za-z]"),
+          Map.entry("alpha", "[A-Za-z]"),
+          Map.entry("ascii", "[\\x00-\\x7F]"),
+          Map.entry("blank", "[\\t ]"),
+          Map.entry("cntrl", "[\\x00-\\x1F\\x7F]"),
+          Map.entry("digit", "[0-9]"),
+          Map.entry("graph", "[!-~]"),
+          Map.entry("lower", "[a-z]"),
+          Map.entry("print", "[ -~]"),
+          Map.entry("punct", "[!-/:-@\\[-`{-~]"),
+          Map.entry("space", "[\\s]"),
+          Map.entry("upper", "[A-Z]"),
+          Map.entry("word", "[\\w]"),
+          Map.entry("xdigit", "[0-9A-Fa-f]"));
 
   final String source;
   int position;
@@ -71,7 +89,9 @@ class ClassParser {
 
   private CodePointSet item() {
     int start = position;
-    if (sees("[:") || (inRegex && (sees("[") || sees("&&")))) {
+    if (inRegex && skip("[:")) {
+      return posixClass(start);
+    } else if (sees("[:") || (inRegex && (sees("[") || sees("&&")))) {
       throw new RegexSyntaxException(
           start,
           "classes do not nest or intersect; write \\"
@@ -98,16 +118,21 @@ class ClassParser {
     return withOtherCase(CodePointSet.range(low, high));
   }
 
-  /** Adds the other case of each ASCII letter, if case is being ignored. */
-  final CodePointSet withOtherCase(CodePointSet set) {
-    CodePointSet closed = set;
-    for (int lower = 'a'; ignoreCase && lower <= 'z'; lower++) {
-      int upper = Character.toUpperCase(lower);
-      if (set.contains(lower) != set.contains(upper)) {
-        closed = closed.union(CodePointSet.of(lower)).union(CodePointSet.of(upper));
+  private CodePointSet posixClass(int start) {
+    boolean negated = skip("^");
+    for (Map.Entry<String, String> named : POSIX_CLASSES.entrySet()) {
+      if (skip(named.getKey() + ":]")) {
+        CodePointSet set = withOtherCase(parse(named.getValue()));
+        return negated ? set.complement() : set;
       }
     }
-    return closed;
+    throw new RegexSyntaxException(
+        start, "expected a POSIX class such as [:digit:]; write \\[ for the character");
+  }
+
+  /** Adds the other cases of each letter, if case is being ignored. */
+  final CodePointSet withOtherCase(CodePointSet set) {
+    return ignoreCase ? UnicodeProperties.closeOverCase(set) : set;
   }
 
   /** Reads an escape that stands for a set, if one comes next. */

@@ -5,7 +5,11 @@ import java.math.BigInteger;
 import org.atx.core.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** The exact value of a constant arithmetic term. The denominator is positive. */
+/**
+ * The exact value of a constant arithmetic term. The denominator is positive.
+ *
+ * @hidden
+ */
 @Internal
 public record Fraction(BigInteger numerator, BigInteger denominator, boolean integer) {
 

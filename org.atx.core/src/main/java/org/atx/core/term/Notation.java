@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param domain the domain as a spec names it
  * @param printer writes a letter as a spec would
  * @param normalizer brings the first field of a letter, if it is a string, into its one spelling
+ * @hidden
  */
 @Internal
 public record Notation(

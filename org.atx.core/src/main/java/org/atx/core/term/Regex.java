@@ -7,14 +7,15 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import org.atx.core.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A regular expression over code points, with its deterministic automaton. It is safe to share
  * between threads, matches in linear time, and equals another with the same source.
  *
- * <p>The syntax is what RE2 and Java share: classes, groups (named ones too), repetition, the flags
- * {@code i} and {@code s}, and the anchors {@code ^ $ \A \z \b \B}. Case and word boundaries are
+ * <p>The syntax is nearly what RE2 and Java share: classes, groups (named ones too), repetition,
+ * the flags {@code i} and {@code s}, and the anchors {@code ^ $ \A \z \b \B}. Word boundaries are
  * those of ASCII, and {@code $} is the very end.
  */
 public final class Regex {
@@ -29,12 +30,12 @@ public final class Regex {
   private final State start;
 
   private Regex(String source) {
-    RegexParser parser = new RegexParser(source);
+    RegexParser parser = new RegexParser(source, false);
     this.source = source;
     this.program = new RegexProgram(parser.expression());
     this.groupNames = parser.groupNames();
     BitSet threads = new BitSet();
-    threads.set(program.start());
+    threads.set(RegexProgram.START);
     this.start = state(threads, RegexProgram.Side.NOTHING);
   }
 
@@ -76,7 +77,23 @@ public final class Regex {
     return state.accepts();
   }
 
-  /** The state of the automaton before any letter. */
+  /**
+   * The expression as RE2 has to be given it to search one line, all of whose letters {@code .}
+   * matches.
+   *
+   * @hidden
+   */
+  @Internal
+  public String forLineSearch() {
+    return new RegexParser(source, true).expression().re2();
+  }
+
+  /**
+   * The state of the automaton before any letter.
+   *
+   * @hidden
+   */
+  @Internal
   public State start() {
     return start;
   }
@@ -108,10 +125,20 @@ public final class Regex {
     return source;
   }
 
-  /** The code points that lead to one state. */
+  /**
+   * The code points that lead to one state.
+   *
+   * @hidden
+   */
+  @Internal
   public record Move(CodePointSet on, State target) {}
 
-  /** A state of the deterministic automaton, which is built as it is explored. */
+  /**
+   * A state of the deterministic automaton, which is built as it is explored.
+   *
+   * @hidden
+   */
+  @Internal
   public static final class State {
     private final Regex regex;
     private final BitSet threads;

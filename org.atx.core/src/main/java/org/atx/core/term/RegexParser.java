@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Reads the syntax that RE2 and Java share. Where their meanings differ, it follows Java. */
+/** The one reader of regular expressions, for {@code matches} and {@code from} alike. */
 final class RegexParser extends ClassParser {
   private static final int MAX_DEPTH = 100;
   private static final int MAX_COUNT = 1000;
@@ -15,8 +15,9 @@ final class RegexParser extends ClassParser {
   private boolean dotAll;
   private int depth;
 
-  RegexParser(String source) {
+  RegexParser(String source, boolean dotAll) {
     super(source, true);
+    this.dotAll = dotAll;
   }
 
   RegexNode expression() {
@@ -60,38 +61,29 @@ final class RegexParser extends ClassParser {
   }
 
   private RegexNode quantified(RegexNode body) {
-    RegexNode repeat;
-    if (skip("*")) {
-      repeat = new RegexNode.Repeat(body, 0, -1);
-    } else if (skip("+")) {
-      repeat = new RegexNode.Repeat(body, 1, -1);
-    } else if (skip("?")) {
-      repeat = new RegexNode.Repeat(body, 0, 1);
-    } else if (sees("{")) {
-      repeat = counted(body);
+    int open = position;
+    int min;
+    int max;
+    if (skip("*") || skip("+") || skip("?")) {
+      min = source.charAt(open) == '+' ? 1 : 0;
+      max = source.charAt(open) == '?' ? 1 : -1;
+    } else if (skip("{")) {
+      min = count();
+      max = skip(",") ? count() : min;
+      if (min < 0 || !skip("}")) {
+        throw new RegexSyntaxException(
+            open, "expected a count such as {2} or {2,5}; write \\{ for the character");
+      }
+      if (max >= 0 && max < min) {
+        throw new RegexSyntaxException(open, "cannot repeat from " + min + " to " + max + " times");
+      }
     } else {
       return body;
     }
     if (sees("+")) {
       throw new RegexSyntaxException(position, "possessive repetition is not supported");
     }
-    // Reluctance changes what groups capture, but not which strings match.
-    skip("?");
-    return repeat;
-  }
-
-  private RegexNode counted(RegexNode body) {
-    int open = position++;
-    int min = count();
-    int max = skip(",") ? count() : min;
-    if (min < 0 || !skip("}")) {
-      throw new RegexSyntaxException(
-          open, "expected a count such as {2} or {2,5}; write \\{ for the character");
-    }
-    if (max >= 0 && max < min) {
-      throw new RegexSyntaxException(open, "cannot repeat from " + min + " to " + max + " times");
-    }
-    return new RegexNode.Repeat(body, min, max);
+    return new RegexNode.Repeat(body, min, max, skip("?"));
   }
 
   private int count() {
@@ -138,12 +130,13 @@ final class RegexParser extends ClassParser {
     int open = position++;
     boolean outerIgnoreCase = ignoreCase;
     boolean outerDotAll = dotAll;
+    String name = "";
     if (sees("?=") || sees("?!") || sees("?<=") || sees("?<!")) {
       throw new RegexSyntaxException(open, "lookahead and lookbehind are not supported");
     } else if (sees("?>")) {
       throw new RegexSyntaxException(open, "atomic groups are not supported");
     } else if (skip("?<") || skip("?P<")) {
-      groupName();
+      name = groupName();
     } else if (skip("?")) {
       flags();
       if (skip(")")) {
@@ -162,7 +155,7 @@ final class RegexParser extends ClassParser {
     depth--;
     ignoreCase = outerIgnoreCase;
     dotAll = outerDotAll;
-    return body;
+    return name.isEmpty() ? body : new RegexNode.Group(name, body);
   }
 
   private void flags() {
@@ -180,7 +173,7 @@ final class RegexParser extends ClassParser {
     }
   }
 
-  private void groupName() {
+  private String groupName() {
     int start = position;
     while (!atEnd() && WORD.contains(source.charAt(position))) {
       position++;
@@ -192,5 +185,6 @@ final class RegexParser extends ClassParser {
     if (!groupNames.add(name)) {
       throw new RegexSyntaxException(start, "there already is a group named " + name);
     }
+    return name;
   }
 }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.atx.core.internal.util.ThompsonGraph;
 
-/** Thompson's automaton for a regular expression. It is not changed once it is built. */
-final class RegexProgram {
-  private static final int ACCEPT = 0;
+/** The graph of a regular expression. An edge reads a letter or checks an anchor. */
+final class RegexProgram extends ThompsonGraph<RegexNode, RegexNode> {
   private static final int MAX_SIZE = 100_000;
 
   /** What stands on one side of a place in the string, as far as anchors can tell. */
@@ -19,77 +19,39 @@ final class RegexProgram {
     OTHER
   }
 
-  /** Reads a letter or checks an anchor; with neither, it only branches. */
-  private static final class Instruction {
-    final @Nullable RegexNode test;
-    final int[] targets;
+  private boolean seesWords;
+  private int parts;
 
-    Instruction(@Nullable RegexNode test, int[] targets) {
-      this.test = test;
-      this.targets = targets;
+  RegexProgram(RegexNode root) {
+    build(root);
+  }
+
+  @Override
+  protected void expand(RegexNode node, int from, int to) {
+    if (node instanceof RegexNode.Group group) {
+      expand(group.body(), from, to);
+    } else if (node instanceof RegexNode.Sequence sequence) {
+      count(sequence.parts().size());
+      sequence(sequence.parts(), from, to);
+    } else if (node instanceof RegexNode.Choice choice) {
+      count(choice.alternatives().size());
+      choice.alternatives().forEach(alternative -> between(alternative, from, to));
+    } else if (node instanceof RegexNode.Repeat repeat) {
+      count(repeat.max() < 0 ? Math.max(1, repeat.min()) : repeat.max());
+      repeat(repeat.body(), repeat.min(), repeat.max(), from, to);
+    } else {
+      seesWords |=
+          node == RegexNode.Anchor.WORD_BOUNDARY || node == RegexNode.Anchor.NO_WORD_BOUNDARY;
+      edge(from, node, to);
     }
   }
 
-  private final List<Instruction> instructions = new ArrayList<>();
-  private final int start;
-  private boolean seesWords;
-  private int work;
-
-  RegexProgram(RegexNode root) {
-    add(null);
-    start = compile(root, ACCEPT);
-  }
-
-  int start() {
-    return start;
-  }
-
-  private int add(@Nullable RegexNode test, int... targets) {
-    instructions.add(new Instruction(test, targets));
-    return instructions.size() - 1;
-  }
-
-  private int compile(RegexNode node, int next) {
-    if (++work > MAX_SIZE) {
+  private void count(int more) {
+    parts += more;
+    if (parts >= MAX_SIZE) {
       throw new RegexSyntaxException(
           0, "the expression is too large once its repetitions are written out");
     }
-    if (node instanceof RegexNode.Sequence sequence) {
-      int entry = next;
-      for (int i = sequence.parts().size() - 1; i >= 0; i--) {
-        entry = compile(sequence.parts().get(i), entry);
-      }
-      return entry;
-    } else if (node instanceof RegexNode.Choice choice) {
-      int[] entries = new int[choice.alternatives().size()];
-      for (int i = 0; i < entries.length; i++) {
-        entries[i] = compile(choice.alternatives().get(i), next);
-      }
-      return entries.length == 1 ? entries[0] : add(null, entries);
-    } else if (node instanceof RegexNode.Repeat repeat) {
-      return compileRepeat(repeat, next);
-    }
-    seesWords |=
-        node == RegexNode.Anchor.WORD_BOUNDARY || node == RegexNode.Anchor.NO_WORD_BOUNDARY;
-    return add(node, next);
-  }
-
-  private int compileRepeat(RegexNode.Repeat repeat, int next) {
-    int entry = next;
-    int copies = repeat.min();
-    if (repeat.max() < 0) {
-      int loop = add(null, next, next);
-      int body = compile(repeat.body(), loop);
-      instructions.get(loop).targets[0] = body;
-      entry = copies-- > 0 ? body : loop;
-    }
-    for (int i = repeat.min(); i < repeat.max(); i++) {
-      entry = add(null, compile(repeat.body(), entry), next);
-    }
-    for (int i = 0; i < copies; i++) {
-      entry = compile(repeat.body(), entry);
-    }
-    return entry;
   }
 
   Side side(int codePoint) {
@@ -97,20 +59,27 @@ final class RegexProgram {
   }
 
   boolean accepts(BitSet threads, Side before) {
-    return closure(threads, before, Side.NOTHING).get(ACCEPT);
+    return closure(threads, before, Side.NOTHING).get(FINISH);
   }
 
   BitSet step(BitSet threads, Side before, int codePoint) {
-    BitSet ready = closure(threads, before, side(codePoint));
     BitSet moved = new BitSet();
-    for (int i = ready.nextSetBit(0); i >= 0; i = ready.nextSetBit(i + 1)) {
-      Instruction instruction = instructions.get(i);
-      if (instruction.test instanceof RegexNode.Letters letters
-          && letters.set().contains(codePoint)) {
-        moved.set(instruction.targets[0]);
-      }
-    }
+    leaving(closure(threads, before, side(codePoint)))
+        .filter(
+            edge ->
+                edge.label() instanceof RegexNode.Letters letters
+                    && letters.set().contains(codePoint))
+        .forEach(edge -> moved.set(skipEpsilons(edge.target())));
     return moved;
+  }
+
+  /** So that states which differ only on the way to one node are equal. */
+  private int skipEpsilons(int node) {
+    int last = node;
+    while (edges(last).size() == 1 && edges(last).get(0).label() == null) {
+      last = edges(last).get(0).target();
+    }
+    return last;
   }
 
   /** The sets that decide where the threads go next. */
@@ -121,12 +90,16 @@ final class RegexProgram {
       sets.add(ClassParser.WORD);
       ready.or(closure(threads, before, Side.WORD));
     }
-    for (int i = ready.nextSetBit(0); i >= 0; i = ready.nextSetBit(i + 1)) {
-      if (instructions.get(i).test instanceof RegexNode.Letters letters) {
+    for (Edge<RegexNode> edge : leaving(ready).toList()) {
+      if (edge.label() instanceof RegexNode.Letters letters) {
         sets.add(letters.set());
       }
     }
     return sets;
+  }
+
+  private Stream<Edge<RegexNode>> leaving(BitSet nodes) {
+    return nodes.stream().mapToObj(this::edges).flatMap(List::stream);
   }
 
   private BitSet closure(BitSet threads, Side before, Side after) {
@@ -134,15 +107,14 @@ final class RegexProgram {
     Deque<Integer> pending = new ArrayDeque<>();
     threads.stream().forEach(pending::push);
     while (!pending.isEmpty()) {
-      Instruction instruction = instructions.get(pending.pop());
-      if (instruction.test == null
-          || (instruction.test instanceof RegexNode.Anchor anchor
-              && holds(anchor, before, after))) {
-        for (int target : instruction.targets) {
-          if (!reached.get(target)) {
-            reached.set(target);
-            pending.push(target);
-          }
+      for (Edge<RegexNode> edge : edges(pending.pop())) {
+        boolean passes =
+            edge.label() == null
+                || (edge.label() instanceof RegexNode.Anchor anchor
+                    && holds(anchor, before, after));
+        if (passes && !reached.get(edge.target())) {
+          reached.set(edge.target());
+          pending.push(edge.target());
         }
       }
     }

@@ -9,7 +9,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.atx.core.Internal;
 
-/** Writes names, strings, terms and letters as a spec would. */
+/**
+ * Writes names, strings, terms and letters as a spec would.
+ *
+ * @hidden
+ */
 @Internal
 public final class Syntax {
   /** The words that are names only after a {@code ^}. */

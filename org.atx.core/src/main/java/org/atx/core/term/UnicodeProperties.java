@@ -17,6 +17,9 @@ final class UnicodeProperties {
           "Cn Lu Ll Lt Lm Lo Mn Me Mc Nd Nl No Zs Zl Zp Cc Cf Cn Co Cs Pd Ps Pe Pc Po Sm Sc Sk So Pi Pf"
               .split(" "));
 
+  private static final int ASCII = 128;
+  private static final List<CodePointSet> ASCII_CASES = caseClasses(ASCII);
+
   private UnicodeProperties() {}
 
   /** The general categories, each major one before its parts. */
@@ -33,6 +36,34 @@ final class UnicodeProperties {
     return bare.length() <= 2 && categories().containsKey(bare)
         ? categories().get(bare)
         : scripts().get(bare);
+  }
+
+  /**
+   * The set with the other cases of its letters, one code point for one. An ASCII letter has only
+   * its ASCII partner, so that {@code (?i)k} does not match the Kelvin sign.
+   */
+  static CodePointSet closeOverCase(CodePointSet set) {
+    List<CodePointSet> parts = new ArrayList<>(List.of(set));
+    boolean ascii = set.isEmpty() || set.end(set.rangeCount() - 1) < ASCII;
+    for (CodePointSet cases : ascii ? ASCII_CASES : Cases.SETS) {
+      if (!cases.intersect(set).isEmpty()) {
+        parts.add(cases);
+      }
+    }
+    return CodePointSet.unionOf(parts);
+  }
+
+  /** The sets of code points below a limit that differ only in case. */
+  private static List<CodePointSet> caseClasses(int limit) {
+    Map<Integer, CodePointSet> byFold = new HashMap<>();
+    for (int letter = 0; letter < limit; letter++) {
+      int fold = Character.toLowerCase(Character.toUpperCase(letter));
+      if (fold != letter && (fold < ASCII) == (letter < ASCII)) {
+        byFold.merge(
+            fold, CodePointSet.of(letter).union(CodePointSet.of(fold)), CodePointSet::union);
+      }
+    }
+    return List.copyOf(byFold.values());
   }
 
   private static Map<String, CodePointSet> scan(IntFunction<String> property) {
@@ -52,6 +83,10 @@ final class UnicodeProperties {
     Map<String, CodePointSet> sets = new TreeMap<>();
     ranges.forEach((name, parts) -> sets.put(name, CodePointSet.unionOf(parts)));
     return sets;
+  }
+
+  private static final class Cases {
+    static final List<CodePointSet> SETS = caseClasses(Character.MAX_CODE_POINT + 1);
   }
 
   private static final class Categories {

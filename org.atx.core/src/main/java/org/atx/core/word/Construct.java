@@ -4,7 +4,11 @@ import org.atx.core.Internal;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
 
-/** Kinds of subwords that a word can be asked for, at a cost that does not grow with its length. */
+/**
+ * Kinds of subwords that a word can be asked for, at a cost that does not grow with its length.
+ *
+ * @hidden
+ */
 @Internal
 public enum Construct {
   /** {@code forever(…)}, outside of a filter. */

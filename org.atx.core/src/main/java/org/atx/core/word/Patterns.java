@@ -14,7 +14,11 @@ import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 
-/** What can be read off a pattern without matching it. */
+/**
+ * What can be read off a pattern without matching it.
+ *
+ * @hidden
+ */
 @Internal
 public final class Patterns {
   private static final long UNBOUNDED = Integer.MAX_VALUE;

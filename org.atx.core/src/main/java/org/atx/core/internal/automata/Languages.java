@@ -49,7 +49,7 @@ public abstract sealed class Languages permits PatternLanguages, OutputLanguages
 
   abstract LetterWords letterWords();
 
-  /** The same language in the form that {@link Thompson} takes. Refuses what is not regular. */
+  /** The same language in the form that {@link WordGraph} takes. Refuses what is not regular. */
   abstract Word prepare(Word word);
 
   /** The set that a prepared subword stands for, or null if it is to be taken apart. */
@@ -63,7 +63,7 @@ public abstract sealed class Languages permits PatternLanguages, OutputLanguages
     Word larger = prepare(outer);
     List<Word> rest = new ArrayList<>();
     Set<Word> listed = new HashSet<>(Shapes.alternatives(larger));
-    Thompson graph = null;
+    WordGraph graph = null;
     for (Word alternative : Shapes.alternatives(prepare(inner))) {
       if (listed.contains(alternative)) {
         continue;
@@ -127,8 +127,8 @@ public abstract sealed class Languages permits PatternLanguages, OutputLanguages
         .of(LetterSet.union(automaton.edges(0).stream().map(Automaton.Edge::on).toList()));
   }
 
-  private Thompson thompson(Word prepared) {
-    return new Thompson(prepared, this::letters, body -> LetterSet.EMPTY, budget);
+  private WordGraph thompson(Word prepared) {
+    return new WordGraph(prepared, this::letters, body -> LetterSet.EMPTY, budget);
   }
 
   final Automaton automaton(Word prepared) {

@@ -110,8 +110,8 @@ public final class OutputLanguages extends Languages {
       }
     }
     LetterSet anyString = LetterSet.union(strings);
-    Thompson covering =
-        new Thompson(
+    WordGraph covering =
+        new WordGraph(
             larger,
             word -> covering(word, oneLetter),
             body -> body instanceof Word.Any ? anyString : LetterSet.EMPTY,

@@ -1,13 +1,13 @@
 package org.atx.core.internal.automata;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.atx.core.Budget;
+import org.atx.core.internal.util.ThompsonGraph;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
@@ -22,15 +22,14 @@ import org.jspecify.annotations.Nullable;
  * stands beside it. One loop for both would let a path leave and come back, and count that as
  * endless.
  */
-final class Thompson {
-  private static final int START = 0;
-  private static final int FINISH = 1;
+final class WordGraph extends ThompsonGraph<Word, WordGraph.Label> {
   private static final int FREE_STEPS_PER_LETTER = 32;
 
   /** Reads a letter of the set if there is one, and otherwise the letters, which may be none. */
-  private record Step(@Nullable LetterSet set, List<Letter> letters, int target, boolean marked) {}
+  record Label(@Nullable LetterSet set, List<Letter> letters) {}
 
-  private record Task(Word word, int from, int to) {}
+  /** Marks the epsilon move that closes the loop of a {@code forever}. */
+  private static final Label MARK = new Label(null, List.of());
 
   /** A node if the step is negative, else a place within the literal of one of its steps. */
   private record Position(int node, int step, int offset) {
@@ -44,8 +43,6 @@ final class Thompson {
   private final Budget budget;
   private final Function<Word, @Nullable LetterSet> letters;
   private final Function<Word, LetterSet> alsoRepeated;
-  private final List<List<Step>> steps = new ArrayList<>();
-  private final Deque<Task> tasks = new ArrayDeque<>();
 
   /**
    * Builds the graph.
@@ -54,7 +51,7 @@ final class Thompson {
    * @param alsoRepeated for the body of an unbounded repetition, further letters that may occur in
    *     it
    */
-  Thompson(
+  WordGraph(
       Word word,
       Function<Word, @Nullable LetterSet> letters,
       Function<Word, LetterSet> alsoRepeated,
@@ -62,82 +59,45 @@ final class Thompson {
     this.budget = budget;
     this.letters = letters;
     this.alsoRepeated = alsoRepeated;
-    tasks.add(new Task(word, node(), node()));
-    while (!tasks.isEmpty()) {
-      Task task = tasks.remove();
-      budget.spend(Languages.STEPS_PER_OBJECT);
-      add(task.word, task.from, task.to);
-    }
+    build(word);
   }
 
-  private int node() {
-    steps.add(new ArrayList<>());
-    budget.hold(steps.size());
-    return steps.size() - 1;
+  @Override
+  protected int node() {
+    budget.hold(size() + 1);
+    return super.node();
   }
 
-  private void epsilon(int from, int to, boolean marked) {
-    steps.get(from).add(new Step(null, List.of(), to, marked));
-  }
-
-  /** Adds paths that neither enter {@code from} nor leave {@code to}. */
-  private void add(Word word, int from, int to) {
+  @Override
+  protected void expand(Word word, int from, int to) {
+    budget.spend(Languages.STEPS_PER_OBJECT);
     LetterSet set = letters.apply(word);
     if (set != null) {
-      steps.get(from).add(new Step(set, List.of(), to, false));
+      edge(from, new Label(set, List.of()), to);
     } else if (word instanceof Word.Literal literal) {
-      steps.get(from).add(new Step(null, literal.letters(), to, false));
+      edge(from, literal.letters().isEmpty() ? null : new Label(null, literal.letters()), to);
     } else if (word instanceof Word.Union union) {
-      union.parts().forEach(part -> tasks.add(new Task(part, from, to)));
+      union.parts().forEach(part -> between(part, from, to));
     } else if (word instanceof Word.Concat concat) {
-      int last = from;
-      for (Word part : concat.parts()) {
-        last = append(part, last);
-      }
-      epsilon(last, to, false);
+      sequence(concat.parts(), from, to);
     } else if (word instanceof Word.Repeat repeat) {
-      repeat(repeat, from, to);
+      int max = repeat.max() == Word.Repeat.UNBOUNDED ? -1 : repeat.max();
+      List<Integer> loop = repeat(repeat.body(), repeat.min(), max, from, to);
+      LetterSet more = loop.isEmpty() ? null : alsoRepeated.apply(repeat.body());
+      if (more != null && !more.isEmpty()) {
+        loop.forEach(node -> edge(node, new Label(more, List.of()), node));
+      }
     } else if (word instanceof Word.Forever forever) {
       int loop = node();
-      epsilon(from, loop, false);
-      epsilon(append(forever.body(), loop), loop, true);
+      edge(from, null, loop);
+      edge(append(forever.body(), loop), MARK, loop);
       if (Shapes.holdsEmpty(forever.body())) {
-        tasks.add(new Task(Words.star(forever.body()), from, to));
+        between(Words.star(forever.body()), from, to);
       }
     } else if (!(word instanceof Word.None)) {
       throw new IllegalArgumentException(
           WordPrinter.print(word) + " is not a regular language on this side");
     }
-  }
-
-  private int append(Word word, int from) {
-    int to = node();
-    tasks.add(new Task(word, from, to));
-    return to;
-  }
-
-  private void repeat(Word.Repeat repeat, int from, int to) {
-    boolean unbounded = repeat.max() == Word.Repeat.UNBOUNDED;
-    int last = from;
-    for (int count = 0; count < (unbounded ? repeat.min() - 1 : repeat.max()); count++) {
-      if (count >= repeat.min()) {
-        epsilon(last, to, false);
-      }
-      last = append(repeat.body(), last);
-    }
-    if (unbounded) {
-      int loop = node();
-      epsilon(last, loop, false);
-      int again = append(repeat.body(), loop);
-      epsilon(again, loop, false);
-      last = repeat.min() == 0 ? loop : again;
-      LetterSet more = alsoRepeated.apply(repeat.body());
-      if (!more.isEmpty()) {
-        steps.get(loop).add(new Step(more, List.of(), loop, false));
-        steps.get(again).add(new Step(more, List.of(), again, false));
-      }
-    }
-    epsilon(last, to, false);
   }
 
   Automaton automaton() {
@@ -147,18 +107,18 @@ final class Thompson {
         (position, sink) -> {
           if (position.step >= 0) {
             sink.add(
-                LetterSet.of(step(position).letters.get(position.offset)), after(position), false);
+                LetterSet.of(label(position).letters.get(position.offset)), after(position), false);
             return false;
           }
           boolean accepts = false;
           for (Reached reached : closure(position.node)) {
             accepts |= reached.node == FINISH;
-            for (int i = 0; i < steps.get(reached.node).size(); i++) {
+            for (int i = 0; i < edges(reached.node).size(); i++) {
               Position entry = new Position(reached.node, i, 0);
-              Step step = step(entry);
-              if (!isEpsilon(step)) {
+              if (!isEpsilon(edges(reached.node).get(i))) {
+                Label label = label(entry);
                 sink.add(
-                    step.set != null ? step.set : LetterSet.of(step.letters.get(0)),
+                    label.set != null ? label.set : LetterSet.of(label.letters.get(0)),
                     after(entry),
                     reached.marked);
               }
@@ -172,7 +132,7 @@ final class Thompson {
   /** Runs a word through the graph. A few paths at a time are free, so its length has no limit. */
   boolean accepts(List<Letter> word) {
     // For each node, after how many letters it was last reached, plus one.
-    int[] visits = new int[steps.size()];
+    int[] visits = new int[size()];
     List<Position> current = new ArrayList<>(List.of(Position.at(START)));
     for (int index = 0; index <= word.size() && !current.isEmpty(); index++) {
       List<Position> next = new ArrayList<>();
@@ -184,11 +144,11 @@ final class Thompson {
           }
         } else if (visits[position.node] <= index) {
           visits[position.node] = index + 1;
-          List<Step> leaving = steps.get(position.node);
+          List<Edge<Label>> leaving = edges(position.node);
           for (int step = 0; step < leaving.size(); step++) {
             current.add(
                 isEpsilon(leaving.get(step))
-                    ? Position.at(leaving.get(step).target)
+                    ? Position.at(leaving.get(step).target())
                     : new Position(position.node, step, 0));
           }
         }
@@ -200,10 +160,10 @@ final class Thompson {
   }
 
   private boolean reads(Position position, Letter letter) {
-    Step step = step(position);
-    return step.set != null
-        ? step.set.contains(letter)
-        : step.letters.get(position.offset).equals(letter);
+    Label label = label(position);
+    return label.set != null
+        ? label.set.contains(letter)
+        : label.letters.get(position.offset).equals(letter);
   }
 
   /** The nodes that epsilon moves reach, each with whether a marked move is on the way. */
@@ -211,8 +171,8 @@ final class Thompson {
     List<Reached> found = new ArrayList<>(List.of(new Reached(node, false)));
     Set<Reached> seen = new HashSet<>(found);
     for (int i = 0; i < found.size(); i++) {
-      for (Step step : steps.get(found.get(i).node)) {
-        Reached next = new Reached(step.target, found.get(i).marked || step.marked);
+      for (Edge<Label> step : edges(found.get(i).node)) {
+        Reached next = new Reached(step.target(), found.get(i).marked || MARK.equals(step.label()));
         if (isEpsilon(step) && seen.add(next)) {
           found.add(next);
         }
@@ -221,18 +181,17 @@ final class Thompson {
     return found;
   }
 
-  private static boolean isEpsilon(Step step) {
-    return step.set == null && step.letters.isEmpty();
+  private static boolean isEpsilon(Edge<Label> edge) {
+    return edge.label() == null || edge.label().equals(MARK);
   }
 
-  private Step step(Position position) {
-    return steps.get(position.node).get(position.step);
+  private Label label(Position position) {
+    return Objects.requireNonNull(edges(position.node).get(position.step).label());
   }
 
   private Position after(Position position) {
-    Step step = step(position);
-    return position.offset + 1 < step.letters.size()
+    return position.offset + 1 < label(position).letters.size()
         ? new Position(position.node, position.step, position.offset + 1)
-        : Position.at(step.target);
+        : Position.at(edges(position.node).get(position.step).target());
   }
 }
