@@ -26,11 +26,11 @@ import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
 
 /** Generated sources, compiled with all lint as errors, and driven by reflection. */
-final class Compiled {
+public final class Compiled {
   private final ClassLoader loader;
 
   /** Without {@code onCore}, nothing but the JDK is on the class path. */
-  Compiled(Map<String, String> sources, Path folder, boolean onCore) throws IOException {
+  public Compiled(Map<String, String> sources, Path folder, boolean onCore) throws IOException {
     String classPath =
         onCore
             ? Stream.of(Word.class, Nullable.class)
@@ -66,7 +66,7 @@ final class Compiled {
             onCore ? Word.class.getClassLoader() : ClassLoader.getPlatformClassLoader());
   }
 
-  Class<?> type(String name) {
+  public Class<?> type(String name) {
     try {
       return loader.loadClass("p." + name);
     } catch (ClassNotFoundException e) {
@@ -78,7 +78,7 @@ final class Compiled {
    * Calls the public method that fits, on an object or on a class; the name "new" is the
    * constructor.
    */
-  static Object call(Object target, String name, Object... arguments) {
+  public static Object call(Object target, String name, Object... arguments) {
     Class<?> type = target instanceof Class<?> given ? given : target.getClass();
     try {
       if (name.equals("new")) {
