@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A trail is an earlier trail and one more factor, or the join of two. Equal trails are one
  * node, so paths that emit the same word join for free. Nodes count their holders; one that nothing
  * holds is unlinked, and what all holders agree on is passed to the sink.
+ *
+ * <p>Two runs that have emitted "abx" and "aby" hold one node each, after a shared "ab" that has
+ * been passed on already. An append or a join takes constant time.
  */
 final class Trails<W> {
   /** A node of the graph. */

@@ -13,6 +13,9 @@ import org.atx.core.Budget;
  * <p>Nodes that reach no cycle are settled bottom-up in one pass. The others are refined: only
  * nodes with a successor in a new block are looked at again, and the largest part of a block keeps
  * its number, so each node gets a new one at most log n times. Nothing recurses.
+ *
+ * <p>This is partition refinement with Hopcroft's rule of the smaller half. In a trie of "tap" and
+ * "top", the two leaves form a block, and so do the nodes after "ta" and "to".
  */
 final class Bisimulation {
   private static final int UNSEEN = -1;

@@ -27,6 +27,10 @@ import org.atx.core.word.Word;
  * Follows pairs of runs through a graph without epsilon moves, to find all states that may be
  * active at once. A run is at a node, or in the middle of the take whose arc is its place minus the
  * number of nodes.
+ *
+ * <p>This is reachability in the square of the automaton. A state with {@code on "a" -> p} and
+ * {@code on any -> q} gives the pair (p, q), and so does each pair that p and q can reach on one
+ * letter. The worst case is quadratic in states and transitions.
  */
 final class Coactivity<W> {
   private static final int ANY_LETTER = -1;

@@ -13,7 +13,11 @@ import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 
-/** Sends each transition straight to the rest states in the closure of its target. */
+/**
+ * Epsilon removal: sends each transition straight to the rest states in the closure of its target.
+ * {@code on "a" emit "x" -> p}, where p has only {@code eps emit "y" -> q}, becomes {@code on "a"
+ * emit "xy" -> q}. The result can have a transition for each old one and each state.
+ */
 final class Elimination<W> {
   private final Transducer<W> transducer;
   private final Closure<W> closure;

@@ -17,6 +17,11 @@ import org.atx.core.word.Word;
 /**
  * Merges states from the right and from the left, and joins parallel transitions, until none of it
  * helps.
+ *
+ * <p>That is the quotient by forward and by backward bisimulation, which on a deterministic
+ * automaton is its minimization. A trie of "tap" and "top" shrinks from six states to four, and its
+ * two middle transitions become {@code on [ao]}. A round takes O(m log n) for m transitions, unless
+ * runs fork; see {@link Coactivity}.
  */
 final class Reduction {
   /**

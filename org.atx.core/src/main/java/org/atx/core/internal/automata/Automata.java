@@ -10,7 +10,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.atx.core.Budget;
 
-/** Constructions on automata. Those that build subsets of states are for finite words only. */
+/**
+ * Constructions on automata. Those that build subsets of states are for finite words only.
+ *
+ * <p>Products take time in the product of the sizes. The subset construction of Rabin and Scott can
+ * take exponential time: {@code any* "a" any{n}} has 2^n subsets.
+ */
 final class Automata {
   private static final int MAX_MERGED_SIZE = 500;
 

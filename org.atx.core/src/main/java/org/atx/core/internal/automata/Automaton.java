@@ -13,6 +13,8 @@ import org.atx.core.Budget;
  * finite words that lead to an accepting state, and the infinite words with a path that takes
  * marked edges infinitely often. It is trimmed: each state but perhaps the start is on the way of
  * such a word.
+ *
+ * <p>On infinite words this is a Büchi automaton with its acceptance on transitions.
  */
 final class Automaton {
   record Edge(LetterSet on, int target, boolean marked) {}

@@ -14,7 +14,13 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.term.Letter;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the finite words of an automaton: shorter ones first, and then by their letters. */
+/**
+ * Lists the finite words of an automaton: shorter ones first, and then by their letters.
+ *
+ * <p>It goes breadth first through sets of states, and drops a prefix that is too far from
+ * acceptance: {@code "a"* "b"} up to two letters gives "b" and "ab". So time is linear in the
+ * letters listed, times the size of the automaton.
+ */
 final class Enumeration {
   // A condition that more events than this meet is taken to have no end of them.
   private static final int MAX_EVENTS = 100;

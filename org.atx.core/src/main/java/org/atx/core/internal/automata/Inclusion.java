@@ -20,6 +20,10 @@ import org.atx.core.Budget;
  * if one is missing on the right, then so is one of the form u v v v …, where v is a left loop that
  * starts with a marked edge. All that matters about v is its summary: between which right states it
  * leads, and whether over a mark. There are finitely many summaries, and the smallest ones decide.
+ *
+ * <p>This is Ramsey-based inclusion checking, with antichains. For example, {@code forever("ab")}
+ * is not in {@code ("a" | "b")* forever("a")}: with the summary of "ab", no right state returns to
+ * itself over a mark. The worst case is exponential in the square of the right automaton.
  */
 final class Inclusion {
   private record Prefix(int left, StateSet right) {}

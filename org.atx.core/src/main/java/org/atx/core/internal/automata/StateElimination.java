@@ -14,7 +14,12 @@ import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Turns an automaton back into a word. */
+/**
+ * Turns an automaton back into a word, by state elimination (Brzozowski and McCluskey): a state
+ * that is entered by "a", loops on "b" and is left by "c" becomes the edge {@code "a" "b"* "c"}.
+ * Each state with a marked edge on a cycle adds a {@code forever}. The result can be exponentially
+ * larger than the automaton.
+ */
 final class StateElimination implements PathSums.Algebra<Word> {
   private final Automaton automaton;
   private final Function<LetterSet, Word> labels;

@@ -149,7 +149,8 @@ final class Compiler {
   private Node conjunction(List<Word> operands, Scope scope, Node next) {
     Word first = operands.get(0);
     Word others = Words.and(operands.subList(1, operands.size()));
-    return new Node.Both(operand(first, others, scope), operand(others, first, scope), next, false);
+    return new Node.Conjunction(
+        operand(first, others, scope), operand(others, first, scope), next, false);
   }
 
   private Node operand(Word operand, Word sibling, Scope scope) {

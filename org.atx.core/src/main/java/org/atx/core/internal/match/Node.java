@@ -96,13 +96,13 @@ abstract sealed class Node {
   }
 
   /** Matches two operands in lockstep, and goes on when the longer is done. Compared by value. */
-  static final class Both extends Node {
+  static final class Conjunction extends Node {
     final Node left;
     final Node right;
     final Node next;
     final boolean begun;
 
-    Both(Node left, Node right, Node next, boolean begun) {
+    Conjunction(Node left, Node right, Node next, boolean begun) {
       super(union(union(left.live, right.live), next.live));
       this.left = left;
       this.right = right;
@@ -112,12 +112,12 @@ abstract sealed class Node {
 
     @Override
     Node map(UnaryOperator<Term> image) {
-      return new Both(left.map(image), right.map(image), next, begun);
+      return new Conjunction(left.map(image), right.map(image), next, begun);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Both that
+      return other instanceof Conjunction that
           && begun == that.begun
           && left.equals(that.left)
           && right.equals(that.right)

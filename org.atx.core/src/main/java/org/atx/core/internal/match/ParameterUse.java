@@ -16,7 +16,13 @@ import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
-/** Finds out how much of each parameter a pattern has to remember while it matches. */
+/**
+ * Finds out how much of each parameter a pattern has to remember while it matches.
+ *
+ * <p>In {@code ([a-z]+ as $w) " " $w} that is all letters of {@code $w}. In {@code [a-z]+ as $w
+ * where $w == "if"} it is the state of a small automaton, and for a capture that only the output
+ * uses it is nothing.
+ */
 final class ParameterUse {
   private final Map<String, List<Capture.Watcher>> watchers = new HashMap<>();
   private final Set<String> compared = new HashSet<>();

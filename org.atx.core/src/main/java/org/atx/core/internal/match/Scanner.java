@@ -18,6 +18,8 @@ import org.atx.core.word.Patterns;
  * <p>A scan that comes to the same residual at the same position as an earlier scan would go on as
  * that one did, so it takes over the earlier result. Without that, {@code "a"* "b"} would read a
  * run of a's once for each of its letters.
+ *
+ * <p>This is the memoization of Reps's linear-time maximal munch.
  */
 public final class Scanner implements Probe {
   /** Scans that remember values seldom meet, and there may be one for each position. */

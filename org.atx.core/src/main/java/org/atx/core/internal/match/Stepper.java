@@ -19,7 +19,12 @@ import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a residual over one letter. */
+/**
+ * Takes a residual over one letter: a partial derivative (Antimirov), with the strands kept in the
+ * order of preference as in Pike's machine. After "a", the pattern {@code "ab" | "a"} has an
+ * unfinished strand that awaits "b", and a finished one. A step is linear in the pattern, times the
+ * sets of values that strands remember.
+ */
 final class Stepper {
   /** A strand in the middle of a step. */
   private record Draft(Strand strand, List<Mark> marks) {
@@ -112,12 +117,12 @@ final class Stepper {
 
   private @Nullable Draft consume(Draft draft) {
     Node node = draft.node();
-    if (node instanceof Node.Both both) {
+    if (node instanceof Node.Conjunction both) {
       Draft left = consume(draft.at(both.left));
       Draft right = left == null ? null : consume(left.at(both.right));
       return left == null || right == null
           ? null
-          : right.at(new Node.Both(left.node(), right.node(), both.next, true));
+          : right.at(new Node.Conjunction(left.node(), right.node(), both.next, true));
     } else if (node instanceof Node.Read read) {
       return read(draft.at(read.next), read.letter);
     } else if (node instanceof Node.Echo echo) {
@@ -224,8 +229,8 @@ final class Stepper {
     } else if (node instanceof Node.Boundary boundary) {
       Draft crossed = cross(draft.at(boundary.next), boundary, place);
       return crossed == null ? List.of() : List.of(crossed);
-    } else if (node instanceof Node.Both both) {
-      return followBoth(draft, both, place);
+    } else if (node instanceof Node.Conjunction both) {
+      return followConjunction(draft, both, place);
     } else if (node instanceof Node.Read read
         && read.letter instanceof Word.Insert insert
         && insert.term() instanceof Term.Parameter parameter) {
@@ -235,7 +240,7 @@ final class Stepper {
     return null;
   }
 
-  private @Nullable List<Draft> followBoth(Draft draft, Node.Both both, int place) {
+  private @Nullable List<Draft> followConjunction(Draft draft, Node.Conjunction both, int place) {
     List<Draft> followers = new ArrayList<>();
     for (Draft left : close(draft.at(both.left), place, new HashSet<>())) {
       for (Draft right : close(left.at(both.right), place, new HashSet<>())) {
@@ -246,7 +251,7 @@ final class Stepper {
               right.at(
                   leftDone && rightDone
                       ? both.next
-                      : new Node.Both(left.node(), right.node(), both.next, both.begun)));
+                      : new Node.Conjunction(left.node(), right.node(), both.next, both.begun)));
         }
       }
     }

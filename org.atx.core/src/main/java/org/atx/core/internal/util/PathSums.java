@@ -19,6 +19,9 @@ import org.atx.core.Budget;
  * <p>The cheapest node goes first. That keeps expressions close to what a person would write, and
  * balances them: a long chain gives a shallow expression in O(n log n).
  *
+ * <p>This is state elimination: a node with the edges a in, b around and c out becomes the edge a
+ * b* c. A dense graph takes O(n³) operations on labels.
+ *
  * @param <W> the labels
  */
 public final class PathSums<W> {
