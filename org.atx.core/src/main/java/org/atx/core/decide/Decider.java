@@ -4,11 +4,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.internal.prover.Prover;
+import org.atx.core.internal.prover.comparison.ComparisonKind;
+import org.atx.core.internal.prover.comparison.StructuralEquivalence;
+import org.atx.core.internal.prover.comparison.TransducerPair;
+import org.atx.core.internal.prover.determinism.Determinism;
+import org.atx.core.internal.prover.search.ProofResult;
+import org.atx.core.internal.prover.usage.UsageSearch;
+import org.atx.core.internal.symbolic.InputSearch;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.transform.Operations;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 
@@ -47,7 +58,9 @@ public final class Decider {
    */
   public <W> Verdict<Nondeterminism<W>> determinism(
       Transducer<W> transducer, Set<State> tolerated) {
-    return Attempts.guarded(() -> new Determinism<>(transducer).decide(tolerated, budget));
+    return verdict(
+        input -> Counterexamples.nondeterminism(transducer, input),
+        confirms -> Prover.decide(new Determinism(transducer, tolerated, false, confirms), budget));
   }
 
   /**
@@ -55,7 +68,7 @@ public final class Decider {
    * deterministic, its outputs are plain, and transitions that fire together emit the same.
    */
   public <W> boolean isFunction(Transducer<W> transducer) {
-    return Attempts.guarded(() -> new Determinism<>(transducer).decideFunction(budget)).isYes();
+    return Prover.isFunction(transducer, budget);
   }
 
   /**
@@ -66,7 +79,20 @@ public final class Decider {
    */
   public <W> Verdict<Difference<W>> compare(
       Transducer<W> left, Relation relation, Transducer<W> right) {
-    return Attempts.guarded(() -> new Comparison<>(left, relation, right, budget).decide());
+    try {
+      TransducerPair<W> pair = pair(left, relation, right);
+      return verdict(
+          input -> Counterexamples.difference(pair, input, budget),
+          confirms ->
+              Prover.compare(
+                  pair,
+                  work ->
+                      StructuralEquivalence.holdsOnceReduced(left, right, Operations::reduce, work),
+                  confirms,
+                  budget));
+    } catch (LimitExceededException e) {
+      return new Verdict.Unknown<>(String.valueOf(e.getMessage()));
+    }
   }
 
   /**
@@ -79,7 +105,8 @@ public final class Decider {
    */
   public <W> Optional<Difference<W>> differenceOn(
       List<Letter> input, Transducer<W> left, Relation relation, Transducer<W> right) {
-    return new Comparison<>(left, relation, right, budget).differenceOn(List.of(), input);
+    return Counterexamples.difference(
+        pair(left, relation, right), new InputSearch.Input(List.of(), input), budget);
   }
 
   /**
@@ -89,12 +116,19 @@ public final class Decider {
    * @throws IllegalArgumentException if the word is not a pattern over the alphabet
    */
   public Verdict<List<Letter>> neverMatches(Word pattern, Alphabet alphabet) {
-    return Attempts.guarded(() -> Emptiness.decide(pattern, alphabet, budget));
+    return verdict(
+        input -> Optional.of(input.letters()),
+        confirms -> Prover.neverMatches(pattern, alphabet, budget));
   }
 
   /** The states and transitions that no input uses. */
   public <W> Usage<W> usage(Transducer<W> transducer) {
-    return new UsageSearch<>(transducer).run(budget.renewed());
+    UsageSearch<W> search = new UsageSearch<>(transducer);
+    Optional<String> undecided =
+        Prover.decide(search, budget) instanceof ProofResult.Undecided result
+            ? Optional.of(result.reason())
+            : Optional.empty();
+    return new Usage<>(search.unreachableStates(), search.deadTransitions(), undecided);
   }
 
   /**
@@ -104,5 +138,22 @@ public final class Decider {
    */
   public <W> List<EpsilonLoop<W>> epsilonLoops(Transducer<W> transducer) {
     return EpsilonLoops.of(transducer, budget.renewed());
+  }
+
+  static <W> TransducerPair<W> pair(Transducer<W> left, Relation relation, Transducer<W> right) {
+    return new TransducerPair<>(left, ComparisonKind.valueOf(relation.name()), right);
+  }
+
+  /** Asks the prover, which may refute a claim only with an input that gives evidence. */
+  static <E> Verdict<E> verdict(
+      Function<InputSearch.Input, Optional<E>> evidence,
+      Function<Predicate<InputSearch.Input>, ProofResult> ask) {
+    ProofResult result = ask.apply(input -> evidence.apply(input).isPresent());
+    if (result instanceof ProofResult.Refuted refuted) {
+      return new Verdict.No<>(evidence.apply(refuted.input()).orElseThrow());
+    }
+    return result instanceof ProofResult.Undecided undecided
+        ? new Verdict.Unknown<>(undecided.reason())
+        : new Verdict.Yes<>();
   }
 }

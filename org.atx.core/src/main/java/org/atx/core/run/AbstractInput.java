@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.atx.core.Budget;
 import org.atx.core.internal.automata.LetterGraph;
-import org.atx.core.internal.symbolic.Facts;
+import org.atx.core.internal.symbolic.PathCondition;
 import org.atx.core.internal.symbolic.PathMatcher;
-import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.internal.symbolic.SearchContext;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
@@ -61,8 +61,8 @@ final class AbstractInput implements PathMatcher.Paths<Integer> {
   }
 
   private static PathMatcher.Arc<Integer> arc(LetterGraph.Edge edge, int offset) {
-    Facts facts = Facts.of(edge.condition());
-    Letter letter = Universe.letter(edge.type(), 0).map(facts::pinned);
+    PathCondition facts = PathCondition.of(edge.condition());
+    Letter letter = SearchContext.letter(edge.type(), 0).map(facts::pinned);
     return new PathMatcher.Arc<>(letter, facts.pinned(edge.condition()), edge.target() + offset);
   }
 }

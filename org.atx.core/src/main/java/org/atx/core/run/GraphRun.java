@@ -16,7 +16,7 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.paths.OutputPaths;
 import org.atx.core.internal.symbolic.PathMatcher;
-import org.atx.core.internal.symbolic.Place;
+import org.atx.core.internal.symbolic.RunLocation;
 import org.atx.core.internal.util.Graphs;
 import org.atx.core.term.Value;
 import org.atx.core.transducer.Closure;
@@ -36,7 +36,7 @@ import org.atx.core.word.Word;
  */
 public final class GraphRun<N, W> {
   /** A place at a node; without a node, after the end. */
-  private record Point<N, W>(Optional<N> node, Place<W> place) {}
+  private record Point<N, W>(Optional<N> node, RunLocation<W> place) {}
 
   private final OutputDomain<W> outputs;
   private final Budget budget;
@@ -58,7 +58,7 @@ public final class GraphRun<N, W> {
         .initial()
         .forEach(
             (state, output) ->
-                starts.put(new Point<>(Optional.of(root), new Place.At<>(state)), output));
+                starts.put(new Point<>(Optional.of(root), new RunLocation.At<>(state)), output));
     Graphs.reachable(
         starts.keySet(),
         (Point<N, W> point) -> {
@@ -174,7 +174,7 @@ public final class GraphRun<N, W> {
         .forEach(
             (point, output) -> {
               Optional<Transition<W>> taking =
-                  point.place instanceof Place.Within<W> within
+                  point.place instanceof RunLocation.Within<W> within
                       ? Optional.of(within.move().transition())
                       : Optional.empty();
               states.add(new ActiveState<>(point.place.state(), taking, outputs.simplify(output)));

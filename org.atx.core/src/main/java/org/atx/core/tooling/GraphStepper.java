@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.atx.core.Budget;
 import org.atx.core.internal.symbolic.PathMatcher;
-import org.atx.core.internal.symbolic.Place;
+import org.atx.core.internal.symbolic.RunLocation;
 import org.atx.core.internal.util.Numbering;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Value;
@@ -39,7 +39,7 @@ public final class GraphStepper<N, W> {
   public record Crossing<W>(int target, W output) {}
 
   private final PathMatcher<N, W> matcher;
-  private final Numbering<Place<W>> controls = new Numbering<>();
+  private final Numbering<RunLocation<W>> controls = new Numbering<>();
 
   public GraphStepper(Transducer<W> transducer, Paths<N> paths, Budget budget) {
     PathMatcher.Paths<N> graph =
@@ -63,7 +63,7 @@ public final class GraphStepper<N, W> {
   }
 
   public int control(State state) {
-    return controls.of(new Place.At<>(state));
+    return controls.of(new RunLocation.At<>(state));
   }
 
   /** The state of a control; for a {@code take}, the one that it left. */

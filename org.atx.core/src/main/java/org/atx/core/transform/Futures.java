@@ -13,7 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
-import org.atx.core.decide.Decider;
+import org.atx.core.internal.prover.Prover;
 import org.atx.core.internal.util.Numbering;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -116,9 +116,8 @@ final class Futures {
         rivals.computeIfAbsent(nodes.high(), key -> new ArrayList<>()).add(nodes.low());
       }
     }
-    // Pairs know nothing of what lookahead has ruled out on the way, but the decider does.
-    if ((pairs.isPresent() && rivals.isEmpty())
-        || Decider.within(budget).determinism(runs.model).isYes()) {
+    // Pairs know nothing of what lookahead has ruled out on the way, but the prover does.
+    if ((pairs.isPresent() && rivals.isEmpty()) || Prover.isDeterministic(runs.model, budget)) {
       return blocks;
     }
     int[] shades = new int[blocks.length];

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.decide.Decider;
+import org.atx.core.internal.prover.Prover;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Patterns;
@@ -22,7 +22,7 @@ final class Matching {
 
   private final Transducer<?> owner;
   private final Budget budget;
-  private final Decider decider = Decider.within(Budget.of(STEPS_PER_QUESTION, STEPS_PER_QUESTION));
+  private final Budget perQuestion = Budget.of(STEPS_PER_QUESTION, STEPS_PER_QUESTION);
   private int questions;
 
   Matching(Transducer<?> owner, Budget budget) {
@@ -48,9 +48,9 @@ final class Matching {
     List<Word> operands = new ArrayList<>(List.of(Word.ANY));
     patterns.forEach(
         pattern -> operands.add(Patterns.renamedApart(pattern, taken, owner.keying().names())));
-    return !decider
-        .neverMatches(afterKey(Words.and(operands), owner.keying()), owner.alphabet())
-        .isYes();
+    return !Prover.neverMatches(
+            afterKey(Words.and(operands), owner.keying()), owner.alphabet(), perQuestion)
+        .isProved();
   }
 
   /**

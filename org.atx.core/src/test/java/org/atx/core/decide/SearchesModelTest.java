@@ -7,7 +7,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
-import org.atx.core.internal.symbolic.Horizon;
+import org.atx.core.internal.prover.comparison.Accumulation;
+import org.atx.core.internal.prover.comparison.TransducerPair;
+import org.atx.core.internal.prover.comparison.Unrolling;
+import org.atx.core.internal.prover.search.RefinementLoop;
 import org.atx.core.testing.Fixtures;
 import org.atx.core.testing.NaiveModel;
 import org.atx.core.testing.RandomOperation;
@@ -30,10 +33,6 @@ class SearchesModelTest {
     return RandomTransducers.cases(Integer.getInteger("seeds", 10));
   }
 
-  private static Attempts attempts(Transducer<Word> transducer) {
-    return Attempts.about(transducer, BUDGET);
-  }
-
   @ParameterizedTest
   @MethodSource("cases")
   void unrollingIsNeverWrongAndSuspectsNothingInVain(RandomTransducers kind, int seed) {
@@ -45,17 +44,17 @@ class SearchesModelTest {
     Transducer<Word> left = forked.apply(plain.make(seed));
     Transducer<Word> right = forked.apply(Rewording.of(plain.variant(seed), seed));
     for (Relation relation : Relation.values()) {
-      Pair<Word> pair = new Pair<>(left, relation, right);
-      Comparison<Word> runs = new Comparison<>(left, relation, right, BUDGET);
+      TransducerPair<Word> pair = Decider.pair(left, relation, right);
       Verdict<Difference<Word>> verdict =
-          attempts(left)
-              .search(
-                  own -> Unrolling.start(pair, PlainOutputs.of(pair.outputs(), own).orElseThrow()),
-                  input -> runs.differenceOn(input.key(), input.letters()));
+          Decider.verdict(
+              input -> Counterexamples.difference(pair, input, BUDGET),
+              confirms ->
+                  RefinementLoop.search(
+                      Verdicts.about(left, confirms), BUDGET, own -> Unrolling.start(pair, own)));
       Verdicts.assertNotWrong(verdict, left, relation, right, kind.words().inputs(3));
       assertThat(verdict)
           .as(Verdicts.question(left, relation, right))
-          .isNotEqualTo(new Verdict.Unknown<>(Attempts.UNCONFIRMED));
+          .isNotEqualTo(new Verdict.Unknown<>(RefinementLoop.UNCONFIRMED.reason()));
     }
   }
 
@@ -65,8 +64,8 @@ class SearchesModelTest {
     Transducer<Word> left = kind.make(seed);
     Transducer<Word> right = kind.variant(seed);
     for (Relation relation : Relation.values()) {
-      Pair<Word> pair = new Pair<>(left, relation, right);
-      if (attempts(left).proves(Horizon.ALL, own -> Accumulation.start(pair, true, own))) {
+      TransducerPair<Word> pair = Decider.pair(left, relation, right);
+      if (Verdicts.proves(left, BUDGET, own -> Accumulation.start(pair, true, own))) {
         NaiveModel ours = new NaiveModel(left, 3);
         NaiveModel theirs = new NaiveModel(right, 3);
         assertThat(kind.words().inputs(3))
@@ -80,11 +79,11 @@ class SearchesModelTest {
   void accumulationForgetsNoOutputThatIsMerelyIncluded() {
     Transducer<Word> narrow = Fixtures.replacing(Word.ANY, Words.text("x"));
     Transducer<Word> wide = Fixtures.replacing(Word.ANY, Words.optional(Words.text("x")));
-    for (Pair<Word> pair :
+    for (TransducerPair<Word> pair :
         List.of(
-            new Pair<>(narrow, Relation.EQUIVALENT, wide),
-            new Pair<>(wide, Relation.EQUIVALENT, narrow))) {
-      assertThat(attempts(narrow).proves(Horizon.ALL, own -> Accumulation.start(pair, true, own)))
+            Decider.pair(narrow, Relation.EQUIVALENT, wide),
+            Decider.pair(wide, Relation.EQUIVALENT, narrow))) {
+      assertThat(Verdicts.proves(narrow, BUDGET, own -> Accumulation.start(pair, true, own)))
           .isFalse();
     }
   }

@@ -15,7 +15,8 @@ import org.atx.core.Budget;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.Domains;
 import org.atx.core.internal.automata.PlainWords;
-import org.atx.core.internal.symbolic.Horizon;
+import org.atx.core.internal.prover.comparison.Membership;
+import org.atx.core.internal.prover.comparison.PendingArtifacts;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
@@ -108,12 +109,12 @@ class SetModelTest {
         kind,
         seed,
         (left, relation, right) ->
-            Attempts.about(left, Budget.of(100_000, 2_000))
-                    .proves(
-                        Horizon.ALL,
-                        own ->
-                            Membership.start(
-                                new Pair<>(left, relation, right), new Awaited.Window(0)))
+            Verdicts.proves(
+                    left,
+                    Budget.of(100_000, 2_000),
+                    own ->
+                        Membership.start(
+                            Decider.pair(left, relation, right), new PendingArtifacts.Window(0)))
                 ? new Verdict.Yes<>()
                 : new Verdict.Unknown<>("not proved"));
   }

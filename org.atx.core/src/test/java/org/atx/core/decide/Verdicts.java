@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.atx.core.testing.Fixtures.describe;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.atx.core.Budget;
+import org.atx.core.internal.prover.search.Question;
+import org.atx.core.internal.prover.search.RefinementLoop;
+import org.atx.core.internal.symbolic.InputSearch;
+import org.atx.core.internal.symbolic.LookaheadPrecision;
 import org.atx.core.term.Letter;
 import org.atx.core.testing.NaiveModel;
 import org.atx.core.transducer.Transducer;
@@ -56,5 +62,18 @@ final class Verdicts {
 
   static String question(Transducer<Word> left, Relation relation, Transducer<Word> right) {
     return relation + " of\n" + describe(left) + "\nand\n" + describe(right);
+  }
+
+  /** A question over the inputs of a transducer, for trying one search on its own. */
+  static Question about(Transducer<?> transducer, Predicate<InputSearch.Input> confirms) {
+    return new Question(transducer.alphabet(), transducer.keying(), confirms) {};
+  }
+
+  /** Whether one search over the inputs of a transducer ends without a suspect. */
+  static boolean proves(
+      Transducer<?> transducer, Budget budget, Function<Budget, InputSearch.Subject> start) {
+    return RefinementLoop.prove(
+            about(transducer, input -> false), budget.renewed(), LookaheadPrecision.ALL, start)
+        .isProved();
   }
 }

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.atx.core.internal.solve.Conditions;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
@@ -87,7 +87,7 @@ public final class Forgetting {
     } else if (word instanceof Word.Where where && isLost(where.condition())) {
       Term kept =
           Terms.all(
-              Conditions.conjuncts(where.condition()).stream()
+              ConditionAlgebra.conjuncts(where.condition()).stream()
                   .filter(conjunct -> !isLost(conjunct))
                   .toList());
       return widen ? Words.where(apply(where.body(), true), kept) : Word.NONE;

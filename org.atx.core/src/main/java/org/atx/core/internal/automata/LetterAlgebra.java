@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.solve.Conditions;
-import org.atx.core.internal.solve.Solution;
 import org.atx.core.internal.solve.Solver;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
@@ -61,7 +61,7 @@ final class LetterAlgebra {
   /** The letters of a type that meet a condition on their fields. */
   LetterSet where(EventType type, Term condition) {
     if (type.equals(EventType.CODE_POINT)) {
-      return LetterSet.of(Conditions.codePoints(condition, LetterSet.field(type, 0), budget));
+      return LetterSet.of(ConditionAlgebra.codePoints(condition, LetterSet.field(type, 0), budget));
     }
     return isSatisfiable(condition)
         ? new LetterSet(CodePointSet.EMPTY, Set.of(), Map.of(type, condition))
@@ -96,10 +96,10 @@ final class LetterAlgebra {
                   new ArrayList<>(
                       List.of(
                           condition,
-                          Conditions.negate(right.events().getOrDefault(type, Value.FALSE))));
+                          ConditionAlgebra.negate(right.events().getOrDefault(type, Value.FALSE))));
               for (Letter excluded : right.concreteEvents()) {
                 if (excluded.type().equals(type) && left.contains(excluded)) {
-                  conditions.add(Conditions.negate(LetterSet.condition(excluded)));
+                  conditions.add(ConditionAlgebra.negate(LetterSet.condition(excluded)));
                 }
               }
               keep(events, type, conditions);
@@ -172,7 +172,8 @@ final class LetterAlgebra {
                 Letter member =
                     LetterSet.unknown(type).map(field -> model.valueOf((Term.Variable) field));
                 members.add(member);
-                rest = Terms.all(List.of(rest, Conditions.negate(LetterSet.condition(member))));
+                rest =
+                    Terms.all(List.of(rest, ConditionAlgebra.negate(LetterSet.condition(member))));
               }
             });
     budget.spend(members.size());

@@ -2,7 +2,7 @@ package org.atx.core.internal.automata;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.atx.core.internal.solve.Conditions;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
@@ -100,7 +100,7 @@ final class LetterPredicates {
     } else if (word instanceof Word.Not not) {
       return List.of(
           before.and(
-              Conditions.negate(
+              ConditionAlgebra.negate(
                   either(matches(not.body(), letter, new Match(Value.TRUE, before.bindings))))));
     } else if (word instanceof Word.Where where) {
       return matches(where.body(), letter, before).stream()

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.atx.core.internal.solve.Conditions;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Term;
@@ -52,7 +52,9 @@ final class LetterWords {
         .forEach(
             (type, condition) -> {
               Term whole =
-                  algebra.isSatisfiable(Conditions.negate(condition)) ? condition : Value.TRUE;
+                  algebra.isSatisfiable(ConditionAlgebra.negate(condition))
+                      ? condition
+                      : Value.TRUE;
               for (Term part :
                   whole instanceof Term.Some some ? some.conditions() : List.of(whole)) {
                 alternatives.add(
@@ -67,11 +69,11 @@ final class LetterWords {
 
   /** The conjuncts that the others do not imply. */
   private List<Term> needed(Term condition) {
-    List<Term> needed = new ArrayList<>(Conditions.conjuncts(condition));
+    List<Term> needed = new ArrayList<>(ConditionAlgebra.conjuncts(condition));
     for (int i = needed.size() - 1; i >= 0; i--) {
       Term conjunct = needed.remove(i);
       if (algebra.isSatisfiable(
-          Terms.all(List.of(Terms.all(needed), Conditions.negate(conjunct))))) {
+          Terms.all(List.of(Terms.all(needed), ConditionAlgebra.negate(conjunct))))) {
         needed.add(i, conjunct);
       }
     }
@@ -89,7 +91,7 @@ final class LetterWords {
         fields.put(field, value);
       }
     }
-    Term rest = Conditions.substitute(Terms.all(conjuncts), fields);
+    Term rest = ConditionAlgebra.substitute(Terms.all(conjuncts), fields);
     Word free = shape(type, fields);
     Set<String> names = new HashSet<>(takenNames);
     for (Term.Variable field : Terms.variables(rest)) {
@@ -99,10 +101,10 @@ final class LetterWords {
       }
       fields.put(field, Terms.parameter(name));
     }
-    Term condition = Conditions.substitute(rest, fields);
+    Term condition = ConditionAlgebra.substitute(rest, fields);
     if (hideParameters && !condition.equals(Value.TRUE)) {
       return Words.and(
-          free, Words.not(Words.where(shape(type, fields), Conditions.negate(condition))));
+          free, Words.not(Words.where(shape(type, fields), ConditionAlgebra.negate(condition))));
     }
     return Words.where(shape(type, fields), condition);
   }

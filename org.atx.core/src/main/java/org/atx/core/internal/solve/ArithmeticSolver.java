@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.atx.core.Budget;
 import org.atx.core.internal.solve.arithmetic.Comparisons;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
@@ -17,13 +19,13 @@ import org.atx.core.term.Value;
 
 /** Decides comparisons of numbers within a share of the budget, and prefers short witnesses. */
 public final class ArithmeticSolver {
-  private static final Share DECIDING = new Share(1 / 10.0);
-  private static final Share LOOKING_NEAR_ZERO = new Share(1 / 40.0);
-  private static final Share SHORTENING = new Share(1 / 100.0);
+  private static final BudgetShare DECIDING = new BudgetShare(1 / 10.0);
+  private static final BudgetShare LOOKING_NEAR_ZERO = new BudgetShare(1 / 40.0);
+  private static final BudgetShare SHORTENING = new BudgetShare(1 / 100.0);
   private static final int READABLE_LENGTH = 7;
 
   private final Budget budget;
-  private final Answers answers = new Answers(this::decide);
+  private final SolutionCache answers = new SolutionCache(this::decide);
 
   ArithmeticSolver(Budget budget) {
     this.budget = budget;
@@ -61,7 +63,7 @@ public final class ArithmeticSolver {
       return solution;
     }
     // A search among all numbers can run off, and overlook what is close to zero.
-    Share share = solution instanceof Solution.Unknown ? LOOKING_NEAR_ZERO : SHORTENING;
+    BudgetShare share = solution instanceof Solution.Unknown ? LOOKING_NEAR_ZERO : SHORTENING;
     return attempt(atoms, share, Comparisons::solveWithSmallValues)
             instanceof Solution.Satisfiable small
         ? small
@@ -75,7 +77,7 @@ public final class ArithmeticSolver {
 
   private Solution attempt(
       List<Term> atoms,
-      Share share,
+      BudgetShare share,
       Function<Comparisons, Optional<Map<Term.Variable, Value>>> search) {
     return share.spend(
         budget,
@@ -98,7 +100,7 @@ public final class ArithmeticSolver {
             for (Value rounded : roundings(decimal.value())) {
               budget.spend(atoms.size());
               shorter.put(variable, rounded);
-              if (Conditions.holds(Terms.all(atoms), shorter)) {
+              if (ConditionAlgebra.holds(Terms.all(atoms), shorter)) {
                 return;
               }
             }

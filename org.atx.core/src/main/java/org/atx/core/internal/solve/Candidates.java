@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -24,9 +26,9 @@ import org.atx.core.term.Value;
  * The values that a conjunction of normalized atoms leaves to each variable, and searches among
  * them.
  *
- * <p>Atoms that bound one variable make up its {@link Range}. If the others are all disequalities,
- * a variable in n of them needs only n + 1 candidates, so trying those decides. Any other atom is
- * hard.
+ * <p>Atoms that bound one variable make up its {@link ValueRange}. If the others are all
+ * disequalities, a variable in n of them needs only n + 1 candidates, so trying those decides. Any
+ * other atom is hard.
  */
 final class Candidates {
   private static final int COMBINATIONS = 256;
@@ -36,7 +38,7 @@ final class Candidates {
 
   private final Budget budget;
   private final List<Term> atoms;
-  private final Map<Term.Variable, Range> ranges = new LinkedHashMap<>();
+  private final Map<Term.Variable, ValueRange> ranges = new LinkedHashMap<>();
   private final List<Term> disequalities = new ArrayList<>();
   private final List<Term> hard = new ArrayList<>();
 
@@ -58,10 +60,10 @@ final class Candidates {
     for (Term atom : atoms) {
       Set<Term.Variable> variables = Terms.variables(atom);
       variables.forEach(
-          variable -> ranges.computeIfAbsent(variable, unused -> Range.of(variable, budget)));
+          variable -> ranges.computeIfAbsent(variable, unused -> ValueRange.of(variable, budget)));
       if (variables.size() != 1) {
         (isDisequality(atom) ? disequalities : hard).add(atom);
-      } else if (Conditions.isLetter(variables.iterator().next())
+      } else if (ConditionAlgebra.isLetter(variables.iterator().next())
           && !(atom instanceof Term.InClass)) {
         ofOneLetter.add(atom);
       } else if (!range(variables.iterator().next()).restrict(atom)) {
@@ -76,7 +78,7 @@ final class Candidates {
     }
   }
 
-  private Range range(Term.Variable variable) {
+  private ValueRange range(Term.Variable variable) {
     return Objects.requireNonNull(ranges.get(variable));
   }
 
@@ -92,7 +94,7 @@ final class Candidates {
   }
 
   CodePointSet classOf(Term.Variable letter) {
-    return ((Range.Letters) range(letter)).set();
+    return ((ValueRange.Letters) range(letter)).set();
   }
 
   /** Decides the atoms that are not hard. */
@@ -107,7 +109,7 @@ final class Candidates {
     int entangled = Math.max(1, Terms.variables(Terms.all(extra)).size());
     int count = Math.max(FEWEST_CANDIDATES, (int) StrictMath.pow(COMBINATIONS, 1.0 / entangled));
     return search(extra, count, TRIES, (variable, wanted) -> range(variable).first(wanted))
-        .orElseGet(() -> Theory.undecided(Terms.all(atoms)));
+        .orElseGet(() -> TheorySolver.undecided(Terms.all(atoms)));
   }
 
   /**
@@ -136,7 +138,7 @@ final class Candidates {
       for (int scale = 1, most = count / 2; most > 0; scale++, most /= 2) {
         for (int digits = -most; digits <= most; digits++) {
           Value value = Value.of(BigDecimal.valueOf(digits, scale));
-          if (Conditions.holds(own, Map.of(variable, value))) {
+          if (ConditionAlgebra.holds(own, Map.of(variable, value))) {
             values.add(value);
           }
         }
@@ -177,7 +179,7 @@ final class Candidates {
     for (Term atom : Stream.concat(disequalities.stream(), extra.stream()).toList()) {
       OptionalInt last = Terms.variables(atom).stream().mapToInt(order::indexOf).max();
       if (last.isEmpty()) {
-        return Optional.of(Theory.undecided(atom));
+        return Optional.of(TheorySolver.undecided(atom));
       }
       checks.get(last.getAsInt()).add(atom);
     }
@@ -204,9 +206,9 @@ final class Candidates {
       }
       budget.spend(1L + checks.get(level).size());
       model.put(order.get(level), candidates.get(level).get(next[level]++));
-      Term verdict = Conditions.substitute(Terms.all(checks.get(level)), model);
+      Term verdict = ConditionAlgebra.substitute(Terms.all(checks.get(level)), model);
       if (!(verdict instanceof Value)) {
-        return Theory.undecided(Terms.all(atoms));
+        return TheorySolver.undecided(Terms.all(atoms));
       }
       level += verdict.equals(Value.TRUE) ? 1 : 0;
     }

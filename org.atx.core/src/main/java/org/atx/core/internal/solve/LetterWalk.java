@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
 import org.atx.core.term.Term;
@@ -20,7 +21,7 @@ final class LetterWalk {
     return (atom instanceof Term.Not not ? not.condition() : atom) instanceof Term.Matches matches
         && matches.string() instanceof Term.Concat concat
         && concat.parts().stream()
-            .allMatch(part -> part instanceof Value || Conditions.isLetter(part));
+            .allMatch(part -> part instanceof Value || ConditionAlgebra.isLetter(part));
   }
 
   /**

@@ -11,7 +11,7 @@ import org.atx.core.term.Value;
 import org.jspecify.annotations.Nullable;
 
 /** An interval of integers or decimals. */
-final class NumberRange implements Range {
+final class NumberRange implements ValueRange {
   private record Bound(BigDecimal value, boolean strict) {}
 
   private final Type type;

@@ -1,6 +1,5 @@
 package org.atx.core.internal.solve;
 
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Comparator;
@@ -13,6 +12,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Normalizer;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
@@ -32,7 +34,7 @@ public final class Solver {
   private record Replacement(Term.Variable variable, Term value, @Nullable Replacement earlier) {}
 
   private final Budget budget;
-  private final Theory theory;
+  private final TheorySolver theory;
   private final Map<List<Term>, Solution> groups = new HashMap<>();
   private final Map<List<Term>, Solution> atomGroups = new HashMap<>();
 
@@ -40,17 +42,7 @@ public final class Solver {
 
   public Solver(Budget budget) {
     this.budget = budget;
-    this.theory = new Theory(budget);
-  }
-
-  /** A readable value of the type. */
-  public static Value anyValue(Type type) {
-    return switch (type) {
-      case INT -> Value.of(0);
-      case DECIMAL -> Value.of(BigDecimal.ZERO);
-      case STRING, CODE_POINT -> Value.of("a");
-      case BOOL -> Value.FALSE;
-    };
+    this.theory = new TheorySolver(budget);
   }
 
   /**
@@ -62,7 +54,7 @@ public final class Solver {
     Solution solution =
         solveGroups(
             conjunction.stream()
-                .flatMap(condition -> Conditions.conjuncts(condition).stream())
+                .flatMap(condition -> ConditionAlgebra.conjuncts(condition).stream())
                 .toList(),
             groups,
             this::search);
@@ -84,7 +76,7 @@ public final class Solver {
     budget.spend(1L + conditions.size());
     Map<Term.Variable, Value> model = new LinkedHashMap<>();
     Solution unknown = null;
-    for (List<Term> group : Conditions.independentGroups(conditions)) {
+    for (List<Term> group : ConditionAlgebra.independentGroups(conditions)) {
       Solution solution = cache.get(group);
       if (solution == null) {
         solution = procedure.apply(group);
@@ -114,7 +106,7 @@ public final class Solver {
       if (current.condition.equals(Value.FALSE) || replaceVariable(current, open)) {
         continue;
       }
-      List<Term> conjuncts = Conditions.conjuncts(current.condition);
+      List<Term> conjuncts = ConditionAlgebra.conjuncts(current.condition);
       List<Term> atoms =
           conjuncts.stream().filter(conjunct -> !(conjunct instanceof Term.Some)).toList();
       Solution solution = solveGroups(atoms, atomGroups, theory::solve);
@@ -123,14 +115,14 @@ public final class Solver {
       }
       if (solution instanceof Solution.Satisfiable partial) {
         Map<Term.Variable, Value> model = complete(group, partial.model(), current.replaced);
-        if (Conditions.holds(goal, model)) {
+        if (ConditionAlgebra.holds(goal, model)) {
           return new Solution.Satisfiable(model);
         }
       }
       if (atoms.size() < conjuncts.size()) {
         split(current, conjuncts, open);
       } else {
-        failure = solution instanceof Solution.Unknown ? solution : Theory.undecided(goal);
+        failure = solution instanceof Solution.Unknown ? solution : TheorySolver.undecided(goal);
       }
     }
     return failure;
@@ -146,7 +138,7 @@ public final class Solver {
 
   /** Continues with one variable less, if a conjunct says what it equals. */
   private static boolean replaceVariable(Case current, Deque<Case> open) {
-    for (Term conjunct : Conditions.conjuncts(current.condition)) {
+    for (Term conjunct : ConditionAlgebra.conjuncts(current.condition)) {
       if (conjunct instanceof Term.Variable flag) {
         open.push(replaced(current, flag, Value.TRUE));
         return true;
@@ -178,13 +170,14 @@ public final class Solver {
       return true;
     }
     boolean string =
-        Conditions.isLetter(term) || term instanceof Term.Concat || term instanceof Term.Call;
+        ConditionAlgebra.isLetter(term) || term instanceof Term.Concat || term instanceof Term.Call;
     return string && variable.type() == Type.STRING && !Terms.variables(term).contains(variable);
   }
 
   private static Case replaced(Case current, Term.Variable variable, Term value) {
     return new Case(
-        Normalizer.normalize(Conditions.substitute(current.condition, Map.of(variable, value))),
+        Normalizer.normalize(
+            ConditionAlgebra.substitute(current.condition, Map.of(variable, value))),
         new Replacement(variable, value, current.replaced));
   }
 
@@ -231,10 +224,12 @@ public final class Solver {
       Terms.variables(condition)
           .forEach(
               variable ->
-                  model.put(variable, partial.getOrDefault(variable, anyValue(variable.type()))));
+                  model.put(
+                      variable,
+                      partial.getOrDefault(variable, Solution.anyValue(variable.type()))));
     }
     for (Replacement step = replaced; step != null; step = step.earlier) {
-      if (Conditions.substitute(step.value, model) instanceof Value value) {
+      if (ConditionAlgebra.substitute(step.value, model) instanceof Value value) {
         model.put(step.variable, value);
       }
     }

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.condition.Readability;
+import org.atx.core.internal.solve.condition.StringAutomaton;
 import org.atx.core.term.Regex;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
 
 /** The strings that some regular expressions match and others do not. */
-final class StringRange implements Range {
+final class StringRange implements ValueRange {
 
   private record Prefix(String text, List<Regex.State> states) {}
 

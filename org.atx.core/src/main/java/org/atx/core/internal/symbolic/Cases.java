@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.internal.match.Oracle;
-import org.atx.core.internal.solve.Solution;
 import org.atx.core.internal.solve.Solver;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -31,20 +31,20 @@ public final class Cases implements Oracle {
     }
   }
 
-  private record Answer(int value, Facts facts) {}
+  private record Answer(int value, PathCondition facts) {}
 
   private static final int YES = 1;
   private static final int NO = 0;
 
   private final Solver solver;
   private final Budget budget;
-  private final Facts given;
+  private final PathCondition given;
   private final boolean noFirst;
   private final List<Fork> forks = new ArrayList<>();
   private int asked;
-  private Facts facts;
+  private PathCondition facts;
 
-  Cases(Solver solver, Budget budget, Facts given, boolean noFirst) {
+  Cases(Solver solver, Budget budget, PathCondition given, boolean noFirst) {
     this.noFirst = noFirst;
     this.solver = solver;
     this.budget = budget;
@@ -67,7 +67,7 @@ public final class Cases implements Oracle {
   }
 
   /** The given facts and the answers so far. */
-  public Facts facts() {
+  public PathCondition facts() {
     return facts;
   }
 
@@ -150,8 +150,8 @@ public final class Cases implements Oracle {
     if (inside.isEmpty() || inside.equals(known)) {
       return List.of(new Answer(inside.isEmpty() ? NO : YES, facts));
     }
-    Facts yes = facts.narrowed(letter, inside);
-    Facts no = facts.narrowed(letter, known.minus(inside));
+    PathCondition yes = facts.narrowed(letter, inside);
+    PathCondition no = facts.narrowed(letter, known.minus(inside));
     return facts.relates(letter)
         ? feasible(yes, no)
         : List.of(new Answer(YES, yes), new Answer(NO, no));
@@ -174,7 +174,7 @@ public final class Cases implements Oracle {
   /**
    * What the solver cannot refute counts as possible. A forced answer adds nothing to the facts.
    */
-  private List<Answer> feasible(Facts yes, Facts no) {
+  private List<Answer> feasible(PathCondition yes, PathCondition no) {
     if (solver.solve(yes.conditions()) instanceof Solution.Unsatisfiable) {
       return List.of(new Answer(NO, facts));
     }

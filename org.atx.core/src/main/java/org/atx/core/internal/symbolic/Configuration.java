@@ -15,13 +15,14 @@ import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Transducer;
 
 /**
- * The places of all runs of one transducer: a transducer state without its outputs.
+ * The locations of all runs of one transducer: a transducer state without its outputs.
  *
  * @param <W> the output words
  */
-public record Configuration<W>(List<Place<W>> places) implements Symbolic<Configuration<W>> {
-  /** A way from a place of one configuration to a place of the next, both by index. */
-  public record Link<W>(int source, Place.Way<W> way, int target) {}
+public record Configuration<W>(List<RunLocation<W>> locations)
+    implements Symbolic<Configuration<W>> {
+  /** A way from a location of one configuration to a location of the next, both by index. */
+  public record Link<W>(int source, RunLocation.Way<W> way, int target) {}
 
   /** The next configuration, and how the runs get there. */
   public record Advance<W>(Configuration<W> next, List<Link<W>> links) {}
@@ -30,24 +31,24 @@ public record Configuration<W>(List<Place<W>> places) implements Symbolic<Config
   public static <W> Configuration<W> initial(Transducer<W> transducer) {
     return new Configuration<>(
         Closure.regular(transducer).initial().keySet().stream()
-            .<Place<W>>map(Place.At::new)
+            .<RunLocation<W>>map(RunLocation.At::new)
             .toList());
   }
 
-  public Advance<W> advance(Machine<W> machine, Turn turn) {
-    List<List<Place.Way<W>>> ways =
-        places.stream().map(place -> place.ways(machine, turn)).toList();
-    List<Place<W>> targets =
+  public Advance<W> advance(Machine<W> machine, Branch branch) {
+    List<List<RunLocation.Way<W>>> ways =
+        locations.stream().map(location -> location.ways(machine, branch)).toList();
+    List<RunLocation<W>> targets =
         ways.stream()
             .flatMap(List::stream)
             .flatMap(way -> way.target().stream())
             .distinct()
-            .sorted(Comparator.comparingInt(place -> place.state().index()))
+            .sorted(Comparator.comparingInt(location -> location.state().index()))
             .toList();
     List<Link<W>> links = new ArrayList<>();
     for (int source = 0; source < ways.size(); source++) {
-      for (Place.Way<W> way : ways.get(source)) {
-        turn.budget().spend(targets.size());
+      for (RunLocation.Way<W> way : ways.get(source)) {
+        branch.budget().spend(targets.size());
         if (way.target().isPresent()) {
           links.add(new Link<>(source, way, targets.indexOf(way.target().get())));
         }
@@ -56,28 +57,28 @@ public record Configuration<W>(List<Place<W>> places) implements Symbolic<Config
     return new Advance<>(new Configuration<>(targets), links);
   }
 
-  /** The indices of the places, grouped into the states that an observer sees. */
+  /** The indices of the locations, grouped into the states that an observer sees. */
   public List<List<Integer>> views() {
     Map<Object, List<Integer>> views = new LinkedHashMap<>();
-    IntStream.range(0, places.size())
+    IntStream.range(0, locations.size())
         .forEach(
-            i -> views.computeIfAbsent(places.get(i).view(), view -> new ArrayList<>()).add(i));
+            i -> views.computeIfAbsent(locations.get(i).view(), view -> new ArrayList<>()).add(i));
     return List.copyOf(views.values());
   }
 
   public boolean isAccepting() {
-    return places.stream().anyMatch(Place::isAccepting);
+    return locations.stream().anyMatch(RunLocation::isAccepting);
   }
 
   public Set<String> concerns() {
-    return places.stream()
-        .filter(Place::isAccepting)
-        .flatMap(place -> place.state().concerns().stream())
+    return locations.stream()
+        .filter(RunLocation::isAccepting)
+        .flatMap(location -> location.state().concerns().stream())
         .collect(Collectors.toSet());
   }
 
   @Override
   public Configuration<W> map(UnaryOperator<Term> image) {
-    return new Configuration<>(places.stream().map(place -> place.map(image)).toList());
+    return new Configuration<>(locations.stream().map(location -> location.map(image)).toList());
   }
 }

@@ -52,30 +52,30 @@ public final class PathMatcher<N, W> {
   public record Arc<N>(Letter letter, Term condition, N target) {}
 
   /** One way over an edge, with all that it emits. */
-  public record Crossing<W>(Optional<Transition<W>> transition, Place<W> target, W output) {}
+  public record Crossing<W>(Optional<Transition<W>> transition, RunLocation<W> target, W output) {}
 
   /** A way that has been chosen, while the values for its output are looked for. */
-  private record Attempt<W>(Place.Way<W> way, Optional<Promise.Winner> winner)
+  private record Attempt<W>(RunLocation.Way<W> way, Optional<Obligation.LongestMatch> longestMatch)
       implements Symbolic<Attempt<W>> {
     @Override
     public Attempt<W> map(UnaryOperator<Term> image) {
-      Optional<Place<W>> target = way.target().map(place -> place.map(image));
+      Optional<RunLocation<W>> target = way.target().map(location -> location.map(image));
       return new Attempt<>(
-          new Place.Way<>(way.fired(), way.output(), target, way.arrival()),
-          winner.map(own -> own.map(image)));
+          new RunLocation.Way<>(way.fired(), way.output(), target, way.arrival()),
+          longestMatch.map(own -> own.map(image)));
     }
 
     boolean hasValues() {
-      return winner.map(Promise.Winner::hasValues).orElse(true);
+      return longestMatch.map(Obligation.LongestMatch::hasValues).orElse(true);
     }
   }
 
-  private record Spot<N, S extends Symbolic<S>>(@Nullable N node, Situation<S> situation) {}
+  private record Spot<N, S extends Symbolic<S>>(@Nullable N node, SearchState<S> searchState) {}
 
   private final Machine<W> machine;
   private final Paths<N> paths;
-  private final Universe universe;
-  private final Map<Spot<N, Search.Subject>, Boolean> keepable = new HashMap<>();
+  private final SearchContext context;
+  private final Map<Spot<N, InputSearch.Subject>, Boolean> keepable = new HashMap<>();
 
   public PathMatcher(Transducer<W> transducer, Paths<N> paths, Budget budget) {
     if (transducer.keying().isKeyed()) {
@@ -84,77 +84,81 @@ public final class PathMatcher<N, W> {
     }
     this.machine = Machine.of(transducer);
     this.paths = paths;
-    this.universe = new Universe(transducer.alphabet(), Keying.NONE, budget);
+    this.context = new SearchContext(transducer.alphabet(), Keying.NONE, budget);
   }
 
   /** The ways over an edge, or over the end marker if there is no edge. */
-  public Set<Crossing<W>> cross(Place<W> place, Optional<Arc<N>> arc) {
+  public Set<Crossing<W>> cross(RunLocation<W> location, Optional<Arc<N>> arc) {
     Set<Spot<N, Attempt<W>>> seen = new HashSet<>();
     Deque<Spot<N, Attempt<W>>> queue =
-        new ArrayDeque<>(follow(Situation.of(place), arc, this::attempt));
+        new ArrayDeque<>(follow(SearchState.of(location), arc, this::attempt));
     Set<Crossing<W>> crossings = new LinkedHashSet<>();
     while (!queue.isEmpty()) {
       Spot<N, Attempt<W>> spot = queue.remove();
-      Situation<Attempt<W>> situation = spot.situation;
+      SearchState<Attempt<W>> searchState = spot.searchState;
       if (!seen.add(spot)) {
         continue;
       }
-      universe.budget().hold(seen.size());
-      if (!situation.subject().hasValues()) {
+      context.budget().hold(seen.size());
+      if (!searchState.subject().hasValues()) {
         queue.addAll(
             successors(
                 spot,
-                (attempt, turn) ->
+                (attempt, branch) ->
                     new Attempt<>(
-                        attempt.way, turn.winners().follow(attempt.winner.orElseThrow()))));
+                        attempt.way,
+                        branch.captureTracker().follow(attempt.longestMatch.orElseThrow()))));
       } else if (canKeep(
-          new Spot<>(spot.node, situation.<Search.Subject>with(Search.Suspect.ONLY)))) {
-        crossings.add(crossing(situation.subject(), situation.facts()));
+          new Spot<>(spot.node, searchState.<InputSearch.Subject>with(InputSearch.Suspect.ONLY)))) {
+        crossings.add(crossing(searchState.subject(), searchState.facts()));
       }
     }
     return crossings;
   }
 
-  private @Nullable Attempt<W> attempt(Place<W> place, Turn turn) {
-    List<Place.Way<W>> ways =
-        place.ways(machine, turn).stream().filter(way -> way.target().isPresent()).toList();
+  private @Nullable Attempt<W> attempt(RunLocation<W> location, Branch branch) {
+    List<RunLocation.Way<W>> ways =
+        location.ways(machine, branch).stream().filter(way -> way.target().isPresent()).toList();
     if (ways.isEmpty()) {
       return null;
     }
-    Place.Way<W> way = ways.get(turn.cases().choose(ways.size()));
+    RunLocation.Way<W> way = ways.get(branch.cases().choose(ways.size()));
     Optional<Machine.Move<W>> move = way.fired().filter(fired -> !fired.parameters().isEmpty());
-    return new Attempt<>(way, move.flatMap(fired -> turn.winners().capture(fired, false)));
+    return new Attempt<>(way, move.flatMap(fired -> branch.captureTracker().capture(fired, false)));
   }
 
-  private Crossing<W> crossing(Attempt<W> attempt, Facts facts) {
+  private Crossing<W> crossing(Attempt<W> attempt, PathCondition facts) {
     OutputDomain<W> outputs = machine.transducer().outputs();
     Optional<Transition<W>> transition = attempt.way.fired().map(Machine.Move::transition);
     W output = attempt.way.output();
-    if (attempt.winner.isPresent()) {
-      Captures captures = attempt.winner.get().captures().map(facts::pinned);
+    if (attempt.longestMatch.isPresent()) {
+      Captures captures = attempt.longestMatch.get().captures().map(facts::pinned);
       output = facts.cover(outputs, outputs.bind(output, new Bindings(captures.done())));
     }
-    Place<W> target = Situation.of(attempt.way.target().orElseThrow().map(facts::pinned)).subject();
+    RunLocation<W> target =
+        SearchState.of(attempt.way.target().orElseThrow().map(facts::pinned)).subject();
     return new Crossing<>(transition, target, outputs.concat(output, attempt.way.arrival()));
   }
 
-  /** Whether some path keeps the promises: depth first, since a cycle can keep them too. */
-  private boolean canKeep(Spot<N, Search.Subject> from) {
-    Map<Spot<N, Search.Subject>, Iterator<Spot<N, Search.Subject>>> path = new HashMap<>();
-    Deque<Spot<N, Search.Subject>> stack = new ArrayDeque<>();
-    Set<Spot<N, Search.Subject>> seen = new HashSet<>();
-    for (Spot<N, Search.Subject> spot = from; spot != null; spot = nextOnPath(stack, path)) {
-      Set<Promise> promises = spot.situation.promises();
-      if (promises.isEmpty()
+  /** Whether some path keeps the obligations: depth first, since a cycle can keep them too. */
+  private boolean canKeep(Spot<N, InputSearch.Subject> from) {
+    Map<Spot<N, InputSearch.Subject>, Iterator<Spot<N, InputSearch.Subject>>> path =
+        new HashMap<>();
+    Deque<Spot<N, InputSearch.Subject>> stack = new ArrayDeque<>();
+    Set<Spot<N, InputSearch.Subject>> seen = new HashSet<>();
+    for (Spot<N, InputSearch.Subject> spot = from; spot != null; spot = nextOnPath(stack, path)) {
+      Set<Obligation> obligations = spot.searchState.obligations();
+      if (obligations.isEmpty()
           || keepable.getOrDefault(spot, false)
-          || (path.containsKey(spot) && promises.stream().allMatch(Promise::holdsInTheLimit))) {
+          || (path.containsKey(spot)
+              && obligations.stream().allMatch(Obligation::holdsInTheLimit))) {
         stack.forEach(onPath -> keepable.put(onPath, true));
         return true;
       }
       if (!keepable.containsKey(spot) && seen.add(spot)) {
-        universe.budget().hold(seen.size());
+        context.budget().hold(seen.size());
         stack.push(spot);
-        path.put(spot, successors(spot, Search.Subject::next).iterator());
+        path.put(spot, successors(spot, InputSearch.Subject::next).iterator());
       }
     }
     seen.forEach(spot -> keepable.put(spot, false));
@@ -173,21 +177,21 @@ public final class PathMatcher<N, W> {
   }
 
   private <S extends Symbolic<S>> List<Spot<N, S>> successors(
-      Spot<N, S> spot, BiFunction<S, Turn, @Nullable S> step) {
+      Spot<N, S> spot, BiFunction<S, Branch, @Nullable S> step) {
     List<Spot<N, S>> successors = new ArrayList<>();
     if (spot.node != null) {
       paths
           .arcs(spot.node)
-          .forEach(arc -> successors.addAll(follow(spot.situation, Optional.of(arc), step)));
+          .forEach(arc -> successors.addAll(follow(spot.searchState, Optional.of(arc), step)));
       if (paths.mayEnd(spot.node)) {
-        successors.addAll(follow(spot.situation, Optional.empty(), step));
+        successors.addAll(follow(spot.searchState, Optional.empty(), step));
       }
     }
     return successors;
   }
 
   private <S extends Symbolic<S>, T extends Symbolic<T>> List<Spot<N, T>> follow(
-      Situation<S> from, Optional<Arc<N>> arc, BiFunction<S, Turn, @Nullable T> step) {
+      SearchState<S> from, Optional<Arc<N>> arc, BiFunction<S, Branch, @Nullable T> step) {
     UnaryOperator<Term> shift =
         term ->
             Terms.replace(
@@ -199,13 +203,14 @@ public final class PathMatcher<N, W> {
     Letter letter = arc.map(edge -> edge.letter.map(shift)).orElse(Program.END);
     Term condition = arc.map(edge -> shift.apply(edge.condition)).orElse(Value.TRUE);
     N target = arc.map(Arc::target).orElse(null);
-    return universe
+    return context
         .<S, T>step(
             from,
             letter,
-            (subject, turn) -> turn.cases().holds(condition) ? step.apply(subject, turn) : null)
+            (subject, branch) ->
+                branch.cases().holds(condition) ? step.apply(subject, branch) : null)
         .stream()
-        .map(successor -> new Spot<>(target, successor.situation()))
+        .map(successor -> new Spot<>(target, successor.searchState()))
         .toList();
   }
 }

@@ -71,17 +71,18 @@ public final class Stuttering<W> {
 
   private Optional<State> decide(Question question) {
     Transducer<W> transducer = machine.transducer();
-    Universe universe = new Universe(transducer.alphabet(), transducer.keying(), Budget.standard());
-    Situation<Place<W>> situation =
-        universe.<Place<W>>start(new Place.At<>(question.state)).situation();
+    SearchContext context =
+        new SearchContext(transducer.alphabet(), transducer.keying(), Budget.standard());
+    SearchState<RunLocation<W>> searchState =
+        context.<RunLocation<W>>start(new RunLocation.At<>(question.state)).searchState();
     Set<Optional<State>> targets = new HashSet<>();
     try {
-      universe.<Place<W>, Place<W>>step(
-          situation,
-          Universe.letter(question.event, situation.variables()),
-          (from, turn) -> {
-            List<Place.Way<W>> ways = from.ways(machine, turn);
-            if (ways.isEmpty() || !turn.promises().isEmpty()) {
+      context.<RunLocation<W>, RunLocation<W>>step(
+          searchState,
+          SearchContext.letter(question.event, searchState.variables()),
+          (from, branch) -> {
+            List<RunLocation.Way<W>> ways = from.ways(machine, branch);
+            if (ways.isEmpty() || !branch.obligations().isEmpty()) {
               targets.add(Optional.empty());
             }
             ways.forEach(way -> targets.add(quietTarget(from, way)));
@@ -93,15 +94,15 @@ public final class Stuttering<W> {
     return targets.size() == 1 ? targets.iterator().next() : Optional.empty();
   }
 
-  private Optional<State> quietTarget(Place<W> from, Place.Way<W> way) {
+  private Optional<State> quietTarget(RunLocation<W> from, RunLocation.Way<W> way) {
     W empty = machine.transducer().outputs().empty();
     return way.target()
         .filter(
             target ->
-                target instanceof Place.At
+                target instanceof RunLocation.At
                     && way.output().equals(empty)
                     && way.arrival().equals(empty))
         .filter(target -> target.equals(from) || target.state().concerns().isEmpty())
-        .map(Place::state);
+        .map(RunLocation::state);
   }
 }

@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.atx.core.c.RealOperations;
 import org.atx.core.internal.match.Program;
-import org.atx.core.internal.solve.Solution;
 import org.atx.core.internal.solve.Solver;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -23,7 +23,7 @@ public final class Witnesses {
   private final List<Term> wishes = new ArrayList<>();
   private final List<Term.Variable> variables = new ArrayList<>();
 
-  /** The key is all that the first situation has of variables. */
+  /** The key is all that the first search state has of variables. */
   private final int keySize;
 
   Witnesses(List<Successor<?>> path, Solver solver) {
@@ -78,7 +78,7 @@ public final class Witnesses {
    * where they can, and one that grants the wishes of the path. Two outputs that copy different
    * letters do not show their difference on the first. Each is looked for only when it is needed.
    */
-  public Stream<Search.Input> inputs() {
+  public Stream<InputSearch.Input> inputs() {
     if (!(solver.solve(conditions) instanceof Solution.Satisfiable any)) {
       return Stream.empty();
     }
@@ -109,8 +109,8 @@ public final class Witnesses {
     return wished;
   }
 
-  private Search.Input input(Solution.Satisfiable solution) {
-    return new Search.Input(
+  private InputSearch.Input input(Solution.Satisfiable solution) {
+    return new InputSearch.Input(
         variables.stream().limit(keySize).<Term>map(solution::valueOf).toList(),
         letters.stream()
             .map(letter -> letter.map(field -> solution.valueOf((Term.Variable) field)))
@@ -118,11 +118,11 @@ public final class Witnesses {
   }
 
   /** For C, the series of operations that come closest to an input; any other input as it is. */
-  private static Stream<Search.Input> real(Search.Input made) {
+  private static Stream<InputSearch.Input> real(InputSearch.Input made) {
     return RealOperations.repairs(made.letters())
         .map(
             repair ->
-                new Search.Input(
+                new InputSearch.Input(
                     made.key().stream().map(repair).toList(),
                     made.letters().stream()
                         .flatMap(letter -> RealOperations.readBack(letter.map(repair)).stream())

@@ -3,8 +3,8 @@
  *
  * <p>A step is ordinary code that asks questions. It is run once for each consistent set of
  * answers. Where an answer depends on letters still to come, it is guessed, and the guess becomes a
- * promise that later letters have to keep. Forgetting facts about old letters keeps the situations
- * finitely many. That can add paths that no input takes, but never loses one.
+ * obligation that later letters have to keep. Forgetting facts about old letters keeps the search
+ * states finitely many. That can add paths that no input takes, but never loses one.
  */
 @NullMarked
 package org.atx.core.internal.symbolic;

@@ -11,11 +11,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
-import org.atx.core.decide.Decider;
 import org.atx.core.domain.Domains;
 import org.atx.core.internal.embedded.TextTable;
 import org.atx.core.internal.machine.Machine;
-import org.atx.core.internal.symbolic.Universe;
+import org.atx.core.internal.prover.Prover;
+import org.atx.core.internal.symbolic.SearchContext;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Keying;
@@ -42,7 +42,7 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
     Transducer<Word> typed = (Transducer<Word>) transducer;
     Budget budget = Budget.standard().forTransitions(transducer.transitions().size());
     try {
-      return Decider.within(budget).isFunction(typed)
+      return Prover.isFunction(typed, budget)
           ? Optional.of(compile(typed, budget))
           : Optional.empty();
     } catch (LimitExceededException doesNotFit) {
@@ -52,13 +52,13 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
 
   private static CompiledTable compile(Transducer<Word> transducer, Budget budget) {
     Machine<Word> machine = Machine.of(transducer);
-    Universe universe = new Universe(Alphabet.TEXT, Keying.NONE, budget);
+    SearchContext context = new SearchContext(Alphabet.TEXT, Keying.NONE, budget);
     Rows<Decision, Decision> decisions =
         new Rows<>(
-            universe,
-            (decision, turn) -> decision.next(machine, turn),
+            context,
+            (decision, branch) -> decision.next(machine, branch),
             decision -> Optional.of(decision).filter(open -> !open.isMade()));
-    Measures measures = new Measures(universe);
+    Measures measures = new Measures(context);
     Actions actions = new Actions(measures);
     int start = actions.entering(Closure.regular(transducer).initial());
     transducer.states().forEach(state -> decisions.numberOf(Decision.start(state, machine)));

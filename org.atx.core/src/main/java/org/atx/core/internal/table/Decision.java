@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
-import org.atx.core.internal.symbolic.Race;
+import org.atx.core.internal.symbolic.Branch;
+import org.atx.core.internal.symbolic.PatternProduct;
 import org.atx.core.internal.symbolic.Symbolic;
-import org.atx.core.internal.symbolic.Turn;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.State;
 import org.atx.core.word.Word;
@@ -17,9 +17,9 @@ import org.atx.core.word.Word;
  * that surely fires settles it.
  *
  * @param possible the moves that may still fire; if no pattern is open, the one that does, or none
- * @param race only the patterns that those moves depend on
+ * @param patterns only the patterns that those moves depend on
  */
-record Decision(State state, BitSet possible, Race race, boolean begun)
+record Decision(State state, BitSet possible, PatternProduct patterns, boolean begun)
     implements Symbolic<Decision> {
 
   static Decision start(State state, Machine<Word> machine) {
@@ -28,17 +28,17 @@ record Decision(State state, BitSet possible, Race race, boolean begun)
     return new Decision(
         state,
         all,
-        Race.of(machine.table(state).patterns().stream().map(Program::start).toList()),
+        PatternProduct.of(machine.table(state).patterns().stream().map(Program::start).toList()),
         false);
   }
 
   boolean isMade() {
-    return begun && race.open().isEmpty();
+    return begun && patterns.open().isEmpty();
   }
 
-  Decision next(Machine<Word> machine, Turn turn) {
+  Decision next(Machine<Word> machine, Branch branch) {
     List<Machine.Move<Word>> moves = machine.table(state).moves();
-    Race after = race.next(turn);
+    PatternProduct after = patterns.next(branch);
     BitSet open = new BitSet();
     after.open().keySet().forEach(open::set);
     BitSet stillPossible = new BitSet();
@@ -55,7 +55,7 @@ record Decision(State state, BitSet possible, Race race, boolean begun)
           && !move.arrivals().isEmpty()) {
         BitSet only = new BitSet();
         only.set(index);
-        return new Decision(state, only, Race.of(List.of()), true);
+        return new Decision(state, only, PatternProduct.of(List.of()), true);
       }
       stillPossible.set(index);
       relevant.set(move.pattern());
@@ -66,6 +66,6 @@ record Decision(State state, BitSet possible, Race race, boolean begun)
 
   @Override
   public Decision map(UnaryOperator<Term> image) {
-    return new Decision(state, possible, race.map(image), begun);
+    return new Decision(state, possible, patterns.map(image), begun);
   }
 }

@@ -12,8 +12,8 @@ import org.atx.core.internal.embedded.TextTable;
 import org.atx.core.internal.match.Mark;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
+import org.atx.core.internal.symbolic.SearchContext;
 import org.atx.core.internal.symbolic.Symbolic;
-import org.atx.core.internal.symbolic.Universe;
 import org.atx.core.internal.util.Graphs;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
@@ -44,11 +44,12 @@ final class Measures {
   private final TableWriter steps = new TableWriter();
   private final Map<Edge, Integer> offsets = new HashMap<>();
 
-  Measures(Universe universe) {
+  Measures(SearchContext context) {
     rows =
         new Rows<>(
-            universe,
-            (residual, turn) -> new Edge(turn.read(residual).next(), turn.read(residual).origins()),
+            context,
+            (residual, branch) ->
+                new Edge(branch.read(residual).next(), branch.read(residual).origins()),
             Edge::target);
   }
 

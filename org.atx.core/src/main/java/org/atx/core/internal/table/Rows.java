@@ -12,12 +12,12 @@ import java.util.function.ToIntFunction;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.embedded.TextTable;
 import org.atx.core.internal.match.Program;
-import org.atx.core.internal.symbolic.Search;
-import org.atx.core.internal.symbolic.Situation;
+import org.atx.core.internal.symbolic.Branch;
+import org.atx.core.internal.symbolic.InputSearch;
+import org.atx.core.internal.symbolic.SearchContext;
+import org.atx.core.internal.symbolic.SearchState;
 import org.atx.core.internal.symbolic.Successor;
 import org.atx.core.internal.symbolic.Symbolic;
-import org.atx.core.internal.symbolic.Turn;
-import org.atx.core.internal.symbolic.Universe;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Term;
@@ -40,16 +40,16 @@ final class Rows<N, E extends Symbolic<E>> {
   /** The edges of a node: for each set of code points, and for the end marker. */
   record Row<E>(Map<E, CodePointSet> edges, E atEnd) {}
 
-  private final Universe universe;
-  private final BiFunction<N, Turn, E> step;
+  private final SearchContext context;
+  private final BiFunction<N, Branch, E> step;
   private final Function<E, Optional<N>> target;
   private final Map<N, Integer> numbers = new HashMap<>();
   private final List<N> nodes = new ArrayList<>();
   private final List<Row<E>> rows = new ArrayList<>();
   private int rememberingEdges;
 
-  Rows(Universe universe, BiFunction<N, Turn, E> step, Function<E, Optional<N>> target) {
-    this.universe = universe;
+  Rows(SearchContext context, BiFunction<N, Branch, E> step, Function<E, Optional<N>> target) {
+    this.context = context;
     this.step = step;
     this.target = target;
   }
@@ -59,56 +59,57 @@ final class Rows<N, E extends Symbolic<E>> {
         node,
         added -> {
           nodes.add(added);
-          universe.budget().hold(nodes.size());
+          context.budget().hold(nodes.size());
           return nodes.size() - 1;
         });
   }
 
   /** The rows of all nodes so far, and of all that they lead to. */
   List<Row<E>> explore() {
-    Situation<Search.Subject> blank = Situation.of(Search.Suspect.ONLY);
+    SearchState<InputSearch.Subject> blank = SearchState.of(InputSearch.Suspect.ONLY);
     while (rows.size() < nodes.size()) {
       N node = nodes.get(rows.size());
       Map<E, CodePointSet> edges = new LinkedHashMap<>();
       for (Successor<E> successor :
-          universe.<Search.Subject, E>step(
+          context.<InputSearch.Subject, E>step(
               blank,
               EventType.CODE_POINT.with(LETTER),
-              (none, turn) -> concrete(step.apply(node, turn), turn))) {
+              (none, branch) -> concrete(step.apply(node, branch), branch))) {
         if (!successor.facts().others().isEmpty()) {
           throw new LimitExceededException("a condition does not fit a table");
         }
         edges.merge(
-            successor.situation().subject(),
+            successor.searchState().subject(),
             successor.facts().classOf(LETTER),
             CodePointSet::union);
       }
       edges.keySet().forEach(edge -> target.apply(edge).ifPresent(this::numberOf));
       E atEnd =
-          universe
-              .<Search.Subject, E>step(blank, Program.END, (none, turn) -> step.apply(node, turn))
+          context
+              .<InputSearch.Subject, E>step(
+                  blank, Program.END, (none, branch) -> step.apply(node, branch))
               .get(0)
-              .situation()
+              .searchState()
               .subject();
       rows.add(new Row<>(edges, atEnd));
     }
     return rows;
   }
 
-  private E concrete(E edge, Turn turn) {
-    if (Situation.of(edge).variables() == 0) {
+  private E concrete(E edge, Branch branch) {
+    if (SearchState.of(edge).variables() == 0) {
       return edge;
     }
-    CodePointSet letters = turn.cases().facts().classOf(LETTER);
+    CodePointSet letters = branch.cases().facts().classOf(LETTER);
     if (letters.size() > MOST_REMEMBERED_LETTERS || ++rememberingEdges > MOST_REMEMBERING_EDGES) {
       throw new LimitExceededException("a pattern remembers too many letters for a table");
     }
     for (int codePoint : letters.stream().toArray()) {
-      if (turn.cases().holds(Terms.inClass(LETTER, CodePointSet.of(codePoint)))) {
+      if (branch.cases().holds(Terms.inClass(LETTER, CodePointSet.of(codePoint)))) {
         break;
       }
     }
-    return edge.map(turn.cases().facts()::pinned);
+    return edge.map(branch.cases().facts()::pinned);
   }
 
   /** The explored rows one after the other, with a column for each class. */

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -97,7 +99,7 @@ class ArithmeticModelTest {
   private static Solution solve(List<Term> atoms, Budget budget) {
     Solution solution = new ArithmeticSolver(budget).solve(atoms);
     if (solution instanceof Solution.Satisfiable found) {
-      assertThat(Conditions.holds(Terms.all(atoms), found.model()))
+      assertThat(ConditionAlgebra.holds(Terms.all(atoms), found.model()))
           .as("%s for %s", Syntax.print(Terms.all(atoms)), found)
           .isTrue();
     }
@@ -113,7 +115,7 @@ class ArithmeticModelTest {
   private static boolean hasSmallSolution(
       Term goal, List<Term.Variable> open, Map<Term.Variable, Value> model) {
     if (open.isEmpty()) {
-      return Conditions.holds(goal, model);
+      return ConditionAlgebra.holds(goal, model);
     }
     Term.Variable next = open.get(0);
     for (long n = -RADIUS; n <= RADIUS; n++) {

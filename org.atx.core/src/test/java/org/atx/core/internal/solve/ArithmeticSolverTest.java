@@ -11,6 +11,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
@@ -32,7 +34,7 @@ class ArithmeticSolverTest {
     Solution solution = solve(atoms, Budget.standard());
     assertThat(solution).isInstanceOf(Solution.Satisfiable.class);
     Solution.Satisfiable found = (Solution.Satisfiable) solution;
-    assertThat(Conditions.holds(Terms.all(Formulas.parse(atoms)), found.model())).isTrue();
+    assertThat(ConditionAlgebra.holds(Terms.all(Formulas.parse(atoms)), found.model())).isTrue();
     return found;
   }
 

@@ -24,6 +24,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -89,7 +91,7 @@ class PlantedWordsTest {
     }
 
     private void state(Term condition) {
-      goal.add(Conditions.holds(condition, model) ? condition : not(condition));
+      goal.add(ConditionAlgebra.holds(condition, model) ? condition : not(condition));
     }
 
     private Term word() {
@@ -152,11 +154,13 @@ class PlantedWordsTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       Plant plant = new Plant(seed);
       Term goal = Terms.all(plant.goal);
-      assertThat(Conditions.holds(goal, plant.model)).isTrue();
+      assertThat(ConditionAlgebra.holds(goal, plant.model)).isTrue();
       Solution solution = new Solver(Budget.standard()).solve(plant.goal);
       assertThat(solution).as(Syntax.print(goal)).isNotInstanceOf(Solution.Unsatisfiable.class);
       if (solution instanceof Solution.Satisfiable satisfiable) {
-        assertThat(Conditions.holds(goal, satisfiable.model())).as(Syntax.print(goal)).isTrue();
+        assertThat(ConditionAlgebra.holds(goal, satisfiable.model()))
+            .as(Syntax.print(goal))
+            .isTrue();
         found++;
       }
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
 import org.atx.core.term.Fraction;
 import org.atx.core.term.Term;
 import org.atx.core.term.Term.Operator;
@@ -49,9 +50,9 @@ final class RandomArithmetic {
     List<Term> atoms = new ArrayList<>();
     for (int count = 2 + random.nextInt(3); atoms.size() < count; ) {
       Term left = terms.get();
-      Fraction value = Fraction.of(Conditions.substitute(left, model));
+      Fraction value = Fraction.of(ConditionAlgebra.substitute(left, model));
       Term atom = atom(left, value == null ? constant() : near(value));
-      if (Conditions.holds(atom, model)) {
+      if (ConditionAlgebra.holds(atom, model)) {
         atoms.add(atom);
       }
     }

@@ -27,6 +27,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
@@ -262,7 +264,7 @@ class SolverTest {
     for (int round = 0; round < rounds; round++) {
       Term goal = Terms.all(Stream.generate(() -> formula(random, 2, atoms)).limit(3).toList());
       Solution solution = solve(goal, Terms.all(bounds));
-      if (models.stream().anyMatch(model -> Conditions.holds(goal, model))) {
+      if (models.stream().anyMatch(model -> ConditionAlgebra.holds(goal, model))) {
         satisfiable++;
         assertThat(solution)
             .as(Syntax.print(goal))
@@ -270,7 +272,7 @@ class SolverTest {
                 Solution.Satisfiable.class,
                 found ->
                     assertThat(
-                            Conditions.holds(
+                            ConditionAlgebra.holds(
                                 Terms.all(List.of(goal, Terms.all(bounds))), found.model()))
                         .isTrue());
       } else {

@@ -33,6 +33,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Normalizer;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -235,7 +238,7 @@ class WordPropertiesTest {
       assertThat(solution).as(print(goal)).isInstanceOf(Solution.Satisfiable.class);
     }
     if (solution instanceof Solution.Satisfiable found) {
-      assertThat(Conditions.holds(Terms.all(goal), found.model())).as(print(goal)).isTrue();
+      assertThat(ConditionAlgebra.holds(Terms.all(goal), found.model())).as(print(goal)).isTrue();
     }
     return solution;
   }
@@ -247,7 +250,7 @@ class WordPropertiesTest {
     }
     Domain first = domains.get(0);
     return first.values.stream()
-        .map(value -> Conditions.substitute(condition, Map.of(first.variable, value)))
+        .map(value -> ConditionAlgebra.substitute(condition, Map.of(first.variable, value)))
         .distinct()
         .anyMatch(rest -> hasModel(List.of(rest), domains.subList(1, domains.size())));
   }

@@ -29,6 +29,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.atx.core.Budget;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
@@ -44,7 +46,7 @@ class WordSolverTest {
     Solution solution = solve(Budget.standard(), conditions);
     assertThat(solution).isInstanceOf(Solution.Satisfiable.class);
     Map<Term.Variable, Value> model = ((Solution.Satisfiable) solution).model();
-    assertThat(Conditions.holds(Terms.all(List.of(conditions)), model)).isTrue();
+    assertThat(ConditionAlgebra.holds(Terms.all(List.of(conditions)), model)).isTrue();
     return model;
   }
 
@@ -230,7 +232,8 @@ class WordSolverTest {
     assertThat(solver.solve(renamed))
         .isInstanceOfSatisfying(
             Solution.Satisfiable.class,
-            found -> assertThat(Conditions.holds(Terms.all(renamed), found.model())).isTrue());
+            found ->
+                assertThat(ConditionAlgebra.holds(Terms.all(renamed), found.model())).isTrue());
     assertThat(budget.spent() - first).isLessThan(first / 2);
   }
 

@@ -36,7 +36,7 @@ public final class Comparisons {
       Polynomial value = Polynomial.of(symbol);
       conjuncts.add(Formula.between(-magnitude, value, magnitude));
       if (!symbol.isInteger()) {
-        conjuncts.add(Formula.whole(value.times(Numbers.power(10, places))));
+        conjuncts.add(Formula.whole(value.times(Rationals.power(10, places))));
       }
     }
     return solve(Formula.all(conjuncts));
@@ -52,7 +52,7 @@ public final class Comparisons {
         .variables()
         .forEach(
             (variable, symbol) -> {
-              BigDecimal number = Numbers.toDecimal(point.valueOf(symbol));
+              BigDecimal number = Rationals.toDecimal(point.valueOf(symbol));
               model.put(
                   variable,
                   symbol.isInteger() ? Value.of(number.longValueExact()) : Value.of(number));

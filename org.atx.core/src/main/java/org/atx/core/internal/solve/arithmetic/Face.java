@@ -58,7 +58,7 @@ final class Face {
   /** A lemma that rules the point out, if the face has no decimal point. */
   Optional<Formula> obstacle() {
     return pins.stream()
-        .filter(pin -> !Numbers.isDecimal(pin.axis.coordinate))
+        .filter(pin -> !Rationals.isDecimal(pin.axis.coordinate))
         .findFirst()
         .map(pin -> divisibility(pin.equation));
   }
@@ -67,7 +67,7 @@ final class Face {
   private static Formula divisibility(Polynomial equation) {
     Polynomial integers = equation.part(Monomial::isInteger);
     Rational divisor =
-        Numbers.of(Numbers.withoutTens(equation.minus(integers).content().numerator()));
+        Rationals.of(Rationals.withoutTens(equation.minus(integers).content().numerator()));
     return Formula.sign(equation, Relation.EQUAL)
         .implies(Formula.whole(integers.times(divisor.inverse())));
   }
@@ -90,7 +90,7 @@ final class Face {
             .map(
                 axis ->
                     axis.direction.times(
-                        Numbers.rounded(axis.coordinate, places).sub(axis.coordinate)))
+                        Rationals.rounded(axis.coordinate, places).sub(axis.coordinate)))
             .reduce(Polynomial.ZERO, Polynomial::plus);
     return monomial -> point.valueOf(monomial).add(shift.coefficient(monomial));
   }
@@ -110,7 +110,7 @@ final class Face {
       sloped.sort(Comparator.comparing(axis -> axis.slope(equation).abs()));
       Axis flat = sloped.get(0);
       Axis steep = sloped.get(1);
-      Rational times = Numbers.nearestInteger(steep.slope(equation).div(flat.slope(equation)));
+      Rational times = Rationals.nearestInteger(steep.slope(equation).div(flat.slope(equation)));
       sloped.set(0, new Axis(flat.direction, flat.coordinate.add(steep.coordinate.mul(times))));
       sloped.set(1, new Axis(steep.direction.minus(flat.direction.times(times)), steep.coordinate));
     }

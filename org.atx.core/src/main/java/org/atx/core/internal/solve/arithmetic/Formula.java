@@ -49,8 +49,8 @@ sealed interface Formula {
 
   static Formula between(long low, Polynomial form, long high) {
     return all(
-        sign(form.minus(Numbers.of(low)), Relation.AT_LEAST),
-        sign(form.minus(Numbers.of(high)), Relation.AT_MOST));
+        sign(form.minus(Rationals.of(low)), Relation.AT_LEAST),
+        sign(form.minus(Rationals.of(high)), Relation.AT_MOST));
   }
 
   static Formula all(Formula... parts) {

@@ -35,7 +35,7 @@ record Polynomial(SortedMap<Monomial, Rational> terms) {
 
   /** The cost of going through the terms. */
   long weight() {
-    return terms.values().stream().mapToLong(c -> 1 + Costs.number(Numbers.length(c))).sum();
+    return terms.values().stream().mapToLong(c -> 1 + Costs.number(Rationals.length(c))).sum();
   }
 
   /** The cost of multiplying. */

@@ -116,7 +116,7 @@ final class ProductLemmas {
     }
     Rational x = product.left().at(point);
     Rational y = product.right().at(point);
-    int area = Numbers.logarithm(error) - 1;
+    int area = Rationals.logarithm(error) - 1;
     int skew = magnitude(x) - magnitude(y);
     List<Product> tangents = new ArrayList<>();
     for (Rational a : ends(product.left(), x, Math.floorDiv(area + skew, 2))) {
@@ -130,7 +130,7 @@ final class ProductLemmas {
   }
 
   private static int magnitude(Rational number) {
-    return Numbers.logarithm(number.abs().add(Rational.ONE));
+    return Rationals.logarithm(number.abs().add(Rational.ONE));
   }
 
   /** The multiples of a power of two that lie around the value of a factor. */
@@ -138,7 +138,7 @@ final class ProductLemmas {
     if (exponent <= 0 && factor.monomials().stream().allMatch(Monomial::isInteger)) {
       return List.of(value);
     }
-    Rational width = Numbers.power(2, exponent);
+    Rational width = Rationals.power(2, exponent);
     Rational low = value.div(width).floor().mul(width);
     return List.of(low, low.add(width));
   }

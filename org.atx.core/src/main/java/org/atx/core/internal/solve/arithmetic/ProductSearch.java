@@ -83,7 +83,7 @@ final class ProductSearch {
     }
     lemmas.against(point).forEach(linear::learn);
     for (Symbol factor : factors) {
-      if (!Numbers.isDecimal(point.valueOf(factor))) {
+      if (!Rationals.isDecimal(point.valueOf(factor))) {
         linear.learn(anythingBut(Map.of(factor, point.valueOf(factor))));
       }
     }

@@ -60,7 +60,7 @@ final class SmtMeter {
       LASharedTerm known = solver.getClausifier().getLATerm(variable);
       if (known != null) {
         for (LinVar column : known.getSummands().keySet()) {
-          bits = Math.max(bits, Numbers.length(column.getValue().getRealValue()));
+          bits = Math.max(bits, Rationals.length(column.getValue().getRealValue()));
         }
       }
     }

@@ -26,15 +26,15 @@ final class CallSplitting {
     this.splitting = new Splitting(system, tools);
   }
 
-  List<WordSystem> split(Equation equation) {
-    Piece left = equation.left().get(0);
-    Piece right = equation.right().get(0);
-    for (Piece head : List.of(left, right)) {
+  List<WordSystem> split(WordEquation equation) {
+    WordPiece left = equation.left().get(0);
+    WordPiece right = equation.right().get(0);
+    for (WordPiece head : List.of(left, right)) {
       if (head.isString()) {
         return splitting.open(head);
       }
     }
-    for (Piece head : List.of(left, right)) {
+    for (WordPiece head : List.of(left, right)) {
       if (head.isNumberOfLetter() && !ofLeastLength(head).containsAll(system.classOf(head))) {
         return splitting.byClass(head, ofLeastLength(head));
       }
@@ -52,28 +52,28 @@ final class CallSplitting {
   }
 
   /** The code points with as many hexadecimal digits as the least value of a letter. */
-  private CodePointSet ofLeastLength(Piece letter) {
+  private CodePointSet ofLeastLength(WordPiece letter) {
     return Preimages.withHexDigits(Preimages.hexDigits(system.classOf(letter).first()));
   }
 
   /** Numbers of one length are spelled alike only if they are the same, whatever is done next. */
-  private List<WordSystem> byNumber(Equation equation, Piece one, Piece other) {
+  private List<WordSystem> byNumber(WordEquation equation, WordPiece one, WordPiece other) {
     WordSystem same = system.copy().unify(one, other);
-    Equation apart = new Equation(List.of(one), List.of(other), false);
+    WordEquation apart = new WordEquation(List.of(one), List.of(other), false);
     return equation.equal()
         ? List.of(same)
         : List.of(system.copy().without(equation).with(apart), same);
   }
 
   /** Compares two images of one letter, on a batch of its values. */
-  private List<WordSystem> byImages(Equation equation, Piece left, Piece right) {
-    Piece call = left.isCall() ? left : right;
+  private List<WordSystem> byImages(WordEquation equation, WordPiece left, WordPiece right) {
+    WordPiece call = left.isCall() ? left : right;
     List<CodePointSet> same = new ArrayList<>();
     List<CodePointSet> apart = new ArrayList<>();
     for (int codePoint : tools.changed(system, call).stream().limit(BATCH).toArray()) {
       tools.budget().spend(STEPS_PER_IMAGE);
-      String one = Piece.spell(List.of(left), letter -> Character.toString(codePoint));
-      String other = Piece.spell(List.of(right), letter -> Character.toString(codePoint));
+      String one = WordPiece.spell(List.of(left), letter -> Character.toString(codePoint));
+      String other = WordPiece.spell(List.of(right), letter -> Character.toString(codePoint));
       if (one.equals(other)) {
         same.add(CodePointSet.of(codePoint));
       } else if (!one.startsWith(other) && !other.startsWith(one)) {
@@ -94,7 +94,7 @@ final class CallSplitting {
     return cases;
   }
 
-  private List<WordSystem> narrow(Equation equation, Piece call, List<Piece> other) {
+  private List<WordSystem> narrow(WordEquation equation, WordPiece call, List<WordPiece> other) {
     CodePointSet set = system.classOf(call);
     CodePointSet fitting = tools.languages().intersect(set, fitting(call, other));
     if (!fitting.equals(set)) {
@@ -108,8 +108,9 @@ final class CallSplitting {
   }
 
   /** The letters on which a call agrees with the constants that a word starts with. */
-  private CodePointSet fitting(Piece call, List<Piece> word) {
-    List<Piece> known = word.stream().limit(LOOKAHEAD).takeWhile(Piece::isConstant).toList();
+  private CodePointSet fitting(WordPiece call, List<WordPiece> word) {
+    List<WordPiece> known =
+        word.stream().limit(LOOKAHEAD).takeWhile(WordPiece::isConstant).toList();
     if (known.isEmpty()) {
       return CodePointSet.ALL;
     }
@@ -119,6 +120,6 @@ final class CallSplitting {
                 .collect(Collectors.joining())
             + "(?s:.*)"
             + ")?".repeat(known.size());
-    return tools.letters(tools.run(prefixes, true).through(call.calls(), tools.readers()));
+    return tools.letters(tools.constraint(prefixes, true).through(call.calls(), tools.dfaStates()));
   }
 }

@@ -12,9 +12,9 @@ final class Counting {
   private final WordTools tools;
 
   /** How much more often each piece stands on the left than on the right. */
-  private final Map<Piece, Integer> surplus = new LinkedHashMap<>();
+  private final Map<WordPiece, Integer> surplus = new LinkedHashMap<>();
 
-  private Counting(Equation equation, WordSystem system, WordTools tools) {
+  private Counting(WordEquation equation, WordSystem system, WordTools tools) {
     this.system = system;
     this.tools = tools;
     equation.left().forEach(piece -> surplus.merge(piece, 1, Integer::sum));
@@ -23,18 +23,18 @@ final class Counting {
   }
 
   /** Whether the sides differ whatever the values. False says nothing. */
-  static boolean separates(Equation equation, WordSystem system, WordTools tools) {
+  static boolean separates(WordEquation equation, WordSystem system, WordTools tools) {
     Counting counting = new Counting(equation, system, tools);
     return counting.lengthsDiffer()
         || counting.surplus.keySet().stream()
-            .filter(Piece::isConstant)
+            .filter(WordPiece::isConstant)
             .anyMatch(counting::countsDiffer);
   }
 
   private boolean lengthsDiffer() {
     long known = 0;
     List<Integer> factors = new ArrayList<>();
-    for (Map.Entry<Piece, Integer> entry : surplus.entrySet()) {
+    for (Map.Entry<WordPiece, Integer> entry : surplus.entrySet()) {
       known += (long) entry.getValue() * tools.leastLength(system, entry.getKey());
       if (!hasOneLength(entry.getKey())) {
         factors.add(entry.getValue());
@@ -43,7 +43,7 @@ final class Counting {
     return !canCancel(known, factors);
   }
 
-  private boolean hasOneLength(Piece piece) {
+  private boolean hasOneLength(WordPiece piece) {
     if (!piece.isNumberOfLetter()) {
       return piece.isSingle();
     }
@@ -51,7 +51,7 @@ final class Counting {
     return piece.lengthFor(set.first()) == piece.lengthFor(set.end(set.rangeCount() - 1));
   }
 
-  private boolean countsDiffer(Piece letter) {
+  private boolean countsDiffer(WordPiece letter) {
     List<Integer> factors = new ArrayList<>();
     surplus.forEach(
         (piece, count) -> {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -22,7 +22,7 @@ import org.atx.core.term.Value;
  * @param bounds what the shapes say about the integers of their blocks
  * @param nextId the first number that no variable has
  */
-record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
+record Digits(Map<WordPiece, List<Block>> fixed, List<Term> bounds, int nextId) {
   /** The most digits that always fit an integer. */
   private static final int WIDEST = Numerals.LONGEST_INT - 2;
 
@@ -33,7 +33,7 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
   private record Unknown(Term.Variable value, int width) implements Block {}
 
   /** With the shape of one more variable fixed. */
-  Digits with(Piece variable, List<CodePointSet> shape) {
+  Digits with(WordPiece variable, List<CodePointSet> shape) {
     List<Block> blocks = new ArrayList<>();
     List<Term> moreBounds = new ArrayList<>(bounds);
     int id = nextId;
@@ -57,7 +57,7 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
       }
       start += width;
     }
-    Map<Piece, List<Block>> moreFixed = new LinkedHashMap<>(fixed);
+    Map<WordPiece, List<Block>> moreFixed = new LinkedHashMap<>(fixed);
     moreFixed.put(variable, blocks);
     return new Digits(moreFixed, moreBounds, id);
   }
@@ -72,14 +72,14 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
     return Terms.some(ranges);
   }
 
-  private boolean isOpen(Piece piece) {
+  private boolean isOpen(WordPiece piece) {
     return !piece.isConstant() && !fixed.containsKey(piece);
   }
 
   /** The bounds, and what the fixed part of each spelling says about its number. */
-  List<Term> conditions(Map<Term.Variable, List<Piece>> spellings) {
+  List<Term> conditions(Map<Term.Variable, List<WordPiece>> spellings) {
     List<Term> conditions = new ArrayList<>(bounds);
-    Map<List<Piece>, Term> heads = new HashMap<>();
+    Map<List<WordPiece>, Term> heads = new HashMap<>();
     spellings.forEach((number, word) -> heads.put(word, number));
     spellings.forEach(
         (number, word) -> {
@@ -98,7 +98,7 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
   }
 
   /** The place of the last piece whose shape is not fixed, or -1. */
-  int lastOpen(List<Piece> word) {
+  int lastOpen(List<WordPiece> word) {
     int place = word.size() - 1;
     while (place >= 0 && !isOpen(word.get(place))) {
       place--;
@@ -107,7 +107,7 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
   }
 
   /** The integer is written as the head, which is 0 if it has no digit, and then the tail. */
-  private Term continues(Term head, List<Piece> tail, Term number) {
+  private Term continues(Term head, List<WordPiece> tail, Term number) {
     if (blocks(tail).contains(new Symbol('-'))) {
       return spells(tail, Value.of(0), number);
     }
@@ -121,7 +121,7 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
                     spells(tail, Numerals.negated(head), Numerals.negated(number))))));
   }
 
-  private Term spells(List<Piece> word, Term head, Term number) {
+  private Term spells(List<WordPiece> word, Term head, Term number) {
     Term magnitude = head;
     Term scaled = number;
     boolean fraction = false;
@@ -146,9 +146,9 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
     return Terms.equal(scaled, magnitude);
   }
 
-  private List<Block> blocks(List<Piece> word) {
+  private List<Block> blocks(List<WordPiece> word) {
     List<Block> blocks = new ArrayList<>();
-    for (Piece piece : word) {
+    for (WordPiece piece : word) {
       blocks.addAll(
           piece.isConstant()
               ? List.of(new Symbol(piece.id()))
@@ -158,8 +158,8 @@ record Digits(Map<Piece, List<Block>> fixed, List<Term> bounds, int nextId) {
   }
 
   /** The text of each fixed variable. */
-  Map<Piece, String> values(Solution.Satisfiable numbers) {
-    Map<Piece, String> values = new HashMap<>();
+  Map<WordPiece, String> values(Solution.Satisfiable numbers) {
+    Map<WordPiece, String> values = new HashMap<>();
     fixed.forEach(
         (variable, blocks) ->
             values.put(

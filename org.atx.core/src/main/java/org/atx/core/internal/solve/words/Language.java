@@ -5,26 +5,28 @@ import java.util.Set;
 import org.atx.core.Budget;
 
 /** The values that remain for a string: those that make all the runs. */
-record Language(Set<Run> runs, boolean nonEmpty) {
+record Language(Set<RegularConstraint> constraints, boolean nonEmpty) {
   static final Language ALL = new Language(Set.of(), false);
 
-  Language with(Run run) {
-    Set<Run> more = new LinkedHashSet<>(runs);
-    more.add(run);
+  Language with(RegularConstraint constraint) {
+    Set<RegularConstraint> more = new LinkedHashSet<>(constraints);
+    more.add(constraint);
     return new Language(more, nonEmpty);
   }
 
   Language withoutEmpty() {
-    return new Language(runs, true);
+    return new Language(constraints, true);
   }
 
   boolean hasEmpty() {
-    return !nonEmpty && runs.stream().allMatch(run -> run.endsAt(run.start()));
+    return !nonEmpty
+        && constraints.stream().allMatch(constraint -> constraint.endsAt(constraint.start()));
   }
 
   boolean has(String word, Budget budget) {
-    budget.spend(1L + (long) runs.size() * word.length());
+    budget.spend(1L + (long) constraints.size() * word.length());
     return !(nonEmpty && word.isEmpty())
-        && runs.stream().allMatch(run -> run.endsAt(run.start().after(word, budget)));
+        && constraints.stream()
+            .allMatch(constraint -> constraint.endsAt(constraint.start().after(word, budget)));
   }
 }

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.atx.core.internal.solve.Conditions;
-import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -31,10 +31,10 @@ final class NumeralSplitting {
   private final WordSystem system;
 
   /** The strings that spell a whole number. */
-  private final Map<Piece, Term.Variable> wholes = new HashMap<>();
+  private final Map<WordPiece, Term.Variable> wholes = new HashMap<>();
 
   /** The strings that spell a positive integer, with its value. */
-  private final Map<Piece, Term> positives = new HashMap<>();
+  private final Map<WordPiece, Term> positives = new HashMap<>();
 
   NumeralSplitting(WordSystem system, WordTools tools) {
     this.tools = tools;
@@ -42,15 +42,15 @@ final class NumeralSplitting {
     system.spellings.forEach(this::note);
   }
 
-  private void note(Term.Variable number, List<Piece> word) {
-    Piece last = word.get(word.size() - 1);
+  private void note(Term.Variable number, List<WordPiece> word) {
+    WordPiece last = word.get(word.size() - 1);
     if (!last.isString() || last.isCall()) {
       return;
     }
     boolean integer = number.type() == Type.INT;
     if (word.size() == 1) {
       wholes.put(last, number);
-      if (integer && system.languageOf(last).runs().contains(positive())) {
+      if (integer && system.languageOf(last).constraints().contains(positive())) {
         positives.put(last, number);
       }
     } else if (integer && word.equals(List.of(Numerals.MINUS, last))) {
@@ -58,12 +58,12 @@ final class NumeralSplitting {
     }
   }
 
-  private Run positive() {
-    return tools.run(Numerals.POSITIVE, true);
+  private RegularConstraint positive() {
+    return tools.constraint(Numerals.POSITIVE, true);
   }
 
   /** The cases; nothing if the sides do not start with numerals. */
-  Optional<List<WordSystem>> split(Equation equation) {
+  Optional<List<WordSystem>> split(WordEquation equation) {
     Term.Variable one = wholes.get(equation.left().get(0));
     Term.Variable other = wholes.get(equation.right().get(0));
     if (one != null && other != null) {
@@ -72,14 +72,14 @@ final class NumeralSplitting {
         return Optional.of(byEquality(equation, one, other));
       }
     }
-    List<Piece> left = numeral(equation.left());
-    List<Piece> right = numeral(equation.right());
-    Equation rest = equation.after(left.size(), right.size());
+    List<WordPiece> left = numeral(equation.left());
+    List<WordPiece> right = numeral(equation.right());
+    WordEquation rest = equation.after(left.size(), right.size());
     Optional<List<WordSystem>> implied = implied(equation).or(() -> implied(equation.mirrored()));
     if (implied.isPresent() || !endsNumerals(rest, Numerals.DIGITS)) {
       return implied;
     }
-    for (Piece piece : Stream.concat(left.stream(), right.stream()).toList()) {
+    for (WordPiece piece : Stream.concat(left.stream(), right.stream()).toList()) {
       if (piece.isString() && !positives.containsKey(piece)) {
         return Optional.of(bySign(piece));
       }
@@ -93,19 +93,19 @@ final class NumeralSplitting {
    * The one case in which the right side's first number is spelled as the left side's first number
    * and some of the digits after it, if the arithmetic allows nothing else.
    */
-  private Optional<List<WordSystem>> implied(Equation equation) {
-    List<Piece> left = equation.left();
-    Piece right = equation.right().get(0);
+  private Optional<List<WordSystem>> implied(WordEquation equation) {
+    List<WordPiece> left = equation.left();
+    WordPiece right = equation.right().get(0);
     Term start = number(left.get(0)).orElse(null);
     Term whole = number(right).orElse(null);
     if (start == null || whole == null) {
       return Optional.empty();
     }
     for (int length = 1; ; length++) {
-      String digits = Piece.text(left.subList(1, length)).orElseThrow();
-      List<Term> conditions = Spellings.conditions(system, tools);
+      String digits = WordPiece.text(left.subList(1, length)).orElseThrow();
+      List<Term> conditions = NumeralBounds.conditions(system, tools);
       conditions.add(Terms.not(Numerals.continues(start, digits, whole)));
-      if (tools.numbers().solve(conditions) instanceof Solution.Unsatisfiable) {
+      if (tools.numbers().apply(conditions) instanceof Solution.Unsatisfiable) {
         return Optional.of(List.of(system.copy().replace(right, left.subList(0, length))));
       } else if (length == left.size() || !isDigit(left.get(length)) || !isInteger(start)) {
         return Optional.empty();
@@ -113,13 +113,13 @@ final class NumeralSplitting {
     }
   }
 
-  private boolean endsNumerals(Equation rest, CodePointSet continuations) {
+  private boolean endsNumerals(WordEquation rest, CodePointSet continuations) {
     return Stream.of(rest.left(), rest.right())
         .allMatch(word -> tools.starts(system, word).intersect(continuations).isEmpty());
   }
 
   /** The digits and integers that a word starts with. */
-  private List<Piece> numeral(List<Piece> word) {
+  private List<WordPiece> numeral(List<WordPiece> word) {
     return word.stream()
         .takeWhile(
             piece ->
@@ -128,11 +128,11 @@ final class NumeralSplitting {
   }
 
   /** The number that a piece spells. */
-  private Optional<Term> number(Piece piece) {
+  private Optional<Term> number(WordPiece piece) {
     return Optional.ofNullable(positives.getOrDefault(piece, wholes.get(piece)));
   }
 
-  private static boolean isDigit(Piece piece) {
+  private static boolean isDigit(WordPiece piece) {
     return piece.isConstant() && Numerals.DIGITS.contains(piece.id());
   }
 
@@ -140,11 +140,11 @@ final class NumeralSplitting {
     return !(number instanceof Term.Variable variable && variable.type() == Type.DECIMAL);
   }
 
-  private static boolean isPositive(List<Piece> numeral) {
-    return !numeral.isEmpty() && !numeral.get(0).equals(Piece.constant('0'));
+  private static boolean isPositive(List<WordPiece> numeral) {
+    return !numeral.isEmpty() && !numeral.get(0).equals(WordPiece.constant('0'));
   }
 
-  private List<WordSystem> byEquality(Equation equation, Term one, Term other) {
+  private List<WordSystem> byEquality(WordEquation equation, Term one, Term other) {
     WordSystem same = system.copy().replace(equation.left().get(0), equation.right().subList(0, 1));
     Term apart = Terms.compare(one, Term.Relation.NOT_EQUAL, other);
     return equation.equal()
@@ -152,21 +152,22 @@ final class NumeralSplitting {
         : List.of(system.copy().without(equation).assume(apart), same);
   }
 
-  private List<WordSystem> bySign(Piece string) {
+  private List<WordSystem> bySign(WordPiece string) {
     return List.of(
         system.copy().require(string, positive()),
-        system.copy().replace(string, Piece.constants("0")),
+        system.copy().replace(string, WordPiece.constants("0")),
         system.copy().replace(string, List.of(Numerals.MINUS, string)));
   }
 
-  private List<WordSystem> byValue(Equation equation, List<Piece> left, List<Piece> right) {
-    Equation rest = equation.after(left.size(), right.size());
+  private List<WordSystem> byValue(
+      WordEquation equation, List<WordPiece> left, List<WordPiece> right) {
+    WordEquation rest = equation.after(left.size(), right.size());
     List<WordSystem> cases = new ArrayList<>();
     for (Valued one : values(system.copy().without(equation), left)) {
       for (Valued other : values(one.system, right)) {
         Term same = Terms.equal(one.value, other.value);
         if (!equation.equal()) {
-          cases.add(other.system.copy().assume(Conditions.negate(same)));
+          cases.add(other.system.copy().assume(ConditionAlgebra.negate(same)));
         }
         cases.add(other.system.copy().assume(same).with(rest));
       }
@@ -174,15 +175,15 @@ final class NumeralSplitting {
     return cases;
   }
 
-  private List<Valued> values(WordSystem given, List<Piece> numeral) {
+  private List<Valued> values(WordSystem given, List<WordPiece> numeral) {
     List<Valued> values = List.of(new Valued(given, valueOf(numeral.get(0))));
-    for (Piece piece : Piece.rest(numeral)) {
+    for (WordPiece piece : WordPiece.rest(numeral)) {
       values = values.stream().flatMap(before -> append(before, piece).stream()).toList();
     }
     return values;
   }
 
-  private List<Valued> append(Valued before, Piece piece) {
+  private List<Valued> append(Valued before, WordPiece piece) {
     Term value = valueOf(piece);
     if (piece.isConstant()) {
       return List.of(new Valued(before.system, Numerals.appended(before.value, value, 1)));
@@ -190,7 +191,7 @@ final class NumeralSplitting {
     List<Valued> values = new ArrayList<>();
     for (int length = 1; length < Numerals.LONGEST_INT; length++) {
       WordSystem next = before.system.copy().assume(hasLength(value, length));
-      if (!(tools.numbers().solve(next.arithmetic) instanceof Solution.Unsatisfiable)) {
+      if (!(tools.numbers().apply(next.arithmetic) instanceof Solution.Unsatisfiable)) {
         values.add(new Valued(next, Numerals.appended(before.value, value, length)));
       }
     }
@@ -206,7 +207,7 @@ final class NumeralSplitting {
         : Numerals.between(positive, least, most);
   }
 
-  private Term valueOf(Piece piece) {
+  private Term valueOf(WordPiece piece) {
     return piece.isConstant()
         ? Value.of(piece.id() - '0')
         : Objects.requireNonNull(positives.get(piece));

@@ -13,7 +13,7 @@ final class Numerals {
   /** The length of the least integer, with its sign. */
   static final int LONGEST_INT = Long.toString(Long.MIN_VALUE).length();
 
-  static final Piece MINUS = Piece.constant('-');
+  static final WordPiece MINUS = WordPiece.constant('-');
   static final CodePointSet DIGITS = CodePointSet.range('0', '9');
   static final Regex POSITIVE = Regex.parse("[1-9][0-9]*");
   static final Regex INT = Regex.parse("0|-?[1-9][0-9]*");

@@ -17,38 +17,38 @@ final class Powers {
   }
 
   /** Simplifies an equation that has the string that it starts with on both sides, if it can. */
-  boolean simplify(Equation equation) {
+  boolean simplify(WordEquation equation) {
     return simplify(equation, equation) || simplify(equation, equation.mirrored());
   }
 
-  private boolean simplify(Equation original, Equation equation) {
+  private boolean simplify(WordEquation original, WordEquation equation) {
     if (equation.left().isEmpty()) {
       return false;
     }
-    Piece string = equation.left().get(0);
+    WordPiece string = equation.left().get(0);
     int place = equation.right().indexOf(string);
     if (!string.isString() || string.isCall() || place <= 0 || place > WordTools.LONGEST_LITERAL) {
       return false;
     }
-    List<Piece> before = equation.right().subList(0, place);
-    Optional<String> constant = Piece.text(before);
+    List<WordPiece> before = equation.right().subList(0, place);
+    Optional<String> constant = WordPiece.text(before);
     if (constant.isPresent()
         && place == equation.right().size() - 1
-        && before.equals(Piece.rest(equation.left()))) {
+        && before.equals(WordPiece.rest(equation.left()))) {
       system.without(original).require(string, powersOf(root(constant.get()), equation.equal()));
       return true;
     } else if (!commutes(string, before)) {
       return false;
     }
-    List<Piece> right = new ArrayList<>(equation.right());
+    List<WordPiece> right = new ArrayList<>(equation.right());
     right.remove(place);
     system
         .without(original)
-        .with(new Equation(Piece.rest(equation.left()), right, equation.equal()));
+        .with(new WordEquation(WordPiece.rest(equation.left()), right, equation.equal()));
     return true;
   }
 
-  private boolean commutes(Piece string, List<Piece> word) {
+  private boolean commutes(WordPiece string, List<WordPiece> word) {
     List<CodePointSet> shortest =
         tools.languages().shortest(system.languageOf(string).withoutEmpty()).orElse(List.of());
     if (shortest.isEmpty() || shortest.stream().anyMatch(set -> set.size() > 1)) {
@@ -59,8 +59,8 @@ final class Powers {
             shortest.stream()
                 .map(set -> Character.toString(set.first()))
                 .collect(Collectors.joining()));
-    List<Piece> letters = Piece.constants(root);
-    Run others = powersOf(root, false);
+    List<WordPiece> letters = WordPiece.constants(root);
+    RegularConstraint others = powersOf(root, false);
     int place = 0;
     while (place < word.size()) {
       int end = Math.min(word.size(), place + letters.size());
@@ -73,14 +73,14 @@ final class Powers {
     return avoids(string, others);
   }
 
-  private boolean avoids(Piece piece, Run run) {
+  private boolean avoids(WordPiece piece, RegularConstraint constraint) {
     return piece.isString()
         && !piece.isCall()
-        && tools.languages().shortest(system.languageOf(piece).with(run)).isEmpty();
+        && tools.languages().shortest(system.languageOf(piece).with(constraint)).isEmpty();
   }
 
-  private Run powersOf(String root, boolean wanted) {
-    return tools.run("(?:" + WordTools.quoted(root) + ")*", wanted);
+  private RegularConstraint powersOf(String root, boolean wanted) {
+    return tools.constraint("(?:" + WordTools.quoted(root) + ")*", wanted);
   }
 
   /** The shortest word of which a text is a power. */

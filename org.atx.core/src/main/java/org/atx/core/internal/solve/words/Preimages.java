@@ -46,11 +46,11 @@ final class Preimages {
     }
   }
 
-  private record Ahead(Reader state, int digits) {}
+  private record Ahead(DfaState state, int digits) {}
 
   private final Budget budget;
-  private final Map<Reader, List<CodePointSet>> sources = new LinkedHashMap<>();
-  private final Map<Ahead, Optional<Reader>> onlyTargets = new HashMap<>();
+  private final Map<DfaState, List<CodePointSet>> sources = new LinkedHashMap<>();
+  private final Map<Ahead, Optional<DfaState>> onlyTargets = new HashMap<>();
 
   private Preimages(Budget budget) {
     this.budget = budget;
@@ -88,31 +88,31 @@ final class Preimages {
     return CodePointSet.range(digits == 1 ? 0 : power(digits - 1), power(digits) - 1);
   }
 
-  static Map<Reader, CodePointSet> moves(Builtin call, Reader state, Budget budget) {
+  static Map<DfaState, CodePointSet> moves(Builtin call, DfaState state, Budget budget) {
     Preimages preimages = new Preimages(budget);
     if (call instanceof Builtin.Hex hex) {
       preimages.sortByNumber(hex.width(), state);
     } else {
       preimages.sortByCase(Changes.by(call), state);
     }
-    Map<Reader, CodePointSet> moves = new LinkedHashMap<>();
+    Map<DfaState, CodePointSet> moves = new LinkedHashMap<>();
     preimages.sources.forEach((target, sets) -> moves.put(target, CodePointSet.unionOf(sets)));
     return moves;
   }
 
-  private void add(Reader target, CodePointSet set) {
+  private void add(DfaState target, CodePointSet set) {
     budget.spend(1);
     if (!set.isEmpty()) {
       sources.computeIfAbsent(target, unused -> new ArrayList<>()).add(set);
     }
   }
 
-  private void sortByCase(Changes changes, Reader state) {
+  private void sortByCase(Changes changes, DfaState state) {
     budget.spend(changes.images.size() / LETTERS_PER_STEP);
     List<CodePointSet> diverted = new ArrayList<>();
     changes.images.forEach(
         (codePoint, image) -> {
-          Reader target = state.after(image, budget);
+          DfaState target = state.after(image, budget);
           if (!target.equals(state.after(codePoint, budget))) {
             diverted.add(CodePointSet.of(codePoint));
             add(target, CodePointSet.of(codePoint));
@@ -122,9 +122,9 @@ final class Preimages {
     state.moves(budget).forEach((target, on) -> add(target, on.minus(gone)));
   }
 
-  private void sortByNumber(int width, Reader state) {
+  private void sortByNumber(int width, DfaState state) {
     for (int digits = 1; digits <= MOST_HEX_DIGITS; digits++) {
-      Reader padded = state.after("0".repeat(Math.max(0, width - digits)), budget);
+      DfaState padded = state.after("0".repeat(Math.max(0, width - digits)), budget);
       for (int first = digits == 1 ? 0 : 1; first < RADIX; first++) {
         sortBlock(afterDigit(padded, first), first * power(digits - 1), digits - 1);
       }
@@ -132,11 +132,11 @@ final class Preimages {
   }
 
   /** Sorts the code points that differ from the lowest in their last digits only. */
-  private void sortBlock(Reader state, int lowest, int digits) {
+  private void sortBlock(DfaState state, int lowest, int digits) {
     if (lowest > Character.MAX_CODE_POINT) {
       return;
     }
-    Optional<Reader> target = onlyTarget(state, digits);
+    Optional<DfaState> target = onlyTarget(state, digits);
     if (target.isPresent()) {
       add(target.get(), CodePointSet.range(lowest, lowest + power(digits) - 1));
       return;
@@ -147,14 +147,14 @@ final class Preimages {
   }
 
   /** Where so many digits lead, if that does not depend on which they are. */
-  private Optional<Reader> onlyTarget(Reader state, int digits) {
+  private Optional<DfaState> onlyTarget(DfaState state, int digits) {
     if (digits == 0) {
       return Optional.of(state);
     }
     Ahead ahead = new Ahead(state, digits);
     if (!onlyTargets.containsKey(ahead)) {
       budget.spend(RADIX);
-      List<Optional<Reader>> targets =
+      List<Optional<DfaState>> targets =
           IntStream.range(0, RADIX)
               .mapToObj(digit -> onlyTarget(afterDigit(state, digit), digits - 1))
               .distinct()
@@ -164,7 +164,7 @@ final class Preimages {
     return Objects.requireNonNull(onlyTargets.get(ahead));
   }
 
-  private Reader afterDigit(Reader state, int digit) {
+  private DfaState afterDigit(DfaState state, int digit) {
     return state.after(Character.forDigit(digit, RADIX), budget);
   }
 

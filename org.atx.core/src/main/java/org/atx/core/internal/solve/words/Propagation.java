@@ -37,7 +37,7 @@ final class Propagation {
     if (progress == Progress.CONTRADICTION) {
       return false;
     }
-    Spellings.settle(system);
+    NumeralBounds.settle(system);
     propagation.forgetIdleVariables();
     return true;
   }
@@ -49,7 +49,7 @@ final class Propagation {
       return Progress.SOME;
     }
     system.equations.replaceAll(equation -> withPlainCalls(equation).cancelled());
-    for (Equation equation : system.equations) {
+    for (WordEquation equation : system.equations) {
       Progress progress = reduce(equation);
       if (progress != Progress.NONE) {
         return progress;
@@ -61,29 +61,30 @@ final class Propagation {
   private boolean readMemberships() {
     List<WordSystem.Membership> all = List.copyOf(new LinkedHashSet<>(system.memberships));
     system.memberships.clear();
-    return all.stream().allMatch(membership -> read(membership.word(), membership.run()));
+    return all.stream().allMatch(membership -> read(membership.word(), membership.constraint()));
   }
 
   /** Reads as far as the state is certain, and keeps the rest. */
-  private boolean read(List<Piece> word, Run whole) {
-    Run run = whole;
-    for (int i = 0; i < word.size() && !run.isFree(); i++) {
-      Piece piece = word.get(i);
+  private boolean read(List<WordPiece> word, RegularConstraint whole) {
+    RegularConstraint constraint = whole;
+    for (int i = 0; i < word.size() && !constraint.isFree(); i++) {
+      WordPiece piece = word.get(i);
       if (piece.isConstant()) {
-        run = run.from(run.start().after(piece.id(), tools.budget()));
+        constraint = constraint.from(constraint.start().after(piece.id(), tools.budget()));
       } else if (i == word.size() - 1) {
-        tools.require(system, piece, run);
+        tools.require(system, piece, constraint);
         return true;
       } else {
-        Set<Reader> ends = tools.ends(system, piece, run.start());
+        Set<DfaState> ends = tools.ends(system, piece, constraint.start());
         if (ends.size() != 1) {
-          system.memberships.add(new WordSystem.Membership(word.subList(i, word.size()), run));
+          system.memberships.add(
+              new WordSystem.Membership(word.subList(i, word.size()), constraint));
           return true;
         }
-        run = run.from(ends.iterator().next());
+        constraint = constraint.from(ends.iterator().next());
       }
     }
-    return run.endsAt(run.start());
+    return constraint.endsAt(constraint.start());
   }
 
   private boolean checkVariables() {
@@ -95,26 +96,27 @@ final class Propagation {
   }
 
   private boolean settleLetters() {
-    List<Piece> known =
+    List<WordPiece> known =
         system.classes.keySet().stream()
             .filter(letter -> system.classOf(letter).size() == 1)
             .toList();
     known.forEach(
-        letter -> system.settle(letter, List.of(Piece.constant(system.classOf(letter).first()))));
+        letter ->
+            system.settle(letter, List.of(WordPiece.constant(system.classOf(letter).first()))));
     return !known.isEmpty();
   }
 
-  private Equation withPlainCalls(Equation equation) {
-    return equation.pieces().noneMatch(Piece::isCall)
+  private WordEquation withPlainCalls(WordEquation equation) {
+    return equation.pieces().noneMatch(WordPiece::isCall)
         ? equation
-        : new Equation(
+        : new WordEquation(
             equation.left().stream().flatMap(this::withPlainCalls).toList(),
             equation.right().stream().flatMap(this::withPlainCalls).toList(),
             equation.equal());
   }
 
   /** Drops a call that leaves its letter as it is, and writes out padding that is certain. */
-  private Stream<Piece> withPlainCalls(Piece piece) {
+  private Stream<WordPiece> withPlainCalls(WordPiece piece) {
     if (piece.isString() || !piece.isCall()) {
       return Stream.of(piece);
     }
@@ -124,16 +126,16 @@ final class Propagation {
       int width = Math.min(hex.width(), Preimages.hexDigits(set.end(set.rangeCount() - 1)));
       Builtin plain = new Builtin.Hex(width <= Preimages.hexDigits(set.first()) ? 1 : width);
       return Stream.concat(
-              Piece.constants("0".repeat(hex.width() - width)).stream(),
+              WordPiece.constants("0".repeat(hex.width() - width)).stream(),
               piece.bare().through(List.of(plain)).stream())
           .flatMap(part -> part.through(outer).stream());
     }
     return tools.changed(system, piece).isEmpty()
-        ? withPlainCalls(new Piece(piece.kind(), piece.id(), outer))
+        ? withPlainCalls(new WordPiece(piece.kind(), piece.id(), outer))
         : Stream.of(piece);
   }
 
-  private Progress reduce(Equation equation) {
+  private Progress reduce(WordEquation equation) {
     boolean same = equation.size() == 0;
     if (same || differs(equation)) {
       system.without(equation);
@@ -152,10 +154,10 @@ final class Propagation {
     return reduced ? Progress.SOME : Progress.NONE;
   }
 
-  private boolean differs(Equation equation) {
+  private boolean differs(WordEquation equation) {
     if (!equation.left().isEmpty() && !equation.right().isEmpty()) {
-      Piece left = last(equation.left());
-      Piece right = last(equation.right());
+      WordPiece left = last(equation.left());
+      WordPiece right = last(equation.right());
       if ((left.isSingle()
               && right.isSingle()
               && areApart(system.classOf(left), system.classOf(right)))
@@ -173,11 +175,11 @@ final class Propagation {
   }
 
   /** Uses an equation that says what a string is. */
-  private boolean define(Equation equation) {
+  private boolean define(WordEquation equation) {
     if (equation.left().size() != 1) {
       return false;
     }
-    Piece string = equation.left().get(0);
+    WordPiece string = equation.left().get(0);
     if (!string.isString()
         || string.isCall()
         || equation.right().stream().anyMatch(piece -> piece.isOf(string))) {
@@ -187,14 +189,14 @@ final class Propagation {
     return true;
   }
 
-  private boolean unifyEnds(Equation equation) {
+  private boolean unifyEnds(WordEquation equation) {
     return !equation.left().isEmpty()
         && !equation.right().isEmpty()
         && (unify(equation.left().get(0), equation.right().get(0))
             || unify(last(equation.left()), last(equation.right())));
   }
 
-  private boolean unify(Piece left, Piece right) {
+  private boolean unify(WordPiece left, WordPiece right) {
     boolean single = left.isSingle() && right.isSingle();
     if (single) {
       system.unify(left, right);
@@ -203,12 +205,12 @@ final class Propagation {
   }
 
   /** Splitting works from the left, and would come to this only after all that stands before it. */
-  private boolean confineLastCall(Equation equation) {
+  private boolean confineLastCall(WordEquation equation) {
     if (equation.left().isEmpty() || equation.right().isEmpty()) {
       return false;
     }
-    Piece call = last(equation.left());
-    Piece end = last(equation.right());
+    WordPiece call = last(equation.left());
+    WordPiece end = last(equation.right());
     if (!call.isCall()
         || !end.isConstant()
         || call.calls().stream().anyMatch(Builtin.Hex.class::isInstance)) {
@@ -220,31 +222,32 @@ final class Propagation {
     tools.require(
         system,
         call,
-        tools.run("(?s:.*" + WordTools.quoted(Character.toString(end.id())) + ")?", true));
+        tools.constraint("(?s:.*" + WordTools.quoted(Character.toString(end.id())) + ")?", true));
     return !values.get().equals(before);
   }
 
   /** To be a constant, or not to be it, is a regular condition. */
-  private boolean compareWithConstant(Equation equation, List<Piece> word, List<Piece> other) {
-    Optional<String> text = Piece.text(other);
+  private boolean compareWithConstant(
+      WordEquation equation, List<WordPiece> word, List<WordPiece> other) {
+    Optional<String> text = WordPiece.text(other);
     if (text.isEmpty() || other.size() > WordTools.LONGEST_LITERAL) {
       return false;
     }
-    Run run = tools.run(WordTools.quoted(text.get()), equation.equal());
-    system.without(equation).memberships.add(new WordSystem.Membership(word, run));
+    RegularConstraint constraint = tools.constraint(WordTools.quoted(text.get()), equation.equal());
+    system.without(equation).memberships.add(new WordSystem.Membership(word, constraint));
     return true;
   }
 
   /** Cases that differ only in variables that no longer matter are then one case. */
   private void forgetIdleVariables() {
-    Set<Piece> busy = system.variables();
+    Set<WordPiece> busy = system.variables();
     Stream.concat(system.classes.keySet().stream(), system.languages.keySet().stream())
         .filter(variable -> !busy.contains(variable))
         .toList()
         .forEach(variable -> system.choose(variable, tools.example(system, variable, 0)));
   }
 
-  private static Piece last(List<Piece> word) {
+  private static WordPiece last(List<WordPiece> word) {
     return word.get(word.size() - 1);
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.atx.core.internal.solve.Readability;
+import org.atx.core.internal.solve.condition.Readability;
 import org.atx.core.term.CodePointSet;
 
 /**
@@ -25,15 +25,17 @@ final class Splitting {
 
   /** By the state after the first piece. */
   List<WordSystem> split(WordSystem.Membership membership) {
-    Piece head = membership.word().get(0);
-    Run run = membership.run();
+    WordPiece head = membership.word().get(0);
+    RegularConstraint constraint = membership.constraint();
     List<WordSystem> cases = new ArrayList<>();
-    for (Reader middle : tools.ends(system, head, run.start())) {
-      if (!run.failsAt(middle)) {
-        WordSystem next = tools.require(system.copy(), head, Run.between(run.start(), middle));
+    for (DfaState middle : tools.ends(system, head, constraint.start())) {
+      if (!constraint.failsAt(middle)) {
+        WordSystem next =
+            tools.require(
+                system.copy(), head, RegularConstraint.between(constraint.start(), middle));
         next.memberships.set(
             next.memberships.indexOf(membership),
-            new WordSystem.Membership(Piece.rest(membership.word()), run.from(middle)));
+            new WordSystem.Membership(WordPiece.rest(membership.word()), constraint.from(middle)));
         cases.add(next);
       }
     }
@@ -41,12 +43,12 @@ final class Splitting {
   }
 
   /** By how the first pieces of the sides lie to each other. */
-  List<WordSystem> split(Equation equation) {
+  List<WordSystem> split(WordEquation equation) {
     if (equation.left().isEmpty() || equation.right().isEmpty()) {
       throw new IllegalArgumentException("the equation is not simplified");
     }
-    Piece left = equation.left().get(0);
-    Piece right = equation.right().get(0);
+    WordPiece left = equation.left().get(0);
+    WordPiece right = equation.right().get(0);
     if (system.canBeEmpty(left) || system.canBeEmpty(right)) {
       return byEmptiness(system.canBeEmpty(left) ? left : right);
     } else if (left.isCall() || right.isCall()) {
@@ -57,12 +59,12 @@ final class Splitting {
         .orElseGet(() -> byPrefix(equation, left, right));
   }
 
-  private List<WordSystem> byEmptiness(Piece string) {
+  private List<WordSystem> byEmptiness(WordPiece string) {
     return List.of(
         system.copy().requireNonEmpty(string), system.copy().replace(string.bare(), List.of()));
   }
 
-  private List<WordSystem> byPrefix(Equation equation, Piece left, Piece right) {
+  private List<WordSystem> byPrefix(WordEquation equation, WordPiece left, WordPiece right) {
     List<WordSystem> cases = new ArrayList<>();
     if (!equation.equal()) {
       cases.add(mismatch(equation, left, right));
@@ -85,41 +87,43 @@ final class Splitting {
   }
 
   /** The case that the first pieces differ in a letter, which is all that a disequation asks. */
-  private WordSystem mismatch(Equation equation, Piece left, Piece right) {
+  private WordSystem mismatch(WordEquation equation, WordPiece left, WordPiece right) {
     WordSystem next = system.copy().without(equation);
-    List<Piece> common =
-        left.isString() && right.isString() ? List.of(next.fresh(Piece.Kind.STRING)) : List.of();
-    Piece one = letterAfter(common, left, next);
-    Piece other = letterAfter(common, right, next);
-    return next.with(new Equation(List.of(one), List.of(other), false));
+    List<WordPiece> common =
+        left.isString() && right.isString()
+            ? List.of(next.fresh(WordPiece.Kind.STRING))
+            : List.of();
+    WordPiece one = letterAfter(common, left, next);
+    WordPiece other = letterAfter(common, right, next);
+    return next.with(new WordEquation(List.of(one), List.of(other), false));
   }
 
-  private static Piece letterAfter(List<Piece> prefix, Piece piece, WordSystem next) {
+  private static WordPiece letterAfter(List<WordPiece> prefix, WordPiece piece, WordSystem next) {
     if (!piece.isString()) {
       return piece;
     }
-    Piece letter = next.fresh(Piece.Kind.LETTER);
-    List<Piece> word = new ArrayList<>(prefix);
+    WordPiece letter = next.fresh(WordPiece.Kind.LETTER);
+    List<WordPiece> word = new ArrayList<>(prefix);
     word.add(letter);
-    word.add(next.fresh(Piece.Kind.STRING));
+    word.add(next.fresh(WordPiece.Kind.STRING));
     next.replace(piece, word);
     return letter;
   }
 
   /** Takes a step towards a constant in place of a piece. */
-  List<WordSystem> open(Piece piece) {
-    Piece variable = piece.bare();
+  List<WordSystem> open(WordPiece piece) {
+    WordPiece variable = piece.bare();
     if (system.canBeEmpty(variable)) {
       return byEmptiness(variable);
     } else if (variable.isString()) {
       WordSystem next = system.copy();
-      return List.of(next.replace(variable, List.of(next.fresh(Piece.Kind.LETTER), variable)));
+      return List.of(next.replace(variable, List.of(next.fresh(WordPiece.Kind.LETTER), variable)));
     }
     return byClass(variable, CodePointSet.of(system.classOf(variable).sample()));
   }
 
   /** By whether a letter is in a class. */
-  List<WordSystem> byClass(Piece letter, CodePointSet set) {
+  List<WordSystem> byClass(WordPiece letter, CodePointSet set) {
     return Stream.of(set, system.classOf(letter).minus(set))
         .sorted(Comparator.comparingInt(Readability::rank))
         .map(part -> system.copy().confine(letter, part))
@@ -127,13 +131,13 @@ final class Splitting {
   }
 
   /** For a letter that only has to differ from others: one value more than those will do. */
-  List<WordSystem> byValue(Piece letter) {
+  List<WordSystem> byValue(WordPiece letter) {
     long others =
         system.equations.stream()
             .filter(equation -> equation.pieces().anyMatch(letter::equals))
             .count();
     return Readability.first(system.classOf(letter), (int) others + 1, any -> true).stream()
-        .map(value -> system.copy().settle(letter, Piece.constants(value)))
+        .map(value -> system.copy().settle(letter, WordPiece.constants(value)))
         .toList();
   }
 }

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.atx.core.internal.solve.Conditions;
-import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.solve.condition.ConditionAlgebra;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
@@ -25,7 +25,7 @@ final class WordProblem {
   private final WordTools tools;
   private final Set<Term.Variable> variables;
   private final WordSystem system = new WordSystem();
-  private final Map<Term.Variable, Piece> pieces = new LinkedHashMap<>();
+  private final Map<Term.Variable, WordPiece> pieces = new LinkedHashMap<>();
 
   WordProblem(List<Term> atoms, WordTools tools) {
     this.tools = tools;
@@ -38,10 +38,10 @@ final class WordProblem {
   }
 
   /** If an equation says what a call gives, the other equations need not work it out. */
-  private void eliminateCall(Equation equation) {
-    Equation rule = isCall(equation.left()) ? equation : equation.mirrored();
+  private void eliminateCall(WordEquation equation) {
+    WordEquation rule = isCall(equation.left()) ? equation : equation.mirrored();
     if (rule.equal() && isCall(rule.left()) && !rule.right().containsAll(rule.left())) {
-      UnaryOperator<List<Piece>> rewrite =
+      UnaryOperator<List<WordPiece>> rewrite =
           word ->
               word.stream()
                   .flatMap(
@@ -53,12 +53,12 @@ final class WordProblem {
           other ->
               other.equals(equation)
                   ? other
-                  : new Equation(
+                  : new WordEquation(
                       rewrite.apply(other.left()), rewrite.apply(other.right()), other.equal()));
     }
   }
 
-  private static boolean isCall(List<Piece> word) {
+  private static boolean isCall(List<WordPiece> word) {
     return word.size() == 1 && word.get(0).isCall();
   }
 
@@ -70,7 +70,7 @@ final class WordProblem {
           && Terms.operands(compare).stream().allMatch(side -> isString(side) && isSpelled(side));
     }
     return (test instanceof Term.Matches matches && isSpelled(matches.string()))
-        || (atom instanceof Term.InClass in && Conditions.isLetter(in.string()));
+        || (atom instanceof Term.InClass in && ConditionAlgebra.isLetter(in.string()));
   }
 
   private static boolean isString(Term term) {
@@ -92,18 +92,19 @@ final class WordProblem {
     Term test = positive ? atom : Terms.not(atom);
     if (test instanceof Term.Compare compare) {
       boolean equal = (compare.relation() == Term.Relation.EQUAL) == positive;
-      system.with(new Equation(word(compare.left()), word(compare.right()), equal));
+      system.with(new WordEquation(word(compare.left()), word(compare.right()), equal));
     } else if (test instanceof Term.Matches matches) {
       system.memberships.add(
-          new WordSystem.Membership(word(matches.string()), tools.run(matches.regex(), positive)));
+          new WordSystem.Membership(
+              word(matches.string()), tools.constraint(matches.regex(), positive)));
     } else if (test instanceof Term.InClass in) {
       system.confine(word(in.string()).get(0), in.set());
     }
   }
 
-  private List<Piece> word(Term term) {
+  private List<WordPiece> word(Term term) {
     if (term instanceof Value value) {
-      return Piece.constants(value.spelled());
+      return WordPiece.constants(value.spelled());
     } else if (term instanceof Term.Variable variable) {
       if (!pieces.containsKey(variable)) {
         pieces.put(variable, declare(variable));
@@ -118,15 +119,16 @@ final class WordProblem {
   }
 
   /** A value that is not text stands in words as the string that spells it. */
-  private Piece declare(Term.Variable variable) {
+  private WordPiece declare(Term.Variable variable) {
     Type type = variable.type();
-    Piece piece =
+    WordPiece piece =
         system.declare(
-            type == Type.CODE_POINT ? Piece.Kind.LETTER : Piece.Kind.STRING, pieces.size());
+            type == Type.CODE_POINT ? WordPiece.Kind.LETTER : WordPiece.Kind.STRING, pieces.size());
     if (type == Type.BOOL) {
-      system.require(piece, tools.run(TRUTH, true));
+      system.require(piece, tools.constraint(TRUTH, true));
     } else if (type == Type.INT || type == Type.DECIMAL) {
-      system.require(piece, tools.run(type == Type.INT ? Numerals.INT : Numerals.DECIMAL, true));
+      system.require(
+          piece, tools.constraint(type == Type.INT ? Numerals.INT : Numerals.DECIMAL, true));
       if (type == Type.INT || Terms.variables(Terms.all(system.arithmetic)).contains(variable)) {
         system.spellings.put(variable, List.of(piece));
       }
@@ -143,10 +145,10 @@ final class WordProblem {
     return 1 + variables.stream().mapToInt(Term.Variable::id).max().orElse(0);
   }
 
-  Solution.Satisfiable solution(Map<Piece, String> words, Solution.Satisfiable numbers) {
+  Solution.Satisfiable solution(Map<WordPiece, String> words, Solution.Satisfiable numbers) {
     Map<Term.Variable, Value> model = new LinkedHashMap<>();
     for (Term.Variable variable : variables) {
-      Piece piece = pieces.get(variable);
+      WordPiece piece = pieces.get(variable);
       model.put(
           variable,
           piece == null

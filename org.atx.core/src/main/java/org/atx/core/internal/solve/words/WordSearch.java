@@ -9,7 +9,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Term;
 
@@ -25,7 +25,7 @@ final class WordSearch {
 
   private final WordTools tools;
   private final WordProblem problem;
-  private final Shapes shapes;
+  private final NumeralShapes shapes;
   private final Set<List<Object>> seen = new HashSet<>();
   private final Queue<Task> open =
       new PriorityQueue<>(Comparator.comparingLong(Task::rank).thenComparingLong(Task::order));
@@ -36,7 +36,7 @@ final class WordSearch {
   WordSearch(WordProblem problem, WordSystem start, WordTools tools) {
     this.tools = tools;
     this.problem = problem;
-    this.shapes = new Shapes(tools);
+    this.shapes = new NumeralShapes(tools);
     add(List.of(start));
   }
 
@@ -65,12 +65,12 @@ final class WordSearch {
   }
 
   private void split(WordSystem system) {
-    Solution numbers = tools.numbers().solve(Spellings.conditions(system, tools));
+    Solution numbers = tools.numbers().apply(NumeralBounds.conditions(system, tools));
     if (numbers instanceof Solution.Unsatisfiable) {
       return;
     }
     Splitting splitting = new Splitting(system, tools);
-    Optional<Equation> equation = shortest(system, Equation::equal);
+    Optional<WordEquation> equation = shortest(system, WordEquation::equal);
     if (!system.memberships.isEmpty()) {
       add(splitting.split(system.memberships.get(0)));
     } else if (equation.isPresent()) {
@@ -85,19 +85,19 @@ final class WordSearch {
 
   /** Disequations hold for most values, so only one that a guess breaks is looked into. */
   private void guessOrSplit(WordSystem system, Solution.Satisfiable numbers) {
-    Guess guess = Guess.of(system, tools, numbers, Map.of());
-    Predicate<Equation> broken = equation -> !equation.holds(guess::valueOf);
+    CandidateModel guess = CandidateModel.of(system, tools, numbers, Map.of());
+    Predicate<WordEquation> broken = equation -> !equation.holds(guess::valueOf);
     if (guess.misfit().isEmpty() && system.equations.stream().noneMatch(broken)) {
       finish(guess);
       return;
     }
     Splitting splitting = new Splitting(system, tools);
-    Predicate<Equation> ofWords = equation -> !equation.isOfLetters();
-    Optional<Equation> words =
+    Predicate<WordEquation> ofWords = equation -> !equation.isOfLetters();
+    Optional<WordEquation> words =
         shortest(system, ofWords.and(broken)).or(() -> shortest(system, ofWords));
-    List<Piece> spelled = system.spellings.values().stream().flatMap(List::stream).toList();
-    List<Piece> letters = system.equations.stream().flatMap(Equation::pieces).toList();
-    Optional<Piece> tangled =
+    List<WordPiece> spelled = system.spellings.values().stream().flatMap(List::stream).toList();
+    List<WordPiece> letters = system.equations.stream().flatMap(WordEquation::pieces).toList();
+    Optional<WordPiece> tangled =
         spelled.stream().filter(piece -> piece.isCall() || letters.contains(piece)).findFirst();
     if (words.isPresent()) {
       add(splitting.split(words.get()));
@@ -110,15 +110,18 @@ final class WordSearch {
     }
   }
 
-  private static Optional<Equation> shortest(WordSystem system, Predicate<Equation> wanted) {
-    return system.equations.stream().filter(wanted).min(Comparator.comparingInt(Equation::size));
+  private static Optional<WordEquation> shortest(
+      WordSystem system, Predicate<WordEquation> wanted) {
+    return system.equations.stream()
+        .filter(wanted)
+        .min(Comparator.comparingInt(WordEquation::size));
   }
 
   /** With only spellings left, fixes the shapes of their variables until the numbers fit them. */
   private void fit(WordSystem system, Digits digits) {
     Solution numbers = solveNumbers(system, digits, Map.of());
     if (numbers instanceof Solution.Satisfiable found) {
-      Guess guess = Guess.of(system, tools, found, digits.values(found));
+      CandidateModel guess = CandidateModel.of(system, tools, found, digits.values(found));
       guess
           .misfit()
           .ifPresentOrElse(
@@ -129,7 +132,7 @@ final class WordSearch {
   }
 
   /** Goes through the shapes of a variable that have at least this length. */
-  private void fix(WordSystem system, Digits digits, Piece variable, int length) {
+  private void fix(WordSystem system, Digits digits, WordPiece variable, int length) {
     if (solveNumbers(system, digits, Map.of(variable, length)) instanceof Solution.Unsatisfiable) {
       return;
     }
@@ -141,13 +144,13 @@ final class WordSearch {
     }
   }
 
-  private Solution solveNumbers(WordSystem system, Digits digits, Map<Piece, Integer> lengths) {
-    List<Term> conditions = Spellings.conditions(system, tools, lengths);
+  private Solution solveNumbers(WordSystem system, Digits digits, Map<WordPiece, Integer> lengths) {
+    List<Term> conditions = NumeralBounds.conditions(system, tools, lengths);
     conditions.addAll(digits.conditions(system.spellings));
-    return tools.numbers().solve(conditions);
+    return tools.numbers().apply(conditions);
   }
 
-  private void finish(Guess guess) {
+  private void finish(CandidateModel guess) {
     answer = problem.solution(guess.original(), guess.numbers());
     open.clear();
   }

@@ -2,13 +2,15 @@ package org.atx.core.internal.solve.words;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 import org.atx.core.Budget;
-import org.atx.core.internal.solve.Solution;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Term;
 
 /**
@@ -18,24 +20,29 @@ import org.atx.core.term.Term;
  * finitely many cases, as when no string stands more than twice in the equations.
  */
 public final class WordSolver {
-  private static final int MOST_READERS = 20_000;
+  private static final int MOST_DFA_STATES = 20_000;
 
   /** Most problems are solved within so many cases. */
   private static final int HEAD_START = 32;
 
-  private Readers readers = new Readers();
+  private DfaStates dfaStates = new DfaStates();
 
   /** Whether an atom is about words. It takes atoms on numbers beside those. */
   public static boolean applies(Term atom) {
     return WordProblem.isAboutWords(atom);
   }
 
-  /** It runs until it has an answer or the budget is used up. */
-  public Solution solve(List<Term> atoms, Budget budget) {
-    if (readers.size() > MOST_READERS) {
-      readers = new Readers();
+  /**
+   * It runs until it has an answer or the budget is used up.
+   *
+   * @param numbers decides the conditions on numbers that come up
+   */
+  public Solution solve(
+      List<Term> atoms, Budget budget, Function<Collection<Term>, Solution> numbers) {
+    if (dfaStates.size() > MOST_DFA_STATES) {
+      dfaStates = new DfaStates();
     }
-    WordTools tools = new WordTools(budget, readers);
+    WordTools tools = new WordTools(budget, dfaStates, new LanguageExplorer(budget), numbers);
     WordProblem problem = new WordProblem(atoms, tools);
     WordSearch whole = new WordSearch(problem, problem.system(), tools);
     Queue<WordSearch> parts = new ArrayDeque<>();
@@ -64,10 +71,10 @@ public final class WordSolver {
    * the others, which grow with each split, keep the cases of the whole from ever repeating.
    */
   private static List<WordSystem> parts(WordSystem whole) {
-    Set<List<Equation>> choices = new LinkedHashSet<>();
-    List<Equation> equalities = whole.equations.stream().filter(Equation::equal).toList();
+    Set<List<WordEquation>> choices = new LinkedHashSet<>();
+    List<WordEquation> equalities = whole.equations.stream().filter(WordEquation::equal).toList();
     choices.add(equalities);
-    for (Equation equation : whole.equations) {
+    for (WordEquation equation : whole.equations) {
       choices.add(List.of(equation));
       choices.add(
           whole.equations.stream()
@@ -76,7 +83,7 @@ public final class WordSolver {
     }
     choices.remove(whole.equations);
     List<WordSystem> parts = new ArrayList<>();
-    for (List<Equation> choice : choices) {
+    for (List<WordEquation> choice : choices) {
       WordSystem part = whole.copy();
       part.equations.retainAll(choice);
       parts.add(part);

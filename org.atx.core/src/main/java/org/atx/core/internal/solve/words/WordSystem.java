@@ -19,17 +19,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class WordSystem {
   /** A word that must make a run. */
-  record Membership(List<Piece> word, Run run) {}
+  record Membership(List<WordPiece> word, RegularConstraint constraint) {}
 
-  private record Replacement(Piece variable, List<Piece> value, @Nullable Replacement earlier) {}
+  private record Replacement(
+      WordPiece variable, List<WordPiece> value, @Nullable Replacement earlier) {}
 
-  final List<Equation> equations = new ArrayList<>();
+  final List<WordEquation> equations = new ArrayList<>();
   final List<Membership> memberships = new ArrayList<>();
-  final Map<Piece, CodePointSet> classes = new LinkedHashMap<>();
-  final Map<Piece, Language> languages = new LinkedHashMap<>();
+  final Map<WordPiece, CodePointSet> classes = new LinkedHashMap<>();
+  final Map<WordPiece, Language> languages = new LinkedHashMap<>();
 
   /** The word that spells each number whose value matters. */
-  final Map<Term.Variable, List<Piece>> spellings = new LinkedHashMap<>();
+  final Map<Term.Variable, List<WordPiece>> spellings = new LinkedHashMap<>();
 
   /** Conditions on numbers. */
   final Set<Term> arithmetic = new LinkedHashSet<>();
@@ -54,15 +55,15 @@ final class WordSystem {
   }
 
   int size() {
-    return equations.stream().mapToInt(Equation::size).sum()
+    return equations.stream().mapToInt(WordEquation::size).sum()
         + memberships.stream().mapToInt(membership -> membership.word.size()).sum()
         + spellings.values().stream().mapToInt(List::size).sum();
   }
 
   /** The variables that stand in some word. */
-  Set<Piece> variables() {
-    Set<Piece> variables = new LinkedHashSet<>();
-    Consumer<Piece> collect =
+  Set<WordPiece> variables() {
+    Set<WordPiece> variables = new LinkedHashSet<>();
+    Consumer<WordPiece> collect =
         piece -> {
           if (!piece.isConstant()) {
             variables.add(piece.bare());
@@ -75,17 +76,17 @@ final class WordSystem {
   }
 
   /** A new variable. Those that are given have numbers from 0 up; free numbers are used again. */
-  Piece fresh(Piece.Kind kind) {
-    Map<Piece, ?> taken = kind == Piece.Kind.STRING ? languages : classes;
+  WordPiece fresh(WordPiece.Kind kind) {
+    Map<WordPiece, ?> taken = kind == WordPiece.Kind.STRING ? languages : classes;
     int id = -1;
-    while (taken.containsKey(new Piece(kind, id, List.of()))) {
+    while (taken.containsKey(new WordPiece(kind, id, List.of()))) {
       id--;
     }
     return declare(kind, id);
   }
 
-  Piece declare(Piece.Kind kind, int id) {
-    Piece variable = new Piece(kind, id, List.of());
+  WordPiece declare(WordPiece.Kind kind, int id) {
+    WordPiece variable = new WordPiece(kind, id, List.of());
     if (variable.isString()) {
       languages.put(variable, Language.ALL);
     } else {
@@ -95,32 +96,32 @@ final class WordSystem {
   }
 
   /** The code points that a constant or the variable of a letter can be. */
-  CodePointSet classOf(Piece piece) {
+  CodePointSet classOf(WordPiece piece) {
     return piece.isConstant()
         ? CodePointSet.of(piece.id())
         : Objects.requireNonNull(classes.get(piece.bare()));
   }
 
-  Language languageOf(Piece piece) {
+  Language languageOf(WordPiece piece) {
     return Objects.requireNonNull(languages.get(piece.bare()));
   }
 
-  boolean canBeEmpty(Piece piece) {
+  boolean canBeEmpty(WordPiece piece) {
     return piece.isString() && languageOf(piece).hasEmpty();
   }
 
   /** Confines the variable of a letter to a class. */
-  WordSystem confine(Piece letter, CodePointSet set) {
+  WordSystem confine(WordPiece letter, CodePointSet set) {
     classes.put(letter.bare(), classOf(letter).intersect(set));
     return this;
   }
 
-  WordSystem require(Piece string, Run run) {
-    languages.put(string.bare(), languageOf(string).with(run));
+  WordSystem require(WordPiece string, RegularConstraint constraint) {
+    languages.put(string.bare(), languageOf(string).with(constraint));
     return this;
   }
 
-  WordSystem requireNonEmpty(Piece string) {
+  WordSystem requireNonEmpty(WordPiece string) {
     languages.put(string.bare(), languageOf(string).withoutEmpty());
     return this;
   }
@@ -130,12 +131,12 @@ final class WordSystem {
     return this;
   }
 
-  WordSystem with(Equation equation) {
+  WordSystem with(WordEquation equation) {
     equations.add(equation);
     return this;
   }
 
-  WordSystem without(Equation equation) {
+  WordSystem without(WordEquation equation) {
     equations.remove(equation);
     return this;
   }
@@ -144,13 +145,15 @@ final class WordSystem {
    * Puts a word in place of a string, which must meet what the string had to. If the variable
    * stands in that word, it is a new one there.
    */
-  WordSystem replace(Piece string, List<Piece> value) {
+  WordSystem replace(WordPiece string, List<WordPiece> value) {
     Language language = languageOf(string);
     languages.put(string, Language.ALL);
     substitute(string, value);
-    language.runs().forEach(run -> memberships.add(new Membership(value, run)));
+    language
+        .constraints()
+        .forEach(constraint -> memberships.add(new Membership(value, constraint)));
     if (language.nonEmpty() && value.stream().allMatch(this::canBeEmpty)) {
-      equations.add(new Equation(value, List.of(), false));
+      equations.add(new WordEquation(value, List.of(), false));
     }
     if (!value.contains(string)) {
       languages.remove(string);
@@ -159,51 +162,51 @@ final class WordSystem {
   }
 
   /** Makes two different single pieces one. They must not both be constants. */
-  WordSystem unify(Piece one, Piece other) {
+  WordSystem unify(WordPiece one, WordPiece other) {
     if (one.isConstant()) {
       return confine(other, classOf(one));
     } else if (other.isConstant()) {
       return confine(one, classOf(other));
     }
     // The older name stays, so that a case that comes round again is known again.
-    Piece kept = one.id() > other.id() ? one : other;
-    Piece dropped = kept.equals(one) ? other : one;
+    WordPiece kept = one.id() > other.id() ? one : other;
+    WordPiece dropped = kept.equals(one) ? other : one;
     return confine(kept, classOf(dropped)).settle(dropped, List.of(kept));
   }
 
   /** Puts a word in place of a variable that is known to allow it. */
-  WordSystem settle(Piece variable, List<Piece> value) {
+  WordSystem settle(WordPiece variable, List<WordPiece> value) {
     substitute(variable, value);
     return forget(variable);
   }
 
   /** Gives a value to a variable that stands in no word. */
-  void choose(Piece variable, String value) {
-    latest = new Replacement(variable, Piece.constants(value), latest);
+  void choose(WordPiece variable, String value) {
+    latest = new Replacement(variable, WordPiece.constants(value), latest);
     forget(variable);
   }
 
-  private WordSystem forget(Piece variable) {
+  private WordSystem forget(WordPiece variable) {
     classes.remove(variable);
     languages.remove(variable);
     return this;
   }
 
-  private void substitute(Piece variable, List<Piece> value) {
+  private void substitute(WordPiece variable, List<WordPiece> value) {
     latest = new Replacement(variable, value, latest);
     equations.replaceAll(equation -> equation.replace(variable, value));
     memberships.replaceAll(
-        old -> new Membership(Piece.replace(old.word, variable, value), old.run));
-    spellings.replaceAll((number, word) -> Piece.replace(word, variable, value));
+        old -> new Membership(WordPiece.replace(old.word, variable, value), old.constraint));
+    spellings.replaceAll((number, word) -> WordPiece.replace(word, variable, value));
   }
 
   /** The values of the variables at the start, given those of the variables that are left. */
-  Map<Piece, String> original(Map<Piece, String> left) {
-    Map<Piece, String> values = new HashMap<>(left);
+  Map<WordPiece, String> original(Map<WordPiece, String> left) {
+    Map<WordPiece, String> values = new HashMap<>(left);
     for (Replacement step = latest; step != null; step = step.earlier) {
       values.put(
           step.variable,
-          Piece.spell(step.value, variable -> Objects.requireNonNull(values.get(variable))));
+          WordPiece.spell(step.value, variable -> Objects.requireNonNull(values.get(variable))));
     }
     return values;
   }

@@ -5,29 +5,32 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.atx.core.Budget;
-import org.atx.core.internal.solve.Readability;
+import org.atx.core.internal.solve.condition.Readability;
+import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
+import org.atx.core.term.Term;
 
 /** What all cases of one problem about words share, and the questions about pieces that need it. */
-record WordTools(Budget budget, Readers readers, Languages languages, Numbers numbers) {
+record WordTools(
+    Budget budget,
+    DfaStates dfaStates,
+    LanguageExplorer languages,
+    Function<Collection<Term>, Solution> numbers) {
   /** Longer constants are not worth an automaton. */
   static final int LONGEST_LITERAL = 1_000;
 
-  WordTools(Budget budget, Readers readers) {
-    this(budget, readers, new Languages(budget), new Numbers(budget));
-  }
-
   /** The run of the words that match an expression, or of those that do not. */
-  Run run(Regex regex, boolean matches) {
-    return new Run(readers.of(regex.start(), budget), null, matches);
+  RegularConstraint constraint(Regex regex, boolean matches) {
+    return new RegularConstraint(dfaStates.of(regex.start(), budget), null, matches);
   }
 
-  Run run(String expression, boolean matches) {
-    return new Run(readers.of(expression, budget), null, matches);
+  RegularConstraint constraint(String expression, boolean matches) {
+    return new RegularConstraint(dfaStates.of(expression, budget), null, matches);
   }
 
   /** An expression that matches just this text. */
@@ -38,26 +41,26 @@ record WordTools(Budget budget, Readers readers, Languages languages, Numbers nu
   }
 
   /** Keeps only the values of a piece's variable with which the piece makes a run. */
-  WordSystem require(WordSystem system, Piece piece, Run run) {
-    Run ofVariable = run.through(piece.calls(), readers);
+  WordSystem require(WordSystem system, WordPiece piece, RegularConstraint constraint) {
+    RegularConstraint ofVariable = constraint.through(piece.calls(), dfaStates);
     return piece.isString()
         ? system.require(piece, ofVariable)
         : system.confine(piece, letters(ofVariable));
   }
 
   /** The code points that make a run on their own. */
-  CodePointSet letters(Run run) {
+  CodePointSet letters(RegularConstraint constraint) {
     return CodePointSet.unionOf(
-        run.start().moves(budget).entrySet().stream()
-            .filter(move -> run.endsAt(move.getKey()))
+        constraint.start().moves(budget).entrySet().stream()
+            .filter(move -> constraint.endsAt(move.getKey()))
             .map(Map.Entry::getValue)
             .toList());
   }
 
   /** The states to which a piece that is not constant can lead an automaton. */
-  Set<Reader> ends(WordSystem system, Piece piece, Reader from) {
-    Reader start = readers.through(piece.calls(), from);
-    Collection<Reader> ends =
+  Set<DfaState> ends(WordSystem system, WordPiece piece, DfaState from) {
+    DfaState start = dfaStates.through(piece.calls(), from);
+    Collection<DfaState> ends =
         piece.isString()
             ? languages.ends(system.languageOf(piece), start)
             : start.moves(budget).entrySet().stream()
@@ -65,15 +68,15 @@ record WordTools(Budget budget, Readers readers, Languages languages, Numbers nu
                     move -> !languages.intersect(move.getValue(), system.classOf(piece)).isEmpty())
                 .map(Map.Entry::getKey)
                 .toList();
-    Set<Reader> behind = new LinkedHashSet<>();
-    ends.forEach(end -> behind.add(readers.behind(piece.calls(), end)));
+    Set<DfaState> behind = new LinkedHashSet<>();
+    ends.forEach(end -> behind.add(dfaStates.behind(piece.calls(), end)));
     return behind;
   }
 
   /** A class that holds the first letter of a word, if it has one. */
-  CodePointSet starts(WordSystem system, List<Piece> word) {
+  CodePointSet starts(WordSystem system, List<WordPiece> word) {
     CodePointSet starts = CodePointSet.EMPTY;
-    for (Piece piece : word) {
+    for (WordPiece piece : word) {
       CodePointSet own =
           piece.isString() ? languages.starts(system.languageOf(piece)) : system.classOf(piece);
       for (Builtin call : piece.calls()) {
@@ -88,7 +91,7 @@ record WordTools(Budget budget, Readers readers, Languages languages, Numbers nu
   }
 
   /** No value of a piece is shorter than this. */
-  int leastLength(WordSystem system, Piece piece) {
+  int leastLength(WordSystem system, WordPiece piece) {
     if (piece.isString()) {
       return languages.shortest(system.languageOf(piece)).map(List::size).orElse(0);
     }
@@ -96,12 +99,12 @@ record WordTools(Budget budget, Readers readers, Languages languages, Numbers nu
   }
 
   /** The values of a letter that the innermost call on it changes. */
-  CodePointSet changed(WordSystem system, Piece call) {
+  CodePointSet changed(WordSystem system, WordPiece call) {
     return languages.intersect(system.classOf(call), Preimages.changedBy(call.calls().get(0)));
   }
 
   /** A short and readable value of a variable. Variants differ where the classes allow it. */
-  String example(WordSystem system, Piece variable, int variant) {
+  String example(WordSystem system, WordPiece variable, int variant) {
     List<CodePointSet> classes;
     if (variable.isString()) {
       Language language = system.languageOf(variable);

@@ -1,0 +1,5 @@
+/** Proves that a pattern never matches. */
+@NullMarked
+package org.atx.core.internal.prover.emptiness;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package org.atx.core.internal.prover.usage;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
+import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.machine.Machine;
+import org.atx.core.internal.prover.search.ProofResult;
+import org.atx.core.internal.prover.search.Question;
+import org.atx.core.internal.symbolic.Branch;
+import org.atx.core.internal.symbolic.Configuration;
+import org.atx.core.internal.symbolic.InputSearch;
+import org.atx.core.internal.symbolic.RunLocation;
+import org.atx.core.internal.symbolic.SearchContext;
+import org.atx.core.internal.symbolic.Witnesses;
+import org.atx.core.internal.util.Graphs;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.State;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the transitions that can fire. Runs do not affect each other, so it follows one at a time.
+ */
+public final class UsageSearch<W> extends Question implements InputSearch.Judge {
+  private record SingleRun<W>(UsageSearch<W> search, RunLocation<W> location)
+      implements InputSearch.Subject {
+    @Override
+    public InputSearch.@Nullable Subject next(Branch branch) {
+      List<InputSearch.Subject> options = new ArrayList<>();
+      for (RunLocation.Way<W> way : location.ways(search.machine, branch)) {
+        way.target().ifPresent(target -> options.add(new SingleRun<>(search, target)));
+        way.fired().ifPresent(move -> options.add(new InputSearch.Suspect(move.transition())));
+      }
+      return options.isEmpty() ? null : options.get(branch.cases().choose(options.size()));
+    }
+
+    @Override
+    public InputSearch.Subject map(UnaryOperator<Term> image) {
+      return new SingleRun<>(search, location.map(image));
+    }
+  }
+
+  private final Transducer<W> transducer;
+  private final Machine<W> machine;
+  private final Set<Object> unfired = new HashSet<>();
+
+  public UsageSearch(Transducer<W> transducer) {
+    super(transducer.alphabet(), transducer.keying(), input -> false);
+    this.transducer = transducer;
+    this.machine = Machine.of(transducer);
+  }
+
+  /** Proved once it is known of each transition whether it can fire. */
+  public ProofResult search(Budget budget) {
+    for (State state : entered()) {
+      transducer.transitions(state).stream()
+          .filter(transition -> !transition.isEpsilon())
+          .forEach(unfired::add);
+    }
+
+    try {
+      List<SingleRun<W>> starts =
+          Configuration.initial(transducer).locations().stream()
+              .map(location -> new SingleRun<>(this, location))
+              .toList();
+      InputSearch.run(
+          new SearchContext(transducer.alphabet(), transducer.keying(), budget), starts, this);
+      return new ProofResult.Proved();
+    } catch (LimitExceededException e) {
+      unfired.clear();
+      throw e;
+    }
+  }
+
+  /** The states that are proved to be unreachable. */
+  public List<State> unreachableStates() {
+    Set<State> entered = entered();
+    return transducer.states().stream()
+        .filter(state -> !entered.contains(state) && !Transducer.isPredeclared(state.name()))
+        .toList();
+  }
+
+  /** The written transitions of the other states that are proved never to fire. */
+  public List<Transition<W>> deadTransitions() {
+    Set<State> entered = entered();
+    return transducer.transitions().stream()
+        .filter(
+            transition ->
+                unfired.contains(transition)
+                    && !transition.isImplied()
+                    && entered.contains(transition.source()))
+        .toList();
+  }
+
+  @Override
+  public boolean stopsAt(InputSearch.Suspect fired, Supplier<Witnesses> witnesses) {
+    unfired.remove(fired.tag());
+    return unfired.isEmpty();
+  }
+
+  @Override
+  public boolean wantsShortest() {
+    return false;
+  }
+
+  @Override
+  public boolean wants(InputSearch.Suspect fired) {
+    return unfired.contains(fired.tag());
+  }
+
+  /** The states that are entered if all transitions fire that have not been ruled out. */
+  private Set<State> entered() {
+    OutputDomain<W> outputs = transducer.outputs();
+    return Graphs.reachable(
+        transducer.starts().stream()
+            .filter(start -> !outputs.isBottom(start.output()))
+            .map(Transducer.Start::state)
+            .toList(),
+        (State state) ->
+            transducer.transitions(state).stream()
+                .filter(
+                    transition ->
+                        !unfired.contains(transition) && !outputs.isBottom(transition.output()))
+                .map(Transition::target)
+                .toList());
+  }
+}
