@@ -23,12 +23,13 @@ import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 
 /**
- * The values that a conjunction of normalized atoms leaves to each variable, and searches among
- * them.
+ * The values that a conjunction of normalized atoms leaves to each variable, and a backtracking
+ * search among them.
  *
  * <p>Atoms that bound one variable make up its {@link ValueRange}. If the others are all
- * disequalities, a variable in n of them needs only n + 1 candidates, so trying those decides. Any
- * other atom is hard.
+ * disequalities, a variable in n of them needs only n + 1 candidates, so trying those decides: for
+ * {@code x != y}, two values each. This is graph colouring, and exponential only where ranges are
+ * smaller than that. Any other atom is <em>hard</em>.
  */
 final class Candidates {
   private static final int COMBINATIONS = 256;

@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds values of {@link Term.Variable}s that make conditions true, or proves that there are none.
  * Each model has been checked by evaluation. A solver is for one thread.
+ *
+ * <p>It works like DPLL(T) without learning: it substitutes equalities, splits disjunctions, and
+ * hands the atoms of each case to the {@link TheorySolver}. So {@code x == 1 && (x > 2 || y > x)}
+ * becomes {@code y > 1}. The cases can be exponential in the disjunctions, so conditions that share
+ * no variable are solved and cached apart.
  */
 public final class Solver {
   private static final int CACHE_SIZE = 50_000;

@@ -88,7 +88,7 @@ public final class Branch {
     return context.lookaheadPrecision().kept(obligations, context.key().size());
   }
 
-  /** The variables that later letters can be compared with, if no more is promised. */
+  /** The variables that later letters can be compared with, if no obligation is added. */
   public Set<Term.Variable> keptWith(Symbolic<?> subject) {
     Set<Term.Variable> kept = subject.variables();
     kept.addAll(context.key());
@@ -140,7 +140,7 @@ public final class Branch {
     return true;
   }
 
-  /** Promises whether a residual, which has read this letter, will match. */
+  /** Obliges later letters to make a residual, which has read this one, match or fail. */
   public void oblige(Residual residual, boolean matches) {
     Boolean known = outcome(residual);
     if (known == null) {
@@ -169,7 +169,7 @@ public final class Branch {
 
   /**
    * Tells by index which of some patterns match at this letter. It guesses an outcome only when it
-   * is asked for it, so a pattern that an earlier one overrules makes no obligation.
+   * is asked for it, so a pattern that an earlier one overrules adds no obligation.
    */
   public IntPredicate matching(List<Program> programs) {
     List<List<Residual>> residuals =

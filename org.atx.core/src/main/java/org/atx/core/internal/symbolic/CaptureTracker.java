@@ -16,7 +16,13 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.word.Words;
 
-/** Follows, over the letter of one branch, the matches that give outputs their values. */
+/**
+ * Follows, over one letter, the matches that give outputs their values. A transition fires at the
+ * first letter of its match, before its captures are known. So this guesses which strand of the
+ * pattern gives the longest match, and obliges later letters to bear that out. For {@code [a-z]+ as
+ * $w}, each letter has a case in which the word ends, and one in which it goes on. A step splits
+ * into at most as many cases as there are strands.
+ */
 public final class CaptureTracker {
   private final Branch branch;
   private final SearchContext context;

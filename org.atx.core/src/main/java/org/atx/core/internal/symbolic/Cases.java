@@ -17,8 +17,12 @@ import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 
 /**
- * An oracle that gives every consistent set of answers in turn. The code that asks is run again for
- * each case, and must ask the same questions for as long as it gets the same answers.
+ * An oracle that gives every consistent set of answers in turn: the path exploration of symbolic
+ * execution, by running again. The code that asks is run once for each case, and must ask the same
+ * questions for as long as it gets the same answers.
+ *
+ * <p>Code that asks {@code x > 0} and then {@code x > 5} runs three times, since "no, yes" cannot
+ * be. So n questions cost up to 2^n runs, and each new one up to two calls of the solver.
  */
 public final class Cases implements Oracle {
   /** A question that has been asked, with what is known after each possible answer. */

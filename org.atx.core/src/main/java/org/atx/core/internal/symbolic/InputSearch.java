@@ -14,10 +14,13 @@ import org.atx.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches all inputs, shortest first, for those on which something suspect happens.
+ * A breadth-first reachability search over all inputs, for those on which something suspect
+ * happens, such as a second active state.
  *
  * <p>Once a subject is suspect, only its obligations are followed further, up to an end of the
- * input that keeps them all. If the search ends without a suspect, there is truly none.
+ * input that keeps them all. So the overlap of {@code on "a"} and {@code on "ab"} is suspect after
+ * "a", and reported with "ab". If the search ends without a suspect, there is truly none. It
+ * expands each search state once; their number can be exponential in the patterns, or infinite.
  */
 public final class InputSearch {
   /** What a search keeps track of. Subjects are compared by value. */

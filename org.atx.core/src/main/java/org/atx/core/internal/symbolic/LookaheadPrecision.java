@@ -8,7 +8,7 @@ import java.util.Set;
 
 /**
  * Which obligations a search holds later letters to. Dropping one adds paths that no input takes,
- * and loses none, so a search that finds nothing is a proof at each horizon.
+ * and loses none, so a search that finds nothing is a proof at each precision.
  */
 public enum LookaheadPrecision {
   /** Each step guesses anew, so lookahead cannot pile up. */

@@ -6,7 +6,7 @@ import org.atx.core.internal.match.Captures;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.term.Term;
 
-/** A guess about the letters to come. */
+/** A lookahead obligation: a guess about the letters to come, which they have to bear out. */
 public sealed interface Obligation extends Symbolic<Obligation> {
   /** Whether an infinite input keeps it if it stays open forever. */
   boolean holdsInTheLimit();
@@ -53,7 +53,7 @@ public sealed interface Obligation extends Symbolic<Obligation> {
       return captures.done().keySet().containsAll(wanted);
     }
 
-    /** What is promised for the letters after this one. */
+    /** The obligation of the letters after this one. */
     public LongestMatch remaining() {
       return streams ? new LongestMatch(residual, strand, captures.drained(), wanted, true) : this;
     }

@@ -13,9 +13,10 @@ import org.atx.core.internal.util.Graphs;
 import org.atx.core.term.Letter;
 
 /**
- * Finds out early that no finite input keeps some obligations. Each capture that lies ahead needs
- * guesses of its own, and without this, their wrong combinations would multiply until the letters
- * refute them.
+ * Finds out early that no finite input keeps some obligations, such as "the capture ends here" with
+ * "another letter of it follows". Without this, the wrong guesses about several captures would
+ * multiply until the letters refute them. It follows two obligations at a time through at most 100
+ * search states, and remembers the answer.
  */
 final class ObligationPruner {
   private static final int MOST_STATES = 100;

@@ -16,8 +16,9 @@ import org.atx.core.internal.match.Residual;
 import org.atx.core.term.Letter;
 
 /**
- * Guesses which of several residuals will match. Of the 2^n combinations few are possible when the
- * patterns are keywords with one first letter, so it first follows them together to find those.
+ * Guesses which of several residuals will match. After the "i" of the keywords "if", "in" and "is",
+ * at most one can, so 4 of the 8 combinations are possible. It finds those by exploring the product
+ * of the residuals once, up to 5,000 states, and beyond that guesses freely.
  */
 final class OutcomeGuesser {
   private static final int FEW = 2;

@@ -31,7 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Steps a transducer over an edge of a graph. A transition matches an edge if it matches along at
- * least one path that starts with that edge, finite or not.
+ * least one path that starts with that edge, finite or not. So {@code on "ab"} fires on an edge "a"
+ * if an edge "b" can follow. This is a search in the product of the graph and the obligations, and
+ * as large as that at worst.
  *
  * @param <N> the nodes of the graph
  * @param <W> the output words

@@ -43,7 +43,7 @@ public final class SearchContext {
   private final Map<Program, Integer> shapes = new HashMap<>();
   private final Numbering<Word> numberedPatterns = new Numbering<>();
 
-  /** A universe that keeps all obligations, and forgets each variable after its last use. */
+  /** A context that keeps all obligations, and forgets each variable after its last use. */
   public SearchContext(Alphabet alphabet, Keying keying, Budget budget) {
     this(alphabet, keying, budget, ValuePrecision.NONE, LookaheadPrecision.ALL);
   }
@@ -142,7 +142,7 @@ public final class SearchContext {
         || followed.computeIfAbsent(program, own -> !BackReferences.areUnbounded(own.pattern()));
   }
 
-  /** What can be promised of a program that is not followed, where it is guessed to match. */
+  /** What must still match of a program that is not followed, where it is guessed to match. */
   Program relaxed(Program program) {
     return relaxed.computeIfAbsent(program, own -> compiled(BackReferences.relaxed(own.pattern())));
   }
@@ -174,7 +174,7 @@ public final class SearchContext {
     return step(from, letter, null, step);
   }
 
-  /** With prospects, the cases whose obligations they rule out are left out. */
+  /** With a pruner, the cases whose obligations it rules out are left out. */
   <S extends Symbolic<S>, T extends Symbolic<T>> List<Successor<T>> step(
       SearchState<S> from,
       Letter letter,

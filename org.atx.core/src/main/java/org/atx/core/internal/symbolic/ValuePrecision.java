@@ -13,7 +13,9 @@ import org.atx.core.term.Terms;
 
 /**
  * What a search remembers of the values that nothing refers to any more. Forgetting adds paths that
- * no input takes, and loses none.
+ * no input takes, and loses none. The tests are a predicate abstraction: of {@code x == 0 && y == x
+ * + 1}, the test {@code v > 0} keeps {@code y > 0} when x is forgotten. A test costs up to two
+ * calls of the solver for each choice of live variables.
  *
  * @param variables how many of the latest keep their facts
  * @param tests conditions over variables that are numbered from 0. Where older facts settle one of
@@ -27,7 +29,7 @@ public record ValuePrecision(int variables, List<Term> tests) {
 
   private static final int MOST_TESTED_VARIABLES = 2;
 
-  /** A memory whose tests are taken from the conditions of paths that no input takes. */
+  /** A precision whose tests are taken from the conditions of paths that no input takes. */
   public static ValuePrecision learnedFrom(Collection<Term> conditions, int variables) {
     return new ValuePrecision(
         variables,

@@ -15,9 +15,13 @@ import org.atx.core.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares any two transducers by remembering their outputs, less what all of them begin with. It
- * finds the differences that show only late, and gives a proof where the outputs stay finitely
- * many: for sets, for bounded delays, and where stars swallow what follows.
+ * Compares any two transducers by remembering their output languages, less what all of them begin
+ * with. Of {@code "a" ("x" | "y")} and {@code "a"}, it keeps {@code "x" | "y"} and the empty word,
+ * which the right may yet make up for.
+ *
+ * <p>It finds the differences that show only late, and gives a proof where these delays stay
+ * finitely many: for sets, for bounded delays, and where stars swallow what follows. Each step
+ * tests inclusions of regular languages, which is exponential at worst.
  *
  * @param forgetful whether it also drops a common start that is more than one word. That ends the
  *     search more often, but may hide why two outputs agree.

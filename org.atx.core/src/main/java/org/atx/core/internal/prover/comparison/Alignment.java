@@ -23,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  * Compares two deterministic transducers with plain outputs, by following equations between what
  * they emit. A capture that lies ahead is a hole in an equation, which later letters fill.
  *
- * <p>The cumulative outputs agree at each step if and only if the outputs of each step do, so for
- * equivalence each step gives an equation, which is followed on its own. For the same result there
- * is one equation for the whole run, whose sides end in the outputs to come.
+ * <p>For equivalence, each step's outputs must be equal, and each such equation is followed on its
+ * own. For the same result there is one equation for the whole run, whose sides end in L and R, the
+ * outputs to come. If the left emits "ab" and the right "a", then {@code L = R} becomes {@code b L
+ * = R}: the delay between the two. An "x" from the right would now break it.
  *
- * <p>Equations can grow without end, but the search ends: {@link TestValues} keeps their unknowns
- * finitely many, and one that follows from the {@link EquationBasis} of its search state is
- * dropped.
+ * <p>A delay can grow without end, but the search ends: {@link TestValues} keeps the unknowns
+ * finitely many, and an equation that follows from the {@link EquationBasis} of its search state is
+ * dropped. So the cost is the number of product states times the size of a basis, which is mostly
+ * one.
  */
 public final class Alignment<W> {
 
@@ -158,7 +160,7 @@ public final class Alignment<W> {
       ProductState.Advance<W> advance, Tokenizer tokenizer, Branch branch) {
     InputSearch.Subject goOn =
         new Claim<>(this, Optional.of(advance.next()), OutputEquation.SOLVED);
-    // Holes come with obligations, which the runs need not carry.
+    // A hole obliges later letters. Only the case that follows its equation needs that.
     boolean holes =
         advance.links().stream()
             .flatMap(link -> link.way().fired().stream())

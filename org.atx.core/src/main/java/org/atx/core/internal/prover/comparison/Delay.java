@@ -14,9 +14,10 @@ import org.atx.core.internal.symbolic.RunLocation;
 import org.atx.core.internal.util.Lists;
 
 /**
- * The words that the runs of two transducers have emitted, less what all of them begin with.
+ * The words that the runs of two transducers have emitted, less what all of them begin with. After
+ * "abc" and "ab", that is "c" and the empty word.
  *
- * @param byPlace for each location, the words that are its output
+ * @param byLocation for each location, the words that are its output
  */
 record Delay(List<Set<List<OutputToken>>> byLocation) {
 

@@ -10,19 +10,21 @@ import org.atx.core.internal.util.Numbering;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some equations over the same unknowns, which tells whether another follows from them.
+ * Some equations over the same unknowns, which tells whether another follows from them. From {@code
+ * x ab = ab x}, for one, follows {@code x abab = abab x}.
  *
  * <p>An equation follows if dividing its {@link WordPolynomial} by theirs leaves no remainder.
  * Otherwise the remainder is kept, whose leading monomial no earlier one divides. By Dickson's
  * lemma that can happen only finitely often, so of any endless series of equations, all but
- * finitely many follow.
+ * finitely many follow (Ehrenfeucht's compactness theorem). An equation costs one division; the
+ * lemma gives no useful bound on how many are kept.
  */
 final class EquationBasis {
   private final WordPolynomial.Digits digits;
   private final Budget budget;
   private final List<WordPolynomial> remainders = new ArrayList<>();
 
-  // Most premises are never followed by a second, so the first waits for its polynomial.
+  // Most bases never get a second equation, so the first waits for its polynomial.
   private @Nullable OutputEquation first;
   private @Nullable Numbering<OutputToken> unknowns;
 
@@ -31,7 +33,7 @@ final class EquationBasis {
     this.budget = budget;
   }
 
-  /** Makes the premises of one proof, which all read words as the same numbers. */
+  /** Makes the bases of one proof, which all read words as the same numbers. */
   static Supplier<EquationBasis> ofOneProof(Budget budget) {
     WordPolynomial.Digits digits = new WordPolynomial.Digits();
     return () -> new EquationBasis(digits, budget);

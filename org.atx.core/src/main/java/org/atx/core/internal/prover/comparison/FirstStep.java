@@ -8,8 +8,8 @@ import org.atx.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comparison before its first letter. Spelling an output takes a branch, so the initial outputs
- * are compared along with the first step.
+ * A comparison before its first letter. Spelling an output needs a step, so the initial outputs are
+ * compared along with the first step.
  */
 record FirstStep(Function<Branch, InputSearch.@Nullable Subject> firstStep)
     implements InputSearch.Subject {

@@ -23,8 +23,10 @@ import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares two deterministic transducers that emit sets, one artifact at a time. The artifact is a
- * variable, so all that is remembered of each output is whether it holds that one.
+ * Compares two deterministic transducers that emit sets. Two sets are equal if no artifact is in
+ * just one of them. So the search takes an unknown artifact x, and remembers of each output only
+ * whether it holds x. If the left emits "a" and the right "b", the case {@code x == "a"} tells them
+ * apart. This costs one bit for each location of a product state, however large the sets grow.
  *
  * @param artifact the variable, and once it has been emitted, the term that it was emitted as,
  *     whose variables then keep their facts; nothing before the first letter

@@ -14,7 +14,7 @@ import org.atx.core.internal.util.Lists;
 import org.atx.core.term.Term;
 
 /**
- * The claim that two plain outputs are equal, whatever their variables and holes branch out to be.
+ * The claim that two plain outputs are equal, whatever their variables and holes turn out to be.
  */
 record OutputEquation(List<OutputToken> left, List<OutputToken> right)
     implements Symbolic<OutputEquation> {

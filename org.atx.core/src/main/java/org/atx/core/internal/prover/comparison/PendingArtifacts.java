@@ -10,11 +10,12 @@ import org.atx.core.internal.symbolic.Branch;
 import org.atx.core.term.Term;
 
 /**
- * Guesses whether artifacts that are still being read will branch out to be a certain one.
+ * Guesses whether artifacts that are still being read will turn out to be the one in question. For
+ * {@code take [a-z]+ emit it}, the guess is made at the first letter, and checked after the last.
  *
- * <p>An artifact is followed only as long as it fits into a window. After that, it is only checked
- * that it differs from those of which the opposite was guessed. So a text of any length that both
- * transducers emit, at whatever letters, is in both outputs or in neither.
+ * <p>An artifact is followed only as long as it fits into a window, which bounds the search. After
+ * that, it is only checked that it differs from those of which the opposite was guessed. So a text
+ * of any length that both transducers emit, at whatever letters, is in both outputs or in neither.
  *
  * @param unequal what is left of the equations that must not hold
  */

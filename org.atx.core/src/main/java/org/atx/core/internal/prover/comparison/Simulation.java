@@ -16,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compares any two transducers by remembering only which locations have outputs that are included
- * in which. A location is below another if each way into it is covered by the ways into the other
- * that come from locations above its source.
+ * in which, as a simulation preorder does. A location is below another if each way into it is
+ * covered by the ways into the other that come from locations above its source.
+ *
+ * <p>If p is below q, and they emit "a" and {@code "a" | "b"}, their targets are in that order too.
+ * Output that comes a step later loses the order for good. A step costs n² inclusion tests for n
+ * locations.
  *
  * @param below has bit {@code i * n + j} if the output of location i is included in that of
  *     location j

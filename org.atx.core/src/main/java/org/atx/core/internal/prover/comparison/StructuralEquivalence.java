@@ -30,8 +30,11 @@ import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
 /**
- * Proves two transducers equivalent without a search, where states of one name have the same moves
- * once epsilon moves are summed up. That takes linear time, whatever the patterns are.
+ * Proves two transducers equivalent without a search. It checks that "has the same name" is a
+ * bisimulation: such states have equal {@link Guard}s, outputs and targets, once epsilon moves are
+ * summed up. So {@code p} with an epsilon move to {@code q}, which has {@code on "a" -> r}, matches
+ * a {@code p} that has this transition itself. The check visits each move once, whatever its
+ * pattern is.
  */
 public final class StructuralEquivalence<W> {
   /** For the question whether a move is dead. The first that is not ends the proof. */

@@ -17,7 +17,8 @@ import org.atx.core.term.CodePointSet;
  *
  * <p>Among code points whose spellings have the same lengths, the equation's {@link WordPolynomial}
  * is linear in the digits of the spellings. So a code point is needed only if its digits break a
- * linear relation that those of all earlier ones keep.
+ * linear relation that those of all earlier ones keep. A letter that is only copied needs two; with
+ * {@code upper}, each code point of the class is looked at once.
  */
 final class TestLetters {
   private static final CodePointSet READABLE = CodePointSet.range('a', 'z');
@@ -29,7 +30,10 @@ final class TestLetters {
 
   private record Question(List<Spelling> spellings, CodePointSet letters) {}
 
-  /** A basis of the linear relations that some vectors all keep. */
+  /**
+   * A basis of the linear relations that some vectors all keep. A letter that is only copied needs
+   * two; with {@code upper}, each code point of the class is looked at once.
+   */
   private static final class Relations {
     private final List<long[]> basis = new ArrayList<>();
 

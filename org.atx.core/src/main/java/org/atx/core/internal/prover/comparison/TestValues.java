@@ -24,9 +24,12 @@ import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 
 /**
- * Removes from an equation the variables that a search is about to forget. It puts test values in
- * their place, such that the equation holds for all values if it holds for those. So letters that
- * pile up in an equation are constants, and its unknowns stay finitely many.
+ * Removes from an equation the variables that a search is about to forget. It puts a test set in
+ * their place: values such that the equation holds for all if it holds for those. For a letter c in
+ * {@code c x = x c}, "a" and "b" will do, since only the empty x commutes with both.
+ *
+ * <p>So letters that pile up in an equation are constants, and its unknowns stay finitely many.
+ * Each variable multiplies the cases by its test values, less those that follow from others.
  */
 final class TestValues {
   /** A variable with no more values than this is given each of them, in a case of its own. */
@@ -75,7 +78,7 @@ final class TestValues {
       }
     }
     List<Term.Variable> free = new ArrayList<>(others(rest, kept));
-    // These may yet branch out to equal a value that is still to come.
+    // These may yet turn out to equal a value that is still to come.
     free.removeAll(
         free.stream()
             .filter(

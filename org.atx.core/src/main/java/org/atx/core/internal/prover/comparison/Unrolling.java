@@ -10,9 +10,13 @@ import org.atx.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares transducers with plain words by remembering what they have emitted, and asks the solver
- * whether that is the same. It forgets nothing that counts, so it comes to each difference in the
- * end. It gives a proof where the outputs catch up with each other again and again.
+ * Compares transducers with plain words by remembering their {@link Delay}, and asks the solver
+ * whether the words in it are the same, as bounded model checking would. So it sees that {@code $x
+ * "0"} is {@code $y} where {@code $x > 0} and {@code $y == 10 * $x}.
+ *
+ * <p>It forgets nothing that counts, so it comes to each difference in the end, and gives a proof
+ * where the outputs catch up with each other again and again. Otherwise its states grow
+ * exponentially with the length of the input.
  */
 public final class Unrolling<W> {
   /**

@@ -20,7 +20,8 @@ import org.atx.core.term.Value;
  * <p>A word is read as a number, lowest digit first, in which each symbol is a digit other than 0.
  * An unknown word has two indeterminates: its value, and its scale, which is the base to the power
  * of its length. The value of {@code x y} is then {@code value(x) + scale(x) * value(y)}, which
- * also settles the value of an inverse.
+ * also settles the value of an inverse. In base 10 with a = 1, {@code x a = a x} is {@code v + s =
+ * 1 + 10 v}. There is at most one term for each token.
  *
  * <p>No scale is zero, so factors that all terms share are dropped.
  */

@@ -17,7 +17,14 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the one active state of a transducer until there are two. */
+/**
+ * The question whether a transducer never has two active states. The search follows its one state
+ * over all inputs, and suspects the first step that leads to two. With {@code on [a-m] -> p} and
+ * {@code on [k-z] -> q}, that is the case of a letter in [k-m].
+ *
+ * <p>Without lookahead and values, there is one search state for each control state. Each pattern
+ * that looks ahead multiplies that by its residuals.
+ */
 public final class Determinism extends Question {
   private record SingleRun<W>(
       Determinism question, Machine<W> machine, Configuration<W> configuration)

@@ -26,7 +26,10 @@ import org.atx.core.transducer.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the transitions that can fire. Runs do not affect each other, so it follows one at a time.
+ * The question which transitions can fire: reachability, with each firing as a suspect. Runs do not
+ * affect each other, so it follows one at a time, and needs no sets of states. In an ordered state,
+ * {@code on "a"} after {@code on any} fires in no case, and so is dead. The search stops once all
+ * have fired, and otherwise visits each location with each set of obligations.
  */
 public final class UsageSearch<W> extends Question implements InputSearch.Judge {
   private record SingleRun<W>(UsageSearch<W> search, RunLocation<W> location)

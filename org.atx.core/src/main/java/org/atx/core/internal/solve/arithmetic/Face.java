@@ -13,9 +13,11 @@ import org.atx.core.term.Term.Relation;
  * The points that have the integers of a given one, and at which the same forms are zero. Near the
  * given point all other forms keep their signs, so a decimal point there is as good as it is.
  *
- * <p>Euclid's algorithm turns the axes until each equation pins down one coordinate. The axes stay
- * a basis of the integer vectors, so a point is decimal just if its coordinates are. If the pinned
- * ones are, the others can be rounded; if not, the face has no decimal point at all.
+ * <p>Euclid's algorithm turns the axes until each equation pins down one coordinate, as for a
+ * Hermite normal form. The axes stay a basis of the integer vectors, so a point is decimal just if
+ * its coordinates are. If the pinned ones are, the others can be rounded; if not, the face has no
+ * decimal point at all. So {@code x + 3y = 1} pins x + 3y, and (0, 1/3) rounds to (1, 0). An
+ * equation costs a greatest common divisor of its coefficients.
  */
 final class Face {
   /** A direction, as a coefficient for each decimal monomial, and how far along it the point is. */

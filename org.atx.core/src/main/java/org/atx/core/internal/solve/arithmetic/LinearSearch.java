@@ -5,8 +5,10 @@ import java.util.Optional;
 import org.atx.core.Budget;
 
 /**
- * Decides a formula over integers and decimals as if its monomials were independent. It ends, since
- * the formula's forms make up only so many faces, and each has only so many obstacles.
+ * Decides a formula over integers and decimals as if its monomials were independent. SMTInterpol
+ * solves it over the reals. Then either a decimal point lies close by, or a lemma rules out the
+ * whole {@link Face}: {@code 3x = 1} has a real solution, but would need 3 to divide 1. Each round
+ * is one query. It ends, since there are only so many faces, each with only so many lemmas.
  */
 final class LinearSearch {
   private final Budget budget;

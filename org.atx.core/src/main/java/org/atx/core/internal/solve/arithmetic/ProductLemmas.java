@@ -11,7 +11,9 @@ import org.atx.core.Budget;
 
 /**
  * Finds what a point gets wrong about products. Each lemma is the rule of signs for some product:
- * for x (y - z) that is monotonicity, and for (x - a) (y - b) a tangent plane.
+ * for x (y - z) that is monotonicity, and for (x - a) (y - b) a tangent plane. A point with x = 2,
+ * y = 3 and xy = 5 makes (x - 2) (y - 3) negative, though a factor is zero. The candidates are
+ * quadratic in the forms.
  */
 final class ProductLemmas {
   private final Budget budget;

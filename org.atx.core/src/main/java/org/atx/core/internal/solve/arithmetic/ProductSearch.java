@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a formula with products by incremental linearization. Each round takes a model in which
- * products are variables, looks for a true one nearby, and else learns why the model is wrong.
- * Where the factors are bounded integers, this ends.
+ * products are variables, looks for a true one nearby, and else learns why the model is wrong. For
+ * {@code x * x < 0}, any model breaks the rule of signs, and with that lemma there is none.
+ *
+ * <p>A round costs two linear searches. Where the factors are bounded integers, the rounds end; in
+ * general the question is undecidable.
  */
 final class ProductSearch {
   private final Formula goal;

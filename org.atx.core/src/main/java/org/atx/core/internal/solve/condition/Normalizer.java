@@ -14,9 +14,10 @@ import org.atx.core.term.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites a condition so that negation stands only before atoms, a variable stands left of a
- * constant, strings are compared letter by letter where their lengths are known, and whatever
- * compares one code point with constants is a positive {@link Term.InClass}.
+ * Rewrites a condition to negation normal form, in which also a variable stands left of a constant,
+ * strings are compared letter by letter where their lengths are known, and whatever compares one
+ * code point with constants is a positive {@link Term.InClass}. So for a letter c, {@code !("${c}b"
+ * == "ab")} becomes "c is in [^a]".
  */
 public final class Normalizer {
   private enum Kind {

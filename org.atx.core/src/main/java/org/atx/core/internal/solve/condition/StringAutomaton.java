@@ -16,8 +16,9 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 
 /**
- * The deterministic automaton of the strings that some regular expressions match and others do not.
- * A state holds one state of each expression. It is built as it is explored.
+ * The product automaton of the strings that some regular expressions match and others do not. For
+ * {@code [a-z]+} but not {@code if}, a state holds one state of each, and accepts if only the first
+ * does. It is built as it is explored, up to the product of their sizes.
  */
 public final class StringAutomaton {
   public static final int STEPS_PER_MOVE = 10;

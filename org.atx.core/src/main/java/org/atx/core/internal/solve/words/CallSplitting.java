@@ -6,8 +6,10 @@ import java.util.stream.Collectors;
 import org.atx.core.term.CodePointSet;
 
 /**
- * Splits an equation with a call at the start of a side. A call on a string gives up one letter at
- * a time, and the class of that letter is narrowed until the call on it can be told.
+ * Splits an equation with a built-in word at the start of a side. A call on a string gives up one
+ * letter at a time, and the class of that letter is narrowed until the call on it can be told. So
+ * {@code upper(x) = A y} makes x a letter of [aA] and a rest. At worst it goes through the letters
+ * that a call changes, in batches.
  */
 final class CallSplitting {
   /** So many letters of the other side are compared with the result of a call. */

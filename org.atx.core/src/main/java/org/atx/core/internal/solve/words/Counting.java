@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.atx.core.term.CodePointSet;
 
-/** Tells two words apart by their lengths, or by how often a letter occurs in them. */
+/**
+ * Tells two words apart by their lengths, or by how often a letter occurs in them (their Parikh
+ * images). So {@code x a = b x} fails, as the left has one a more. It takes one pass for each
+ * letter.
+ */
 final class Counting {
   private final WordSystem system;
   private final WordTools tools;

@@ -17,7 +17,8 @@ import org.atx.core.term.Value;
 
 /**
  * Ties variables that stand in spelled numbers to arithmetic. A variable with a fixed shape is a
- * row of blocks, each of which is an integer written with so many digits.
+ * row of blocks, each of which is an integer written with so many digits. If n is spelled {@code 4
+ * x}, and x has two digits, then n = 400 + x. Each shape that is tried costs a query about numbers.
  *
  * @param bounds what the shapes say about the integers of their blocks
  * @param nextId the first number that no variable has

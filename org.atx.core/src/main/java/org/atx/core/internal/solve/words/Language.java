@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.atx.core.Budget;
 
-/** The values that remain for a string: those that make all the runs. */
+/** The values that remain for a string: those that meet all the constraints. */
 record Language(Set<RegularConstraint> constraints, boolean nonEmpty) {
   static final Language ALL = new Language(Set.of(), false);
 

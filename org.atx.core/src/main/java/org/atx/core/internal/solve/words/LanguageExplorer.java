@@ -21,13 +21,15 @@ import org.atx.core.term.CodePointSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Explores languages, in the product of the automata of their runs, and remembers what it finds.
+ * Explores a language breadth first, in the product of the automata of its constraints, and
+ * remembers what it finds. With {@code a+} and {@code (..)*}, the shortest word is "aa". The cost
+ * is at most the product of their sizes.
  */
 final class LanguageExplorer {
   private static final int STEPS_PER_MOVE = 3;
   private static final int RANGES_PER_STEP = 8;
 
-  /** A way into a state of the product, which is what remains of each run. */
+  /** A way into a state of the product, which is what remains of each constraint. */
   private record Path(List<RegularConstraint> state, CodePointSet last, @Nullable Path before) {
     List<CodePointSet> classes() {
       Deque<CodePointSet> classes = new ArrayDeque<>();
@@ -137,7 +139,9 @@ final class LanguageExplorer {
     return Optional.empty();
   }
 
-  /** The code points that lead to each next state in which no run has failed, readable first. */
+  /**
+   * The code points that lead to each next state in which no constraint has failed, readable first.
+   */
   Map<List<RegularConstraint>, CodePointSet> moves(List<RegularConstraint> state) {
     return moves.computeIfAbsent(state, this::multiply);
   }

@@ -19,7 +19,8 @@ import org.atx.core.term.Value;
 /**
  * Compares the numerals that both sides of an equation start with by their values, which takes far
  * fewer cases than to go digit by digit. It needs to see where each numeral ends, unless the
- * arithmetic leaves no choice.
+ * arithmetic leaves no choice. So {@code "${m}," == "${n},"} is {@code m == n}. Each integer that
+ * follows another in one numeral makes up to 19 cases, one for each length.
  */
 final class NumeralSplitting {
   private static final CodePointSet DIGITS_AND_POINT = Numerals.DIGITS.union(CodePointSet.of('.'));

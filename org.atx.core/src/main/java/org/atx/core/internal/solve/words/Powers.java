@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.atx.core.term.CodePointSet;
 
-/** Uses that two words commute just if they are powers of one root. */
+/**
+ * Uses that two words commute just if they are powers of one root (Lyndon and Schützenberger). So
+ * {@code x abab = abab x} becomes "x matches (ab)*", at the cost of a small automaton.
+ */
 final class Powers {
   private final WordTools tools;
   private final WordSystem system;

@@ -12,7 +12,12 @@ import org.atx.core.Budget;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 
-/** Sorts all code points by where their images under a built-in word lead an automaton. */
+/**
+ * Sorts all code points by where their images under a built-in word lead an automaton: the inverse
+ * image of a regular language under a homomorphism. If "A" leads to q, then through {@code upper}
+ * so does "a". A change of case costs a step for each letter that it changes; {@code hex} goes by
+ * blocks of numbers that share their first digits.
+ */
 final class Preimages {
   private static final int MOST_HEX_DIGITS = 6;
   private static final CodePointSet HEX_DIGITS = CodePointSet.parse("[0-9a-f]");

@@ -9,7 +9,11 @@ import java.util.stream.Stream;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
 
-/** Draws the conclusions from a system that need no split into cases. */
+/**
+ * Draws the conclusions from a system that need no split into cases, until there are no more. So
+ * {@code a x = a y b} loses its a, and then y b takes the place of x everywhere. Each conclusion
+ * costs a pass over the system.
+ */
 final class Propagation {
 
   private enum Progress {

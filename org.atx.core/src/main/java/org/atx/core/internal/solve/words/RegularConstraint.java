@@ -31,7 +31,7 @@ record RegularConstraint(DfaState start, @Nullable DfaState end, boolean accepti
     return end == null && !accepting && start.isDead();
   }
 
-  /** What the argument of calls must do, so that their result makes this run. */
+  /** What the argument of calls must do, so that their result meets this constraint. */
   RegularConstraint through(List<Builtin> calls, DfaStates dfaStates) {
     return new RegularConstraint(
         dfaStates.through(calls, start),

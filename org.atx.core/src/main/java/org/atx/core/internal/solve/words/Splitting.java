@@ -8,8 +8,10 @@ import org.atx.core.internal.solve.condition.Readability;
 import org.atx.core.term.CodePointSet;
 
 /**
- * Splits a simplified system into cases that together have its solutions, by Levi's lemma: of two
- * strings that start at one place, one is a prefix of the other, or they differ in some letter.
+ * Splits a simplified system into cases that together have its solutions: the Nielsen
+ * transformation. By Levi's lemma, of two strings that start at one place, one is a prefix of the
+ * other, or they differ in some letter. So in {@code x a = b y}, x is empty, is b, or is b and a
+ * new x. A split by prefix makes at most four copies of the system.
  *
  * <p>Each solution is a smaller one of some case: its strings are shorter, or less about it is
  * open. So a search may skip the cases that it has seen, and still reaches every solution.

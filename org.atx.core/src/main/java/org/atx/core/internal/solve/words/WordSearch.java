@@ -15,7 +15,9 @@ import org.atx.core.term.Term;
 
 /**
  * Searches the cases of a system for a solution, one step at a time. Small cases come first, but
- * each split counts against a case, so that none waits for ever.
+ * each split counts against a case, so that none waits for ever: a best-first search. {@code x a =
+ * a x} comes back to itself once x has given up an a, and is not followed again. A case costs a
+ * {@link Propagation} and a query about numbers.
  */
 final class WordSearch {
   private static final int SPLITS_PER_PIECE = 2;

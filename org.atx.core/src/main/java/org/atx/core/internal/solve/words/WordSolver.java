@@ -14,10 +14,12 @@ import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Term;
 
 /**
- * Decides atoms that join strings, together with those on the numbers that they spell.
+ * Decides atoms that join strings, together with those on the numbers that they spell: word
+ * equations with regular constraints, such as {@code "${s}a" == "a${t}"}.
  *
  * <p>The search finds a solution of each system that has one. It ends without one if there are
- * finitely many cases, as when no string stands more than twice in the equations.
+ * finitely many cases, as for quadratic equations, where no string stands more than twice. Even
+ * then the cases can be exponentially many.
  */
 public final class WordSolver {
   private static final int MOST_DFA_STATES = 20_000;

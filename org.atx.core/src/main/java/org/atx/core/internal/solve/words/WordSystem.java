@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * case is split by changing copies of it.
  */
 final class WordSystem {
-  /** A word that must make a run. */
+  /** A word that must meet a constraint. */
   record Membership(List<WordPiece> word, RegularConstraint constraint) {}
 
   private record Replacement(

@@ -24,7 +24,7 @@ record WordTools(
   /** Longer constants are not worth an automaton. */
   static final int LONGEST_LITERAL = 1_000;
 
-  /** The run of the words that match an expression, or of those that do not. */
+  /** The constraint of the words that match an expression, or of those that do not. */
   RegularConstraint constraint(Regex regex, boolean matches) {
     return new RegularConstraint(dfaStates.of(regex.start(), budget), null, matches);
   }
@@ -40,7 +40,7 @@ record WordTools(
         .collect(Collectors.joining());
   }
 
-  /** Keeps only the values of a piece's variable with which the piece makes a run. */
+  /** Keeps only the values of a piece's variable with which the piece meets a constraint. */
   WordSystem require(WordSystem system, WordPiece piece, RegularConstraint constraint) {
     RegularConstraint ofVariable = constraint.through(piece.calls(), dfaStates);
     return piece.isString()
@@ -48,7 +48,7 @@ record WordTools(
         : system.confine(piece, letters(ofVariable));
   }
 
-  /** The code points that make a run on their own. */
+  /** The code points that meet a constraint on their own. */
   CodePointSet letters(RegularConstraint constraint) {
     return CodePointSet.unionOf(
         constraint.start().moves(budget).entrySet().stream()
