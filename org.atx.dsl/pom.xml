@@ -80,16 +80,9 @@
       <!-- The sources that the generator nests into the classes that it writes. -->
       <resource>
         <directory>../org.atx.core/src/main/java/org/atx/core/internal/embedded</directory>
-        <targetPath>org/atx/dsl/generator/java-sources</targetPath>
+        <targetPath>org/atx/dsl/generator/runtime</targetPath>
         <excludes>
-          <exclude>package-info.java</exclude>
-        </excludes>
-      </resource>
-      <resource>
-        <directory>src/main/java/org/atx/dsl/generator/embedded</directory>
-        <targetPath>org/atx/dsl/generator/java-sources</targetPath>
-        <excludes>
-          <exclude>package-info.java</exclude>
+          <exclude>**/package-info.java</exclude>
         </excludes>
       </resource>
     </resources>

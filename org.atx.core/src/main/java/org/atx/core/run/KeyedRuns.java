@@ -15,6 +15,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.atx.core.internal.embedded.InputOrder;
 import org.atx.core.internal.embedded.KeyTable;
+import org.atx.core.internal.embedded.RunEntry;
+import org.atx.core.internal.embedded.terms.PlainValues;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.symbolic.Stuttering;
 import org.atx.core.term.EventType;
@@ -37,39 +39,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class KeyedRuns<W> implements Engine<W> {
   /** The run of one key: idle in a state, busy in an engine of its own, or with neither, stuck. */
-  private static final class Slot<W> extends KeyTable.Entry {
-    private final long started;
+  private static final class Slot<W> extends RunEntry<Slot<W>> {
     private @Nullable State state;
     private @Nullable SingleRun<W> busy;
-    private Slot<W> previous = this;
-    private Slot<W> next = this;
 
     Slot(Object key, long started) {
-      super(key);
-      this.started = started;
-    }
-
-    void unlink() {
-      if (next.equals(this)) {
-        return;
-      }
-      previous.next = next;
-      next.previous = previous;
-      previous = this;
-      next = this;
-    }
-
-    void append(Slot<W> added) {
-      added.previous = previous;
-      added.next = this;
-      previous.next = added;
-      previous = added;
-    }
-
-    void addChainTo(List<Slot<W>> slots) {
-      for (Slot<W> slot = next; !slot.equals(this); slot = slot.next) {
-        slots.add(slot);
-      }
+      super(key, started);
     }
   }
 
@@ -149,7 +124,7 @@ final class KeyedRuns<W> implements Engine<W> {
             ? route.sites.stream().filter(site -> site.carries(letter).equals(Value.TRUE)).toList()
             : route.sites;
     if (sites.size() == 1) {
-      Slot<W> slot = slotFor(Keys.at(sites.get(0), letter), position, origin);
+      Slot<W> slot = slotFor(keyAt(sites.get(0), letter), position, origin);
       Optional<State> target =
           slot.state == null ? Optional.empty() : route.quietTargets.get(slot.state.index());
       if (target.isPresent()) {
@@ -170,12 +145,18 @@ final class KeyedRuns<W> implements Engine<W> {
       route.reacting.forEach(state -> idleIn.get(state.index()).addChainTo(addressed));
     } else {
       sites.stream()
-          .map(site -> Keys.at(site, letter))
+          .map(site -> keyAt(site, letter))
           .distinct()
           .forEach(key -> addressed.add(slotFor(key, position, origin)));
     }
-    addressed.sort(Comparator.comparingLong(slot -> slot.started));
-    addressed.forEach(slot -> step(slot, letter, position, origin));
+    RunEntry.inStartOrder(addressed).forEach(slot -> step(slot, letter, position, origin));
+  }
+
+  /** The usual key, of one part, is found without a list. */
+  private static Object keyAt(Keying.Site site, Letter letter) {
+    return site.fields().size() == 1
+        ? PlainValues.plain(letter.fields().get(site.fields().get(0)))
+        : PlainValues.key(site.key(letter));
   }
 
   private Route route(EventType event) {
@@ -206,7 +187,7 @@ final class KeyedRuns<W> implements Engine<W> {
       } else {
         stepping = shared;
         steppingStarted = slot.started;
-        store(slot, shared.begin(Keys.terms(key), position, origin));
+        store(slot, shared.begin(PlainValues.parts(key), position, origin));
       }
     }
     return slot;
@@ -214,7 +195,7 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private void step(Slot<W> slot, Letter letter, long position, Origin origin) {
     SingleRun<W> run =
-        slot.state != null ? shared.resume(Keys.terms(slot.key), slot.state) : slot.busy;
+        slot.state != null ? shared.resume(PlainValues.parts(slot.key), slot.state) : slot.busy;
     if (run == null) {
       return;
     }
@@ -250,7 +231,7 @@ final class KeyedRuns<W> implements Engine<W> {
     } else {
       slot.unlink();
       if (slot.busy != null) {
-        allBusy.append(slot);
+        slot.moveTo(allBusy);
       }
     }
   }
@@ -261,7 +242,7 @@ final class KeyedRuns<W> implements Engine<W> {
     if (state.equals(resting)) {
       slots.remove(slot);
     } else if (listening.get(state.index())) {
-      idleIn.get(state.index()).append(slot);
+      slot.moveTo(idleIn.get(state.index()));
     }
   }
 
@@ -282,10 +263,7 @@ final class KeyedRuns<W> implements Engine<W> {
   @Override
   public Checkpoint<W> checkpoint(long position, boolean finished) {
     List<Checkpoint.Slice<W>> slices =
-        slots.all().stream()
-            .sorted(Comparator.comparingLong(slot -> slot.started))
-            .map(this::save)
-            .toList();
+        RunEntry.inStartOrder(slots.all()).stream().map(this::save).toList();
     List<Checkpoint.Held<W>> held =
         order.held().stream()
             .map(each -> new Checkpoint.Held<>(each.position(), each.run(), each.output()))
@@ -294,7 +272,7 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   private Checkpoint.Slice<W> save(Slot<W> slot) {
-    List<Term> key = Keys.terms(slot.key);
+    List<Term> key = PlainValues.parts(slot.key);
     SingleRun<W> run = slot.state != null ? shared.resume(key, slot.state) : slot.busy;
     return run != null
         ? run.save(slot.started)
@@ -310,7 +288,7 @@ final class KeyedRuns<W> implements Engine<W> {
     started = saved.started();
     saved.held().forEach(each -> order.hold(each.position(), each.slice(), each.output()));
     for (Checkpoint.Slice<W> slice : saved.slices()) {
-      Slot<W> slot = new Slot<>(Keys.of(slice.key()), slice.number());
+      Slot<W> slot = new Slot<>(PlainValues.key(slice.key()), slice.number());
       slots.add(slot);
       stepping = shared;
       steppingStarted = slot.started;

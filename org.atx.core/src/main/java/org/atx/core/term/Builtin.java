@@ -1,6 +1,6 @@
 package org.atx.core.term;
 
-import java.util.Locale;
+import org.atx.core.internal.embedded.Values;
 
 /** A built-in word. Each maps every code point on its own, so it distributes over concatenation. */
 public sealed interface Builtin {
@@ -16,22 +16,16 @@ public sealed interface Builtin {
   /** The images of the string's code points, in order. */
   String apply(String text);
 
-  private static String map(Builtin function, String text) {
-    StringBuilder image = new StringBuilder();
-    text.codePoints().forEach(codePoint -> image.append(function.apply(codePoint)));
-    return image.toString();
-  }
-
   /** The type of {@link #UPPER}. */
   record Upper() implements Builtin {
     @Override
     public String apply(String text) {
-      return map(this, text);
+      return Values.map(text, this::apply);
     }
 
     @Override
     public String apply(int codePoint) {
-      return Character.toString(codePoint).toUpperCase(Locale.ROOT);
+      return Values.upper(codePoint);
     }
   }
 
@@ -39,12 +33,12 @@ public sealed interface Builtin {
   record Lower() implements Builtin {
     @Override
     public String apply(String text) {
-      return map(this, text);
+      return Values.map(text, this::apply);
     }
 
     @Override
     public String apply(int codePoint) {
-      return Character.toString(codePoint).toLowerCase(Locale.ROOT);
+      return Values.lower(codePoint);
     }
   }
 
@@ -52,13 +46,12 @@ public sealed interface Builtin {
   record Hex(int width) implements Builtin {
     @Override
     public String apply(String text) {
-      return map(this, text);
+      return Values.map(text, this::apply);
     }
 
     @Override
     public String apply(int codePoint) {
-      String digits = Integer.toHexString(codePoint);
-      return "0".repeat(Math.max(0, width - digits.length())) + digits;
+      return Values.hex(codePoint, width);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.atx.core.term;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.atx.core.internal.embedded.Values;
 
 /** Writes a set as a short class, which is valid in the language and in a regular expression. */
 final class ClassPrinter {
@@ -85,6 +86,6 @@ final class ClassPrinter {
         type == Character.NON_SPACING_MARK
             || type == Character.ENCLOSING_MARK
             || type == Character.COMBINING_SPACING_MARK;
-    return mark ? Syntax.numbered(codePoint) : Syntax.visible(codePoint);
+    return mark ? Values.numbered(codePoint) : Values.visible(codePoint);
   }
 }

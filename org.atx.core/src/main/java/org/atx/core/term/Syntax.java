@@ -2,12 +2,12 @@ package org.atx.core.term;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.atx.core.Internal;
+import org.atx.core.internal.embedded.Values;
 
 /**
  * Writes names, strings, terms and letters as a spec would.
@@ -42,49 +42,7 @@ public final class Syntax {
 
   /** The string in double quotes, with escapes for what would be misread or cannot be seen. */
   public static String quote(String string) {
-    return '"' + escape(string) + '"';
-  }
-
-  private static String escape(String string) {
-    StringBuilder text = new StringBuilder(string.length());
-    string
-        .codePoints()
-        .forEach(
-            codePoint -> {
-              if (codePoint == '"' || codePoint == '\\' || codePoint == '$') {
-                text.append('\\');
-              }
-              if (codePoint >= ' ' && codePoint <= '~') {
-                text.append((char) codePoint);
-              } else {
-                text.append(visible(codePoint));
-              }
-            });
-    return text.toString();
-  }
-
-  /** The code point itself if a reader can see it, else an escape. */
-  static String visible(int codePoint) {
-    int control = "\t\n\r\f".indexOf(codePoint);
-    if (control >= 0) {
-      return "\\" + "tnrf".charAt(control);
-    }
-    return switch (Character.getType(codePoint)) {
-      case Character.CONTROL,
-          Character.FORMAT,
-          Character.UNASSIGNED,
-          Character.PRIVATE_USE,
-          Character.SURROGATE,
-          Character.LINE_SEPARATOR,
-          Character.PARAGRAPH_SEPARATOR,
-          Character.SPACE_SEPARATOR ->
-          codePoint == ' ' ? " " : numbered(codePoint);
-      default -> Character.toString(codePoint);
-    };
-  }
-
-  static String numbered(int codePoint) {
-    return "\\u{" + Integer.toHexString(codePoint).toUpperCase(Locale.ROOT) + "}";
+    return '"' + Values.escape(string) + '"';
   }
 
   /** A letter: {@code "a"}, {@code open(3, "a")}, or the bare name of an event without fields. */
@@ -164,7 +122,7 @@ public final class Syntax {
     StringBuilder text = new StringBuilder("\"");
     for (Term part : parts) {
       if (part instanceof Value value) {
-        text.append(escape(value.spelled()));
+        text.append(Values.escape(value.spelled()));
       } else if (part instanceof Term.Parameter parameter && !part.equals(Term.IT)) {
         text.append("${").append(parameter.name()).append('}');
       } else {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.atx.core.internal.embedded.Fraction;
 
 /** Builds and rewrites terms, folding constants on the way. */
 public final class Terms {
@@ -34,9 +35,7 @@ public final class Terms {
       return Value.of(relation.holds(Long.compare(a.value(), b.value())));
     }
     if (isConstantNumber(left) && isConstantNumber(right)) {
-      Fraction a = Fraction.of(left);
-      Fraction b = Fraction.of(right);
-      return Value.of(a != null && b != null && relation.holds(a.orderWith(b)));
+      return Value.of(exact(left).holds(relation.symbol(), exact(right)));
     }
     boolean equality = relation == Term.Relation.EQUAL || relation == Term.Relation.NOT_EQUAL;
     if (left instanceof Value && right instanceof Value) {
@@ -80,6 +79,14 @@ public final class Terms {
         || (term instanceof Term.Arithmetic a
             && isConstantNumber(a.left())
             && isConstantNumber(a.right()));
+  }
+
+  private static Fraction exact(Term number) {
+    if (number instanceof Term.Arithmetic a) {
+      return exact(a.left()).apply(a.operator().symbol().charAt(0), exact(a.right()));
+    }
+    return Fraction.of(
+        number instanceof Value.Int whole ? whole.value() : ((Value.Decimal) number).value());
   }
 
   /** {@code string matches regex}. */

@@ -1,6 +1,7 @@
 package org.atx.core.tooling;
 
 import java.util.Optional;
+import org.atx.core.internal.embedded.Packed;
 import org.atx.core.internal.table.CompiledTable;
 import org.atx.core.transducer.Transducer;
 
@@ -11,5 +12,18 @@ public final class Tables {
   /** The numbers of a transducer's table, if it is a function from text to text that fits one. */
   public static Optional<int[]> numbers(Transducer<?> transducer) {
     return CompiledTable.of(transducer).map(table -> table.numbers().get());
+  }
+
+  /** Numbers as the text that {@link Packed} reads. It needs no escapes in Java source. */
+  public static String pack(int[] numbers) {
+    StringBuilder digits = new StringBuilder();
+    for (int number : numbers) {
+      int bits = (number << 1) ^ (number >> 31);
+      for (; bits >>> 5 != 0; bits >>>= 5) {
+        digits.append((char) (Packed.MORE + (bits & 31)));
+      }
+      digits.append((char) (Packed.LAST + bits));
+    }
+    return digits.toString();
   }
 }

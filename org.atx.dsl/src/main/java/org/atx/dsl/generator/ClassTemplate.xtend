@@ -228,7 +228,7 @@ package class ClassTemplate {
      * @throws IllegalArgumentException if it is of another transducer, or names what this one lacks
      */
     public static «unit.className» restore(Snapshot snapshot, Listener listener) {
-      Snapshot.Content saved = snapshot.content(«string(unit.signature)»);
+      SavedState saved = snapshot.content(«string(unit.signature)»);
       Machine machine = new Machine(listener);
       «IF onCore»new SavedCoreRuns<>(machine).restore(saved)«ELSE»SavedRuns.restore(saved, machine, Machine::event)«ENDIF»;
       return new «unit.className»(machine);

@@ -19,7 +19,6 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.tooling.Reachability;
-import org.atx.dsl.generator.embedded.Values;
 
 /** Writes terms as Java that needs only the JDK. */
 final class Expressions {
@@ -78,14 +77,12 @@ final class Expressions {
     } else if (term instanceof Term.Concat) {
       return Expression.of(joined(operands, Type.STRING, " + "), Type.STRING);
     } else if (term instanceof Term.Call call) {
-      String argument = as(call.argument(), Type.STRING);
-      return Expression.of(
+      String image =
           call.function() instanceof Builtin.Hex hex
-              ? "Values.hex(" + argument + ", " + hex.width() + ")"
-              : (call.function() instanceof Builtin.Upper ? "Values.upper(" : "Values.lower(")
-                  + argument
-                  + ")",
-          Type.STRING);
+              ? "codePoint -> Values.hex(codePoint, " + hex.width() + ")"
+              : call.function() instanceof Builtin.Upper ? "Values::upper" : "Values::lower";
+      return Expression.of(
+          "Values.map(" + as(call.argument(), Type.STRING) + ", " + image + ")", Type.STRING);
     }
     return Expression.of(condition(term, operands), Type.BOOL);
   }
@@ -151,7 +148,7 @@ final class Expressions {
   }
 
   /**
-   * In the form that {@link Values#matches} reads. Java's own regular expressions can take
+   * In the form that {@code Values.matches} reads. Java's own regular expressions can take
    * exponential time.
    */
   private static int[] automaton(Regex regex) {

@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.atx.dsl.generator.embedded.Packed;
+import org.atx.core.tooling.Tables;
 
 /** Puts text into Java source so that it stays text. All results are ASCII. */
 final class JavaText {
@@ -81,19 +81,12 @@ final class JavaText {
         .collect(Collectors.joining());
   }
 
-  /** An expression for an array of ints, in the form that {@link Packed} reads. */
+  /** An expression for an array of ints, in the form that {@code Packed} reads. */
   static String numbers(int[] numbers) {
-    StringBuilder digits = new StringBuilder();
-    for (int number : numbers) {
-      int bits = (number << 1) ^ (number >> 31);
-      for (; bits >>> 5 != 0; bits >>>= 5) {
-        digits.append((char) (Packed.MORE + (bits & 31)));
-      }
-      digits.append((char) (Packed.LAST + bits));
-    }
+    String digits = Tables.pack(numbers);
     return digits.length() <= LINE
         ? "Packed.numbers(\"" + digits + "\")"
-        : "Packed.numbers(" + blocks(split(digits.toString(), LINE).toList()) + ")";
+        : "Packed.numbers(" + blocks(split(digits, LINE).toList()) + ")";
   }
 
   /** Text blocks that hold some lines between them. The lines need no escapes. */

@@ -30,11 +30,10 @@ import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.generator.Expressions.Expression;
-import org.atx.dsl.generator.embedded.Runs;
 
 /**
  * A deterministic transducer as Java statements: a method for each state. It is what the template
- * of a class on {@link Runs} fills in.
+ * of a class on {@code Runs} fills in.
  */
 final class MachineCode<W> {
   /**
@@ -140,7 +139,7 @@ final class MachineCode<W> {
     return dispatch.forgetsRestingRuns();
   }
 
-  /** The lines that {@link Runs#describe} reads. */
+  /** The lines that {@code Runs.describe} reads. */
   String descriptions() {
     return JavaText.blocks(
         transducer.states().stream()
@@ -211,7 +210,7 @@ final class MachineCode<W> {
         Expression.untyped(
             letters.equals("1")
                 ? "consumed(letter)"
-                : "Pattern.captured(run, 0, " + letters + ")"));
+                : "Backtracker.captured(run, 0, " + letters + ")"));
     Expressions expressions = new Expressions(values, own);
     List<String> statements = new ArrayList<>();
     if (move.silenced()) {

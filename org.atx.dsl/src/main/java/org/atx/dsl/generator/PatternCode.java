@@ -21,11 +21,10 @@ import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.generator.Expressions.Expression;
-import org.atx.dsl.generator.embedded.Pattern;
 
 /**
- * One pattern as Java: a condition on the letter if it is about one event, and else a {@link
- * Pattern}.
+ * One pattern as Java: a condition on the letter if it is about one event, and else a {@code
+ * Backtracker}.
  *
  * @param statements what comes before the condition; they may return for want of letters
  * @param condition whether it matches
@@ -45,13 +44,14 @@ record PatternCode(
       Parts parts = new Parts(unit, constants);
       String code = parts.of(pattern);
       String constant =
-          constants.of("Pattern", "PATTERN", "new Pattern(" + parts.size + ", " + code + ")");
+          constants.of(
+              "Backtracker", "PATTERN", "new Backtracker(" + parts.size + ", " + code + ")");
       parts.slots.forEach(
           (parameter, slot) ->
               values.putIfAbsent(parameter, Expression.untyped(name + ".values()[" + slot + "]")));
       List<String> statements =
           List.of(
-              "Pattern.Match %s = %s.match(run, %s);".formatted(name, constant, longest),
+              "Backtracker.Match %s = %s.match(run, %s);".formatted(name, constant, longest),
               "if (%s.letters() == PENDING) {\n  return PENDING;\n}".formatted(name));
       return new PatternCode(statements, name + ".letters() > 0", values, name + ".letters()");
     }
@@ -86,7 +86,7 @@ record PatternCode(
     return Letter.of(shape.type(), fields);
   }
 
-  /** Whether it takes a {@link Pattern}, which reads the run's queue of letters. */
+  /** Whether it takes a {@code Backtracker}, which reads the run's queue of letters. */
   static boolean readsQueue(Word pattern) {
     return shape(pattern instanceof Word.Where where ? where.body() : pattern).isEmpty()
         && !(pattern instanceof Word.Any || pattern instanceof Word.End);
@@ -136,7 +136,7 @@ record PatternCode(
     return tests;
   }
 
-  /** Writes a pattern as calls of {@link Pattern}, and gives out its slots. */
+  /** Writes a pattern as calls of {@code Backtracker}, and gives out its slots. */
   private static final class Parts {
     private final Unit unit;
     private final Constants constants;
@@ -161,7 +161,7 @@ record PatternCode(
     private String call(String function, Object... arguments) {
       return Stream.of(arguments)
           .map(String::valueOf)
-          .collect(Collectors.joining(", ", "Pattern." + function + "(", ")"));
+          .collect(Collectors.joining(", ", "Backtracker." + function + "(", ")"));
     }
 
     private String all(List<Word> words) {

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -15,11 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.core.domain.Artifacts;
@@ -43,53 +38,10 @@ import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
 /**
- * Completes the source of a class: nests the embedded sources that it uses, adds its imports, and
+ * Completes the source of a class: nests the runtime sources that it uses, adds its imports, and
  * keeps the types that the spec names from hiding any others.
  */
 final class SourceFile {
-  /** The embedded sources, in the order in which they are nested. The first four are public. */
-  private static final List<String> EMBEDDED =
-      List.of(
-          "Concern",
-          "Snapshot",
-          "StuckException",
-          "Feeder",
-          "TextTable",
-          "TableFeeder",
-          "WholeText",
-          "Expander",
-          "Skimmer",
-          "Rewriter",
-          "LetterFeeder",
-          "Recipient",
-          "InputOrder",
-          "KeyTable",
-          "Runs",
-          "SavedRuns",
-          "CoreRuns",
-          "SavedCoreRuns",
-          "Pattern",
-          "Values",
-          "Packed");
-
-  private static final int PUBLIC = 4;
-
-  /**
-   * A text block, string, char or comment, or else a capitalized name that no dot precedes, but for
-   * that of an embedded class.
-   */
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "\"\"\"[^\"]*+\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|//[^\\n]*+|/\\*(?:[^*]++|\\*(?!/))*+\\*/|"
-              + Names.OWN
-              + "\\w++|(?:(?<![\\w.])|(?<=(?:"
-              + String.join("|", EMBEDDED)
-              + ")\\.))(?<type>[A-Z]\\w*+)");
-
-  private static final Pattern IMPORT = Pattern.compile("(?m)^import ([\\w.]+\\.(\\w+));\\R");
-  private static final Pattern DECLARATION =
-      Pattern.compile("(?m)^(?:public )?((?:final |abstract )?class|interface|record) ");
-
   /** What the templates use. */
   private static final List<Class<?>> IMPORTABLE =
       List.of(
@@ -128,83 +80,75 @@ final class SourceFile {
           Words.class);
 
   private final Map<String, String> importable = new HashMap<>();
-  private final Map<String, String> nested =
-      new TreeMap<>(Comparator.comparingInt(EMBEDDED::indexOf));
+  private final Set<String> own;
+  private final Set<String> nested = new HashSet<>();
+  private final Set<String> imports = new TreeSet<>();
 
-  private SourceFile() {
+  private SourceFile(Set<String> siblings) {
+    own = new HashSet<>(siblings);
     IMPORTABLE.forEach(type -> importable.put(type.getSimpleName(), type.getName()));
   }
 
   /** The body lacks its closing brace. {@code siblings} are the classes of the same package. */
   static String complete(String header, String body, Set<String> siblings) {
-    SourceFile file = new SourceFile();
-    file.embedFor(body);
-    String whole =
-        body
-            + file.nested.values().stream()
-                .map(source -> "\n" + source.indent(2))
-                .collect(Collectors.joining())
-            + "}\n";
-    Set<String> own = new HashSet<>(siblings);
-    Pattern.compile(Names.OWN + "(\\w+)")
-        .matcher(whole)
-        .results()
-        .forEach(name -> own.add(name.group(1)));
-    Set<String> imports = new TreeSet<>();
-    StringBuilder resolved = new StringBuilder();
-    Matcher tokens = TOKEN.matcher(whole);
-    while (tokens.find()) {
-      String type = tokens.group("type");
-      tokens.appendReplacement(
-          resolved,
-          Matcher.quoteReplacement(
-              type == null ? tokens.group() : file.resolve(type, own, imports)));
-    }
-    String text =
-        header
-            + "\n"
-            + imports.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining())
-            + "\n"
-            + tokens.appendTail(resolved);
-    return text.replace(String.valueOf(Names.OWN), "")
-        .replace("\r\n", "\n")
-        .replaceAll("(?m) +$", "");
+    SourceFile file = new SourceFile(siblings);
+    List<String> tokens = JavaLexer.tokens(body);
+    file.collect(tokens);
+    StringBuilder type = new StringBuilder(file.write(tokens));
+    RuntimeSource.ALL.forEach(
+        (name, source) -> {
+          if (file.nested.contains(name)) {
+            type.append('\n').append(file.write(source.tokens()).indent(2));
+          }
+        });
+    String imports =
+        file.imports.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining());
+    return (header + "\n" + imports + "\n" + type + "}")
+        .lines()
+        .map(String::stripTrailing)
+        .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  private void embedFor(String source) {
-    for (Matcher tokens = TOKEN.matcher(source); tokens.find(); ) {
-      String type = tokens.group("type");
-      if (type != null && EMBEDDED.contains(type) && !nested.containsKey(type)) {
-        nested.put(type, nestable(type));
-        embedFor(nested.getOrDefault(type, ""));
+  /** Notes the types that the spec names, and the runtime sources that are needed. */
+  private void collect(List<String> tokens) {
+    for (int i = 0; i < tokens.size(); i++) {
+      String token = tokens.get(i);
+      RuntimeSource source = RuntimeSource.ALL.get(token);
+      if (token.charAt(0) == Names.OWN) {
+        own.add(token.substring(1));
+      } else if (source != null && isResolvable(tokens, i) && nested.add(token)) {
+        importable.putAll(source.imports());
+        importable.keySet().removeAll(RuntimeSource.ALL.keySet());
+        collect(source.tokens());
       }
     }
   }
 
-  private String nestable(String type) {
-    try (InputStream in = SourceFile.class.getResourceAsStream("java-sources/" + type + ".java")) {
-      String source =
-          new String(Objects.requireNonNull(in, type).readAllBytes(), StandardCharsets.UTF_8);
-      IMPORT
-          .matcher(source)
-          .results()
-          .filter(line -> !EMBEDDED.contains(line.group(2)))
-          .forEach(line -> importable.put(line.group(2), line.group(1)));
-      String declarations =
-          IMPORT.matcher(source).replaceAll("").replaceFirst("package .*;", "").strip();
-      return DECLARATION
-          .matcher(declarations)
-          .replaceFirst((EMBEDDED.indexOf(type) < PUBLIC ? "public" : "private") + " static $1 ");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private String write(List<String> tokens) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < tokens.size(); i++) {
+      String token = tokens.get(i);
+      text.append(
+          token.charAt(0) == Names.OWN
+              ? token.substring(1)
+              : isResolvable(tokens, i) ? resolve(token) : token);
     }
+    return text.toString();
+  }
+
+  /** Whether a token is a capitalized name that stands alone, or is a member of the runtime. */
+  private static boolean isResolvable(List<String> tokens, int index) {
+    return Character.isUpperCase(tokens.get(index).charAt(0))
+        && (index < 2
+            || !tokens.get(index - 1).equals(".")
+            || RuntimeSource.ALL.containsKey(tokens.get(index - 2)));
   }
 
   /**
    * A name that the spec has taken is qualified if it can be, and is otherwise private, and gives
    * way.
    */
-  private String resolve(String type, Set<String> own, Set<String> imports) {
+  private String resolve(String type) {
     Optional<String> qualified = Optional.ofNullable(importable.get(type));
     if (!own.contains(type)) {
       qualified.ifPresent(imports::add);

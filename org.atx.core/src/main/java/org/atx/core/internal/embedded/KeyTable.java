@@ -121,7 +121,7 @@ public final class KeyTable<E extends KeyTable.Entry> {
     all.forEach(this::link);
   }
 
-  /** All runs, in no particular order. */
+  /** All runs, in a new list and in no particular order. */
   public List<E> all() {
     List<E> all = new ArrayList<>(size);
     for (Entry first : chains) {

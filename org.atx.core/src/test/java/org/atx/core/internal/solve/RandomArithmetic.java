@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.atx.core.internal.embedded.Fraction;
+import org.atx.core.internal.embedded.terms.PlainValues;
 import org.atx.core.internal.solve.condition.ConditionAlgebra;
-import org.atx.core.term.Fraction;
 import org.atx.core.term.Term;
 import org.atx.core.term.Term.Operator;
 import org.atx.core.term.Term.Relation;
@@ -50,8 +51,8 @@ final class RandomArithmetic {
     List<Term> atoms = new ArrayList<>();
     for (int count = 2 + random.nextInt(3); atoms.size() < count; ) {
       Term left = terms.get();
-      Fraction value = Fraction.of(ConditionAlgebra.substitute(left, model));
-      Term atom = atom(left, value == null ? constant() : near(value));
+      Fraction value = exact(ConditionAlgebra.substitute(left, model));
+      Term atom = atom(left, value.isDefined() ? near(value) : constant());
       if (ConditionAlgebra.holds(atom, model)) {
         atoms.add(atom);
       }
@@ -96,6 +97,12 @@ final class RandomArithmetic {
   Term powerOfTen() {
     return Value.of(
         BigDecimal.valueOf(random.nextInt(3) - 1).scaleByPowerOfTen(random.nextInt(20)));
+  }
+
+  private static Fraction exact(Term term) {
+    return term instanceof Term.Arithmetic a
+        ? exact(a.left()).apply(a.operator().symbol().charAt(0), exact(a.right()))
+        : Fraction.of(PlainValues.plain(term));
   }
 
   private Term near(Fraction value) {

@@ -241,7 +241,7 @@ class GeneratedApiTest {
             .distinct()
             .map(name -> "event " + name + "\n")
             .collect(Collectors.joining());
-    assertThat(events).contains("event Content\n", "event Entry\n", "event Checkpoint\n");
+    assertThat(events).contains("event SavedState\n", "event Entry\n", "event Checkpoint\n");
     Compiled crowded =
         new Compiled(
             Spec.parse(events + transducers, Path.of("many.atx")).generateJava("p"), folder, true);

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.atx.dsl.Spec;
 import org.atx.dsl.tests.generator.Compiled;
@@ -22,6 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ReleasedCorpusTest {
   private static final Path RELEASES = Path.of("src/test/resources/released");
+  private static final Pattern INTERNAL =
+      Pattern.compile("org\\.atx\\.core\\.(internal|tooling|c)\\.");
 
   static List<Path> releases() throws IOException {
     try (Stream<Path> folders = Files.list(RELEASES)) {
@@ -54,9 +58,11 @@ class ReleasedCorpusTest {
       }
     }
     // A class that calls the core outlives the version that generated it.
-    assertThat(sources.values())
-        .noneMatch(source -> source.matches("(?s).*org\\.atx\\.core\\.(internal|tooling|c)\\..*"));
-    sources.put("p/Client.java", Files.readString(release.resolve("Client.java")));
+    assertThat(sources.values()).noneMatch(source -> INTERNAL.matcher(source).find());
+    String program = Files.readString(release.resolve("Client.java"));
+    Set<String> words = Set.copyOf(List.of(program.split("\\W+")));
+    sources.keySet().removeIf(path -> !words.contains(path.replaceAll("^p/|\\.java$", "")));
+    sources.put("p/Client.java", program);
     Class<?> client = new Compiled(sources, folder, true).type("Client");
     assertThat(call(client, "run", release))
         .isEqualTo(Files.readAllLines(release.resolve("client.txt")));

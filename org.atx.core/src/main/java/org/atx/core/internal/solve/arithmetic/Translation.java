@@ -15,10 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.term.Fraction;
+import org.atx.core.internal.embedded.Fraction;
+import org.atx.core.internal.embedded.terms.PlainValues;
 import org.atx.core.term.Term;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
@@ -96,7 +96,7 @@ final class Translation {
       }
       return apply(left, arithmetic.operator(), right);
     }
-    Fraction constant = Objects.requireNonNull(Fraction.of(term));
+    Fraction constant = Fraction.of(PlainValues.plain(term));
     return new Ratio(
         Polynomial.of(Rational.valueOf(constant.numerator(), constant.denominator())),
         Polynomial.ONE,

@@ -1,4 +1,4 @@
-package org.atx.dsl.generator.embedded;
+package org.atx.core.internal.embedded;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -58,34 +58,17 @@ public final class Snapshot {
     return (int) sum.getValue();
   }
 
-  /**
-   * What a snapshot holds, whichever engine made it. An event is a list of its name and its values.
-   *
-   * @param position the letters so far, with the end
-   * @param runs for each: its key, its number, its state, and the events that wait, each after its
-   *     position. The state is a name, empty if the run is stuck, or else a list of branches.
-   * @param held for each output that waits: its position, its run's number, and a string or events
-   * @param ambiguous whether output that is not one word has been passed over
-   */
-  record Content(
-      long position,
-      long started,
-      boolean finished,
-      List<List<?>> runs,
-      List<List<?>> held,
-      boolean ambiguous) {}
-
-  static Snapshot of(String signature, Content content) {
+  static Snapshot of(String signature, SavedState content) {
     List<Object> all =
         new ArrayList<>(
             List.of(
                 signature,
-                content.position,
-                content.started,
-                content.finished,
-                content.runs,
-                content.held));
-    if (content.ambiguous) {
+                content.position(),
+                content.started(),
+                content.finished(),
+                content.runs(),
+                content.held()));
+    if (content.ambiguous()) {
       all.add(true);
     }
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
@@ -99,7 +82,7 @@ public final class Snapshot {
     return new Snapshot(buffer.toByteArray());
   }
 
-  Content content(String signature) {
+  SavedState content(String signature) {
     List<?> all;
     try (DataInputStream in =
         new DataInputStream(new ByteArrayInputStream(bytes, Integer.BYTES, bytes.length))) {
@@ -111,24 +94,13 @@ public final class Snapshot {
       throw new IllegalArgumentException(
           "this is a snapshot of " + all.get(0) + ", not of " + signature);
     }
-    return new Content(
+    return new SavedState(
         (Long) all.get(1),
         (Long) all.get(2),
         (Boolean) all.get(3),
-        lists(all.get(4)),
-        lists(all.get(5)),
+        SavedState.lists(all.get(4)),
+        SavedState.lists(all.get(5)),
         all.size() > 6);
-  }
-
-  /** A part that is a list of lists. */
-  static List<List<?>> lists(Object part) {
-    return ((List<?>) part).stream().<List<?>>map(each -> (List<?>) each).toList();
-  }
-
-  /** The error for something that an edit of the spec has removed. */
-  static IllegalArgumentException lacking(String what) {
-    return new IllegalArgumentException(
-        "the snapshot has " + what + ", which the transducer no longer has");
   }
 
   private static void write(Object value, DataOutputStream out) throws IOException {

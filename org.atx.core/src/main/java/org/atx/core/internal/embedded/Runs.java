@@ -1,14 +1,9 @@
-package org.atx.dsl.generator.embedded;
+package org.atx.core.internal.embedded;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.atx.core.internal.embedded.InputOrder;
-import org.atx.core.internal.embedded.KeyTable;
-import org.atx.core.internal.embedded.Recipient;
-import org.atx.core.internal.embedded.StuckException;
 
 /**
  * The runs of a deterministic transducer: one, or one for each key. A subclass has the transitions.
@@ -30,20 +25,15 @@ public abstract class Runs implements Recipient {
   record Waiting(Object letter, long position) {}
 
   /** One run. Its key is a value, or a list of values. */
-  protected static final class Run extends KeyTable.Entry {
-
+  protected static final class Run extends RunEntry<Run> {
     /** The number of the active state. */
     public int state = STUCK;
 
-    final long started;
     List<Waiting> waiting = List.of();
     int consumed;
-    Run previous = this;
-    Run next = this;
 
     Run(Object key, long started) {
-      super(key);
-      this.started = started;
+      super(key, started);
     }
 
     int available() {
@@ -56,17 +46,6 @@ public abstract class Runs implements Recipient {
 
     List<Object> keyValues() {
       return key instanceof List<?> values ? List.copyOf(values) : List.of(key);
-    }
-
-    void moveBefore(Run other) {
-      previous.next = next;
-      next.previous = previous;
-      previous = this;
-      next = this;
-      previous = other.previous;
-      next = other;
-      previous.next = this;
-      other.previous = this;
     }
   }
 
@@ -183,7 +162,7 @@ public abstract class Runs implements Recipient {
 
   /** Hands the letter to the only run. */
   protected final void toOnly(Object letter) {
-    Run run = chains[0].next;
+    Run run = chains[0].next();
     if (looksAhead) {
       await(run, letter);
     } else if (step(run, letter) == STUCK) {
@@ -194,18 +173,15 @@ public abstract class Runs implements Recipient {
   /** Hands the letter to the runs in some states, and to those that look ahead. */
   protected final void toAll(Object letter, int[] reacting) {
     List<Run> addressed = new ArrayList<>();
-    for (int i = 0; i <= reacting.length; i++) {
-      Run chain = chains[i < reacting.length ? reacting[i] : states.length];
-      for (Run run = chain.next; !run.equals(chain); run = run.next) {
-        addressed.add(run);
-      }
+    for (int state : reacting) {
+      chains[state].addChainTo(addressed);
     }
+    chains[states.length].addChainTo(addressed);
     inOrder(addressed, letter);
   }
 
   private void inOrder(List<Run> addressed, Object letter) {
-    addressed.sort(Comparator.comparingLong(run -> run.started));
-    for (Run run : addressed) {
+    for (Run run : RunEntry.inStartOrder(addressed)) {
       if (!feed(run, letter)) {
         runs.remove(run);
       }
@@ -233,7 +209,7 @@ public abstract class Runs implements Recipient {
     if (looksAhead && keyed) {
       order.release(this::deliver);
     } else if (looksAhead) {
-      drain(chains[0].next);
+      drain(chains[0].next());
     }
   }
 
@@ -272,18 +248,17 @@ public abstract class Runs implements Recipient {
       order.waitsAt(run.started, waits ? positionOf(run, 1) : 0);
     }
     boolean rests = keyed && !waits && run.state == resting;
-    run.moveBefore(
-        !keyed
-            ? chains[0]
-            : rests || run.state == STUCK ? run : chains[waits ? states.length : run.state]);
+    if (keyed && (rests || run.state == STUCK)) {
+      run.unlink();
+    } else {
+      run.moveTo(chains[!keyed ? 0 : waits ? states.length : run.state]);
+    }
     return !rests || run.state == STUCK;
   }
 
   /** All runs, in the order in which they started. */
   final List<Run> all() {
-    return keyed
-        ? runs.all().stream().sorted(Comparator.comparingLong(run -> run.started)).toList()
-        : List.of(chains[0].next);
+    return keyed ? RunEntry.inStartOrder(runs.all()) : List.of(chains[0].next());
   }
 
   /** Takes in a run from a snapshot. */

@@ -1,4 +1,4 @@
-package org.atx.dsl.generator.embedded;
+package org.atx.core.internal.embedded;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings(
     "ArrayRecordComponent") // No one changes an array of values once it is in a record.
-public final class Pattern {
+public final class Backtracker {
   /** A part of a pattern, which is compiled in front of what follows it. */
   public interface Part {
     Node before(Node next);
@@ -47,7 +47,7 @@ public final class Pattern {
   private final int slots;
 
   /** The first slots are for the parts of the key. */
-  public Pattern(int slots, Part body) {
+  public Backtracker(int slots, Part body) {
     this.entry = body.before(DONE);
     this.slots = slots;
   }

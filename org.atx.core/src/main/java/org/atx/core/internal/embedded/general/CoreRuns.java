@@ -1,4 +1,4 @@
-package org.atx.dsl.generator.embedded;
+package org.atx.core.internal.embedded.general;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,8 +6,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.RegularOutput;
+import org.atx.core.internal.embedded.Concern;
 import org.atx.core.internal.embedded.Recipient;
 import org.atx.core.internal.embedded.StuckException;
+import org.atx.core.internal.embedded.terms.PlainValues;
 import org.atx.core.run.Checkpoint;
 import org.atx.core.run.Run;
 import org.atx.core.run.RunResult;
@@ -15,8 +17,6 @@ import org.atx.core.run.Runner;
 import org.atx.core.run.Stuck;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Term;
-import org.atx.core.term.Value;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 
@@ -90,24 +90,15 @@ public abstract class CoreRuns<W> implements Recipient {
 
   private List<Object> values(Bindings key) {
     return transducer.keying().names().stream()
-        .map(name -> plain(key.get(name).orElseThrow()))
+        .map(name -> PlainValues.plain(key.get(name).orElseThrow()))
         .toList();
   }
 
   /** An event's name, and then its values. */
   static List<Object> parts(Letter event) {
     return Stream.concat(
-            Stream.of(event.type().name()), event.fields().stream().map(CoreRuns::plain))
+            Stream.of(event.type().name()), event.fields().stream().map(PlainValues::plain))
         .toList();
-  }
-
-  static Object plain(Term term) {
-    if (term instanceof Value.Int number) {
-      return number.value();
-    } else if (term instanceof Value.Decimal number) {
-      return number.value();
-    }
-    return term instanceof Value.Bool truth ? (Object) truth.value() : ((Value) term).spelled();
   }
 
   @Override
@@ -135,12 +126,11 @@ public abstract class CoreRuns<W> implements Recipient {
 
   private boolean pass(W output) {
     if (output instanceof Artifacts set) {
-      set.terms().forEach(artifact -> deliver(plain(artifact)));
+      set.terms().forEach(artifact -> deliver(PlainValues.plain(artifact)));
       return !set.isAll();
     }
     Optional<List<Letter>> word = ((RegularOutput) transducer.outputs()).singleWord((Word) output);
     for (Letter letter : word.orElse(List.of())) {
-
       deliver(
           letter.isCodePoint()
               ? Character.toString(letter.codePoint())

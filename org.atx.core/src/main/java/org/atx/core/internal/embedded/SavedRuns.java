@@ -1,4 +1,4 @@
-package org.atx.dsl.generator.embedded;
+package org.atx.core.internal.embedded;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.atx.core.internal.embedded.InputOrder;
 
 /** Turns the runs of a deterministic transducer into the content of a snapshot, and back. */
 final class SavedRuns {
   private SavedRuns() {}
 
   /** {@code fields} gives an event's name, and then its values. */
-  static Snapshot.Content save(Runs machine, Function<Object, List<Object>> fields) {
+  static SavedState save(Runs machine, Function<Object, List<Object>> fields) {
     List<List<?>> runs = new ArrayList<>();
     for (Runs.Run run : machine.all()) {
       List<?> waiting =
@@ -31,14 +30,13 @@ final class SavedRuns {
               : each.output();
       held.add(List.of(each.position(), each.run(), output));
     }
-    return new Snapshot.Content(
-        machine.position, machine.started, machine.finished, runs, held, false);
+    return new SavedState(machine.position, machine.started, machine.finished, runs, held, false);
   }
 
   /** Fills a machine that has not begun. {@code events} undoes {@code fields}. */
-  static void restore(Snapshot.Content saved, Runs machine, Function<List<?>, Object> events) {
+  static void restore(SavedState saved, Runs machine, Function<List<?>, Object> events) {
     if (saved.ambiguous() || saved.held().stream().anyMatch(held -> held.get(2) instanceof Long)) {
-      throw Snapshot.lacking("output that is not one word");
+      throw SavedState.lacking("output that is not one word");
     }
     machine.position = saved.position();
     machine.started = saved.started();
@@ -49,7 +47,7 @@ final class SavedRuns {
     for (List<?> stored : saved.runs()) {
       Integer state = numbers.get(stored.get(2));
       if (state == null) {
-        throw Snapshot.lacking(
+        throw SavedState.lacking(
             stored.get(2) instanceof String name
                 ? "a run in state " + name
                 : "a run in several states at once");
@@ -57,12 +55,12 @@ final class SavedRuns {
       Runs.Run run = new Runs.Run(stored.get(0), (Long) stored.get(1));
       run.state = state;
       run.waiting = new ArrayList<>(0);
-      for (List<?> waiting : Snapshot.lists(stored.get(3))) {
+      for (List<?> waiting : SavedState.lists(stored.get(3))) {
         Object event = events.apply((List<?>) waiting.get(1));
         run.waiting.add(new Runs.Waiting(event, (Long) waiting.get(0)));
       }
       if (!machine.looksAhead && run.available() > 0) {
-        throw Snapshot.lacking("events that wait for lookahead");
+        throw SavedState.lacking("events that wait for lookahead");
       }
       machine.adopt(run);
     }
@@ -70,7 +68,7 @@ final class SavedRuns {
       Object output =
           held.get(2) instanceof String text
               ? text
-              : Snapshot.lists(held.get(2)).stream().map(events).toList();
+              : SavedState.lists(held.get(2)).stream().map(events).toList();
       machine.order.hold((Long) held.get(0), (Long) held.get(1), output);
     }
   }

@@ -1,6 +1,5 @@
-package org.atx.dsl.generator.embedded;
+package org.atx.core.internal.embedded.general;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,12 +8,12 @@ import java.util.Optional;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
+import org.atx.core.internal.embedded.SavedState;
+import org.atx.core.internal.embedded.terms.PlainValues;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.Checkpoint;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.term.Value;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -45,7 +44,7 @@ final class SavedCoreRuns<W> {
     transducer.states().forEach(state -> states.put(state.name(), state));
   }
 
-  Snapshot.Content save() {
+  SavedState save() {
     Checkpoint<W> checkpoint = machine.checkpoint();
     List<List<?>> held = new ArrayList<>();
     for (Checkpoint.Held<W> each : checkpoint.held()) {
@@ -54,7 +53,7 @@ final class SavedCoreRuns<W> {
     }
     boolean stuck =
         !transducer.keying().isKeyed() && checkpoint.slices().get(0).branches().isEmpty();
-    return new Snapshot.Content(
+    return new SavedState(
         checkpoint.position(),
         checkpoint.started(),
         checkpoint.finished() || stuck,
@@ -64,7 +63,6 @@ final class SavedCoreRuns<W> {
   }
 
   private List<?> save(Checkpoint.Slice<W> slice) {
-    List<Object> key = slice.key().stream().map(CoreRuns::plain).toList();
     List<List<?>> branches = slice.branches().stream().<List<?>>map(this::save).toList();
     Object state = branches.isEmpty() ? "" : branches;
     if (branches.size() == 1
@@ -75,7 +73,7 @@ final class SavedCoreRuns<W> {
         slice.pending().stream()
             .map(each -> List.of(each.position(), CoreRuns.parts(each.letter())))
             .toList();
-    return List.of(key.size() == 1 ? key.get(0) : key, slice.number(), state, waiting);
+    return List.of(PlainValues.key(slice.key()), slice.number(), state, waiting);
   }
 
   private List<?> save(Checkpoint.Branch<W> branch) {
@@ -111,32 +109,31 @@ final class SavedCoreRuns<W> {
 
   private List<?> plainPieces(W output) {
     if (output instanceof Artifacts set) {
-      return set.terms().stream().map(CoreRuns::plain).toList();
+      return set.terms().stream().map(PlainValues::plain).toList();
     }
     List<Letter> word = ((RegularOutput) outputs).singleWord((Word) output).orElseThrow();
     if (word.isEmpty()) {
       return List.of();
     }
     return word.get(0).isCodePoint()
-        ? List.of(CoreRuns.plain(Terms.captured(word)))
+        ? List.of(PlainValues.plain(Terms.captured(word)))
         : List.of(word.stream().map(CoreRuns::parts).toList());
   }
 
   /** Fills a machine that has not begun. */
-  void restore(Snapshot.Content saved) {
+  void restore(SavedState saved) {
     List<Checkpoint.Slice<W>> slices = new ArrayList<>();
     for (List<?> run : saved.runs()) {
-      List<?> key = run.get(0) instanceof List<?> values ? values : List.of(run.get(0));
       List<List<?>> branches =
           run.get(2) instanceof String name
               ? name.isEmpty() ? List.of() : List.of(List.of(name, List.of()))
-              : Snapshot.lists(run.get(2));
+              : SavedState.lists(run.get(2));
       slices.add(
           new Checkpoint.Slice<>(
-              key.stream().map(SavedCoreRuns::value).toList(),
+              PlainValues.parts(run.get(0)),
               (Long) run.get(1),
               branches.stream().map(this::branch).toList(),
-              Snapshot.lists(run.get(3)).stream()
+              SavedState.lists(run.get(3)).stream()
                   .map(
                       each ->
                           new Checkpoint.Pending(
@@ -164,7 +161,7 @@ final class SavedCoreRuns<W> {
     Optional<Transition<W>> take =
         takes(state, state(parts.get(2))).stream().skip((Long) parts.get(3)).findFirst();
     if (take.isEmpty()) {
-      throw Snapshot.lacking("a run in a take from " + parts.get(0) + " to " + parts.get(2));
+      throw SavedState.lacking("a run in a take from " + parts.get(0) + " to " + parts.get(2));
     }
     return new Checkpoint.Branch<>(
         new ActiveState<>(state, take, output), ((Long) parts.get(4)).intValue());
@@ -172,30 +169,23 @@ final class SavedCoreRuns<W> {
 
   private State state(Object name) {
     return Optional.ofNullable(states.get(name))
-        .orElseThrow(() -> Snapshot.lacking("a run in state " + name));
+        .orElseThrow(() -> SavedState.lacking("a run in state " + name));
   }
 
   @SuppressWarnings("unchecked") // Each case gives a word of the domain that it has tested for.
   private W output(Object piece) {
     if (!(outputs instanceof RegularOutput regular)) {
-      return piece instanceof Long ? outputs.top() : (W) Artifacts.of(List.of(value(piece)));
+      return piece instanceof Long
+          ? outputs.top()
+          : (W) Artifacts.of(List.of(PlainValues.term(piece)));
     } else if (piece instanceof Long number) {
       return (W) Words.repeat(Word.ANY, number.intValue(), Word.Repeat.UNBOUNDED);
     } else if (regular.alphabet().isText() != (piece instanceof String)) {
-      throw Snapshot.lacking(piece instanceof String ? "text as output" : "events as output");
+      throw SavedState.lacking(piece instanceof String ? "text as output" : "events as output");
     }
     return (W)
         (piece instanceof String text
             ? Words.text(text)
-            : Words.literal(Snapshot.lists(piece).stream().map(machine::letterOf).toList()));
-  }
-
-  private static Term value(Object plain) {
-    if (plain instanceof Long number) {
-      return Value.of(number);
-    } else if (plain instanceof BigDecimal number) {
-      return Value.of(number);
-    }
-    return plain instanceof Boolean truth ? Value.of(truth) : Value.of((String) plain);
+            : Words.literal(SavedState.lists(piece).stream().map(machine::letterOf).toList()));
   }
 }

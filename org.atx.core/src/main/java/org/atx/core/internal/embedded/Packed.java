@@ -1,4 +1,4 @@
-package org.atx.dsl.generator.embedded;
+package org.atx.core.internal.embedded;
 
 import java.util.Arrays;
 
