@@ -20,6 +20,10 @@ public class AtxRuntimeModule extends AbstractAtxRuntimeModule {
     return AtxResource.class;
   }
 
+  public Class<? extends AtxResource> bindAtxResource() {
+    return EncodedResource.class;
+  }
+
   @Override
   public Class<? extends IParser> bindIParser() {
     return GuardedParser.class;

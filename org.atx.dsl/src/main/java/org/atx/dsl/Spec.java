@@ -21,7 +21,6 @@ import org.atx.dsl.format.Layout;
 import org.atx.dsl.generator.JavaGenerator;
 import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.scoping.Symbols;
-import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
 import org.atx.dsl.validation.Analysis;
 import org.eclipse.emf.common.util.URI;
@@ -43,12 +42,12 @@ public final class Spec {
       new AtxStandaloneSetup().createInjectorAndDoEMFRegistration();
 
   private final Path path;
-  private final AtxResource file;
+  private final EncodedResource file;
   private @Nullable Analysis analysis;
 
   private Spec(Path path, InputStream content) throws IOException {
     this.path = path;
-    file = LANGUAGE.getInstance(AtxResource.class);
+    file = LANGUAGE.getInstance(EncodedResource.class);
     file.setURI(URI.createFileURI(path.toAbsolutePath().normalize().toString()));
     file.setName(path.toString());
     LANGUAGE.getInstance(XtextResourceSet.class).getResources().add(file);
@@ -186,7 +185,9 @@ public final class Spec {
    */
   public List<ClaimResult> test() {
     requireNoErrors();
-    return analysis().claims();
+    return analysis().claims().entrySet().stream()
+        .map(claim -> new ClaimResult(claim.getKey(), claim.getValue()))
+        .toList();
   }
 
   /**
@@ -207,7 +208,15 @@ public final class Spec {
    * @throws SpecException if the spec has errors, or the package is no Java name
    */
   public Map<String, String> generateJava(String packageName) {
-    return JavaGenerator.generate(file, packageName);
+    requireNoErrors();
+    if (!JavaGenerator.isPackageName(packageName)) {
+      throw new SpecException(JavaGenerator.refusalOfPackage(packageName));
+    }
+    try {
+      return JavaGenerator.generate(file, analysis(), packageName);
+    } catch (Refusal refusal) {
+      throw new SpecException(refusal.diagnostics());
+    }
   }
 
   /**

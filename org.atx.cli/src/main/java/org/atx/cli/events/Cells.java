@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
-import org.atx.dsl.Limits;
+import org.atx.dsl.syntax.Limits;
 
 /** Turns the text of a cell into a value. It never guesses what a number such as 1,234 means. */
 final class Cells {

@@ -12,8 +12,8 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
-import org.atx.dsl.Limits;
 import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.StringSyntax;
 import org.jspecify.annotations.Nullable;
 

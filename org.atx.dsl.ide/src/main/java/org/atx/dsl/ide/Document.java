@@ -134,13 +134,13 @@ public final class Document {
   }
 
   /** A range of this file or of an imported one, with the address of its file. */
-  public Place place(SourceRange range) {
+  public FileRange place(SourceRange range) {
     for (AtxResource imported : closure.subList(1, closure.size())) {
       if (imported.source().equals(range.source())) {
-        return new Place(Sources.uriOf(imported.getURI()), range);
+        return new FileRange(Sources.uriOf(imported.getURI()), range);
       }
     }
-    return new Place(uri, range);
+    return new FileRange(uri, range);
   }
 
   /** The innermost element of a type around an offset. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Edit;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.Unavailable;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.Adapters;
@@ -56,7 +56,7 @@ public final class Editors {
     }
   }
 
-  public static void reveal(Place place) {
+  public static void reveal(FileRange place) {
     SourceRange range = place.range();
     Work.orRefuse(
         () -> open(place.uri()).selectAndReveal(range.start(), range.end() - range.start()));

@@ -1,5 +1,7 @@
 package org.atx.dsl.generator;
 
+import com.google.inject.Inject;
+import com.google.inject.name.Named;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,12 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import javax.lang.model.SourceVersion;
 import org.atx.core.Budget;
 import org.atx.core.tooling.Tables;
 import org.atx.core.transducer.Transducer;
-import org.atx.dsl.SpecException;
 import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.scoping.DocComments;
@@ -20,12 +22,14 @@ import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
 import org.atx.dsl.validation.Analysis;
+import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.xtext.generator.AbstractGenerator;
-import org.eclipse.xtext.generator.GeneratorContext;
 import org.eclipse.xtext.generator.IFileSystemAccess2;
 import org.eclipse.xtext.generator.IGeneratorContext;
+import org.eclipse.xtext.service.OperationCanceledError;
+import org.eclipse.xtext.util.CancelIndicator;
 
 /**
  * Writes one self-contained Java class for each transducer of a file. The same spec gives the same
@@ -38,20 +42,27 @@ public final class JavaGenerator extends AbstractGenerator {
   /** The package where none is given. */
   public static final String DEFAULT_PACKAGE = "generated";
 
-  /** Tells an Xtext build the package. */
-  public static final class Context extends GeneratorContext {
-    private final String packageName;
+  /** The name under which the module of an Xtext build may bind the package, as a string. */
+  public static final String PACKAGE_KEY = "org.atx.package";
 
-    public Context(String packageName) {
-      this.packageName = packageName;
-    }
-  }
+  @Inject(optional = true)
+  @Named(PACKAGE_KEY)
+  private String boundPackage = DEFAULT_PACKAGE;
 
+  /** An Xtext build validates first, so it gets here with errors only if it ignores them. */
   @Override
   public void doGenerate(Resource input, IFileSystemAccess2 files, IGeneratorContext context) {
-    generate(
-            (AtxResource) input, context instanceof Context own ? own.packageName : DEFAULT_PACKAGE)
-        .forEach(files::generateFile);
+    CancelIndicator indicator =
+        Objects.requireNonNullElse(context.getCancelIndicator(), CancelIndicator.NullImpl);
+    try {
+      AtxResource file = (AtxResource) input;
+      generate(file, new Analysis(file, indicator::isCanceled), boundPackage)
+          .forEach(files::generateFile);
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException(refusal.diagnostics().get(0).toString(), refusal);
+    } catch (CancellationException e) {
+      throw new OperationCanceledError(new OperationCanceledException());
+    }
   }
 
   /** Whether Java allows this as the name of a package; the empty name is the unnamed package. */
@@ -59,15 +70,20 @@ public final class JavaGenerator extends AbstractGenerator {
     return name.isEmpty() || SourceVersion.isName(name, SourceVersion.RELEASE_17);
   }
 
+  /** What to say about a name that is {@linkplain #isPackageName no package}. */
+  public static String refusalOfPackage(String name) {
+    return "'" + name + "' is not a name that Java allows for a package";
+  }
+
   /**
    * The sources by their paths below a source folder. Transducers over C programs are left out.
    *
-   * @throws SpecException if the file has errors, or the package is no Java name
+   * @throws Refusal if the file has errors
    */
-  public static Map<String, String> generate(AtxResource file, String packageName) {
-    Analysis analysis = new Analysis(file, () -> false);
+  public static Map<String, String> generate(
+      AtxResource file, Analysis analysis, String packageName) {
     if (!analysis.blockingErrors().isEmpty()) {
-      throw new SpecException(analysis.blockingErrors());
+      throw new Refusal(analysis.blockingErrors());
     }
     Map<Transducer<?>, Unit.Docs> transducers = new LinkedHashMap<>();
     for (TransducerDeclaration declaration :
@@ -78,11 +94,7 @@ public final class JavaGenerator extends AbstractGenerator {
               : Symbols.bodiesBehind(declaration.getDerivation());
       if (bodies.stream()
           .noneMatch(body -> "c".equals(body.getInput()) || "c".equals(body.getOutput()))) {
-        try {
-          transducers.put(analysis.transducer(declaration), docs(file, declaration, bodies));
-        } catch (Refusal refusal) {
-          throw new SpecException(refusal.diagnostics());
-        }
+        transducers.put(analysis.transducer(declaration), docs(file, declaration, bodies));
       }
     }
     return generate(transducers, packageName);
@@ -122,7 +134,7 @@ public final class JavaGenerator extends AbstractGenerator {
   private static Map<String, String> generate(
       Map<Transducer<?>, Unit.Docs> transducers, String packageName) {
     if (!isPackageName(packageName)) {
-      throw new SpecException("'" + packageName + "' is not a name that Java allows for a package");
+      throw new IllegalArgumentException(refusalOfPackage(packageName));
     }
     Names names = Names.types();
     Map<String, Unit> units = new LinkedHashMap<>();

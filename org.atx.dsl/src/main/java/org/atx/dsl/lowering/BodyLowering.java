@@ -156,7 +156,7 @@ final class BodyLowering<W> {
   }
 
   private Word pattern(WordLowering words, Expression expression) {
-    Word pattern = words.word(expression, environment, Place.pattern(letters()));
+    Word pattern = words.word(expression, environment, WordContext.pattern(letters()));
     if (neverMatches(pattern, expression)) {
       throw new Refusal(
           Code.EMPTY_PATTERN,

@@ -21,7 +21,6 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-import org.atx.dsl.Limits;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.RawLiteral;
@@ -33,6 +32,7 @@ import org.atx.dsl.lowering.Environment.Closure;
 import org.atx.dsl.scoping.Imports;
 import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
 import org.eclipse.xtext.EcoreUtil2;
@@ -44,7 +44,7 @@ final class CLowering {
   /** A piece of C, with the place where it is written. A variable or {@code _} is a single hole. */
   private record Piece(String text, SourceRange range, boolean quoted, Environment environment) {
     static Piece of(Expression expression, Environment environment) {
-      Closure closure = Values.resolve(expression, environment);
+      Closure closure = ValueLowering.resolve(expression, environment);
       SourceRange range = Ranges.of(closure.expression());
       String text = range.text();
       if (closure.expression() instanceof RawLiteral) {
@@ -98,9 +98,9 @@ final class CLowering {
 
   private final Expansion expansion;
   private final Variables variables;
-  private final Values values;
+  private final ValueLowering values;
 
-  CLowering(Expansion expansion, Variables variables, Values values) {
+  CLowering(Expansion expansion, Variables variables, ValueLowering values) {
     this.expansion = expansion;
     this.variables = variables;
     this.values = values;
@@ -154,7 +154,7 @@ final class CLowering {
   private static Optional<Closure> argument(Variables.Use hole) {
     return hole.environment()
         .argument(hole.name())
-        .map(given -> Values.resolve(given.expression(), given.environment()));
+        .map(given -> ValueLowering.resolve(given.expression(), given.environment()));
   }
 
   private static Optional<Variables.Use> variable(Variables.Use hole) {
@@ -164,12 +164,12 @@ final class CLowering {
     }
     return argument.get().expression() instanceof Variable variable
             && !variable.getName().equals(FREE)
-        ? Optional.of(Values.use(variable, argument.get().environment()))
+        ? Optional.of(ValueLowering.use(variable, argument.get().environment()))
         : Optional.empty();
   }
 
   /** Lowers C in backticks, or a call that has a {@link #kind}. */
-  Word lower(Expression operation, Environment environment, Place place) {
+  Word lower(Expression operation, Environment environment, WordContext place) {
     Piece piece = piece(operation, environment);
     expansion.spend(piece.text.length(), operation);
     Optional<COperation.Kind> kind = operation instanceof Call call ? kind(call) : Optional.empty();
@@ -200,7 +200,7 @@ final class CLowering {
   }
 
   /** What stands in a hole of an operation: a hole with core's name for it, or a constant. */
-  private Expr filling(Variables.Use hole, Place place) {
+  private Expr filling(Variables.Use hole, WordContext place) {
     Optional<Variables.Use> variable = variable(hole);
     Optional<Closure> argument =
         argument(hole)
@@ -218,7 +218,7 @@ final class CLowering {
     return Expr.atom("$" + variable.map(use -> variables.parameter(use).name()).orElse(FREE));
   }
 
-  private Expr constant(Closure argument, Place place) {
+  private Expr constant(Closure argument, WordContext place) {
     SourceRange range = Ranges.of(argument.expression());
     Piece piece;
     if (argument.expression() instanceof RawLiteral) {
@@ -237,14 +237,14 @@ final class CLowering {
     return piece.parse(Expr::parse);
   }
 
-  private Letter yarn(EventType type, Piece piece, Place place) {
+  private Letter yarn(EventType type, Piece piece, WordContext place) {
     Map<String, Term> fillings = new HashMap<>();
     piece.holes().forEach((name, hole) -> fillings.put(name, value(hole, place)));
     return piece.read(
         text -> Yarn.letter(type, text, name -> Objects.requireNonNull(fillings.get(name))));
   }
 
-  private Term value(Variables.Use hole, Place place) {
+  private Term value(Variables.Use hole, WordContext place) {
     Optional<Variables.Use> variable = variable(hole);
     if (variable.isPresent()) {
       Kind kind = variables.read(variable.get());

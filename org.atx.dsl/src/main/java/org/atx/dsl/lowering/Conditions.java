@@ -5,7 +5,6 @@ import java.util.List;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
-import org.atx.dsl.Limits;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Group;
 import org.atx.dsl.atx.NumberLiteral;
@@ -13,7 +12,8 @@ import org.atx.dsl.atx.Operation;
 import org.atx.dsl.atx.Prefix;
 import org.atx.dsl.atx.RawLiteral;
 import org.atx.dsl.diagnostic.Code;
-import org.atx.dsl.lowering.Values.Typed;
+import org.atx.dsl.lowering.ValueLowering.Typed;
+import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
@@ -21,12 +21,13 @@ import org.atx.dsl.syntax.Refusal;
 /** Lowers what follows one {@code where}, and checks its types. */
 final class Conditions {
   private final Expansion expansion;
-  private final Values values;
+  private final ValueLowering values;
   private final Environment environment;
-  private final Place place;
+  private final WordContext place;
   private int arithmeticOperators;
 
-  Conditions(Expansion expansion, Values values, Environment environment, Place place) {
+  Conditions(
+      Expansion expansion, ValueLowering values, Environment environment, WordContext place) {
     this.expansion = expansion;
     this.values = values;
     this.environment = environment;
@@ -94,7 +95,7 @@ final class Conditions {
         subject.kind() == Kind.STRING,
         string,
         "'matches' needs a string, but this is " + subject.kind());
-    Expression literal = Values.resolve(regex, environment).expression();
+    Expression literal = ValueLowering.resolve(regex, environment).expression();
     require(literal instanceof RawLiteral, regex, "expected a regular expression in backticks");
     return Terms.matches(subject.term(), Literals.regex(Ranges.of(literal)));
   }

@@ -86,7 +86,7 @@ final class Derivation<W> {
   }
 
   private List<Expression> argumentsFrom(int index) {
-    return Values.arguments(call, index, environment);
+    return ValueLowering.arguments(call, index, environment);
   }
 
   private Precision precision() {

@@ -20,7 +20,7 @@ import org.atx.dsl.atx.Variable;
 import org.atx.dsl.atx.Wildcard;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.lowering.Environment.Closure;
-import org.atx.dsl.lowering.Values.Typed;
+import org.atx.dsl.lowering.ValueLowering.Typed;
 import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
@@ -33,9 +33,9 @@ public final class Events {
               "int", Type.INT, "decimal", Type.DECIMAL, "string", Type.STRING, "bool", Type.BOOL));
 
   private final Variables variables;
-  private final Values values;
+  private final ValueLowering values;
 
-  Events(Variables variables, Values values) {
+  Events(Variables variables, ValueLowering values) {
     this.variables = variables;
     this.values = values;
   }
@@ -57,25 +57,25 @@ public final class Events {
     return Objects.requireNonNull(TYPES.get(field.getType()));
   }
 
-  Word lower(Call call, EventDeclaration event, Environment environment, Place place) {
+  Word lower(Call call, EventDeclaration event, Environment environment, WordContext place) {
     Term[] fields = new Term[event.getFields().size()];
     Arrays.fill(fields, Term.WILDCARD);
     for (int i = 0; i < call.getArguments().size(); i++) {
       Argument argument = call.getArguments().get(i);
       Field field = Elements.fieldOf(call, i);
       fields[event.getFields().indexOf(field)] =
-          field(field, Values.resolve(argument.getValue(), environment), place);
+          field(field, ValueLowering.resolve(argument.getValue(), environment), place);
     }
     return Words.event(type(event), fields);
   }
 
-  private Term field(Field field, Closure argument, Place place) {
+  private Term field(Field field, Closure argument, WordContext place) {
     Kind wanted = Kind.of(type(field));
     if (argument.expression() instanceof Wildcard) {
       return Term.WILDCARD;
     }
     if (argument.expression() instanceof Variable variable) {
-      Variables.Use use = Values.use(variable, argument.environment());
+      Variables.Use use = ValueLowering.use(variable, argument.environment());
       if (place.isPattern() || (place.binds() && !variables.isBound(use))) {
         variables.bind(use, wanted, false);
         return variables.parameter(use);

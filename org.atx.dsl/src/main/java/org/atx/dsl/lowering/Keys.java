@@ -94,7 +94,7 @@ final class Keys {
 
   private void visit(EObject element, Environment environment) {
     if (element instanceof Expression expression) {
-      Closure closure = Values.resolve(expression, environment);
+      Closure closure = ValueLowering.resolve(expression, environment);
       expansion.nested(element, () -> resolved(closure.expression(), closure.environment()));
     } else {
       element.eContents().forEach(part -> visit(part, environment));
@@ -130,7 +130,7 @@ final class Keys {
     Set<String> carried = new HashSet<>();
     for (int i = 0; i < call.getArguments().size(); i++) {
       Argument argument = call.getArguments().get(i);
-      Closure value = Values.resolve(argument.getValue(), environment);
+      Closure value = ValueLowering.resolve(argument.getValue(), environment);
       if (value.expression() instanceof Variable variable
           && value.environment().ownerOfVariables() == Environment.TOP
           && names.contains(variable.getName())) {

@@ -43,7 +43,8 @@ public final class Lowered<W> {
   }
 
   Word pattern(Expression expression, Environment environment) {
-    return new WordLowering(expansion).word(expression, environment, Place.pattern(letters()));
+    return new WordLowering(expansion)
+        .word(expression, environment, WordContext.pattern(letters()));
   }
 
   private Kind letters() {
@@ -55,7 +56,7 @@ public final class Lowered<W> {
 
     Word word =
         new WordLowering(expansion)
-            .word(expression, Environment.TOP, Place.output(letters(), Optional.empty()));
+            .word(expression, Environment.TOP, WordContext.output(letters(), Optional.empty()));
     List<Letter> input = new ArrayList<>();
     if (!spell(word, input)) {
       throw new Refusal(

@@ -88,7 +88,7 @@ public final class Lowering {
   }
 
   private Lowered<?> expression(Expression expression, Environment environment) {
-    Call call = (Call) Values.resolve(expression, environment).expression();
+    Call call = (Call) ValueLowering.resolve(expression, environment).expression();
     expansion.startWord();
     return expansion.nested(call, () -> call(call, environment));
   }

@@ -31,7 +31,7 @@ sealed interface OutputSide<W> {
     @Override
     public Word lower(
         WordLowering words, Expression output, Environment environment, Optional<Kind> consumed) {
-      return words.word(output, environment, Place.output(letters, consumed));
+      return words.word(output, environment, WordContext.output(letters, consumed));
     }
   }
 
@@ -46,18 +46,18 @@ sealed interface OutputSide<W> {
     public Artifacts lower(
         WordLowering words, Expression output, Environment environment, Optional<Kind> consumed) {
       expansion.startWord();
-      return set(words.values(), output, environment, Place.output(Kind.STRING, consumed));
+      return set(words.values(), output, environment, WordContext.output(Kind.STRING, consumed));
     }
 
     private Artifacts set(
-        Values values, Expression expression, Environment environment, Place place) {
-      Environment.Closure closure = Values.resolve(expression, environment);
+        ValueLowering values, Expression expression, Environment environment, WordContext place) {
+      Environment.Closure closure = ValueLowering.resolve(expression, environment);
       return expansion.nested(
           expression, () -> resolved(values, closure.expression(), closure.environment(), place));
     }
 
     private Artifacts resolved(
-        Values values, Expression expression, Environment environment, Place place) {
+        ValueLowering values, Expression expression, Environment environment, WordContext place) {
       Function<Expression, Artifacts> part = each -> set(values, each, environment, place);
       if (expression instanceof Sequence sequence) {
         return domain().concatAll(sequence.getOperands().stream().map(part).toList());

@@ -52,7 +52,7 @@ record Precisions(Lowered<?> operand, Environment environment) {
   }
 
   private Precision lookahead(Call precision) {
-    Expression letters = Values.arguments(precision, 0, environment).get(0);
+    Expression letters = ValueLowering.arguments(precision, 0, environment).get(0);
     if (letters instanceof NumberLiteral number
         && !number.isNegative()
         && number.getDigits().matches("[0-9]{1,9}")) {
@@ -65,7 +65,7 @@ record Precisions(Lowered<?> operand, Environment environment) {
   }
 
   private Precision fields(Call precision) {
-    Call event = (Call) Values.arguments(precision, 0, environment).get(0);
+    Call event = (Call) ValueLowering.arguments(precision, 0, environment).get(0);
     if (!event.getArguments().isEmpty()) {
       throw new Refusal(
           Code.MISPLACED,
@@ -76,7 +76,7 @@ record Precisions(Lowered<?> operand, Environment environment) {
     Stream<String> names =
         precision.getArguments().size() == 1
             ? type.fields().stream().map(EventType.Field::name)
-            : Values.arguments(precision, 1, environment).stream()
+            : ValueLowering.arguments(precision, 1, environment).stream()
                 .map(field -> ((Call) field).getTarget().getName());
     return new Precision.Fields(type, names.collect(Collectors.toSet()));
   }

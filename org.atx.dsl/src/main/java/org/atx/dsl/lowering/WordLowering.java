@@ -10,7 +10,6 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-import org.atx.dsl.Limits;
 import org.atx.dsl.atx.Any;
 import org.atx.dsl.atx.BoolLiteral;
 import org.atx.dsl.atx.Call;
@@ -36,8 +35,9 @@ import org.atx.dsl.atx.WordDeclaration;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.lowering.Environment.Closure;
-import org.atx.dsl.lowering.Values.Typed;
+import org.atx.dsl.lowering.ValueLowering.Typed;
 import org.atx.dsl.scoping.Predefined;
+import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
@@ -53,7 +53,7 @@ final class WordLowering {
 
   private final Expansion expansion;
   private final Variables variables;
-  private final Values values;
+  private final ValueLowering values;
   private final Events events;
   private final CLowering code;
 
@@ -64,24 +64,24 @@ final class WordLowering {
   WordLowering(Expansion expansion, Map<String, Kind> keys) {
     this.expansion = expansion;
     variables = new Variables(keys);
-    values = new Values(expansion, variables);
+    values = new ValueLowering(expansion, variables);
     events = new Events(variables, values);
     code = new CLowering(expansion, variables, values);
   }
 
   /** A whole pattern or output. */
-  Word word(Expression expression, Environment environment, Place place) {
+  Word word(Expression expression, Environment environment, WordContext place) {
     expansion.startWord();
     return lower(expression, environment, place).word;
   }
 
   /** Lowers values with the variables of this transition. */
-  Values values() {
+  ValueLowering values() {
     return values;
   }
 
-  private Part lower(Expression expression, Environment environment, Place place) {
-    Closure closure = Values.resolve(expression, environment);
+  private Part lower(Expression expression, Environment environment, WordContext place) {
+    Closure closure = ValueLowering.resolve(expression, environment);
     Expression resolved = closure.expression();
     if (expression instanceof Variable && isSpelled(resolved)) {
       return inserted(resolved, closure.environment(), place);
@@ -89,7 +89,7 @@ final class WordLowering {
     return expansion.nested(expression, () -> operator(resolved, closure.environment(), place));
   }
 
-  private Part operator(Expression expression, Environment environment, Place place) {
+  private Part operator(Expression expression, Environment environment, WordContext place) {
     if (!place.binds()
         && (expression instanceof Where
             || expression instanceof Complement
@@ -127,7 +127,7 @@ final class WordLowering {
   }
 
   /** In an output, core takes each parameter under such an operator as local to its letter. */
-  private Part outputFilter(Expression filter, Environment environment, Place place) {
+  private Part outputFilter(Expression filter, Environment environment, WordContext place) {
     Variables.Snapshot outside = variables.snapshot();
     if (place.isC()) {
       throw new Refusal(
@@ -150,7 +150,7 @@ final class WordLowering {
     return letter;
   }
 
-  private Part atom(Expression expression, Environment environment, Place place) {
+  private Part atom(Expression expression, Environment environment, WordContext place) {
     SourceRange range = Ranges.of(expression);
     if (expression instanceof StringLiteral string) {
       return string(string, environment, place);
@@ -160,7 +160,7 @@ final class WordLowering {
       requireText(range, place, "a class");
       return new Part(Words.charClass(Literals.characterClass(range)), true);
     } else if (expression instanceof Variable variable) {
-      return variable(Values.use(variable, environment), place);
+      return variable(ValueLowering.use(variable, environment), place);
     } else if (expression instanceof It) {
       return inserted(expression, environment, place);
     } else if (expression instanceof Any) {
@@ -185,7 +185,7 @@ final class WordLowering {
     throw new Refusal(Code.TYPE_MISMATCH, range, problem);
   }
 
-  private Part choice(Choice choice, Environment environment, Place place) {
+  private Part choice(Choice choice, Environment environment, WordContext place) {
     Variables.Snapshot before = variables.snapshot();
     List<Variables.Snapshot> after = new ArrayList<>();
     List<Part> alternatives = new ArrayList<>();
@@ -199,7 +199,7 @@ final class WordLowering {
         Words.union(words(alternatives)), alternatives.stream().allMatch(Part::oneLetter));
   }
 
-  private Part repetition(Repetition repetition, Environment environment, Place place) {
+  private Part repetition(Repetition repetition, Environment environment, WordContext place) {
     List<Literals.Bounds> quantifiers =
         repetition.getQuantifiers().stream().map(Literals::bounds).toList();
     long copies = 1;
@@ -222,7 +222,7 @@ final class WordLowering {
     return result;
   }
 
-  private Part capture(Capture capture, Environment environment, Place place) {
+  private Part capture(Capture capture, Environment environment, WordContext place) {
     if (!place.binds()) {
       throw new Refusal(
           Code.MISPLACED,
@@ -230,15 +230,15 @@ final class WordLowering {
           "'as' binds a part of the input, so it stands in patterns");
     }
     Part body = lower(capture.getOperand(), environment, place.inner());
-    Closure name = Values.resolve(capture.getVariable(), environment);
+    Closure name = ValueLowering.resolve(capture.getVariable(), environment);
     if (name.expression() instanceof Wildcard) {
       return body;
     }
     boolean named = name.expression() instanceof Variable;
     Variables.Use use =
         named
-            ? Values.use((Variable) name.expression(), name.environment())
-            : Values.use(capture.getVariable(), environment);
+            ? ValueLowering.use((Variable) name.expression(), name.environment())
+            : ValueLowering.use(capture.getVariable(), environment);
     variables.bind(use, place.letters(), body.oneLetter);
     Term.Parameter parameter = variables.parameter(use);
     Word word = Words.capture(body.word, parameter.name());
@@ -251,7 +251,7 @@ final class WordLowering {
     return new Part(word, body.oneLetter);
   }
 
-  private Part where(Where where, Environment environment, Place place) {
+  private Part where(Where where, Environment environment, WordContext place) {
     Part body = lower(where.getOperand(), environment, place);
     if (!place.isPattern() && !body.oneLetter) {
       throw new Refusal(
@@ -265,7 +265,7 @@ final class WordLowering {
   }
 
   private Part booleanOperand(
-      String operator, Expression operand, Environment environment, Place place) {
+      String operator, Expression operand, Environment environment, WordContext place) {
     Part lowered = lower(operand, environment, place);
     if (!lowered.oneLetter && !place.outermost()) {
       String rule =
@@ -277,7 +277,7 @@ final class WordLowering {
     return lowered;
   }
 
-  private Part call(Call call, Environment environment, Place place) {
+  private Part call(Call call, Environment environment, WordContext place) {
     SourceRange range = Ranges.of(call);
     if (call.getTarget() instanceof WordDeclaration word) {
       return expansion.call(call, environment, inner -> lower(word.getBody(), inner, place));
@@ -291,7 +291,7 @@ final class WordLowering {
                 .formatted(event.getName(), place.domain()));
       }
       return new Part(events.lower(call, event, environment, place), true);
-    } else if (Values.isFunction(call)) {
+    } else if (ValueLowering.isFunction(call)) {
       return inserted(call, environment, place);
     } else if (Predefined.of(call.getTarget()).orElseThrow() != Predefined.FOREVER) {
       if (place.isC()) {
@@ -310,7 +310,7 @@ final class WordLowering {
         false);
   }
 
-  private Part string(StringLiteral string, Environment environment, Place place) {
+  private Part string(StringLiteral string, Environment environment, WordContext place) {
     SourceRange range = Ranges.of(string);
     List<Part> parts = new ArrayList<>();
     for (StringSyntax.Piece piece : Literals.template(range)) {
@@ -328,13 +328,14 @@ final class WordLowering {
     return concat(parts);
   }
 
-  private Part hole(Variables.Use use, Place place) {
+  private Part hole(Variables.Use use, WordContext place) {
     Optional<Closure> argument = use.environment().argument(use.name());
     if (argument.isEmpty()) {
       variables.read(use);
       return variable(use, place);
     }
-    Closure closure = Values.resolve(argument.get().expression(), argument.get().environment());
+    Closure closure =
+        ValueLowering.resolve(argument.get().expression(), argument.get().environment());
     return isSpelled(closure.expression())
         ? inserted(closure.expression(), closure.environment(), place)
         : lower(closure.expression(), closure.environment(), place.inner());
@@ -344,7 +345,7 @@ final class WordLowering {
     return argument instanceof NumberLiteral || argument instanceof BoolLiteral;
   }
 
-  private Part variable(Variables.Use use, Place place) {
+  private Part variable(Variables.Use use, WordContext place) {
     Word word = Words.insert(variables.parameter(use));
     if (place.isPattern() || (place.binds() && !variables.isBound(use))) {
       return new Part(word, variables.bind(use, place.letters(), true).oneLetter());
@@ -357,7 +358,7 @@ final class WordLowering {
   }
 
   /** A value in the place of a word. */
-  private Part inserted(Expression expression, Environment environment, Place place) {
+  private Part inserted(Expression expression, Environment environment, WordContext place) {
     Typed value = values.lower(expression, environment, place);
     if (value.kind() != Kind.EVENTS || place.isC()) {
       requireText(Ranges.of(expression), place, value.kind().toString());
@@ -374,7 +375,7 @@ final class WordLowering {
     return new Part(Words.insert(value.term()), false);
   }
 
-  private static void requireText(SourceRange range, Place place, String what) {
+  private static void requireText(SourceRange range, WordContext place, String what) {
     if (!place.isText()) {
       throw new Refusal(
           Code.TYPE_MISMATCH,

@@ -5,12 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.atx.dsl.Encoding;
-import org.atx.dsl.Limits;
 import org.atx.dsl.atx.AtxFactory;
 import org.atx.dsl.atx.Specification;
 import org.atx.dsl.diagnostic.Code;
@@ -21,14 +18,14 @@ import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A spec file: its text, in whichever Unicode encoding it came, and its model. */
-public class AtxResource extends LazyLinkingResource {
+/** A spec file: its text and its model. */
+public abstract class AtxResource extends LazyLinkingResource {
   @Inject private SyntaxErrors syntaxErrors;
 
   private @Nullable String name;
   private @Nullable SourceText source;
-  private Encoding.@Nullable Fault encodingFault;
-  private Encoding encoding = new Encoding(StandardCharsets.UTF_8, false);
+  private @Nullable String encodingFault;
+  private int encodingFaultOffset;
   private boolean tooLarge;
 
   /** The file that holds an element of a model. */
@@ -48,11 +45,6 @@ public class AtxResource extends LazyLinkingResource {
   public void setName(String name) {
     this.name = name;
     source = null;
-  }
-
-  /** How the file stores its text. */
-  public Encoding storedEncoding() {
-    return encoding;
   }
 
   public SourceText source() {
@@ -83,8 +75,8 @@ public class AtxResource extends LazyLinkingResource {
           "the file is larger than the limit of %d MiB".formatted(Limits.FILE_BYTES >> 20));
     }
     // After an edit, the fault may be gone.
-    if (encodingFault != null && source().text().startsWith("\uFFFD", encodingFault.offset())) {
-      return errorAt(encodingFault.offset(), Code.ENCODING, encodingFault.message());
+    if (encodingFault != null && source().text().startsWith("\uFFFD", encodingFaultOffset)) {
+      return errorAt(encodingFaultOffset, Code.ENCODING, encodingFault);
     }
     return cached(SyntaxErrors.class, () -> syntaxErrors.find(source(), getParseResult()));
   }
@@ -97,16 +89,24 @@ public class AtxResource extends LazyLinkingResource {
 
   @Override
   protected Reader createReader(InputStream in) throws IOException {
+    encodingFault = null;
     if (in instanceof LazyStringInputStream editorText) {
-      encodingFault = null;
       tooLarge = editorText.getString().length() > Limits.FILE_BYTES;
       return new StringReader(tooLarge ? "" : editorText.getString());
     }
     byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
-    encoding = Encoding.detect(bytes);
     tooLarge = bytes.length > Limits.FILE_BYTES;
-    encodingFault = encoding.firstFault(bytes).orElse(null);
-    return new StringReader(tooLarge ? "" : encoding.decode(bytes));
+    String text = decode(bytes);
+    return new StringReader(tooLarge ? "" : text);
+  }
+
+  /** The text of a file, with U+FFFD in place of the bytes that are {@link #undecodable}. */
+  protected abstract String decode(byte[] bytes);
+
+  /** Notes the first place in the text whose bytes broke the file's encoding. */
+  protected final void undecodable(int offset, String message) {
+    encodingFaultOffset = offset;
+    encodingFault = message;
   }
 
   @Override

@@ -9,7 +9,6 @@ import org.atx.core.term.Regex;
 import org.atx.core.term.RegexSyntaxException;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
-import org.atx.dsl.Limits;
 import org.atx.dsl.atx.Quantifier;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.SourceRange;

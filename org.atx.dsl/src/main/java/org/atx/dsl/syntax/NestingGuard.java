@@ -6,7 +6,6 @@ import org.antlr.runtime.CharStream;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.Token;
 import org.antlr.runtime.TokenSource;
-import org.atx.dsl.Limits;
 
 /**
  * Keeps the parser's recursion bounded: where the text nests too deeply, the rest of it becomes one

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.atx.dsl.Limits;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;

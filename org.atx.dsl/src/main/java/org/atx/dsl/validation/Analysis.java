@@ -1,7 +1,7 @@
 package org.atx.dsl.validation;
 
 import com.google.common.collect.Streams;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import org.atx.core.Budget;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
-import org.atx.dsl.ClaimResult;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Declaration;
@@ -50,7 +49,7 @@ public final class Analysis {
   private final CheckCache cache;
   private final Lowering lowering;
   private final List<Diagnostic> blockingErrors;
-  private @Nullable List<ClaimResult> claims;
+  private @Nullable Map<SourceRange, Optional<Diagnostic>> claims;
   private boolean behaviourChecked;
   private final boolean namesChecked;
 
@@ -208,13 +207,13 @@ public final class Analysis {
     }
   }
 
-  /** The outcomes of the tests and assertions. */
-  public List<ClaimResult> claims() {
+  /** For each test and assertion, by its range: why it is not known to hold, if it is not. */
+  public Map<SourceRange, Optional<Diagnostic>> claims() {
     if (claims == null) {
-      List<ClaimResult> results = new ArrayList<>();
-      checks.forEach((claim, check) -> results.add(new ClaimResult(Ranges.of(claim), check.get())));
-      claims = List.copyOf(results);
-      claims.forEach(result -> result.problem().ifPresent(findings::addUnsilenced));
+      Map<SourceRange, Optional<Diagnostic>> results = new LinkedHashMap<>();
+      checks.forEach((claim, check) -> results.put(Ranges.of(claim), check.get()));
+      claims = Collections.unmodifiableMap(results);
+      claims.values().forEach(problem -> problem.ifPresent(findings::addUnsilenced));
     }
     return claims;
   }
@@ -234,9 +233,7 @@ public final class Analysis {
   Map<EObject, Optional<Transducer<?>>> clean() {
     SortedSet<Integer> places = new TreeSet<>();
     diagnostics().forEach(each -> places.add(each.range().start()));
-    claims().stream()
-        .filter(each -> !each.passed())
-        .forEach(each -> places.add(each.range().start()));
+    claims().forEach((range, problem) -> problem.ifPresent(found -> places.add(range.start())));
     Map<EObject, Optional<Transducer<?>>> result = new LinkedHashMap<>();
     for (EObject element : namesChecked ? file.specification().eContents() : List.<EObject>of()) {
       boolean lowers =

@@ -17,7 +17,10 @@ import org.eclipse.xtext.validation.IResourceValidator;
 import org.eclipse.xtext.validation.Issue;
 import org.jspecify.annotations.Nullable;
 
-/** Hands the diagnostics of an {@link Analysis} to Xtext, so that editors show the same ones. */
+/**
+ * Hands the diagnostics of an {@link Analysis} to Xtext, so that an Xtext build reports the same
+ * ones.
+ */
 public class AtxResourceValidator implements IResourceValidator {
   @Override
   public List<Issue> validate(

@@ -29,7 +29,7 @@ import org.atx.dsl.ide.Edit;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.reading.Occurrence;
 import org.atx.dsl.ide.reading.Occurrences;
-import org.atx.dsl.ide.running.Inputs;
+import org.atx.dsl.ide.running.TypedInputs;
 import org.atx.dsl.syntax.Lexeme;
 import org.atx.dsl.syntax.Lexemes;
 import org.atx.dsl.syntax.Ranges;
@@ -231,7 +231,7 @@ public final class QuickFixes {
   }
 
   private <W> String testLine(String subject, Transducer<W> transducer, String witness) {
-    List<Letter> input = Inputs.read(document, subject, transducer, witness);
+    List<Letter> input = TypedInputs.read(document, subject, transducer, witness);
     OutputDomain<W> outputs = transducer.outputs().within(document.budget());
     return "test %s on %s gives %s"
         .formatted(

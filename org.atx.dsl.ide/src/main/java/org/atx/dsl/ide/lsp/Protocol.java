@@ -11,7 +11,7 @@ import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Edit;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.Workspace;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
@@ -96,7 +96,7 @@ final class Protocol {
         .toList();
   }
 
-  Location location(Place place) {
+  Location location(FileRange place) {
     return new Location(spelling(place.uri()), range(place.range()));
   }
 

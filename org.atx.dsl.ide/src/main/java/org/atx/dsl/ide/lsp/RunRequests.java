@@ -18,10 +18,10 @@ import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.Workspace;
 import org.atx.dsl.ide.running.Diagrams;
 import org.atx.dsl.ide.running.Generation;
-import org.atx.dsl.ide.running.Inputs;
 import org.atx.dsl.ide.running.Playground;
 import org.atx.dsl.ide.running.SavedVersion;
 import org.atx.dsl.ide.running.Tests;
+import org.atx.dsl.ide.running.TypedInputs;
 import org.atx.dsl.syntax.Ranges;
 import org.eclipse.lsp4j.Location;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class RunRequests implements RunService {
         SvgWriter.write(Diagrams.of(document, name)),
         states,
         transducer.alphabet().isText(),
-        Inputs.example(document, name));
+        TypedInputs.example(document, name));
   }
 
   private @Nullable Location location(Document document, Origin origin) {
@@ -93,7 +93,7 @@ final class RunRequests implements RunService {
   /** The input that is given, or else that of the transducer's first test. */
   static String input(Subject subject, Document document) {
     return Objects.requireNonNullElseGet(
-        subject.input(), () -> Inputs.example(document, name(subject, document)));
+        subject.input(), () -> TypedInputs.example(document, name(subject, document)));
   }
 
   @Override

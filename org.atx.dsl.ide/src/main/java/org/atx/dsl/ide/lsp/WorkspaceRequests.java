@@ -18,9 +18,9 @@ import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.Workspace;
 import org.atx.dsl.ide.lsp.RunService.Subject;
 import org.atx.dsl.ide.reading.Outline;
-import org.atx.dsl.ide.running.Inputs;
 import org.atx.dsl.ide.running.Lenses;
 import org.atx.dsl.ide.running.Playground;
+import org.atx.dsl.ide.running.TypedInputs;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
@@ -93,7 +93,8 @@ final class WorkspaceRequests implements WorkspaceService {
             .formatted(
                 name,
                 Explanations.input(
-                    Inputs.read(document, Syntax.name(name), document.transducer(name), input)),
+                    TypedInputs.read(
+                        document, Syntax.name(name), document.transducer(name), input)),
                 trace.output(),
                 trace.verdict());
       }

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.atx.dsl.atx.Import;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.scoping.Imports;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Ranges;
@@ -21,7 +21,7 @@ public final class Navigation {
   private Navigation() {}
 
   /** Where the name at an offset is defined; on an import, the start of its file. */
-  public static Optional<Place> definition(Document document, int offset) {
+  public static Optional<FileRange> definition(Document document, int offset) {
     return Occurrences.at(document, offset)
         .flatMap(Occurrence::definition)
         .or(
@@ -48,13 +48,13 @@ public final class Navigation {
   }
 
   /** The occurrences in all files of the name at an offset. */
-  public static List<Place> references(Document document, int offset, boolean withDefinition) {
+  public static List<FileRange> references(Document document, int offset, boolean withDefinition) {
     return uses(document, offset).stream()
         .flatMap(
             uses ->
                 uses.occurrences.stream()
                     .filter(each -> withDefinition || !each.isDefinition())
-                    .map(each -> new Place(uses.document.uri(), each.range())))
+                    .map(each -> new FileRange(uses.document.uri(), each.range())))
         .toList();
   }
 
@@ -66,7 +66,7 @@ public final class Navigation {
         || name.get().kind() == NameKind.PARAMETER) {
       return List.of(new Uses(document, highlights(document, offset)));
     }
-    Place definition = document.place(name.get().definition().get());
+    FileRange definition = document.place(name.get().definition().get());
     Map<URI, Document> users = new TreeMap<>();
     document.workspace().importers(definition.uri()).forEach(each -> users.put(each.uri(), each));
     // Imports may lie outside the folders that the workspace searches.
@@ -87,7 +87,7 @@ public final class Navigation {
         .toList();
   }
 
-  private static boolean isDefinedAt(Place definition, Occurrence name, Document user) {
+  private static boolean isDefinedAt(FileRange definition, Occurrence name, Document user) {
     return name.definition()
         .filter(
             range ->

@@ -8,7 +8,7 @@ import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.Workspace;
 import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
@@ -26,7 +26,7 @@ public final class Outline {
       List<Entry> children) {}
 
   /** A name that a search has found, with the name of its declaration if it is inside one. */
-  public record Hit(String name, NameKind kind, String container, Place place) {}
+  public record Hit(String name, NameKind kind, String container, FileRange place) {}
 
   private Outline() {}
 
@@ -71,7 +71,7 @@ public final class Outline {
       URI uri, String container, List<Entry> entries, String query, List<Hit> hits) {
     for (Entry entry : entries) {
       if (holdsInOrder(entry.name.toLowerCase(Locale.ROOT), query)) {
-        hits.add(new Hit(entry.name, entry.kind, container, new Place(uri, entry.nameRange)));
+        hits.add(new Hit(entry.name, entry.kind, container, new FileRange(uri, entry.nameRange)));
       }
       collect(uri, entry.name, entry.children, query, hits);
     }

@@ -6,7 +6,7 @@ import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.draw.Diagram;
 import org.atx.dsl.draw.DiagramLayout;
 import org.atx.dsl.ide.Document;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.Unavailable;
 
 /** The picture of a transducer, and the way back from its parts to their source. */
@@ -23,7 +23,7 @@ public final class Diagrams {
   }
 
   /** Where a state or transition of a document's transducer was written, if anywhere. */
-  public static Optional<Place> source(Document document, Origin origin) {
+  public static Optional<FileRange> source(Document document, Origin origin) {
     return origin instanceof SourceRange range
         ? Optional.of(document.place(range))
         : Optional.empty();

@@ -7,11 +7,12 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.atx.dsl.Overwriting;
-import org.atx.dsl.SpecException;
 import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.generator.Overwriting;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Unavailable;
+import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.validation.Analysis;
 
 /** Generates Java from a document, unsaved edits included. */
 public final class Generation {
@@ -23,13 +24,12 @@ public final class Generation {
    * @throws Unavailable if the document has errors, or the package is no Java name
    */
   public static Map<String, String> sources(Document document, String packageName) {
-    try {
-      return Unavailable.unless(() -> JavaGenerator.generate(document.file(), packageName));
-    } catch (SpecException e) {
-      throw e.diagnostics().isEmpty()
-          ? new Unavailable(String.valueOf(e.getMessage()))
-          : Unavailable.because(e.diagnostics().get(0));
+    if (!JavaGenerator.isPackageName(packageName)) {
+      throw new Unavailable(JavaGenerator.refusalOfPackage(packageName));
     }
+    AtxResource file = document.file();
+    return Unavailable.unless(
+        () -> JavaGenerator.generate(file, new Analysis(file, () -> false), packageName));
   }
 
   /**

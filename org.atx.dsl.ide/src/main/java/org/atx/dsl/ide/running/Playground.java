@@ -69,13 +69,13 @@ public final class Playground<W> {
   }
 
   /**
-   * Runs one of a document's transducers on an input as {@link Inputs#read} takes it.
+   * Runs one of a document's transducers on an input as {@link TypedInputs#read} takes it.
    *
    * @throws Unavailable if the transducer or the input has errors, or if the input is too long
    */
   public static Trace run(Document document, String name, String input) {
     Transducer<?> transducer = document.transducer(name);
-    List<Letter> letters = Inputs.read(document, Syntax.name(name), transducer, input);
+    List<Letter> letters = TypedInputs.read(document, Syntax.name(name), transducer, input);
     if (letters.size() > LONGEST_INPUT) {
       throw new Unavailable(
           "the playground takes up to %d letters; use atx run for more".formatted(LONGEST_INPUT));

@@ -1,12 +1,10 @@
 package org.atx.dsl.ide.running;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.atx.dsl.ClaimResult;
 import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Symbol;
 import org.atx.dsl.diagnostic.Diagnostic;
@@ -15,7 +13,6 @@ import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.reading.Headings;
 import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code test} and {@code assert} lines of a document. */
 public final class Tests {
@@ -42,17 +39,17 @@ public final class Tests {
 
   /** Runs the lines that name a transducer, or all lines. */
   public static List<Outcome> run(Document document, Optional<String> transducer) {
-    Map<SourceRange, ClaimResult> results = new HashMap<>();
-    document.analysis().claims().forEach(result -> results.put(result.range(), result));
+    Map<SourceRange, Optional<Diagnostic>> results = document.analysis().claims();
     return document.file().specification().getClaims().stream()
         .filter(claim -> transducer.map(name -> isAbout(claim, name)).orElse(true))
         .map(Tests::line)
-        .map(line -> outcome(document, line, results.get(line.range)))
+        .map(line -> outcome(document, line, results))
         .toList();
   }
 
-  private static Outcome outcome(Document document, Line line, @Nullable ClaimResult result) {
-    if (result == null) {
+  private static Outcome outcome(
+      Document document, Line line, Map<SourceRange, Optional<Diagnostic>> results) {
+    if (!results.containsKey(line.range)) {
       List<Diagnostic> errors = document.analysis().blockingErrors();
       return new Outcome(
           line,
@@ -64,8 +61,8 @@ public final class Tests {
               .map(error -> error.range() + ": " + error.message())
               .orElse("the file has errors"));
     }
-    return result
-        .problem()
+    return results
+        .get(line.range)
         .map(
             problem ->
                 new Outcome(

@@ -25,10 +25,10 @@ import org.atx.dsl.ide.reading.Folding;
 import org.atx.dsl.ide.reading.Hovers;
 import org.atx.dsl.ide.reading.Navigation;
 import org.atx.dsl.ide.reading.Outline;
-import org.atx.dsl.ide.running.Inputs;
 import org.atx.dsl.ide.running.Lenses;
 import org.atx.dsl.ide.running.Playground;
 import org.atx.dsl.ide.running.Tests;
+import org.atx.dsl.ide.running.TypedInputs;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -120,7 +120,9 @@ class HalfTypedTest {
         Unavailable.orEmpty(
                 () ->
                     Playground.run(
-                        document, lens.transducer(), Inputs.example(document, lens.transducer())))
+                        document,
+                        lens.transducer(),
+                        TypedInputs.example(document, lens.transducer())))
             .ifPresent(trace -> assertThat(trace.verdict()).isNotEmpty());
       }
     }

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeSet;
-import org.atx.dsl.Overwriting;
+import org.atx.dsl.generator.Overwriting;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ui.Specs;
 import org.eclipse.core.resources.IContainer;

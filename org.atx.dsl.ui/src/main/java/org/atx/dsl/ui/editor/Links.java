@@ -2,7 +2,7 @@ package org.atx.dsl.ui.editor;
 
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.DocumentCache;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.reading.Navigation;
 import org.atx.dsl.ide.reading.Occurrence;
 import org.atx.dsl.ide.reading.Occurrences;
@@ -38,7 +38,7 @@ public final class Links extends AbstractHyperlinkDetector {
         .orElse(null);
   }
 
-  private record Link(IRegion name, Place target) implements IHyperlink {
+  private record Link(IRegion name, FileRange target) implements IHyperlink {
     @Override
     public IRegion getHyperlinkRegion() {
       return name;

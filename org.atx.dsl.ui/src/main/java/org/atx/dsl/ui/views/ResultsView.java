@@ -3,7 +3,7 @@ package org.atx.dsl.ui.views;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.running.Tests;
 import org.atx.dsl.ui.Editors;
 import org.atx.dsl.ui.Specs;
@@ -20,11 +20,11 @@ import org.eclipse.ui.part.ViewPart;
 /** Lists references, or the outcomes of tests. Each row leads to its place. */
 @SuppressWarnings("NullAway.Init") // Eclipse calls createPartControl first.
 public final class ResultsView extends ViewPart {
-  private record Row(Place place, String text, String icon) {}
+  private record Row(FileRange place, String text, String icon) {}
 
   private TableViewer table;
 
-  public static void showReferences(List<Place> places) {
+  public static void showReferences(List<FileRange> places) {
     show(
         "References: " + places.size(),
         places.stream()
@@ -56,7 +56,7 @@ public final class ResultsView extends ViewPart {
             + ": "
             + outcome.line().label()
             + (outcome.message().isEmpty() ? "" : " – " + outcome.message());
-    return new Row(new Place(uri, outcome.line().range()), text, icon);
+    return new Row(new FileRange(uri, outcome.line().range()), text, icon);
   }
 
   private static void show(String summary, List<Row> rows) {

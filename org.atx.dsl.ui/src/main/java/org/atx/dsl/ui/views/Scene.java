@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.atx.core.transducer.Origin;
 import org.atx.dsl.draw.Diagram;
 import org.atx.dsl.ide.Document;
-import org.atx.dsl.ide.Place;
+import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.running.Diagrams;
-import org.atx.dsl.ide.running.Inputs;
 import org.atx.dsl.ide.running.Playground;
+import org.atx.dsl.ide.running.TypedInputs;
 
 /**
  * What the playground shows for one version of a spec and one input.
@@ -26,7 +26,7 @@ record Scene(
     String transducer,
     String input,
     Optional<Diagram> diagram,
-    Map<Origin, Place> sources,
+    Map<Origin, FileRange> sources,
     Optional<Playground.Trace> trace,
     String fault) {
   static final Scene EMPTY =
@@ -47,9 +47,9 @@ record Scene(
     }
     String name = names.contains(chosen) ? chosen : names.get(0);
     String input =
-        typed.or(() -> Unavailable.orEmpty(() -> Inputs.example(document, name))).orElse("");
+        typed.or(() -> Unavailable.orEmpty(() -> TypedInputs.example(document, name))).orElse("");
     Optional<Diagram> diagram = Unavailable.orEmpty(() -> Diagrams.of(document, name));
-    Map<Origin, Place> sources = new HashMap<>();
+    Map<Origin, FileRange> sources = new HashMap<>();
     diagram.stream()
         .flatMap(Scene::origins)
         .forEach(

@@ -10,23 +10,23 @@ import java.util.Optional;
  * @param binds whether a variable without a value takes one
  * @param outermost whether only {@code not}, {@code and}, {@code |} and {@code where} are around it
  */
-record Place(
+record WordContext(
     boolean isPattern, Kind letters, Optional<Kind> consumed, boolean binds, boolean outermost) {
-  static Place pattern(Kind letters) {
-    return new Place(true, letters, Optional.empty(), true, true);
+  static WordContext pattern(Kind letters) {
+    return new WordContext(true, letters, Optional.empty(), true, true);
   }
 
-  static Place output(Kind letters, Optional<Kind> consumed) {
-    return new Place(false, letters, consumed, false, false);
+  static WordContext output(Kind letters, Optional<Kind> consumed) {
+    return new WordContext(false, letters, consumed, false, false);
   }
 
-  Place inner() {
-    return new Place(isPattern, letters, consumed, binds, false);
+  WordContext inner() {
+    return new WordContext(isPattern, letters, consumed, binds, false);
   }
 
   /** Under {@code not}, {@code and} and {@code where}, an output has variables of its own. */
-  Place binding() {
-    return new Place(isPattern, letters, consumed, true, outermost);
+  WordContext binding() {
+    return new WordContext(isPattern, letters, consumed, true, outermost);
   }
 
   boolean isC() {

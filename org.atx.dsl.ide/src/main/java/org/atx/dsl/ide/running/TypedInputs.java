@@ -14,8 +14,8 @@ import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.syntax.Refusal;
 
 /** Reads the inputs that people type. */
-public final class Inputs {
-  private Inputs() {}
+public final class TypedInputs {
+  private TypedInputs() {}
 
   /**
    * Text stands for itself. Events are written as in a test, with the names of the document.

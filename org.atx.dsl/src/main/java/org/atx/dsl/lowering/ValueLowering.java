@@ -28,7 +28,7 @@ import org.atx.dsl.syntax.Refusal;
 import org.atx.dsl.syntax.StringSyntax;
 
 /** Lowers the expressions that stand for one value: in fields, conditions and built-in words. */
-final class Values {
+final class ValueLowering {
   private static final int WIDEST_HEX = 32;
 
   /** A term and its type. */
@@ -41,7 +41,7 @@ final class Values {
   private final Expansion expansion;
   private final Variables variables;
 
-  Values(Expansion expansion, Variables variables) {
+  ValueLowering(Expansion expansion, Variables variables) {
     this.expansion = expansion;
     this.variables = variables;
   }
@@ -75,13 +75,13 @@ final class Values {
     return new Variables.Use(variable.getName(), environment, Ranges.of(variable));
   }
 
-  Typed lower(Expression expression, Environment environment, Place place) {
+  Typed lower(Expression expression, Environment environment, WordContext place) {
     Closure closure = resolve(expression, environment);
     return expansion.nested(
         expression, () -> lowerResolved(closure.expression(), closure.environment(), place));
   }
 
-  private Typed lowerResolved(Expression expression, Environment environment, Place place) {
+  private Typed lowerResolved(Expression expression, Environment environment, WordContext place) {
     if (expression instanceof Variable variable) {
       return read(use(variable, environment));
     } else if (expression instanceof NumberLiteral number) {
@@ -123,7 +123,7 @@ final class Values {
         .isPresent();
   }
 
-  private Builtin function(Call call, Environment environment, Place place) {
+  private Builtin function(Call call, Environment environment, WordContext place) {
     Predefined function = Predefined.of(call.getTarget()).orElseThrow();
     if (function != Predefined.HEX) {
       return function == Predefined.UPPER ? Builtin.UPPER : Builtin.LOWER;
@@ -143,7 +143,7 @@ final class Values {
         "the width is a whole number from 0 to " + WIDEST_HEX);
   }
 
-  private Typed string(StringLiteral string, Environment environment, Place place) {
+  private Typed string(StringLiteral string, Environment environment, WordContext place) {
     SourceRange range = Ranges.of(string);
     List<Term> parts = new ArrayList<>();
     for (StringSyntax.Piece piece : Literals.template(range)) {
@@ -168,7 +168,7 @@ final class Values {
     return new Typed(variables.parameter(use), variables.read(use));
   }
 
-  private static Refusal noIt(Expression it, Place place) {
+  private static Refusal noIt(Expression it, WordContext place) {
     return new Refusal(
         Code.MISPLACED,
         Ranges.of(it),

@@ -4,4 +4,4 @@ import java.net.URI;
 import org.atx.dsl.diagnostic.SourceRange;
 
 /** A range of the file that has this address. */
-public record Place(URI uri, SourceRange range) {}
+public record FileRange(URI uri, SourceRange range) {}

@@ -1,4 +1,4 @@
-package org.atx.dsl;
+package org.atx.dsl.syntax;
 
 /** The sizes past which a spec is refused, so that no spec can exhaust the stack or the heap. */
 public final class Limits {

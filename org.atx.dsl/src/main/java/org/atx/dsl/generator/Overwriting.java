@@ -1,11 +1,10 @@
-package org.atx.dsl;
+package org.atx.dsl.generator;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.atx.dsl.generator.JavaGenerator;
 
 /** The rule by which the command line and the editors replace files with generated Java. */
 public final class Overwriting {
