@@ -20,7 +20,6 @@ import org.atx.dsl.ide.Workspace;
 import org.atx.dsl.ide.reading.Colouring;
 import org.atx.dsl.ide.reading.Folding;
 import org.atx.dsl.ide.reading.Outline;
-import org.atx.dsl.ui.build.AtxNature;
 import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResourceChangeEvent;
@@ -210,7 +209,7 @@ public final class OpenSpec implements IDocumentListener {
     if (file.isPresent() && Specs.WORKSPACE.buffer(uri).isEmpty()) {
       Markers.show(
           file.get(),
-          AtxNature.isOn(file.get().getProject())
+          Specs.hasNature(file.get().getProject())
               ? Specs.WORKSPACE.saved().read(uri).cancelledBy(monitor::isCanceled).diagnostics()
               : List.of());
     }

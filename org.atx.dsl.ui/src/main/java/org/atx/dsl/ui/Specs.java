@@ -12,12 +12,14 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.jface.text.IDocument;
 
 /** The specs as Eclipse sees them, and the ways between its names for a file and ours. */
 public final class Specs {
   public static final String PLUGIN = "org.atx.dsl.ui";
+  public static final String NATURE = PLUGIN + ".nature";
 
   /** The texts of the open editors, over the disk. */
   public static final Workspace WORKSPACE = new Workspace();
@@ -26,6 +28,11 @@ public final class Specs {
 
   public static boolean isSpec(String fileName) {
     return fileName.endsWith(".atx");
+  }
+
+  /** Whether a project's specs are checked and turned into Java on each save. */
+  public static boolean hasNature(IProject project) throws CoreException {
+    return project.isOpen() && project.hasNature(NATURE);
   }
 
   /** The address of a text; one that is no local file, such as an old revision, is untitled. */

@@ -14,21 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Marks a project whose specs are checked and turned into Java on each save. */
 public final class AtxNature implements IProjectNature {
-  private static final String ID = Specs.PLUGIN + ".nature";
   private static final String BUILDER = Specs.PLUGIN + ".builder";
 
   private @Nullable IProject project;
 
-  public static boolean isOn(IProject project) throws CoreException {
-    return project.isOpen() && project.hasNature(ID);
-  }
-
   static void set(IProject project, boolean on) throws CoreException {
-    if (isOn(project) != on) {
+    if (Specs.hasNature(project) != on) {
       IProjectDescription description = project.getDescription();
-      Stream<String> others = Stream.of(description.getNatureIds()).filter(id -> !id.equals(ID));
+      Stream<String> others =
+          Stream.of(description.getNatureIds()).filter(id -> !id.equals(Specs.NATURE));
       description.setNatureIds(
-          (on ? Stream.concat(others, Stream.of(ID)) : others).toArray(String[]::new));
+          (on ? Stream.concat(others, Stream.of(Specs.NATURE)) : others).toArray(String[]::new));
       project.setDescription(description, null);
     }
   }

@@ -1,6 +1,7 @@
 package org.atx.dsl.ui.build;
 
 import java.util.Optional;
+import org.atx.dsl.ui.Specs;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
@@ -34,7 +35,7 @@ public final class SettingsPage extends PropertyPage {
     enabled.setText("&Check all specs and generate Java on save");
     GridDataFactory.fillDefaults().span(2, 1).applyTo(enabled);
     try {
-      enabled.setSelection(AtxNature.isOn(project()));
+      enabled.setSelection(Specs.hasNature(project()));
     } catch (CoreException e) {
       setErrorMessage(e.getMessage());
     }
