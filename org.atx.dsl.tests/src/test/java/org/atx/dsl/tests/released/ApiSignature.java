@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 final class ApiSignature {
   private static final String EXTENSIBLE = "can be extended";
-  private static final String OBLIGATION = "subclasses must implement ";
+  static final String OBLIGATION = "subclasses must implement ";
 
   private ApiSignature() {}
 

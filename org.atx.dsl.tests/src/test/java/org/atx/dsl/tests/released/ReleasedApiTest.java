@@ -13,8 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.atx.core.Internal;
 import org.junit.jupiter.api.Test;
+import org.objectweb.asm.AnnotationVisitor;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Programs that were written against a release still compile and link. With {@code -Dapi.record}, a
@@ -42,7 +49,7 @@ class ReleasedApiTest {
             ApiSignature.breaks(facts, current(type)).forEach(why -> breaks.add(type + " " + why)));
     assertThat(breaks).as("incompatible changes to the released API").isEmpty();
     if (Boolean.getBoolean("api.record")) {
-      record();
+      record(released);
     }
   }
 
@@ -69,25 +76,65 @@ class ReleasedApiTest {
     return types;
   }
 
-  /** A member that takes or gives an internal type is left out: it can change with that type. */
-  static void record() throws IOException {
+  /** What is released stays; of the rest, what is marked as internal is left out. */
+  private static void record(Map<String, Set<String>> released) throws IOException {
     Map<String, Set<String>> types = new TreeMap<>();
     for (ClassPath.ClassInfo type :
         ClassPath.from(ReleasedApiTest.class.getClassLoader()).getAllClasses()) {
-      boolean test = type.url().getPath().matches(".*(/test-classes/|-tests\\.jar!).*");
-      if (!test && PUBLIC.matcher(type.getName()).lookingAt()) {
-        types.put(type.getName(), current(type.getName()));
+      if (PUBLIC.matcher(type.getName()).lookingAt()
+          && !type.url().getPath().matches(".*(/test-classes/|-tests\\.jar!).*")) {
+        Set<String> old = released.getOrDefault(type.getName(), Set.of());
+        Set<String> facts = new TreeSet<>(current(type.getName()));
+        List<String> marked = markedInternal(type.load());
+        facts.removeIf(fact -> !old.contains(fact) && isInternal(fact, marked));
+        types.put(type.getName(), facts);
       }
     }
-    types.values().removeIf(Set::isEmpty);
+    types.values().removeIf(facts -> facts.stream().noneMatch(fact -> fact.startsWith("is ")));
     StringBuilder text = new StringBuilder();
     types.forEach(
         (type, facts) -> {
           text.append(type).append('\n');
-          facts.stream()
-              .filter(fact -> fact.startsWith("subclasses must") || !INTERNAL.matcher(fact).find())
-              .forEach(fact -> text.append("  ").append(fact).append('\n'));
+          facts.forEach(fact -> text.append("  ").append(fact).append('\n'));
         });
     Files.writeString(SIGNATURES, text);
+  }
+
+  /** A member that takes or gives an internal type can change with that type. */
+  private static boolean isInternal(String fact, List<String> marked) {
+    return !fact.startsWith(ApiSignature.OBLIGATION)
+        && (INTERNAL.matcher(fact).find() || marked.stream().anyMatch(fact::contains));
+  }
+
+  /** For each {@link Internal} mark, a text that the facts under it contain. Only bytes show it. */
+  private static List<String> markedInternal(Class<?> type) throws IOException {
+    List<String> marked =
+        type.getEnclosingClass() == null
+            ? new ArrayList<>()
+            : new ArrayList<>(
+                markedInternal(type.getEnclosingClass()).stream().filter(String::isEmpty).toList());
+    String mark = Internal.class.descriptorString();
+    ClassVisitor visitor =
+        new ClassVisitor(Opcodes.ASM9) {
+          @Override
+          public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
+            marked.addAll(annotation.equals(mark) ? List.of("") : List.of());
+            return null;
+          }
+
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String name, String erased, String generic, String[] thrown) {
+            return new MethodVisitor(Opcodes.ASM9) {
+              @Override
+              public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
+                marked.addAll(annotation.equals(mark) ? List.of(" " + name + "(") : List.of());
+                return null;
+              }
+            };
+          }
+        };
+    new ClassReader(type.getName()).accept(visitor, ClassReader.SKIP_CODE);
+    return marked;
   }
 }
