@@ -94,7 +94,7 @@ final class Candidates {
     return hard;
   }
 
-  CodePointSet classOf(Term.Variable letter) {
+  private CodePointSet classOf(Term.Variable letter) {
     return ((ValueRange.Letters) range(letter)).set();
   }
 

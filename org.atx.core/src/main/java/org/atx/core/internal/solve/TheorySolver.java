@@ -1,15 +1,12 @@
 package org.atx.core.internal.solve;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.internal.solve.condition.ConditionAlgebra;
 import org.atx.core.internal.solve.condition.Solution;
@@ -20,8 +17,10 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 
 /**
- * Decides a conjunction of normalized atoms. Most are settled by a few {@link Candidates}. The hard
- * ones are decided by splitting classes, as equations between words, or as arithmetic.
+ * Decides a conjunction of normalized atoms. Most are settled by a few {@link Candidates}, as
+ * {@code x > 3 && x != 4} is. The hard ones are decided as equations between words, or as
+ * arithmetic. Where that fails, ever more values are tried. Each of these three gets a share of the
+ * budget.
  */
 final class TheorySolver {
   private static final BudgetShare FOR_WORDS = new BudgetShare(1 / 25.0);
@@ -50,28 +49,6 @@ final class TheorySolver {
     if (isContradictory(atoms)) {
       return new Solution.Unsatisfiable();
     }
-    Solution failure = new Solution.Unsatisfiable();
-    Deque<List<Term>> open = new ArrayDeque<>(List.of(atoms));
-    while (!open.isEmpty()) {
-      Solution solution = solveOrSplit(open.pop(), open);
-      if (solution instanceof Solution.Satisfiable) {
-        return solution;
-      }
-      failure = solution instanceof Solution.Unknown ? solution : failure;
-    }
-    return failure;
-  }
-
-  private static boolean isContradictory(List<Term> atoms) {
-    if (atoms.size() == 1) {
-      return false;
-    }
-    Set<Term> all = new HashSet<>(atoms);
-    return atoms.stream().anyMatch(atom -> all.contains(ConditionAlgebra.negate(atom)));
-  }
-
-  /** Gives the answer, or leaves cases that cover this one and answers that nothing else does. */
-  private Solution solveOrSplit(List<Term> atoms, Deque<List<Term>> open) {
     Candidates candidates = Candidates.quick(atoms, budget);
     List<Term> hard = candidates.hard();
     Solution relaxed = candidates.relaxed();
@@ -79,22 +56,12 @@ final class TheorySolver {
         || ConditionAlgebra.holds(Terms.all(hard), first.model())) {
       return relaxed;
     }
-    List<Term> others = hard.stream().filter(atom -> !LetterWalk.applies(atom)).toList();
-    if (others.stream().anyMatch(WordSolver::applies)) {
+    if (hard.stream().anyMatch(WordSolver::applies)) {
       return isOfOneLetter(hard) && candidates.tryFew(hard) instanceof Solution.Satisfiable found
           ? found
           : ofWords.solve(atoms);
     }
-    for (Term atom : hard) {
-      List<Term> cases = LetterWalk.cases(atom, candidates::classOf, budget);
-      if (!cases.equals(List.of(Value.TRUE))) {
-        for (int i = cases.size() - 1; i >= 0; i--) {
-          open.push(Stream.concat(atoms.stream(), Stream.of(cases.get(i))).toList());
-        }
-        return new Solution.Unsatisfiable();
-      }
-    }
-    Solution solution = candidates.tryFew(others);
+    Solution solution = candidates.tryFew(hard);
     if (solution instanceof Solution.Unknown && hard.stream().anyMatch(ArithmeticSolver::applies)) {
       solution =
           checked(
@@ -103,6 +70,14 @@ final class TheorySolver {
               atoms);
     }
     return solution instanceof Solution.Unknown ? ofTrying.solve(atoms) : solution;
+  }
+
+  private static boolean isContradictory(List<Term> atoms) {
+    if (atoms.size() == 1) {
+      return false;
+    }
+    Set<Term> all = new HashSet<>(atoms);
+    return atoms.stream().anyMatch(atom -> all.contains(ConditionAlgebra.negate(atom)));
   }
 
   /** Such atoms mostly hold for one of the first few values, if they can hold. */

@@ -1,7 +1,7 @@
 /**
  * Decides conditions on the fields of letters. {@link org.atx.core.internal.solve.Solver} splits
- * cases until only a conjunction of atoms is left, which {@code Theory} decides, with the packages
- * below this one for numbers and for joined strings.
+ * cases until only a conjunction of atoms is left, which {@code TheorySolver} decides, with the
+ * packages below this one for numbers and for joined strings.
  */
 @NullMarked
 package org.atx.core.internal.solve;

@@ -1,20 +1,14 @@
 package org.atx.core.internal.solve.words;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.atx.core.internal.solve.condition.ConditionAlgebra;
 import org.atx.core.internal.solve.condition.Solution;
 import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
-import org.atx.core.term.Type;
-import org.atx.core.term.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Values for the variables of a system, and for its numbers, which may well be a solution. */
@@ -22,7 +16,7 @@ final class CandidateModel {
   private final WordTools tools;
   private final WordSystem system;
   private final Map<WordPiece, String> values;
-  private final Map<Term.Variable, Value> numbers;
+  private final Solution.Satisfiable numbers;
 
   /** The first spelling that the values do not fit. */
   private @Nullable List<WordPiece> misfit;
@@ -35,36 +29,28 @@ final class CandidateModel {
     this.tools = tools;
     this.system = system;
     this.values = new HashMap<>(given);
-    this.numbers = new LinkedHashMap<>(numbers.model());
+    this.numbers = numbers;
   }
 
-  /**
-   * Starts from numbers that satisfy the arithmetic, and from some given values. If those numbers
-   * cannot be spelled as the system wants, it sees whether the simplest spellings will do.
-   */
+  /** Starts from numbers that satisfy the arithmetic, and from some given values. */
   static CandidateModel of(
       WordSystem system,
       WordTools tools,
       Solution.Satisfiable numbers,
       Map<WordPiece, String> given) {
-    CandidateModel fromNumbers = new CandidateModel(system, tools, numbers, given);
-    fromNumbers.spellNumbers(numbers);
-    fromNumbers.addExamples();
-    if (fromNumbers.misfit == null) {
-      return fromNumbers;
-    }
-    CandidateModel fromWords = new CandidateModel(system, tools, numbers, given);
-    fromWords.addExamples();
-    return fromWords.readNumbers() ? fromWords : fromNumbers;
+    CandidateModel model = new CandidateModel(system, tools, numbers, given);
+    model.spellNumbers();
+    model.addExamples();
+    return model;
   }
 
   /** Short spellings come first, since they leave the least choice and none is taken back. */
-  private void spellNumbers(Solution.Satisfiable wanted) {
+  private void spellNumbers() {
     List<Map.Entry<Term.Variable, List<WordPiece>>> spellings =
         new ArrayList<>(system.spellings.entrySet());
     spellings.sort(Comparator.comparingInt(spelling -> spelling.getValue().size()));
     for (Map.Entry<Term.Variable, List<WordPiece>> spelling : spellings) {
-      if (!match(spelling.getValue(), wanted.valueOf(spelling.getKey()).spelled())
+      if (!match(spelling.getValue(), numbers.valueOf(spelling.getKey()).spelled())
           && misfit == null) {
         misfit = spelling.getValue();
       }
@@ -79,22 +65,6 @@ final class CandidateModel {
         variant += system.equations.isEmpty() ? 0 : 1;
       }
     }
-  }
-
-  /** Takes the numbers that the values spell; false if the arithmetic does not allow them. */
-  private boolean readNumbers() {
-    for (Map.Entry<Term.Variable, List<WordPiece>> spelling : system.spellings.entrySet()) {
-      Value number =
-          Numerals.constant(new BigDecimal(WordPiece.spell(spelling.getValue(), this::valueOf)));
-      if (spelling.getKey().type() == Type.DECIMAL) {
-        number = Value.of(new BigDecimal(number.spelled()));
-      } else if (number.type() != Type.INT) {
-        return false;
-      }
-      numbers.put(spelling.getKey(), number);
-    }
-    tools.budget().spend(system.arithmetic.size());
-    return ConditionAlgebra.holds(Terms.all(system.arithmetic), numbers);
   }
 
   /** Gives the variables of a word values with which it spells a text, if it finds any. */
@@ -128,7 +98,7 @@ final class CandidateModel {
   }
 
   Solution.Satisfiable numbers() {
-    return new Solution.Satisfiable(numbers);
+    return numbers;
   }
 
   Optional<List<WordPiece>> misfit() {

@@ -3,6 +3,7 @@ package org.atx.core.internal.solve.words;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.atx.core.internal.util.Lists;
 
 /** Two words that must be equal, or must differ. */
 record WordEquation(List<WordPiece> left, List<WordPiece> right, boolean equal) {
@@ -31,16 +32,9 @@ record WordEquation(List<WordPiece> left, List<WordPiece> right, boolean equal) 
 
   /** Without what both sides start and end with. */
   WordEquation cancelled() {
-    int shorter = Math.min(left.size(), right.size());
-    int start = 0;
-    while (start < shorter && left.get(start).equals(right.get(start))) {
-      start++;
-    }
-    int end = 0;
-    while (start + end < shorter
-        && left.get(left.size() - 1 - end).equals(right.get(right.size() - 1 - end))) {
-      end++;
-    }
+    int start = Lists.commonPrefix(left, right);
+    int end =
+        Math.min(Lists.commonSuffix(left, right), Math.min(left.size(), right.size()) - start);
     return start + end == 0
         ? this
         : new WordEquation(
