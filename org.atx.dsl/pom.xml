@@ -117,10 +117,10 @@
                   <include>*.xtext</include>
                   <include>*.mwe2</include>
                 </includes>
-                <outputDirectory>${project.build.directory}/xtext/ide/org/atx/dsl/ide</outputDirectory>
+                <outputDirectory>${project.build.directory}/xtext/runtime/org/atx/dsl</outputDirectory>
                 <mapper>
                   <type>merge</type>
-                  <to>AbstractAtxIdeModule.java</to>
+                  <to>AbstractAtxRuntimeModule.java</to>
                 </mapper>
               </fileSet>
             </configuration>

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.atx.dsl.AtxStandaloneSetup;
 import org.atx.dsl.validation.CheckCache;
 import org.atx.dsl.validation.IncrementalChecker;
 
@@ -29,7 +30,7 @@ public final class Workspace {
 
   /** Set up on first use, so that a server can answer its first request meanwhile. */
   private static final class Language {
-    static final Injector INJECTOR = new AtxIdeSetup().createInjectorAndDoEMFRegistration();
+    static final Injector INJECTOR = new AtxStandaloneSetup().createInjectorAndDoEMFRegistration();
   }
 
   static <T> T service(Class<T> type) {

@@ -6,9 +6,9 @@ import com.google.inject.Injector;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.atx.dsl.AtxStandaloneSetup;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Symbol;
-import org.atx.dsl.ide.AtxIdeSetup;
 import org.atx.dsl.syntax.AtxResource;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.EcoreUtil2;
@@ -23,18 +23,22 @@ import org.junit.jupiter.api.Test;
 
 /** What editors get through Xtext's own interfaces. */
 class XtextServicesTest {
-  private static final Injector IDE = new AtxIdeSetup().createInjectorAndDoEMFRegistration();
+  private static final Injector LANGUAGE =
+      new AtxStandaloneSetup().createInjectorAndDoEMFRegistration();
 
   private static AtxResource open(String text) throws IOException {
     AtxResource file =
         (AtxResource)
-            IDE.getInstance(XtextResourceSet.class).createResource(URI.createURI("memory:/a.atx"));
+            LANGUAGE
+                .getInstance(XtextResourceSet.class)
+                .createResource(URI.createURI("memory:/a.atx"));
     file.load(new LazyStringInputStream(text), Map.of());
     return file;
   }
 
   private static List<Issue> validate(AtxResource file) {
-    return IDE.getInstance(IResourceValidator.class)
+    return LANGUAGE
+        .getInstance(IResourceValidator.class)
         .validate(file, CheckMode.ALL, CancelIndicator.NullImpl);
   }
 
@@ -53,7 +57,7 @@ class XtextServicesTest {
     AtxResource file =
         open("/** A letter. */ word a = any /* Private. */ word b = any word w = a b upper(it)");
     IEObjectDocumentationProvider documentation =
-        IDE.getInstance(IEObjectDocumentationProvider.class);
+        LANGUAGE.getInstance(IEObjectDocumentationProvider.class);
     List<Symbol> targets =
         EcoreUtil2.getAllContentsOfType(file.specification(), Call.class).stream()
             .map(Call::getTarget)

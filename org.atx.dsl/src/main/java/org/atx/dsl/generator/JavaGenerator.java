@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import javax.lang.model.SourceVersion;
 import org.atx.core.Budget;
@@ -22,14 +21,12 @@ import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
 import org.atx.dsl.validation.Analysis;
-import org.eclipse.core.runtime.OperationCanceledException;
+import org.atx.dsl.validation.AtxResourceValidator;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.xtext.generator.AbstractGenerator;
 import org.eclipse.xtext.generator.IFileSystemAccess2;
 import org.eclipse.xtext.generator.IGeneratorContext;
-import org.eclipse.xtext.service.OperationCanceledError;
-import org.eclipse.xtext.util.CancelIndicator;
 
 /**
  * Writes one self-contained Java class for each transducer of a file. The same spec gives the same
@@ -52,16 +49,15 @@ public final class JavaGenerator extends AbstractGenerator {
   /** An Xtext build validates first, so it gets here with errors only if it ignores them. */
   @Override
   public void doGenerate(Resource input, IFileSystemAccess2 files, IGeneratorContext context) {
-    CancelIndicator indicator =
-        Objects.requireNonNullElse(context.getCancelIndicator(), CancelIndicator.NullImpl);
+    AtxResource file = (AtxResource) input;
     try {
-      AtxResource file = (AtxResource) input;
-      generate(file, new Analysis(file, indicator::isCanceled), boundPackage)
+      AtxResourceValidator.analyzed(
+              file,
+              context.getCancelIndicator(),
+              analysis -> generate(file, analysis, boundPackage))
           .forEach(files::generateFile);
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(refusal.diagnostics().get(0).toString(), refusal);
-    } catch (CancellationException e) {
-      throw new OperationCanceledError(new OperationCanceledException());
     }
   }
 

@@ -1,83 +1,33 @@
 package org.atx.dsl.generator;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.atx.core.domain.Artifacts;
-import org.atx.core.domain.Domains;
-import org.atx.core.term.Builtin;
-import org.atx.core.term.CodePointSet;
-import org.atx.core.term.EventType;
-import org.atx.core.term.Letter;
-import org.atx.core.term.Regex;
-import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
-import org.atx.core.term.Type;
-import org.atx.core.term.Value;
-import org.atx.core.transducer.Keying;
-import org.atx.core.transducer.State;
-import org.atx.core.transducer.Transducer;
-import org.atx.core.transducer.TransducerBuilder;
-import org.atx.core.transducer.Trigger;
-import org.atx.core.word.Alphabet;
-import org.atx.core.word.Word;
-import org.atx.core.word.Words;
 
 /**
  * Completes the source of a class: nests the runtime sources that it uses, adds its imports, and
  * keeps the types that the spec names from hiding any others.
  */
 final class SourceFile {
-  /** What the templates use. */
-  private static final List<Class<?>> IMPORTABLE =
-      List.of(
-          IOException.class,
-          InputStream.class,
-          java.io.OutputStream.class,
-          java.io.Reader.class,
-          java.io.Writer.class,
-          UncheckedIOException.class,
-          BigDecimal.class,
-          ArrayList.class,
-          LinkedHashSet.class,
-          List.class,
-          Objects.class,
-          Set.class,
-          Function.class,
-          Stream.class,
-          Alphabet.class,
-          Artifacts.class,
-          Builtin.class,
-          CodePointSet.class,
-          Domains.class,
-          EventType.class,
-          Keying.class,
-          Letter.class,
-          Regex.class,
-          State.class,
-          Term.class,
-          Terms.class,
-          Transducer.class,
-          TransducerBuilder.class,
-          Trigger.class,
-          Type.class,
-          Value.class,
-          Word.class,
-          Words.class);
+  /** What the templates use: each line is a package, and then types of it. */
+  private static final String IMPORTABLE =
+      """
+      java.io IOException InputStream OutputStream Reader UncheckedIOException Writer
+      java.math BigDecimal
+      java.util ArrayList LinkedHashSet List Objects Set
+      java.util.function Function
+      java.util.stream Stream
+      org.atx.core.domain Artifacts Domains
+      org.atx.core.term Builtin CodePointSet EventType Letter Regex Term Terms Type Value
+      org.atx.core.transducer Keying State Transducer TransducerBuilder Trigger
+      org.atx.core.word Alphabet Word Words
+      """;
 
   private final Map<String, String> importable = new HashMap<>();
   private final Set<String> own;
@@ -86,7 +36,9 @@ final class SourceFile {
 
   private SourceFile(Set<String> siblings) {
     own = new HashSet<>(siblings);
-    IMPORTABLE.forEach(type -> importable.put(type.getSimpleName(), type.getName()));
+    for (String[] line : IMPORTABLE.lines().map(each -> each.split(" ", -1)).toList()) {
+      Stream.of(line).skip(1).forEach(type -> importable.put(type, line[0] + "." + type));
+    }
   }
 
   /** The body lacks its closing brace. {@code siblings} are the classes of the same package. */

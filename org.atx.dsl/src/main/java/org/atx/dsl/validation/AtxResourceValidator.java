@@ -2,6 +2,7 @@ package org.atx.dsl.validation;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;
@@ -25,10 +26,16 @@ public class AtxResourceValidator implements IResourceValidator {
   @Override
   public List<Issue> validate(
       Resource resource, CheckMode mode, @Nullable CancelIndicator indicator) {
+    return analyzed((AtxResource) resource, indicator, Analysis::diagnostics).stream()
+        .map(each -> issue(resource, each))
+        .toList();
+  }
+
+  /** Works on the analysis of a file, which is cancelled in Xtext's way. */
+  public static <T> T analyzed(
+      AtxResource file, @Nullable CancelIndicator indicator, Function<Analysis, T> work) {
     try {
-      Analysis analysis =
-          new Analysis((AtxResource) resource, () -> indicator != null && indicator.isCanceled());
-      return analysis.diagnostics().stream().map(each -> issue(resource, each)).toList();
+      return work.apply(new Analysis(file, () -> indicator != null && indicator.isCanceled()));
     } catch (CancellationException e) {
       throw new OperationCanceledError(new org.eclipse.core.runtime.OperationCanceledException());
     }
