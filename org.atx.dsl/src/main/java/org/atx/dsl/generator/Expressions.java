@@ -69,7 +69,7 @@ final class Expressions {
       return Objects.requireNonNull(parameters.get(parameter.name()));
     } else if (term instanceof Term.Arithmetic arithmetic) {
       return Expression.untyped(
-          "Values.calculate(%s, '%s', %s)"
+          "Fraction.of(%s).apply('%s', Fraction.of(%s))"
               .formatted(
                   of(arithmetic.left()).java,
                   arithmetic.operator().symbol(),
@@ -130,7 +130,8 @@ final class Expressions {
     if ((left.is(Type.INT) && right.is(Type.INT)) || (left.is(Type.BOOL) && right.is(Type.BOOL))) {
       return "(" + left.java + " " + relation.symbol() + " " + right.java + ")";
     } else if (arithmetic || (negation.isEmpty() && relation != Term.Relation.EQUAL)) {
-      return "Values.holds(%s, \"%s\", %s)".formatted(left.java, relation.symbol(), right.java);
+      return "Fraction.of(%s).holds(\"%s\", Fraction.of(%s))"
+          .formatted(left.java, relation.symbol(), right.java);
     }
     return negation
         + (left.is(Type.STRING) ? left.java + ".equals(" : "Values.same(" + left.java + ", ")

@@ -15,7 +15,9 @@ public final class Values {
   /** Whether two values are equal; numbers of both types compare by value. */
   public static boolean same(Object left, Object right) {
     return left.equals(right)
-        || (left instanceof Number && right instanceof Number && holds(left, "==", right));
+        || (left instanceof Number
+            && right instanceof Number
+            && Fraction.of(left).holds("==", Fraction.of(right)));
   }
 
   /** Binds a slot, or compares with what it holds. */
@@ -24,16 +26,6 @@ public final class Values {
       values[slot] = value;
     }
     return same(values[slot], value);
-  }
-
-  /** Compares two numbers. It is false if one of them divides by zero. */
-  public static boolean holds(Object left, String relation, Object right) {
-    return Fraction.of(left).holds(relation, Fraction.of(right));
-  }
-
-  /** Exact arithmetic; between integers, division truncates. */
-  public static Object calculate(Object left, char operator, Object right) {
-    return Fraction.of(left).apply(operator, Fraction.of(right));
   }
 
   /** A number as a decimal. */
