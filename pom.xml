@@ -27,6 +27,7 @@
     <module>org.atx.dsl.ui</module>
     <module>update-site</module>
     <module>benchmarks</module>
+    <module>architecture</module>
   </modules>
 
   <properties>
@@ -317,7 +318,7 @@
                 <configuration>
                   <skip>${api.none}</skip>
                   <sourceFileIncludes>${api.sources}</sourceFileIncludes>
-                  <sourceFileExcludes>**/internal/**</sourceFileExcludes>
+                  <sourceFileExcludes>**/internal/**,**/tooling/**,org/atx/core/c/**</sourceFileExcludes>
                   <doclint>none</doclint>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <quiet>true</quiet>
