@@ -1,5 +1,6 @@
 package org.atx.architecture;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -96,7 +97,14 @@ class ArchitectureTest {
 
   @Test
   void noPackageLiesOnACycle() {
-    slices().matching("org.atx.(**)").should().beFreeOfCycles().check(classes);
+    // The one exception: EMF always generates a model as two packages that use each other.
+    slices()
+        .matching("org.atx.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            resideInAPackage("org.atx.dsl.atx"), resideInAPackage("org.atx.dsl.atx.impl"))
+        .check(classes);
   }
 
   @Test

@@ -20,7 +20,7 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 
 /** Finds the strongly connected parts of a transducer's epsilon moves. */
-public final class EpsilonLoops {
+final class EpsilonLoops {
   private EpsilonLoops() {}
 
   static <W> List<EpsilonLoop<W>> of(Transducer<W> transducer, Budget budget) {

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * the flags {@code i} and {@code s}, and the anchors {@code ^ $ \A \z \b \B}. Word boundaries are
  * those of ASCII, and {@code $} is the very end.
  */
-@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public final class Regex {
   private static final int ASCII = 128;
   private static final int CACHE_WORDS = 1 << 18;

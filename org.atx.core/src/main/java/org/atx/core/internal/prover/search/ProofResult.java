@@ -9,12 +9,27 @@ public sealed interface ProofResult {
   /** From a strategy that can only prove, and whose failure says nothing about the cause. */
   ProofResult NOT_PROVED = new Undecided("no proof was found");
 
-  record Proved() implements ProofResult {}
+  record Proved() implements ProofResult {
+    @Override
+    public boolean isProved() {
+      return true;
+    }
+  }
 
   /** The question has confirmed this input as a counterexample. */
-  record Refuted(InputSearch.Input input) implements ProofResult {}
+  record Refuted(InputSearch.Input input) implements ProofResult {
+    @Override
+    public boolean isProved() {
+      return false;
+    }
+  }
 
   record Undecided(String reason) implements ProofResult {
+    @Override
+    public boolean isProved() {
+      return false;
+    }
+
     public Undecided because(String cause) {
       return new Undecided(reason + "; " + cause);
     }
@@ -33,7 +48,5 @@ public sealed interface ProofResult {
     }
   }
 
-  default boolean isProved() {
-    return this instanceof Proved;
-  }
+  boolean isProved();
 }
