@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Dispatcher<W> {
   private static final int CACHE_SLOTS = 256;
 
+  /** Up to so many patterns, testing each is faster than asking an index. */
+  private static final int FEW_PATTERNS = 12;
+
   private record Known<W>(int codePoint, List<Firing<W>> firings) {}
 
   private final Machine<W> machine;
@@ -46,7 +49,12 @@ final class Dispatcher<W> {
   private final class Entry {
     private final State state;
     private final Machine.Table<W> table;
-    private final List<Probe> probes = new ArrayList<>();
+    private final @Nullable Probe[] probes;
+    private final Machine.@Nullable Index index;
+    private final BitSet matching = new BitSet();
+
+    /** Whether the latest firings depend on more than the first letter. */
+    private boolean lookedAhead;
 
     /** The firings at code points that need no lookahead. It is made once the state proves busy. */
     private List<@Nullable Known<W>> cache = List.of();
@@ -56,13 +64,21 @@ final class Dispatcher<W> {
     Entry(State state) {
       this.state = state;
       this.table = machine.table(state);
-      for (int i = 0; i < table.patterns().size(); i++) {
-        boolean longest = table.measured().get(i);
-        probes.add(
+      this.probes = new Probe[table.patterns().size()];
+      this.index = probes.length > FEW_PATTERNS ? machine.index(state) : null;
+    }
+
+    private Probe probe(int pattern) {
+      Probe probe = probes[pattern];
+      if (probe == null) {
+        boolean longest = table.measured().get(pattern);
+        probe =
             (longest ? measuring : testing)
                 .computeIfAbsent(
-                    table.patterns().get(i), program -> Probe.of(program, window, longest)));
+                    table.patterns().get(pattern), program -> Probe.of(program, window, longest));
+        probes[pattern] = probe;
       }
+      return probe;
     }
 
     @Nullable List<Firing<W>> firings() {
@@ -72,26 +88,57 @@ final class Dispatcher<W> {
       if (known != null && known.codePoint == letter.codePoint()) {
         return known.firings;
       }
-      BitSet matching = new BitSet();
-      boolean oneLetter = true;
-      for (int i = 0; i < probes.size(); i++) {
-        Probe probe = probes.get(i);
-        if (!probe.resolve()) {
-          return null;
-        }
-        matching.set(i, probe.matched());
-        oneLetter &= !probe.lookedAhead();
-      }
-      List<Firing<W>> firings = new ArrayList<>(1);
-      for (Machine.Move<W> move : table.moves()) {
-        if (move.fires(matching)) {
-          firings.add(fire(move, probes.get(move.pattern())));
-        }
-      }
-      if (cached && oneLetter) {
+      matching.clear();
+      lookedAhead = false;
+      List<Firing<W>> firings = index == null ? testAll() : testCandidates(index);
+      if (firings == null) {
+        return null;
+      } else if (cached && !lookedAhead) {
         cache.set(letter.codePoint() % CACHE_SLOTS, new Known<>(letter.codePoint(), firings));
       } else if (cache.isEmpty() && ++visits == CACHE_SLOTS / 16) {
         cache = new ArrayList<>(Collections.nCopies(CACHE_SLOTS, null));
+      }
+      return firings;
+    }
+
+    /** False if that takes more letters. */
+    private boolean test(int pattern) {
+      Probe probe = probe(pattern);
+      if (!probe.resolve()) {
+        return false;
+      }
+      matching.set(pattern, probe.matched());
+      lookedAhead |= probe.lookedAhead();
+      return true;
+    }
+
+    private @Nullable List<Firing<W>> testAll() {
+      for (int pattern = 0; pattern < probes.length; pattern++) {
+        if (!test(pattern)) {
+          return null;
+        }
+      }
+      return fire(table.moves());
+    }
+
+    private @Nullable List<Firing<W>> testCandidates(Machine.Index lookup) {
+      List<Integer> candidates = new ArrayList<>();
+      int read = lookup.patterns().candidates(window, candidates);
+      if (read < 0 || !candidates.stream().allMatch(this::test)) {
+        return null;
+      }
+      lookedAhead |= read > 1;
+      List<Integer> moves = new ArrayList<>();
+      candidates.forEach(pattern -> moves.addAll(lookup.moves().get(pattern)));
+      return fire(moves.stream().sorted().map(table.moves()::get).toList());
+    }
+
+    private List<Firing<W>> fire(List<Machine.Move<W>> moves) {
+      List<Firing<W>> firings = new ArrayList<>(1);
+      for (Machine.Move<W> move : moves) {
+        if (move.fires(matching)) {
+          firings.add(fire(move, probe(move.pattern())));
+        }
       }
       return firings;
     }

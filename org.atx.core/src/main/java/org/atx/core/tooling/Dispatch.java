@@ -59,7 +59,9 @@ public final class Dispatch<W> {
     BitSet ruledOut = new BitSet();
     List<Attempt<W>> attempts = new ArrayList<>();
     for (Machine.Move<W> move : inOrder(table.moves())) {
-      BitSet open = (BitSet) move.unless().clone();
+      BitSet open = new BitSet();
+      open.set(0, move.unless().below());
+      move.unless().addOthersTo(open);
       open.andNot(ruledOut);
       List<Word> unless = open.isEmpty() ? List.of() : move.transition().trigger().unless();
       List<Test> rivals =
@@ -109,6 +111,6 @@ public final class Dispatch<W> {
   private static <W> boolean mayShadow(Machine.Move<W> move, List<Machine.Move<W>> later) {
     return (move.silenced() || move.arrivals().isEmpty())
         && later.stream()
-            .anyMatch(other -> !other.silenced() && !other.unless().get(move.pattern()));
+            .anyMatch(other -> !other.silenced() && !other.unless().contains(move.pattern()));
   }
 }

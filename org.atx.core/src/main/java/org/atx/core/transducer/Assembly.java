@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.match.Program;
+import org.atx.core.internal.util.SharedPrefix;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -103,16 +104,17 @@ final class Assembly<I, W> {
 
   private List<Transition<W>> transitions(StateBuilder<I, W> state) {
     State source = states.get(state.index);
-    List<Word> patterns = new ArrayList<>();
+    List<Word> own = new ArrayList<>();
     boolean stutters =
         state.kind == State.Kind.TRAP || (builder.stuttering && state.kind == State.Kind.ORDINARY);
     for (TransitionBuilder<I, W> written : state.transitions) {
       if (written.otherwise || written.trigger.kind() == Trigger.Kind.EPSILON) {
         stutters = false;
       } else {
-        patterns.add(written.trigger.pattern());
+        own.add(written.trigger.pattern());
       }
     }
+    List<Word> patterns = state.ordered ? SharedPrefix.of(own) : own;
     List<Transition<W>> transitions = new ArrayList<>();
     int earlier = 0;
     for (TransitionBuilder<I, W> written : state.transitions) {

@@ -1,6 +1,7 @@
 package org.atx.core.transducer;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -36,6 +37,7 @@ public final class Closure<W> {
   private final boolean joining;
   private final Supplier<Budget> budget;
   private final Set<State> divergent;
+  private final BitSet withEpsilonMoves = new BitSet();
   private final Map<State, Map<State, W>> known = new ConcurrentHashMap<>();
   private final Map<State, W> endless = new ConcurrentHashMap<>();
 
@@ -44,6 +46,13 @@ public final class Closure<W> {
     this.outputs = shared == null ? transducer.outputs() : transducer.outputs().within(shared);
     this.budget = shared == null ? Budget::standard : () -> shared;
     this.joining = joining;
+    for (State state : transducer.states()) {
+      for (Transition<W> transition : transducer.transitions(state)) {
+        if (transition.isEpsilon()) {
+          withEpsilonMoves.set(state.index());
+        }
+      }
+    }
     this.divergent =
         divergent(
             transducer.states(), index -> transducer.transitions(transducer.states().get(index)));
@@ -78,7 +87,7 @@ public final class Closure<W> {
    * @throws LimitExceededException if the epsilon moves are too entangled to sum up
    */
   public Map<State, W> of(State state) {
-    if (transducer.transitions(state).stream().noneMatch(Transition::isEpsilon)) {
+    if (!withEpsilonMoves.get(state.index())) {
       W output = transducer.entryOutput(state);
       return output.equals(outputs.empty()) || !outputs.isBottom(output)
           ? Map.of(state, output)

@@ -12,6 +12,7 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.internal.automata.PatternLanguages;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Scanner;
+import org.atx.core.internal.util.SharedPrefix;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Terms;
 import org.atx.core.word.Construct;
@@ -42,7 +43,7 @@ public record Trigger(Kind kind, Word pattern, List<Word> unless) {
   }
 
   public Trigger {
-    unless = List.copyOf(unless);
+    unless = unless instanceof SharedPrefix ? unless : List.copyOf(unless);
     if (kind == Kind.EPSILON && !(pattern.equals(Word.EMPTY) && unless.isEmpty())) {
       throw new IllegalArgumentException("an epsilon move has no pattern");
     }
@@ -62,7 +63,12 @@ public record Trigger(Kind kind, Word pattern, List<Word> unless) {
   public Trigger unless(List<Word> patterns) {
     return patterns.isEmpty()
         ? this
-        : new Trigger(kind, pattern, Stream.concat(unless.stream(), patterns.stream()).toList());
+        : new Trigger(
+            kind,
+            pattern,
+            unless.isEmpty()
+                ? patterns
+                : Stream.concat(unless.stream(), patterns.stream()).toList());
   }
 
   /**

@@ -75,7 +75,7 @@ final class Rewriter {
     while (!columns.isEmpty()) {
       int entry = place.row;
       for (int i = 0; i < columns.size() && entry >= 0; i++) {
-        entry = table.next[entry + columns.get(i)];
+        entry = table.follow(entry, columns.get(i));
       }
       if (entry >= 0) {
         break;

@@ -76,7 +76,7 @@ final class Skimmer {
         Set<Integer> open = new HashSet<>();
         boolean copies = node != STOP;
         for (int row : Stream.concat(sets.get(node).stream(), begun).toList()) {
-          int entry = table.next[row + column];
+          int entry = table.follow(row, column);
           if (entry >= 0) {
             open.add(entry);
           } else {

@@ -162,7 +162,7 @@ final class TableFeeder extends Feeder {
       int entry = next[current.row + classes[input[i]]];
       if (entry >= 0) {
         for (int j = i + 1, far = Math.min(end, i + SHORT_LOOKAHEAD); j < far && entry >= 0; j++) {
-          entry = next[entry + classes[input[j]]];
+          entry = table.follow(entry, classes[input[j]]);
         }
       }
       TextTable.Action action = table.actions[entry < 0 ? ~entry : TextTable.SLOW];
@@ -228,7 +228,7 @@ final class TableFeeder extends Feeder {
       if (codePoint == PENDING && !atEnd) {
         return suspend(entry, i);
       }
-      entry = table.next[entry + (codePoint == PENDING ? TextTable.END : table.classOf(codePoint))];
+      entry = table.follow(entry, codePoint == PENDING ? TextTable.END : table.classOf(codePoint));
       long before = offset + i;
       i += Character.charCount(codePoint);
       if (entry >= 0
@@ -260,7 +260,7 @@ final class TableFeeder extends Feeder {
     if (offset + pos >= lastCheckpoint) {
       outcomes = new HashMap<>();
     }
-    Long key = (index >> CHECKPOINT_BITS) * table.next.length + entry;
+    Long key = (index >> CHECKPOINT_BITS) * table.rowLimit() + entry;
     Integer known = outcomes.get(key);
     if (known != null) {
       return known;

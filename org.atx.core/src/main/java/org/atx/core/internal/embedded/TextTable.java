@@ -50,6 +50,9 @@ public final class TextTable {
   /** The slot for its end. Those of captures follow. */
   public static final int TO = 1;
 
+  /** A sparse row starts with its length, and its entries for other letters and for the end. */
+  public static final int SPARSE_HEAD = 3;
+
   /** Short literals are copied as so many chars, which spares a branch on their length. */
   static final int STRIDE = 8;
 
@@ -134,6 +137,10 @@ public final class TextTable {
   final char[] classes = new char[Character.MAX_VALUE + 1];
   final int width;
   final int[] next;
+
+  /** The rows that come after {@code next}: a head, some ascending columns, and their entries. */
+  private final int[] sparse;
+
   final int[] measures;
 
   /**
@@ -173,6 +180,7 @@ public final class TextTable {
     }
     Arrays.fill(classes, Character.MIN_SURROGATE, Character.MAX_SURROGATE + 1, (char) SURROGATE);
     next = data.runs();
+    sparse = data.numbers();
     measures = data.runs();
     steps = data.numbers();
     literals = (data.text() + " ".repeat(STRIDE)).toCharArray();
@@ -193,6 +201,25 @@ public final class TextTable {
     unframed =
         starts && start.output.length + atEnd.output.length == 0 && !atEnd.target.equals(stuck);
     expander = starts ? Expander.of(this::outputAlone, start.target.copies) : Expander.NONE;
+  }
+
+  /** The entry of a row in a column: a row, or the complement of an action. */
+  int follow(int row, int column) {
+    return row < next.length ? next[row + column] : followSparse(row - next.length, column);
+  }
+
+  private int followSparse(int at, int column) {
+    if (column <= END) {
+      return column == END ? sparse[at + 2] : ~SLOW;
+    }
+    int length = sparse[at];
+    int found = Arrays.binarySearch(sparse, at + SPARSE_HEAD, at + SPARSE_HEAD + length, column);
+    return sparse[found >= 0 ? found + length : at + 1];
+  }
+
+  /** The number of entries that lead to rows. */
+  long rowLimit() {
+    return (long) next.length + sparse.length;
   }
 
   /** What a state does at a column; the {@link #SLOW} action if it has to look further. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.match.PatternIndex;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
@@ -49,7 +50,7 @@ public final class Machine<W> {
       Transition<W> transition,
       Program program,
       int pattern,
-      BitSet unless,
+      Rivals unless,
       Set<String> parameters,
       boolean silenced,
       Map<State, W> arrivals) {
@@ -63,6 +64,14 @@ public final class Machine<W> {
     public boolean bindsAhead() {
       return parameters.size()
           > (parameters.contains(Term.IT.name()) && !transition.isTake() ? 1 : 0);
+    }
+
+    /** Whether it is plain to see that both emit the same, and lead to the same states. */
+    public boolean emitsLike(Move<W> other) {
+      return equals(other)
+          || (!bindsAhead()
+              && transition.output().equals(other.transition.output())
+              && arrivals.equals(other.arrivals));
     }
 
     /** The hidden state that a run is in between the letters of this {@code take}. */
@@ -81,6 +90,9 @@ public final class Machine<W> {
     }
   }
 
+  /** For a state with many transitions: finds its patterns, and has the moves of each. */
+  public record Index(PatternIndex patterns, List<List<Integer>> moves) {}
+
   /** The hidden state of the {@code take} transitions with one source and one pattern. */
   public record Taking(State source, Word pattern) {}
 
@@ -88,6 +100,7 @@ public final class Machine<W> {
   private final Bindings unknownKey;
   private final Map<Word, Program> programs = new ConcurrentHashMap<>();
   private final Map<State, Table<W>> tables = new ConcurrentHashMap<>();
+  private final Map<State, Index> indices = new ConcurrentHashMap<>();
 
   private Machine(Transducer<W> transducer) {
     this.transducer = transducer;
@@ -112,21 +125,31 @@ public final class Machine<W> {
     return table != null ? table : tables.computeIfAbsent(state, this::compile);
   }
 
+  public Index index(State state) {
+    return indices.computeIfAbsent(
+        state,
+        same -> {
+          Table<W> table = table(state);
+          List<List<Integer>> moves = new ArrayList<>();
+          table.patterns.forEach(pattern -> moves.add(new ArrayList<>(1)));
+          for (int move = 0; move < table.moves.size(); move++) {
+            moves.get(table.moves.get(move).pattern).add(move);
+          }
+          return new Index(new PatternIndex(table.patterns), moves);
+        });
+  }
+
   private Table<W> compile(State state) {
     OutputDomain<W> outputs = transducer.outputs();
-    Map<Word, Integer> indices = new LinkedHashMap<>();
+    PatternNumbering numbers = new PatternNumbering();
     BitSet measured = new BitSet();
     List<Move<W>> moves = new ArrayList<>();
     for (Transition<W> transition : transducer.transitions(state)) {
       if (transition.isEpsilon()) {
         continue;
       }
-      BitSet unless = new BitSet();
-      transition
-          .trigger()
-          .unless()
-          .forEach(other -> unless.set(indices.computeIfAbsent(other, key -> indices.size())));
-      int pattern = indices.computeIfAbsent(transition.trigger().pattern(), key -> indices.size());
+      Rivals unless = numbers.rivals(transition.trigger().unless());
+      int pattern = numbers.of(transition.trigger().pattern());
       Set<String> parameters = new TreeSet<>(outputs.parameters(transition.output()));
       transducer.keying().names().forEach(parameters::remove);
       Move<W> move =
@@ -143,7 +166,7 @@ public final class Machine<W> {
       }
       moves.add(move);
     }
-    List<Program> patterns = indices.keySet().stream().map(this::program).toList();
+    List<Program> patterns = numbers.patterns().stream().map(this::program).toList();
     return new Table<>(patterns, measured, List.copyOf(moves));
   }
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
@@ -37,11 +38,29 @@ final class Compiler {
   }
 
   static Program compile(Word pattern, Alphabet alphabet) {
+    // A table has thousands of literals, of which few are ever stepped through.
+    if (pattern instanceof Word.Literal literal
+        && literal.size() <= LiteralProbe.LONGEST
+        && hasLetters(alphabet, literal)) {
+      return new Program(pattern, () -> entry(pattern, alphabet), Set.of());
+    }
+    Node entry = entry(pattern, alphabet);
+    return new Program(pattern, () -> entry, Set.of());
+  }
+
+  private static boolean hasLetters(Alphabet alphabet, Word.Literal literal) {
+    for (Letter letter : literal.letters()) {
+      if (!alphabet.types().contains(letter.type())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Node entry(Word pattern, Alphabet alphabet) {
     ParameterUse use = new ParameterUse(pattern, alphabet);
-    Node entry =
-        new Compiler(alphabet, use)
-            .compile(use.pattern(), new Scope(Set.of(), Set.of()), Node.DONE);
-    return new Program(pattern, entry, Set.of());
+    return new Compiler(alphabet, use)
+        .compile(use.pattern(), new Scope(Set.of(), Set.of()), Node.DONE);
   }
 
   private Node compile(Word word, Scope scope, Node next) {
@@ -72,7 +91,7 @@ final class Compiler {
       return where(where, scope, next);
     } else if (word instanceof Word.Not not) {
       Node entry = compile(not.body(), scope, Node.DONE);
-      return new Node.Avoid(new Program(not.body(), entry, scope.beside), next, live);
+      return new Node.Avoid(new Program(not.body(), () -> entry, scope.beside), next, live);
     } else if (word instanceof Word.And and) {
       return conjunction(and.operands(), scope, next);
     }

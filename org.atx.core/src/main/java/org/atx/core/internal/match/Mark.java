@@ -9,7 +9,7 @@ import org.atx.core.term.Term;
  * @param place for a field, its index; for a boundary, 0 before the step's letter and 1 after it
  */
 public record Mark(Kind kind, String name, int place) {
-  static final Mark FINISH = new Mark(Kind.FINISH, Term.IT.name(), 1);
+  public static final Mark FINISH = new Mark(Kind.FINISH, Term.IT.name(), 1);
 
   /** What was noted. */
   public enum Kind {

@@ -1,6 +1,7 @@
 package org.atx.core.internal.match;
 
 import org.atx.core.term.Term;
+import org.atx.core.word.Word;
 
 /** Tests one pattern at the start of a window. All but {@link #resolve} need a resolved probe. */
 public interface Probe {
@@ -20,6 +21,11 @@ public interface Probe {
 
   /** Without {@code longest}, it need only find out whether there is a match. */
   static Probe of(Program program, Window window, boolean longest) {
+    if (program.pattern() instanceof Word.Literal literal
+        && literal.size() > 0
+        && literal.size() <= LiteralProbe.LONGEST) {
+      return new LiteralProbe(literal.letters(), window);
+    }
     return EventProbe.of(program.pattern(), window)
         .orElseGet(() -> new Scanner(program, window, longest));
   }

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
+import org.jspecify.annotations.Nullable;
 
 /** A compiled pattern. It is safe to share between threads. */
 public final class Program {
@@ -19,18 +21,17 @@ public final class Program {
   private static final int MOST_CACHED_RESIDUALS = 2048;
 
   private final Word pattern;
-  private final Node entry;
+  private final Supplier<Node> entry;
   private final Set<String> awaited;
   private final Map<Residual, Residual> cached = new ConcurrentHashMap<>();
-  private final Residual start;
+  private volatile @Nullable Residual start;
   private final boolean bounded;
 
-  Program(Word pattern, Node entry, Set<String> awaited) {
+  Program(Word pattern, Supplier<Node> entry, Set<String> awaited) {
     this.pattern = pattern;
     this.entry = entry;
     this.awaited = awaited;
-    this.bounded = Patterns.lookahead(pattern).isPresent();
-    this.start = new Residual(this, List.of(Strand.at(entry, Map.of())), true, true);
+    this.bounded = pattern instanceof Word.Literal || Patterns.lookahead(pattern).isPresent();
   }
 
   /**
@@ -48,12 +49,22 @@ public final class Program {
 
   /** What is to match before the first letter. */
   public Residual start() {
-    return start;
+    Residual known = start;
+    return known != null ? known : makeStart();
+  }
+
+  private synchronized Residual makeStart() {
+    Residual known = start;
+    if (known == null) {
+      known = new Residual(this, List.of(Strand.at(entry.get(), Map.of())), true, true);
+      start = known;
+    }
+    return known;
   }
 
   /** The start of a negated pattern, which sees what the pattern around it has bound. */
   Residual startWith(Map<String, Term> values) {
-    return new Residual(this, List.of(Strand.at(entry, values)), true, false);
+    return new Residual(this, List.of(Strand.at(entry.get(), values)), true, false);
   }
 
   /** The parameters that the pattern around a negated one binds, perhaps only at a later letter. */

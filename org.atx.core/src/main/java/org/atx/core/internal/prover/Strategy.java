@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.atx.core.Budget;
+import org.atx.core.internal.finite.FiniteForm;
 import org.atx.core.internal.prover.comparison.Accumulation;
 import org.atx.core.internal.prover.comparison.Alignment;
 import org.atx.core.internal.prover.comparison.Membership;
@@ -34,6 +35,11 @@ import org.atx.core.internal.symbolic.LookaheadPrecision;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 enum Strategy {
+  FINITE_DETERMINISM(
+      Determinism.class,
+      q -> FiniteForm.mayFit(q.transducer),
+      1,
+      exact(FiniteDecisions::determinism)),
   DISJOINT_TRIGGERS(Determinism.class, q -> true, 1, (q, work) -> provedIf(q.holdsSyntactically())),
   STEPWISE_RUN(
       Determinism.class,
@@ -44,9 +50,17 @@ enum Strategy {
       Determinism.class, Determinism::carriesValuesAhead, 1, proof(RECENT, (q, work) -> q.start())),
   SINGLE_RUN(Determinism.class, q -> true, 1, search((q, work) -> q.start())),
 
+  FINITE_USAGE(
+      UsageSearch.class,
+      q -> FiniteForm.mayFit(q.transducer),
+      1,
+      exact((q, work) -> FiniteDecisions.usage(q, work))),
   USAGE(UsageSearch.class, q -> true, 1, (q, work) -> q.search(work)),
+  SAMPLE(Emptiness.class, Emptiness::hasFreeLetters, 1, (q, work) -> q.trySample()),
   EMPTINESS(Emptiness.class, q -> true, 1, Emptiness::search),
 
+  FINITE_COMPARISON(
+      Comparison.class, FiniteDecisions::mayFit, 1, exact(FiniteDecisions::comparison)),
   STRUCTURE(
       Comparison.class,
       q -> true,
@@ -121,6 +135,15 @@ enum Strategy {
   /** Tries it with its share of a budget, if it applies. */
   ProofResult attempt(Question question, Budget budget) {
     return ProofResult.guarded(() -> attempt.apply(question, budget));
+  }
+
+  /** That a transducer does not fit the finite form says nothing of why the searches fail. */
+  private static <Q extends Question> BiFunction<Q, Budget, ProofResult> exact(
+      BiFunction<Q, Budget, ProofResult> decision) {
+    return (q, budget) -> {
+      ProofResult result = ProofResult.guarded(() -> decision.apply(q, budget));
+      return result instanceof ProofResult.Undecided ? ProofResult.NOT_PROVED : result;
+    };
   }
 
   private static <Q extends Question> BiFunction<Q, Budget, ProofResult> proof(

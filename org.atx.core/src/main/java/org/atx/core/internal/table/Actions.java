@@ -7,16 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.RegularOutput;
-import org.atx.core.internal.automata.PlainWords;
 import org.atx.core.internal.embedded.TextTable;
+import org.atx.core.internal.finite.DecisionAutomaton;
+import org.atx.core.internal.finite.OutputTemplate;
+import org.atx.core.internal.finite.PatternNode;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
-import org.atx.core.term.Value;
 import org.atx.core.transducer.State;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
@@ -24,6 +23,9 @@ import org.atx.core.word.Words;
 
 /** The distinct actions of a table, with their outputs as instructions. */
 final class Actions {
+  /** The action for a letter at which no transition fires. */
+  static final int NOTHING_FIRES = 1;
+
   private static final int NONE = -1;
 
   private record Action(int target, int letters, int measureNode, List<Integer> output) {}
@@ -31,6 +33,7 @@ final class Actions {
   private final RegularOutput outputs = Domains.textOutput();
   private final Measures measures;
   private final Map<Action, Integer> numbers = new LinkedHashMap<>();
+  private final Map<Machine.Move<Word>, Integer> firings = new HashMap<>();
   private final Map<String, Integer> literalOffsets = new HashMap<>();
   private final StringBuilder literals = new StringBuilder();
   private boolean canStick;
@@ -39,6 +42,7 @@ final class Actions {
   Actions(Measures measures) {
     this.measures = measures;
     numbers.put(new Action(NONE, 0, NONE, List.of()), TextTable.SLOW);
+    numbers.put(new Action(NONE, 1, NONE, List.of()), NOTHING_FIRES);
   }
 
   /** Whether some action ends the run. */
@@ -54,17 +58,17 @@ final class Actions {
     return capturesFarAhead;
   }
 
-  /** The action for a letter at which no transition fires. */
-  int nothingFires() {
-    return numbers.computeIfAbsent(new Action(NONE, 1, NONE, List.of()), key -> numbers.size());
-  }
-
   /** Emits a constant output, and enters a state; there is one at most. */
   int entering(Map<State, Word> closure) {
     return number(closure, 1, NONE, Word.EMPTY);
   }
 
-  int firing(Machine.Move<Word> move) {
+  int firing(DecisionAutomaton<Word> automaton, int index) {
+    return firings.computeIfAbsent(
+        automaton.moves().get(index), move -> firing(move, automaton.start(move.pattern())));
+  }
+
+  private int firing(Machine.Move<Word> move, PatternNode start) {
     if (move.silenced()) {
       return entering(Map.of());
     }
@@ -73,7 +77,7 @@ final class Actions {
     boolean captures = move.parameters().stream().anyMatch(name -> !name.equals(Term.IT.name()));
     capturesFarAhead |=
         captures && !move.transition().isTake() && Patterns.lookahead(pattern).isEmpty();
-    int measure = letters == 0 || captures ? measures.nodeOf(move.program()) : NONE;
+    int measure = letters == 0 || captures ? measures.add(start) : NONE;
     return number(move.arrivals(), letters, measure, move.transition().output());
   }
 
@@ -100,9 +104,11 @@ final class Actions {
     canStick |= closure.isEmpty();
     Optional<Map.Entry<State, Word>> arrival = closure.entrySet().stream().findFirst();
     List<Integer> instructions = new ArrayList<>();
-    arrival.ifPresent(
-        entry ->
-            compile(PlainWords.flatten(outputs.concat(output, entry.getValue())), instructions));
+    if (arrival.isPresent()) {
+      Word last = arrival.get().getValue();
+      Word whole = last.equals(Word.EMPTY) ? output : outputs.concat(output, last);
+      OutputTemplate.of(whole).parts().forEach(part -> compile(part, instructions));
+    }
     Action action =
         new Action(
             arrival.map(entry -> entry.getKey().index()).orElse(NONE),
@@ -112,46 +118,23 @@ final class Actions {
     return numbers.computeIfAbsent(action, key -> numbers.size());
   }
 
-  private void compile(List<Word> pieces, List<Integer> instructions) {
-    for (Word piece : pieces) {
-      if (piece instanceof Word.Insert insert) {
-        compile(insert.term(), List.of(), instructions);
-      } else {
-        addLiteral(Terms.captured(((Word.Literal) piece).letters()), instructions);
-      }
+  private void compile(OutputTemplate.Part part, List<Integer> instructions) {
+    if (!(part instanceof OutputTemplate.Hole hole)) {
+      addLiteral(((OutputTemplate.Constant) part).text(), instructions);
+      return;
+    }
+    int slot = measures.slotOf(hole.name());
+    instructions.addAll(List.of(TextTable.SPAN, slot, slot + 1));
+    for (Builtin function : hole.functions()) {
+      instructions.addAll(
+          function instanceof Builtin.Hex hex
+              ? List.of(TextTable.HEX, hex.width(), 0)
+              : List.of(
+                  function instanceof Builtin.Upper ? TextTable.UPPER : TextTable.LOWER, 0, 0));
     }
   }
 
-  /** The functions are to be applied in order. */
-  private void compile(Term term, List<Builtin> functions, List<Integer> instructions) {
-    if (term instanceof Term.Concat concat) {
-      concat.parts().forEach(part -> compile(part, functions, instructions));
-    } else if (term instanceof Term.Call call) {
-      compile(
-          call.argument(),
-          Stream.concat(Stream.of(call.function()), functions.stream()).toList(),
-          instructions);
-    } else if (term instanceof Term.Parameter parameter) {
-      int slot = measures.slotOf(parameter.name());
-      instructions.addAll(List.of(TextTable.SPAN, slot, slot + 1));
-      for (Builtin function : functions) {
-        instructions.addAll(
-            function instanceof Builtin.Hex hex
-                ? List.of(TextTable.HEX, hex.width(), 0)
-                : List.of(
-                    function instanceof Builtin.Upper ? TextTable.UPPER : TextTable.LOWER, 0, 0));
-      }
-    } else {
-      Term image = term;
-      for (Builtin function : functions) {
-        image = Terms.call(function, image);
-      }
-      addLiteral(image, instructions);
-    }
-  }
-
-  private void addLiteral(Term constant, List<Integer> instructions) {
-    String text = ((Value) constant).spelled();
+  private void addLiteral(String text, List<Integer> instructions) {
     int offset =
         literalOffsets.computeIfAbsent(text, key -> literals.append(text).length() - text.length());
     instructions.addAll(List.of(TextTable.LITERAL, offset, text.length()));

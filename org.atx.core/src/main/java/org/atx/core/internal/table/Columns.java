@@ -1,47 +1,46 @@
 package org.atx.core.internal.table;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.function.ToIntFunction;
+import org.atx.core.LimitExceededException;
 import org.atx.core.internal.embedded.TextTable;
-import org.atx.core.term.CodePointSet;
+import org.atx.core.internal.finite.LetterClasses;
+import org.atx.core.internal.finite.Row;
 
-/** The classes of code points that no edge tells apart. */
-final class Columns {
+/** The columns of a table: two of the engine's own, and then one for each letter class. */
+record Columns(LetterClasses classes) {
   private static final int FIRST = TextTable.END + 1;
-
-  private final List<CodePointSet> classes;
-  private final Map<CodePointSet, int[]> known = new HashMap<>();
-
-  Columns(Set<CodePointSet> sets) {
-    classes = CodePointSet.partition(sets);
-  }
+  private static final int MOST_CELLS = 1 << 24;
 
   int width() {
     return FIRST + classes.size();
   }
 
-  int[] within(CodePointSet set) {
-    return known.computeIfAbsent(
-        set,
-        key ->
-            IntStream.range(FIRST, width())
-                .filter(column -> set.contains(classes.get(column - FIRST).first()))
-                .toArray());
+  int of(int letterClass) {
+    return FIRST + letterClass;
+  }
+
+  /** Room for so many rows with a cell in each column. */
+  int[] cells(int rows) {
+    if ((long) rows * width() > MOST_CELLS || width() > Character.MAX_VALUE) {
+      throw new LimitExceededException("the table would be too large");
+    }
+    return new int[rows * width()];
+  }
+
+  /** Writes a row into the cells from an offset on. */
+  <T> void fill(int[] cells, int offset, Row<T> row, int atSurrogate, ToIntFunction<T> entry) {
+    cells[offset + TextTable.SURROGATE] = atSurrogate;
+    cells[offset + TextTable.END] = entry.applyAsInt(row.get(Row.END));
+    Arrays.fill(cells, offset + FIRST, offset + width(), entry.applyAsInt(row.otherwise()));
+    for (int i = 0; i < row.size(); i++) {
+      cells[offset + of(row.classAt(i))] = entry.applyAsInt(row.targetAt(i));
+    }
   }
 
   void writeTo(TableWriter data) {
-    Map<Integer, Integer> ranges = new TreeMap<>();
-    for (int column = FIRST; column < width(); column++) {
-      CodePointSet set = classes.get(column - FIRST);
-      for (int range = 0; range < set.rangeCount(); range++) {
-        ranges.put(set.start(range), column);
-      }
-    }
-    data.addList(ranges.keySet().stream().mapToInt(Integer::intValue).toArray());
-    data.addList(ranges.values().stream().mapToInt(Integer::intValue).toArray());
+    int[] starts = classes.rangeStarts();
+    data.addList(starts)
+        .addList(Arrays.stream(starts).map(start -> of(classes.of(start))).toArray());
   }
 }

@@ -1,60 +1,41 @@
 package org.atx.core.internal.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.atx.core.internal.embedded.TextTable;
+import org.atx.core.internal.finite.PatternNode;
+import org.atx.core.internal.finite.Row;
 import org.atx.core.internal.match.Mark;
-import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
-import org.atx.core.internal.symbolic.SearchContext;
-import org.atx.core.internal.symbolic.Symbolic;
 import org.atx.core.internal.util.Graphs;
-import org.atx.core.term.CodePointSet;
+import org.atx.core.internal.util.Numbering;
 import org.atx.core.term.Term;
 
-/** The automata that find the longest match of a pattern, and its captures. */
+/** The automata that find the longest match of a pattern, and its captures, as rows of a table. */
 final class Measures {
-  private record Edge(Residual next, List<Residual.Origin> origins) implements Symbolic<Edge> {
-    Optional<Residual> target() {
-      return next.isSettled() ? Optional.empty() : Optional.of(next);
-    }
-
-    /** Whether the scan goes on past a match without finding a longer one. */
-    boolean overshoots() {
-      return !next.finished().hasFailed()
-          && !(next.hasMatched()
-              && origins.get(origins.size() - 1).marks().stream()
-                  .anyMatch(mark -> mark.kind() == Mark.Kind.FINISH));
-    }
-
-    @Override
-    public Edge map(UnaryOperator<Term> image) {
-      return new Edge(next.map(image), origins);
-    }
-  }
-
-  private final Rows<Residual, Edge> rows;
+  private final Numbering<Row<PatternNode>> rows = new Numbering<>();
   private final Map<String, Integer> slots = new HashMap<>();
   private final TableWriter steps = new TableWriter();
-  private final Map<Edge, Integer> offsets = new HashMap<>();
+  private final Map<PatternNode, Integer> offsets = new HashMap<>();
 
-  Measures(SearchContext context) {
-    rows =
-        new Rows<>(
-            context,
-            (residual, branch) ->
-                new Edge(branch.read(residual).next(), branch.read(residual).origins()),
-            Edge::target);
-  }
-
-  int nodeOf(Program program) {
-    return rows.numberOf(program.start());
+  /** The number of an automaton's first row. */
+  int add(PatternNode start) {
+    int known = rows.size();
+    int first = rows.of(start.row());
+    for (int i = known; i < rows.size(); i++) {
+      rows.get(i)
+          .forEachTarget(
+              target -> {
+                if (!target.isFinal()) {
+                  rows.of(target.row());
+                }
+              });
+    }
+    return first;
   }
 
   /** The slot for the start of a capture; the one after it is for its end. */
@@ -68,43 +49,49 @@ final class Measures {
     return TextTable.TO + 1 + 2 * slots.size();
   }
 
-  /** Explores the automata. */
-  Stream<CodePointSet> letterSets() {
-    return rows.explore().stream().flatMap(row -> row.edges().values().stream());
-  }
-
   /** Whether some scan can run on without bound past the match that it will settle for. */
   boolean canOvershootFar() {
-    List<Rows.Row<Edge>> explored = rows.explore();
     Function<Integer, List<Integer>> onward =
-        node ->
-            explored.get(node).edges().keySet().stream()
-                .filter(Edge::overshoots)
-                .flatMap(edge -> edge.target().stream())
-                .map(rows::numberOf)
-                .toList();
-    return IntStream.range(0, explored.size())
-        .anyMatch(node -> Graphs.reachable(onward.apply(node), onward).contains(node));
+        row -> {
+          List<Integer> targets = new ArrayList<>();
+          rows.get(row)
+              .forEachTarget(
+                  target -> {
+                    if (!target.isFinal() && overshoots(target)) {
+                      targets.add(rows.of(target.row()));
+                    }
+                  });
+          return targets;
+        };
+    return IntStream.range(0, rows.size())
+        .anyMatch(row -> Graphs.reachable(onward.apply(row), onward).contains(row));
   }
 
-  int size() {
-    return rows.explore().size();
+  /** Whether the step into a node goes on past a match without finding a longer one. */
+  private static boolean overshoots(PatternNode node) {
+    int last = node.origins().size() - 1;
+    return node.isFinished(last)
+        && !(node.status() == PatternNode.Status.MATCHED && node.finishes(last));
   }
 
   void writeTo(TableWriter data, Columns columns) {
-    data.addRuns(
-        rows.flatten(
-            columns,
-            0,
-            edge -> offsets.computeIfAbsent(edge, key -> addStep(key, columns.width()))));
-    data.addList(steps.toArray());
+    int[] cells = columns.cells(rows.size());
+    for (int row = 0; row < rows.size(); row++) {
+      columns.fill(
+          cells,
+          row * columns.width(),
+          rows.get(row),
+          0,
+          target -> offsets.computeIfAbsent(target, key -> addStep(key, columns.width())));
+    }
+    data.addRuns(cells).addList(steps.toArray());
   }
 
-  private int addStep(Edge edge, int width) {
-    int[] origins = edge.origins.stream().mapToInt(this::addOrigin).toArray();
-    steps.add(edge.origins.stream().mapToInt(origin -> neededMarks(origin).size()).sum());
+  private int addStep(PatternNode target, int width) {
+    int[] origins = target.origins().stream().mapToInt(this::addOrigin).toArray();
+    steps.add(target.origins().stream().mapToInt(origin -> neededMarks(origin).size()).sum());
     int offset = steps.size();
-    steps.add(edge.target().map(next -> rows.numberOf(next) * width).orElse(-1)).add(origins);
+    steps.add(target.isFinal() ? -1 : rows.of(target.row()) * width).add(origins);
     return offset;
   }
 

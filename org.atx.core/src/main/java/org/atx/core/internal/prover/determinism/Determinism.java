@@ -37,7 +37,7 @@ public final class Determinism extends Question {
           advance.links().stream().flatMap(link -> link.way().fired().stream()).toList();
       if (next.views().size() > 1
           || (question.oneOutput
-              && !fired.stream().allMatch(move -> emitAlike(move, fired.get(0))))) {
+              && !fired.stream().allMatch(move -> move.emitsLike(fired.get(0))))) {
         return question.tolerated.contains(configuration.locations().get(0).state())
             ? null
             : InputSearch.Suspect.ONLY;
@@ -51,9 +51,9 @@ public final class Determinism extends Question {
     }
   }
 
-  private final Transducer<?> transducer;
-  private final Set<State> tolerated;
-  private final boolean oneOutput;
+  public final Transducer<?> transducer;
+  public final Set<State> tolerated;
+  public final boolean oneOutput;
 
   /**
    * Asks it of a transducer.
@@ -117,7 +117,7 @@ public final class Determinism extends Question {
   }
 
   private <W> boolean agree(Machine.Move<W> one, Machine.Move<W> other) {
-    if (one.unless().get(other.pattern()) || other.unless().get(one.pattern())) {
+    if (one.unless().contains(other.pattern()) || other.unless().contains(one.pattern())) {
       return true;
     }
     if (one.program().pattern() instanceof Word.Literal a
@@ -130,13 +130,6 @@ public final class Determinism extends Question {
     return !one.transition().isTake()
         && !other.transition().isTake()
         && one.arrivals().keySet().equals(other.arrivals().keySet())
-        && (!oneOutput || emitAlike(one, other));
-  }
-
-  private static <W> boolean emitAlike(Machine.Move<W> one, Machine.Move<W> other) {
-    return one.equals(other)
-        || (!one.bindsAhead()
-            && one.transition().output().equals(other.transition().output())
-            && one.arrivals().equals(other.arrivals()));
+        && (!oneOutput || one.emitsLike(other));
   }
 }

@@ -1,7 +1,9 @@
 package org.atx.core.internal.prover.emptiness;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
+import org.atx.core.c.CAlphabet;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.internal.match.Scanner;
@@ -13,6 +15,7 @@ import org.atx.core.internal.symbolic.InputSearch;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.Keying;
 import org.atx.core.word.Alphabet;
+import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +43,29 @@ public final class Emptiness extends Question {
   }
 
   private final Program program;
+  private final Alphabet alphabet;
 
   public Emptiness(Program program, Alphabet alphabet) {
     super(alphabet, Keying.NONE, input -> Scanner.matchStart(program, input.letters()).isPresent());
     this.program = program;
+    this.alphabet = alphabet;
+  }
+
+  /**
+   * Whether a word that is read off the pattern can refute it. Letters of C need to be operations.
+   */
+  public boolean hasFreeLetters() {
+    return !CAlphabet.describes(alphabet);
+  }
+
+  public ProofResult trySample() {
+    InputSearch.Input input =
+        new InputSearch.Input(List.of(), SampleMatch.of(program.pattern(), alphabet, true));
+    boolean matches =
+        program.pattern() instanceof Word.Literal
+            ? !input.letters().isEmpty()
+            : isCounterexample(input);
+    return matches ? new ProofResult.Refuted(input) : ProofResult.NOT_PROVED;
   }
 
   public ProofResult search(Budget budget) {

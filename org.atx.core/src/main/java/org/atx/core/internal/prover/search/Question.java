@@ -21,6 +21,11 @@ public abstract class Question {
     this.isCounterexample = isCounterexample;
   }
 
+  /** Whether running shows that an input refutes the claim. */
+  public final boolean isCounterexample(InputSearch.Input input) {
+    return isCounterexample.test(input);
+  }
+
   /** What in the transducers may be the cause if no strategy has an answer. */
   public Optional<String> obstacle() {
     return Optional.empty();

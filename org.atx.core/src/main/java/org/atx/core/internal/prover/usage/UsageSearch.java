@@ -50,7 +50,7 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
     }
   }
 
-  private final Transducer<W> transducer;
+  public final Transducer<W> transducer;
   private final Machine<W> machine;
   private final Set<Object> unfired = new HashSet<>();
 
@@ -80,6 +80,14 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
       unfired.clear();
       throw e;
     }
+  }
+
+  /** Takes the answer from elsewhere: all the consuming transitions that can fire. */
+  public ProofResult conclude(Set<Transition<?>> fired) {
+    transducer.transitions().stream()
+        .filter(transition -> !transition.isEpsilon() && !fired.contains(transition))
+        .forEach(unfired::add);
+    return new ProofResult.Proved();
   }
 
   /** The states that are proved to be unreachable. */

@@ -1,8 +1,8 @@
 package org.atx.core.internal.solve.condition;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.core.term.CodePointSet;
 
@@ -24,15 +24,23 @@ public final class Readability {
 
   /** So many members of a set, readable ones first. */
   public static List<String> first(CodePointSet set, int count, Predicate<String> wanted) {
-    List<String> letters = new ArrayList<>();
-    for (int tier = 0; tier < READABLE_FIRST.size() && letters.size() < count; tier++) {
-      READABLE_FIRST.get(tier).intersect(set).stream()
-          .mapToObj(Character::toString)
-          .filter(wanted)
-          .limit(count - letters.size())
-          .forEach(letters::add);
+    return inOrder(set).mapToObj(Character::toString).filter(wanted).limit(count).toList();
+  }
+
+  /** The members of a set, readable ones first. */
+  public static IntStream inOrder(CodePointSet set) {
+    return set.size() == 1
+        ? IntStream.of(set.first())
+        : READABLE_FIRST.stream().flatMapToInt(tier -> tier.intersect(set).stream());
+  }
+
+  /** Ranks code points by how readable they are. */
+  public static int rank(int letter) {
+    int tier = 0;
+    while (!READABLE_FIRST.get(tier).contains(letter)) {
+      tier++;
     }
-    return letters;
+    return tier;
   }
 
   /** Ranks sets by how readable their best member is. */

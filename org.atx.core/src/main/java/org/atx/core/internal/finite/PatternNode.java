@@ -1,0 +1,87 @@
+package org.atx.core.internal.finite;
+
+import java.util.List;
+import java.util.Objects;
+import org.atx.core.internal.match.Mark;
+import org.atx.core.internal.match.Residual;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A state of one pattern's deterministic automaton, as it is entered by some step. If the pattern's
+ * longest match is needed, the node also tells where each strand came from, and what it marked.
+ */
+public final class PatternNode {
+  /** How far a match is known. */
+  public enum Status {
+    FAILED,
+    OPEN,
+    /** There is a match, and a longer one may follow. */
+    MATCHED,
+    /** The match is that of strand 0. */
+    SETTLED
+  }
+
+  public static final PatternNode FAILED = sink(Status.FAILED);
+
+  /** A match of which nothing more is needed. */
+  public static final PatternNode DONE = sink(Status.SETTLED);
+
+  private final Status status;
+  private final List<Residual.Origin> origins;
+  private final int unfinished;
+  private @Nullable Row<PatternNode> row;
+
+  PatternNode(Status status, List<Residual.Origin> origins, int unfinished) {
+    this.status = status;
+    this.origins = origins;
+    this.unfinished = unfinished;
+    this.row = status == Status.SETTLED && !origins.isEmpty() ? DONE.row : null;
+  }
+
+  private static PatternNode sink(Status status) {
+    PatternNode node = new PatternNode(status, List.of(), 0);
+    node.row = new Row<>(new int[0], List.of(), node, node);
+    return node;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  boolean hasMatched() {
+    return status == Status.MATCHED || status == Status.SETTLED;
+  }
+
+  /** Whether further letters can tell nothing new. */
+  public boolean isFinal() {
+    return status == Status.FAILED || status == Status.SETTLED;
+  }
+
+  /** For each strand, best first, the strand that it came from and what it marked on the way. */
+  public List<Residual.Origin> origins() {
+    return origins;
+  }
+
+  /** Whether a strand has read all of its match. */
+  public boolean isFinished(int strand) {
+    return strand >= unfinished;
+  }
+
+  /** Whether a strand's match ends with the step into this node. */
+  public boolean finishes(int strand) {
+    for (Mark mark : origins.get(strand).marks()) {
+      if (mark.kind() == Mark.Kind.FINISH) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Row<PatternNode> row() {
+    return Objects.requireNonNull(row);
+  }
+
+  void link(Row<PatternNode> edges) {
+    row = edges;
+  }
+}

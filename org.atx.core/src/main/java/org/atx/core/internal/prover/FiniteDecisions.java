@@ -1,0 +1,72 @@
+package org.atx.core.internal.prover;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.atx.core.Budget;
+import org.atx.core.domain.Domains;
+import org.atx.core.internal.finite.FiniteForm;
+import org.atx.core.internal.prover.determinism.Determinism;
+import org.atx.core.internal.prover.rational.RationalComparison;
+import org.atx.core.internal.prover.rational.RationalDeterminism;
+import org.atx.core.internal.prover.rational.RationalUsage;
+import org.atx.core.internal.prover.search.ProofResult;
+import org.atx.core.internal.prover.search.Question;
+import org.atx.core.internal.prover.usage.UsageSearch;
+import org.atx.core.internal.symbolic.InputSearch;
+import org.atx.core.term.Letter;
+import org.atx.core.transducer.Transducer;
+
+/** Puts the prover's questions to the finite form. What does not fit it is left to the searches. */
+final class FiniteDecisions {
+  private FiniteDecisions() {}
+
+  static ProofResult determinism(Determinism question, Budget budget) {
+    Budget work = FiniteForm.withRoomForLiterals(budget, List.of(question.transducer));
+    FiniteForm<?> form = FiniteForm.of(question.transducer, work);
+    return result(
+        question,
+        RationalDeterminism.counterexample(form, question.tolerated, question.oneOutput, work));
+  }
+
+  static ProofResult usage(UsageSearch<?> question, Budget budget) {
+    Budget work = FiniteForm.withRoomForLiterals(budget, List.of(question.transducer));
+    return question.conclude(RationalUsage.fired(FiniteForm.of(question.transducer, work), work));
+  }
+
+  static boolean mayFit(Comparison question) {
+    return question.pair.outputs().equals(Domains.textOutput())
+        && question.pair.transducers().stream().allMatch(FiniteForm::mayFit)
+        && question.isPlain();
+  }
+
+  static ProofResult comparison(Comparison question, Budget budget) {
+    List<? extends Transducer<?>> both = question.pair.transducers();
+    Budget work = FiniteForm.withRoomForLiterals(budget, both);
+    List<FiniteForm<?>> forms =
+        List.of(FiniteForm.of(both.get(0), work), FiniteForm.of(both.get(1), work));
+    if (forms.stream()
+        .anyMatch(
+            form -> RationalDeterminism.counterexample(form, Set.of(), true, work).isPresent())) {
+      return ProofResult.NOT_PROVED;
+    }
+    return result(
+        question,
+        RationalComparison.counterexample(
+            forms.get(0),
+            question.pair.relation,
+            forms.get(1),
+            input -> question.isCounterexample(new InputSearch.Input(List.of(), input)),
+            work));
+  }
+
+  private static ProofResult result(Question question, Optional<List<Letter>> counterexample) {
+    if (counterexample.isEmpty()) {
+      return new ProofResult.Proved();
+    }
+    InputSearch.Input input = new InputSearch.Input(List.of(), counterexample.get());
+    return question.isCounterexample(input)
+        ? new ProofResult.Refuted(input)
+        : ProofResult.NOT_PROVED;
+  }
+}

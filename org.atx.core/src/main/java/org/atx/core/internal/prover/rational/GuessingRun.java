@@ -1,0 +1,259 @@
+package org.atx.core.internal.prover.rational;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.atx.core.LimitExceededException;
+import org.atx.core.internal.finite.DecisionAutomaton;
+import org.atx.core.internal.finite.DecisionNode;
+import org.atx.core.internal.finite.FiniteForm;
+import org.atx.core.internal.finite.PatternNode;
+import org.atx.core.internal.finite.Row;
+import org.atx.core.internal.machine.Machine;
+import org.atx.core.internal.match.Residual;
+import org.atx.core.transducer.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a transducer as a nondeterministic machine without lookahead. At "a", a state with
+ * {@code take "ab" emit "x"} and {@code else emit it} has two steps: into the take, which then
+ * needs a "b"; and the {@code else}, which emits "a" and leaves the guess pending that no "b"
+ * follows.
+ */
+final class GuessingRun {
+  /** Which outputs the steps from a control state have. */
+  enum Mode {
+    SILENT,
+    /** All, in order but at whichever letter is easiest. */
+    RESULT,
+    /** Only those of this step. They may come later, and the run is followed no further. */
+    ONE_STEP
+  }
+
+  /**
+   * One way to read a letter.
+   *
+   * @param seen where an observer sees the run; that is {@code next}, unless that reads ahead for
+   *     an {@code on}
+   * @param output text of the transition's own output
+   * @param arrival what the transition's last letter emits, if this is that letter
+   */
+  record Step(
+      Cursor next, Cursor seen, @Nullable PendingGuess guess, String output, String arrival) {
+    String text() {
+      return arrival.isEmpty() ? output : output + arrival;
+    }
+  }
+
+  private static final List<Step> STAYS_OVER =
+      List.of(new Step(Cursor.OVER, Cursor.OVER, null, "", ""));
+
+  final FiniteForm<?> form;
+  private final @Nullable RationalOutputs outputs;
+
+  /** Without outputs, all steps are silent. */
+  GuessingRun(FiniteForm<?> form, @Nullable RationalOutputs outputs) {
+    this.form = form;
+    this.outputs = outputs;
+  }
+
+  /** The steps at a code point, or at {@link Row#END}. */
+  List<Step> steps(Cursor cursor, int letter, Mode mode) {
+    List<Step> steps = new ArrayList<>(2);
+    if (cursor instanceof Cursor.At at) {
+      DecisionNode node = form.next(form.automaton(at.state()).root(), letter);
+      if (letter == Row.END) {
+        end(at, node, mode, steps);
+      } else {
+        begin(at.state(), node, letter, mode, steps);
+      }
+    } else if (!(cursor instanceof Cursor.Matching matching)) {
+      return STAYS_OVER;
+    } else if (letter != Row.END) {
+      DecisionNode node = form.next(matching.node(), letter);
+      if (cursor instanceof Cursor.OnStrand on) {
+        follow(on, node, letter, false, steps);
+      } else {
+        takeAny(matching.state(), node, ((Cursor.InAnyTake) cursor).silent(), steps);
+      }
+    }
+    return steps;
+  }
+
+  /** The row of which only the listed classes give a step, if there is such a row. */
+  @Nullable Row<DecisionNode> narrowRow(Cursor cursor) {
+    if (!(cursor instanceof Cursor.Matching matching)) {
+      return null;
+    }
+    DecisionNode other = matching.node().row().otherwise();
+    for (int i = 0; i < other.size(); i++) {
+      boolean fits = !(cursor instanceof Cursor.OnStrand on) || on.move() == other.move(i);
+      if (fits
+          && !other.progress(move(matching.state(), other.move(i)).pattern()).origins().isEmpty()) {
+        return null;
+      }
+    }
+    return matching.node().row();
+  }
+
+  Machine.Move<?> move(State state, int index) {
+    return form.automaton(state).moves().get(index);
+  }
+
+  /**
+   * The guess that a transition fires, or {@link PendingGuess#STUCK} that none keeps the run going.
+   */
+  PendingGuess guess(DecisionNode node, int move) {
+    return new PendingGuess(form.classes(), node, move, 0, PendingGuess.ANY_MATCH);
+  }
+
+  private RationalOutputs.Output output(State state, int move) {
+    return Objects.requireNonNull(outputs).of(state, move);
+  }
+
+  private void end(Cursor.At at, DecisionNode node, Mode mode, List<Step> steps) {
+    for (int i = 0; i < node.size(); i++) {
+      if (DecisionAutomaton.isLive(move(at.state(), node.move(i)))) {
+        String text =
+            mode == Mode.SILENT ? "" : output(at.state(), node.move(i)).template().filledWith("");
+        arrive(move(at.state(), node.move(i)), null, text, steps);
+      }
+    }
+    if (steps.isEmpty()) {
+      Cursor next = node.size() == 0 ? at : Cursor.OVER;
+      steps.add(new Step(next, next, null, "", ""));
+    }
+  }
+
+  private void begin(State state, DecisionNode node, int letter, Mode mode, List<Step> steps) {
+    takeAny(state, node, mode == Mode.SILENT, steps);
+    for (int i = 0; i < node.size(); i++) {
+      int index = node.move(i);
+      Machine.Move<?> move = move(state, index);
+      String constant = mode == Mode.SILENT ? "" : output(state, index).constant();
+      if (!DecisionAutomaton.isLive(move) || (move.transition().isTake() && constant != null)) {
+        continue;
+      }
+      String text =
+          constant != null || move.transition().isTake()
+              ? constant
+              : outputOfOn(state, index, node, letter);
+      if (text != null) {
+        arrive(move, guess(node, index), text, steps);
+      } else if (move.transition().isTake() || mode == Mode.ONE_STEP) {
+        PartialOutput whole = PartialOutput.of(output(state, index).template());
+        follow(new Cursor.OnStrand(state, node, index, 0, whole), node, letter, true, steps);
+      } else {
+        throw new LimitExceededException("the output of an 'on' uses its lookahead");
+      }
+    }
+    if (node.mayStick()) {
+      steps.add(new Step(Cursor.OVER, Cursor.OVER, guess(node, PendingGuess.STUCK), "", ""));
+    }
+  }
+
+  /** The output of an {@code on}, if its first letter settles it. */
+  private @Nullable String outputOfOn(State state, int index, DecisionNode node, int letter) {
+    Machine.Move<?> move = move(state, index);
+    if (!move.bindsAhead()) {
+      return output(state, index).template().filledWith(Character.toString(letter));
+    }
+    String text = null;
+    for (Residual.Origin origin : node.progress(move.pattern()).origins()) {
+      PartialOutput.Flushed own =
+          PartialOutput.of(output(state, index).template()).after(letter, origin.marks(), true);
+      if (!own.rest().slots().isEmpty() || (text != null && !text.equals(own.text()))) {
+        return null;
+      }
+      text = own.text();
+    }
+    return text;
+  }
+
+  private void takeAny(State state, DecisionNode node, boolean silent, List<Step> steps) {
+    boolean goesOn = false;
+    for (int i = 0; i < node.size(); i++) {
+      int index = node.move(i);
+      Machine.Move<?> move = move(state, index);
+      String text = silent ? "" : output(state, index).constant();
+      if (text == null || move.silenced() || !move.transition().isTake()) {
+        continue;
+      }
+      PatternNode progress = node.progress(move.pattern());
+      for (int strand = 0; strand < progress.origins().size(); strand++) {
+        goesOn |= !progress.isFinished(strand);
+        if (mayEnd(progress, strand)) {
+          arrive(
+              move,
+              new PendingGuess(form.classes(), node, index, move.pattern(), strand),
+              text,
+              steps);
+        }
+      }
+    }
+    if (goesOn) {
+      Cursor next = new Cursor.InAnyTake(state, node, silent);
+      steps.add(new Step(next, next, null, "", ""));
+    }
+  }
+
+  /** The steps of one strand into a node. */
+  void follow(
+      Cursor.OnStrand from, DecisionNode node, int letter, boolean first, List<Step> steps) {
+    Machine.Move<?> move = move(from.state(), from.move());
+    PatternNode progress = node.progress(move.pattern());
+    boolean take = move.transition().isTake();
+    for (int strand = 0;
+        strand < progress.origins().size() && node.mayFire(from.move());
+        strand++) {
+      Residual.Origin origin = progress.origins().get(strand);
+      if (origin.strand() != from.strand()) {
+        continue;
+      }
+      PartialOutput.Flushed flushed = from.output().after(letter, origin.marks(), !take);
+      if (mayEnd(progress, strand)) {
+        PendingGuess guess =
+            new PendingGuess(form.classes(), node, from.move(), move.pattern(), strand);
+        String text = flushed.text() + flushed.rest().text();
+        if (take || first) {
+          arrive(move, guess, text, steps);
+        } else {
+          String arrival = RationalOutputs.text(move.arrivals().values().iterator().next());
+          steps.add(new Step(Cursor.OVER, Cursor.OVER, guess, text + arrival, ""));
+        }
+      }
+      if (!progress.isFinished(strand)) {
+        Cursor next = new Cursor.OnStrand(from.state(), node, from.move(), strand, flushed.rest());
+        Cursor seen = take ? next : new Cursor.At(move.arrivals().keySet().iterator().next());
+        steps.add(new Step(next, seen, null, flushed.text(), ""));
+      }
+    }
+  }
+
+  /** Whether a strand can win without another letter. It may still have to see the end marker. */
+  private static boolean mayEnd(PatternNode progress, int strand) {
+    if (progress.isFinished(strand)) {
+      return progress.finishes(strand);
+    }
+    List<Residual.Origin> atEnd = progress.row().get(Row.END).origins();
+    return !atEnd.isEmpty() && atEnd.get(0).strand() == strand;
+  }
+
+  private void arrive(
+      Machine.Move<?> move, @Nullable PendingGuess guess, String text, List<Step> steps) {
+    for (Map.Entry<State, ?> arrival : move.arrivals().entrySet()) {
+      Cursor next = new Cursor.At(arrival.getKey());
+      steps.add(
+          new Step(
+              next,
+              next,
+              guess,
+              text,
+              outputs == null ? "" : RationalOutputs.text(arrival.getValue())));
+    }
+    if (move.arrivals().isEmpty()) {
+      steps.add(new Step(Cursor.OVER, Cursor.OVER, guess, "", ""));
+    }
+  }
+}
