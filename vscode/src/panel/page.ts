@@ -149,10 +149,10 @@ function light(frame: Frame | undefined): void {
   }
   for (const label of diagram.querySelectorAll<SVGElement>("[data-transition]")) {
     const arrow = label.closest<SVGElement>(".atx-arrow");
+    const indices: string[] = (label.dataset.folded ?? label.dataset.transition ?? "").split(" ");
     if (
       frame?.fired.some(
-        (move) =>
-          move.state === arrow?.dataset.source && move.index === Number(label.dataset.transition),
+        (move) => move.state === arrow?.dataset.source && indices.includes(String(move.index)),
       )
     ) {
       label.classList.add("atx-active");

@@ -1,5 +1,6 @@
 package org.atx.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -13,7 +14,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.atx.analysis.graph.ProgramException;
+import org.atx.cli.io.TableCache;
 import org.atx.cli.io.TextSink;
 import org.atx.cli.io.UserException;
 import org.atx.core.LimitExceededException;
@@ -59,8 +63,15 @@ public final class Main {
   final OutputStream rawOut;
   final Writer out;
   final PrintWriter err;
+  final Optional<TableCache> tables;
 
+  /** A command that caches nothing. */
   public Main(InputStream in, OutputStream out, OutputStream err) {
+    this(in, out, err, Optional.empty());
+  }
+
+  Main(InputStream in, OutputStream out, OutputStream err, Optional<File> cache) {
+    this.tables = cache.map(folder -> new TableCache(new File(folder, "tables"), Version.build()));
     this.in = in;
     this.rawOut = out;
     this.out = new TextSink(out);
@@ -74,8 +85,20 @@ public final class Main {
     System.setProperty("guice_include_stack_traces", "OFF");
     // System.out would swallow a failed write.
     System.exit(
-        new Main(System.in, new FileOutputStream(FileDescriptor.out), System.err)
+        new Main(System.in, new FileOutputStream(FileDescriptor.out), System.err, cacheFolder())
             .execute(arguments));
+  }
+
+  /** The Unix launcher names it, and on Windows it is found here. */
+  private static Optional<File> cacheFolder() {
+    return Stream.of(System.getProperty("atx.cache"), System.getenv("ATX_CACHE"))
+        .filter(Objects::nonNull)
+        .map(File::new)
+        .findFirst()
+        .or(
+            () ->
+                Optional.ofNullable(System.getenv("LOCALAPPDATA"))
+                    .map(local -> new File(local, "atx")));
   }
 
   public int execute(String... arguments) {
@@ -162,6 +185,18 @@ public final class Main {
     static String number() {
       return Objects.requireNonNullElse(
           Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** Tells any two builds apart, and two Javas, whose Unicode tables may differ. */
+    static String build() {
+      File jar = new File(System.getProperty("java.class.path"));
+      return String.join(
+          " ",
+          number(),
+          jar.toString(),
+          Long.toString(jar.length()),
+          Long.toString(jar.lastModified()),
+          System.getProperty("java.version"));
     }
 
     @Override

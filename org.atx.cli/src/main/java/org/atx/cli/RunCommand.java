@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.atx.cli.events.EventWriter;
@@ -30,6 +31,7 @@ import org.atx.core.decide.Decider;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
+import org.atx.core.tooling.TableRunner;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +119,19 @@ final class RunCommand implements Callable<Integer> {
       throw new UserException(
           "--words takes a number from 0 up, needs --format json, and does not go with --steps");
     }
+    boolean outputAlone =
+        !lines
+            && !steps
+            && outputFormat == null
+            && !options.concernEvents()
+            && (format == null || format == Format.RAW);
+    Path file = SpecArgument.file(spec);
+    String name = SpecArgument.names(spec).orElse("");
+    Optional<int[]> cached =
+        atx.tables.filter(cache -> outputAlone).flatMap(cache -> cache.find(file, name));
+    if (cached.isPresent()) {
+      return runTable(cached.get());
+    }
     SpecArgument argument = SpecArgument.of(spec);
     Transducer<?> transducer = argument.transducer();
     if (CAlphabet.describes(transducer.alphabet())) {
@@ -130,7 +145,11 @@ final class RunCommand implements Callable<Integer> {
     }
     expressions = argument.spec().logExpressions();
     checkOptions(transducer);
-    if (output == null) {
+    Optional<int[]> table = outputAlone ? TableRunner.numbers(transducer) : Optional.empty();
+    if (table.isPresent()) {
+      atx.tables.ifPresent(cache -> cache.store(file, name, argument.spec().files(), table.get()));
+      return runTable(table.get());
+    } else if (output == null) {
       return run(transducer, atx.out).status().code;
     }
     try (Replacement replacement = Replacement.of(output)) {
@@ -142,6 +161,18 @@ final class RunCommand implements Callable<Integer> {
       }
       return session.status().code;
     }
+  }
+
+  private int runTable(int[] table) throws IOException {
+    if (output == null) {
+      forEachInput(new TableRun(table, options.encoding(), atx.rawOut)::runOn);
+      return Status.FINE.code;
+    }
+    try (Replacement replacement = Replacement.of(output)) {
+      forEachInput(new TableRun(table, options.encoding(), replacement.stream())::runOn);
+      replacement.commit();
+    }
+    return Status.FINE.code;
   }
 
   private void checkOptions(Transducer<?> transducer) {
@@ -182,26 +213,30 @@ final class RunCommand implements Callable<Integer> {
             out,
             atx.err);
     try {
-      if (text != null) {
-        session.runOn("--input", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
-      } else {
-        for (String input : inputs.isEmpty() ? List.of("-") : inputs) {
-          runOn(input, session);
-        }
-      }
+      forEachInput(session::runOn);
     } finally {
       out.flush();
     }
     return session;
   }
 
-  private void runOn(String input, RunSession<?> session) throws IOException {
-    if (input.equals("-")) {
-      session.runOn("<stdin>", atx.in);
+  private interface InputJob {
+    void runOn(String name, InputStream in) throws IOException;
+  }
+
+  private void forEachInput(InputJob job) throws IOException {
+    if (text != null) {
+      job.runOn("--input", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
       return;
     }
-    try (InputStream in = open(input)) {
-      session.runOn(input, in);
+    for (String input : inputs.isEmpty() ? List.of("-") : inputs) {
+      if (input.equals("-")) {
+        job.runOn("<stdin>", atx.in);
+        continue;
+      }
+      try (InputStream in = open(input)) {
+        job.runOn(input, in);
+      }
     }
   }
 

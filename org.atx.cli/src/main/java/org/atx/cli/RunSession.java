@@ -67,7 +67,7 @@ final class RunSession<W> {
   }
 
   private void runAll(CodePoints source, LetterReader letters) throws IOException {
-    if (!reading.byLine && !report.takesWhole(source)) {
+    if (!reading.byLine) {
       run(source, letters);
     }
     while (reading.byLine && !source.isExhausted()) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.atx.core.Internal;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Declaration;
@@ -20,7 +21,9 @@ import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.format.Layout;
 import org.atx.dsl.generator.JavaGenerator;
 import org.atx.dsl.print.SpecPrinter;
+import org.atx.dsl.scoping.Imports;
 import org.atx.dsl.scoping.Symbols;
+import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
 import org.atx.dsl.validation.Analysis;
 import org.eclipse.emf.common.util.URI;
@@ -232,6 +235,20 @@ public final class Spec {
       }
     }
     return expressions;
+  }
+
+  /**
+   * Each file that the spec was read from, with its content at the time.
+   *
+   * @hidden
+   */
+  @Internal
+  public Map<Path, byte[]> files() {
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    for (AtxResource each : Imports.closure(file)) {
+      files.put(Path.of(each.getURI().toFileString()), each.content());
+    }
+    return files;
   }
 
   /** The text as it was read. */

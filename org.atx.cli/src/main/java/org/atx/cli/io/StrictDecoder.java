@@ -42,7 +42,7 @@ public final class StrictDecoder {
   private Optional<Consumer<String>> legacyWarning = Optional.empty();
 
   /** {@code line} is how far the reader has come, which may know of other line ends than LF. */
-  StrictDecoder(String name, InputStream in, Flushable output, LongSupplier line) {
+  public StrictDecoder(String name, InputStream in, Flushable output, LongSupplier line) {
     this.name = name;
     this.in = in;
     this.output = output;
@@ -77,10 +77,47 @@ public final class StrictDecoder {
     bytes.position(encoding.markLength());
   }
 
-  /** Whether all that is left is known to be little. It never waits for input. */
-  public boolean isShort() throws IOException {
-    int available = in.available();
-    return available > 1 && available < BUFFER_SIZE / 16;
+  /** Takes UTF-8, and throws {@link IllegalArgumentException} where it is malformed. */
+  public interface Utf8Consumer {
+    void accept(byte[] bytes, int from, int length) throws IOException;
+  }
+
+  /** Hands over all of the input as UTF-8. If it is that already, it is not decoded. */
+  public void passOn(Utf8Consumer consumer) throws IOException {
+    if (!decoder.charset().equals(StandardCharsets.UTF_8) || replacesFaults) {
+      for (CharBuffer units = CharBuffer.allocate(BUFFER_SIZE); decodeInto(units); units.clear()) {
+        byte[] utf8 = units.flip().toString().getBytes(StandardCharsets.UTF_8);
+        consumer.accept(utf8, 0, utf8.length);
+      }
+      return;
+    }
+    for (readBytes(); !ended; readBytes()) {
+      int end = endOfWholeLetters(bytes.limit());
+      // A letter that the next one cuts short is a fault, which the consumer has to see.
+      end = endOfWholeLetters(end) == end ? end : bytes.limit();
+      try {
+        consumer.accept(bytes.array(), 0, end);
+      } catch (IllegalArgumentException malformed) {
+        break;
+      }
+      lineFeeds += LineFeeds.count(bytes.array(), 0, end);
+      bytes.position(end);
+    }
+    // Whatever is left has a fault, and decoding finds its place.
+    for (CharBuffer units = CharBuffer.allocate(BUFFER_SIZE); bytes.hasRemaining(); units.clear()) {
+      decodeInto(units);
+    }
+  }
+
+  /** The index before a last letter whose bytes have not all arrived. */
+  private int endOfWholeLetters(int limit) {
+    for (int start = limit - 1; start >= Math.max(0, limit - 3); start--) {
+      int leadingOnes = Integer.numberOfLeadingZeros(~(bytes.get(start) << 24));
+      if (leadingOnes != 1) {
+        return leadingOnes <= 4 && start + leadingOnes > limit ? start : limit;
+      }
+    }
+    return limit;
   }
 
   /** Whether malformed bytes have been replaced. */

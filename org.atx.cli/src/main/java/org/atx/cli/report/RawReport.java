@@ -6,14 +6,12 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
 import org.atx.cli.events.EventWriter;
-import org.atx.cli.io.CodePoints;
 import org.atx.cli.io.UserException;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
-import org.atx.core.run.TextFunction;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
@@ -40,21 +38,6 @@ public final class RawReport<W> implements RunReport<W> {
     ambiguous = false;
     // A set is written once it is complete, so that no artifact comes twice.
     return outputs.isUnordered() ? runner : runner.streamingTo(this::stream);
-  }
-
-  /** The table tier gives only the output, so it serves where there can be nothing else to tell. */
-  @Override
-  public boolean takesWhole(CodePoints text) throws IOException {
-    if (!transducer.alphabet().isText()
-        || transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
-        || text.decoder().isShort()) {
-      return false;
-    }
-    Optional<TextFunction> function = TextFunction.of(transducer).filter(TextFunction::isTotal);
-    if (function.isPresent()) {
-      function.get().transform(text.reader(), out);
-    }
-    return function.isPresent();
   }
 
   private void stream(W piece) {

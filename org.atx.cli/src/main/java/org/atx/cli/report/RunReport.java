@@ -1,7 +1,6 @@
 package org.atx.cli.report;
 
 import java.io.IOException;
-import org.atx.cli.io.CodePoints;
 import org.atx.cli.io.Places;
 import org.atx.core.run.ConcernReport;
 import org.atx.core.run.RunResult;
@@ -17,11 +16,6 @@ public interface RunReport<W> {
   /** Adds the listeners that the format needs, before each run. */
   default Runner<W> prepare(Runner<W> runner) {
     return runner;
-  }
-
-  /** Does a whole run on a text by itself, if it has a faster way; tells whether it has. */
-  default boolean takesWhole(CodePoints text) throws IOException {
-    return false;
   }
 
   /** Takes a concern of the current run, and tells whether the format has a place for it. */

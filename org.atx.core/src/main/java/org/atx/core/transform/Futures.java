@@ -37,6 +37,9 @@ final class Futures {
   }
 
   static <W> List<List<State>> ofWrittenStates(Transducer<W> transducer, Budget budget) {
+    if (transducer.states().size() < 2) {
+      return List.of();
+    }
     Graph<W> graph = Graph.of(transducer, budget);
     BitSet reachable = graph.reachable();
     Numbering<Colour<W>> numbering = new Numbering<>();

@@ -2,7 +2,6 @@ package org.atx.dsl.draw;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
 
@@ -43,7 +42,8 @@ public record Diagram(
    *
    * @param shown what fits into the box: the full text, or its two ends
    * @param transition present for the role {@link Role#TRANSITION}
-   * @param index the place of that transition among those of its source
+   * @param indices the place of that transition among those of its source; then, if the line stands
+   *     for many, those of the others
    */
   public record Text(
       Role role,
@@ -51,7 +51,7 @@ public record Diagram(
       String full,
       Box box,
       Optional<Transition<?>> transition,
-      OptionalInt index) {}
+      List<Integer> indices) {}
 
   /** A state. */
   public record Node(State state, Box box, List<Text> texts) {

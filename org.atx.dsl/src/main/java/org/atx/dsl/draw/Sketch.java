@@ -3,9 +3,11 @@ package org.atx.dsl.draw;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -15,10 +17,13 @@ import org.atx.dsl.print.Listing;
 
 /** What a picture shows, before anything is placed. */
 record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
+  /** An arrow with more transitions than this shows how many they are. */
+  private static final int MOST_LINES = 24;
+
   record Caption(
-      Diagram.Role role, String text, Optional<Transition<?>> transition, OptionalInt index) {
+      Diagram.Role role, String text, Optional<Transition<?>> transition, List<Integer> indices) {
     Caption(Diagram.Role role, String text) {
-      this(role, text, Optional.empty(), OptionalInt.empty());
+      this(role, text, Optional.empty(), List.of());
     }
   }
 
@@ -49,7 +54,8 @@ record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
       transitionCaptions(transducer, state)
           .forEach(
               (ends, lines) ->
-                  bundles.add(new Bundle(Optional.of(state), ends.target, ends.epsilon, lines)));
+                  bundles.add(
+                      new Bundle(Optional.of(state), ends.target, ends.epsilon, folded(lines))));
     }
     return new Sketch(vertices, bundles);
   }
@@ -74,9 +80,27 @@ record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
               new Ends(transition.target(), transition.isEpsilon()), key -> new ArrayList<>())
           .add(
               new Caption(
-                  Diagram.Role.TRANSITION, text, Optional.of(transition), OptionalInt.of(index++)));
+                  Diagram.Role.TRANSITION, text, Optional.of(transition), List.of(index++)));
     }
     return captions;
+  }
+
+  /** One line for many rules, followed by the {@code else}. */
+  private static List<Caption> folded(List<Caption> lines) {
+    Map<Boolean, List<Caption>> byElse =
+        lines.stream().collect(Collectors.partitioningBy(line -> line.text.startsWith("else")));
+    List<Caption> rules = byElse.getOrDefault(false, List.of());
+    if (rules.size() <= MOST_LINES) {
+      return lines;
+    }
+    Caption summary =
+        new Caption(
+            Diagram.Role.TRANSITION,
+            String.format(Locale.ROOT, "%,d rules", rules.size()),
+            rules.get(0).transition,
+            rules.stream().flatMap(rule -> rule.indices.stream()).toList());
+    return Stream.concat(Stream.of(summary), byElse.getOrDefault(true, List.of()).stream())
+        .toList();
   }
 
   private static <W> List<Caption> outputCaption(OutputDomain<W> outputs, W word) {

@@ -157,7 +157,13 @@ public final class SvgWriter {
             box.x(),
             box.y() + BASELINE * box.height(),
             text.role() == Diagram.Role.CONCERN ? CONCERN : INK));
-    text.index().ifPresent(index -> svg.append(filled(" data-transition=\"%s\"", index)));
+    List<String> indices = text.indices().stream().map(String::valueOf).toList();
+    if (!indices.isEmpty()) {
+      svg.append(filled(" data-transition=\"%s\"", indices.get(0)));
+    }
+    if (indices.size() > 1) {
+      svg.append(filled(" data-folded=\"%s\"", String.join(" ", indices)));
+    }
     line(
         text.shown().equals(text.full()) ? ">%s</text>" : ">%s<title>%s</title></text>",
         text.shown(),

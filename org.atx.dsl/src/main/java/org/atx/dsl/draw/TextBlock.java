@@ -38,7 +38,7 @@ record TextBlock(List<Sketch.Caption> captions) {
               caption.text(),
               new Diagram.Box(x, y, width(shown), LINE_HEIGHT),
               caption.transition(),
-              caption.index()));
+              caption.indices()));
     }
     return texts;
   }

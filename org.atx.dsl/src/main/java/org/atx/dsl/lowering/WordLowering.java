@@ -151,10 +151,11 @@ final class WordLowering {
   }
 
   private Part atom(Expression expression, Environment environment, WordContext place) {
-    SourceRange range = Ranges.of(expression);
     if (expression instanceof StringLiteral string) {
       return string(string, environment, place);
-    } else if (expression instanceof RawLiteral raw && place.isC()) {
+    }
+    SourceRange range = Ranges.of(expression);
+    if (expression instanceof RawLiteral raw && place.isC()) {
       return new Part(code.lower(raw, environment, place), true);
     } else if (expression instanceof CharacterClass) {
       requireText(range, place, "a class");
@@ -311,17 +312,19 @@ final class WordLowering {
   }
 
   private Part string(StringLiteral string, Environment environment, WordContext place) {
-    SourceRange range = Ranges.of(string);
     List<Part> parts = new ArrayList<>();
-    for (StringSyntax.Piece piece : Literals.template(range)) {
-      requireText(range, place, "a string");
+    for (StringSyntax.Piece piece : Literals.template(string)) {
+      if (!place.isText()) {
+        requireText(Ranges.of(string), place, "a string");
+      }
       if (piece instanceof StringSyntax.Text text) {
         expansion.spend(text.letters().length(), string);
         parts.add(constant(text.letters()));
       } else if (piece instanceof StringSyntax.Hole hole) {
         parts.add(
             hole(
-                new Variables.Use(hole.name(), environment, range.part(hole.start(), hole.end())),
+                new Variables.Use(
+                    hole.name(), environment, Ranges.of(string).part(hole.start(), hole.end())),
                 place));
       }
     }

@@ -52,9 +52,7 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
     List<Trigger> rivals = byElse.getOrDefault(false, List.of());
     List<Word> patterns = rivals.stream().map(Trigger::pattern).toList();
     boolean plain = rivals.stream().allMatch(rival -> rival.unless().isEmpty());
-    boolean chained =
-        IntStream.range(0, rivals.size())
-            .allMatch(i -> rivals.get(i).unless().equals(patterns.subList(0, i)));
+    boolean chained = IntStream.range(0, rivals.size()).allMatch(i -> extendsByOne(rivals, i));
 
     List<String> keys = transducer.keying().names();
     boolean sugared =
@@ -73,6 +71,15 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
                   : Optional.of(sugared ? trigger.pattern() : spelledOut(trigger, transducer))));
     }
     return new Listing<>(sugared && !plain, lines);
+  }
+
+  /** Whether a trigger excludes what the one before it does, and then that one's pattern. */
+  private static boolean extendsByOne(List<Trigger> triggers, int index) {
+    List<Word> own = triggers.get(index).unless();
+    return own.size() == index
+        && (index == 0
+            || (own.get(index - 1).equals(triggers.get(index - 1).pattern())
+                && own.subList(0, index - 1).equals(triggers.get(index - 1).unless())));
   }
 
   private static boolean looksLikeElse(Trigger trigger) {

@@ -27,6 +27,7 @@ public abstract class AtxResource extends LazyLinkingResource {
   private @Nullable String encodingFault;
   private int encodingFaultOffset;
   private boolean tooLarge;
+  private byte[] content = {};
 
   /** The file that holds an element of a model. */
   public static AtxResource of(EObject element) {
@@ -59,6 +60,11 @@ public abstract class AtxResource extends LazyLinkingResource {
     return Objects.requireNonNullElseGet(
         (Specification) getParseResult().getRootASTElement(),
         AtxFactory.eINSTANCE::createSpecification);
+  }
+
+  /** The bytes that were read; none if the text came from an editor. */
+  public byte[] content() {
+    return content.clone();
   }
 
   /** A value that is computed once for each version of the text. */
@@ -96,6 +102,7 @@ public abstract class AtxResource extends LazyLinkingResource {
     }
     byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
     tooLarge = bytes.length > Limits.FILE_BYTES;
+    content = bytes;
     String text = decode(bytes);
     return new StringReader(tooLarge ? "" : text);
   }

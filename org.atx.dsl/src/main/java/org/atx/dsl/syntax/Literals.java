@@ -2,6 +2,7 @@ package org.atx.dsl.syntax;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Supplier;
 import org.atx.core.c.CSyntaxException;
 import org.atx.core.c.Token;
 import org.atx.core.term.CodePointSet;
@@ -10,6 +11,7 @@ import org.atx.core.term.RegexSyntaxException;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Quantifier;
+import org.atx.dsl.atx.StringLiteral;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.SourceRange;
 
@@ -31,10 +33,19 @@ public final class Literals {
 
   /** A string that may hold parameters. */
   public static List<StringSyntax.Piece> template(SourceRange literal) {
+    return template(literal.text(), () -> literal);
+  }
+
+  /** The same. Its place is looked up only for an error, since a table has thousands of strings. */
+  public static List<StringSyntax.Piece> template(StringLiteral literal) {
+    return template(literal.getSource(), () -> Ranges.of(literal));
+  }
+
+  private static List<StringSyntax.Piece> template(String source, Supplier<SourceRange> place) {
     try {
-      return StringSyntax.template(literal.text());
+      return StringSyntax.template(source);
     } catch (StringSyntax.MalformedException e) {
-      throw malformed(literal.part(e.start(), e.end()), e);
+      throw malformed(place.get().part(e.start(), e.end()), e);
     }
   }
 

@@ -2,10 +2,14 @@ package org.atx.dsl.syntax;
 
 import java.util.List;
 import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.diagnostic.SourceText;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.nodemodel.ICompositeNode;
+import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Where the elements of a model stand in their file. */
 public final class Ranges {
@@ -28,7 +32,28 @@ public final class Ranges {
   }
 
   private static SourceRange of(EObject element, INode node) {
-    return new SourceRange(AtxResource.of(element).source(), node.getOffset(), node.getEndOffset());
+    ILeafNode first = token(node, true);
+    ILeafNode last = token(node, false);
+    SourceText source = AtxResource.of(element).source();
+    return first == null || last == null
+        ? new SourceRange(source, node.getOffset(), node.getEndOffset())
+        : new SourceRange(source, first.getTotalOffset(), last.getTotalEndOffset());
+  }
+
+  /**
+   * The first or last token of a node, without the iterators in which a long table spends its time.
+   */
+  private static @Nullable ILeafNode token(INode node, boolean first) {
+    if (!(node instanceof ICompositeNode parent)) {
+      return ((ILeafNode) node).isHidden() ? null : (ILeafNode) node;
+    }
+    ILeafNode found = null;
+    for (INode child = first ? parent.getFirstChild() : parent.getLastChild();
+        child != null && found == null;
+        child = first ? child.getNextSibling() : child.getPreviousSibling()) {
+      found = token(child, first);
+    }
+    return found;
   }
 
   /** The name that an element declares. */

@@ -45,8 +45,8 @@ final class FormChecks {
   }
 
   void check(EObject element) {
-    if (element instanceof StringLiteral) {
-      findings.attempt(element, () -> Literals.template(Ranges.of(element)));
+    if (element instanceof StringLiteral string) {
+      findings.attempt(element, () -> Literals.template(string));
     } else if (element instanceof CharacterClass) {
       findings.attempt(element, () -> Literals.characterClass(Ranges.of(element)));
     } else if (element instanceof Quantifier quantifier) {

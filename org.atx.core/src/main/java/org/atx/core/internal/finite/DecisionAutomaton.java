@@ -124,7 +124,9 @@ public final class DecisionAutomaton<W> {
           node.row = row(node);
         }
       }
-      markSticking();
+      if (nodes.stream().anyMatch(node -> node.isFinal() && node.firstCertainLive < 0)) {
+        markSticking();
+      }
     }
 
     private boolean isOpen(DecisionNode node) {

@@ -146,11 +146,11 @@ final class DiagramCanvas {
   private boolean hasFired(Diagram.Arrow arrow, Diagram.Text text) {
     return frame.isPresent()
         && arrow.source().isPresent()
-        && text.index().isPresent()
-        && frame
-            .get()
-            .fired()
-            .contains(new Playground.Move(arrow.source().get().name(), text.index().getAsInt()));
+        && frame.get().fired().stream()
+            .anyMatch(
+                move ->
+                    move.state().equals(arrow.source().get().name())
+                        && text.indices().contains(move.index()));
   }
 
   private static Diagram.Point barb(Diagram.Point tip, double angle) {
