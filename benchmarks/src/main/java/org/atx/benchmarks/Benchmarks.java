@@ -72,6 +72,53 @@ public final class Benchmarks {
               "StartBenchmark.bareParse",
               1.3),
           new Ratio(
+              "a cached atx run / a bare Xtext parse",
+              "StartBenchmark.cachedRun",
+              "StartBenchmark.bareParse",
+              0.4),
+          new Ratio(
+              "atx check of a table / of a tiny spec",
+              "TableProcessBenchmark.check",
+              "TableProcessBenchmark.checkTiny",
+              2),
+          new Ratio(
+              "a first atx run of a table / atx check of a tiny spec",
+              "TableProcessBenchmark.firstRun",
+              "TableProcessBenchmark.checkTiny",
+              2),
+          new Ratio(
+              "atx equiv of tables, yes / atx check of a tiny spec",
+              "TableProcessBenchmark.compareYes",
+              "TableProcessBenchmark.checkTiny",
+              3),
+          new Ratio(
+              "atx equiv of tables, no / atx check of a tiny spec",
+              "TableProcessBenchmark.compareNo",
+              "TableProcessBenchmark.checkTiny",
+              3),
+          new Ratio(
+              "atx check of ten times the table, in 512 MB / of the table",
+              "TableProcessBenchmark.checkTenfold",
+              "TableProcessBenchmark.check",
+              12),
+          new Ratio(
+              "atx run of the HTML escaper / sed",
+              "TableProcessBenchmark.escape",
+              "TableProcessBenchmark.sed",
+              0.5),
+          new Ratio(
+              "an edit to a table / parsing and linking",
+              "TableBenchmark.editToDiagnostics",
+              "TableBenchmark.parseAndLink",
+              2),
+          new Ratio(
+              "checking ten times the table, warm",
+              "TableBenchmark.checkTenfold",
+              "TableBenchmark.check",
+              12),
+          new Ratio(
+              "comparing tables, warm / foma", "TableBenchmark.compare", "TableBenchmark.foma", 1),
+          new Ratio(
               "checking ten times the states",
               "GrowthBenchmark.checkLarge",
               "GrowthBenchmark.check",

@@ -2,7 +2,6 @@ package org.atx.benchmarks;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.atx.dsl.AtxStandaloneSetup;
 import org.eclipse.emf.common.util.URI;
@@ -36,29 +35,24 @@ public class StartBenchmark {
     System.exit(files.getResource(URI.createFileURI(SPEC), true).getErrors().size());
   }
 
+  /** The table of the spec is in the cache, after the warm-up. */
+  @Benchmark
+  public void cachedRun() throws IOException, InterruptedException {
+    Processes.run("./atx", "run", SPEC + "#EscapeHtml", "--input", "a<b");
+  }
+
+  /** With {@code --lines}, the spec is read each time. */
   @Benchmark
   public void atxRun() throws IOException, InterruptedException {
-    run("./atx", "run", SPEC + "#EscapeHtml", "--input", "a<b");
+    Processes.run("./atx", "run", SPEC + "#EscapeHtml", "--lines", "--input", "a<b");
   }
 
   @Benchmark
   public void bareParse() throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    run(
-        java,
+    Processes.run(
+        Processes.JAVA,
         "-cp",
         "org.atx.cli/target/atx.jar" + File.pathSeparator + "benchmarks/target/classes",
         StartBenchmark.class.getName());
-  }
-
-  private static void run(String... command) throws IOException, InterruptedException {
-    if (new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start()
-            .waitFor()
-        != 0) {
-      throw new IllegalStateException(String.join(" ", command) + " failed");
-    }
   }
 }
