@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.atx.core.term.EventType;
+import org.atx.core.term.Times;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.dsl.syntax.Limits;
@@ -57,6 +58,9 @@ final class Cells {
       String bare = text.strip();
       if (bare.isEmpty()) {
         throw new IllegalArgumentException("it has no value");
+      }
+      if (type == Type.TIME) {
+        return Times.parse(bare);
       }
       return type == Type.BOOL
           ? truth(bare)

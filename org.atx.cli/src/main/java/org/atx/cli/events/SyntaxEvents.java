@@ -10,6 +10,7 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Times;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.dsl.diagnostic.Wording;
@@ -126,7 +127,13 @@ final class SyntaxEvents implements LetterReader {
 
   private Value value(EventType.Field field, String text) {
     Type type = field.type();
-    if (type == Type.STRING && text.startsWith("\"")) {
+    if (type == Type.TIME && (text.startsWith("\"") || NUMBER.matcher(text).matches())) {
+      try {
+        return Times.parse(text.startsWith("\"") ? text.substring(1, text.length() - 1) : text);
+      } catch (IllegalArgumentException e) {
+        throw fault("field '%s': %s".formatted(field.name(), e.getMessage()));
+      }
+    } else if (type == Type.STRING && text.startsWith("\"")) {
       try {
         return Value.of(StringSyntax.plain(text));
       } catch (StringSyntax.MalformedException e) {
@@ -149,6 +156,7 @@ final class SyntaxEvents implements LetterReader {
           case INT -> "an int of 64 bits";
           case DECIMAL -> "a decimal, such as 1.5,";
           case BOOL -> "true or false";
+          case TIME -> "a time, such as \"2026-03-03T10:00:00Z\",";
           case STRING, CODE_POINT -> "a string in double quotes";
         };
     throw unexpected(wanted + " for field '" + field.name() + "'", text);

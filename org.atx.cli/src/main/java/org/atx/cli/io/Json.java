@@ -67,6 +67,8 @@ public final class Json {
       json.writeEndArray();
     } else if (value instanceof Value.Text text) {
       json.writeString(text.value());
+    } else if (value instanceof Value.Time time) {
+      json.writeString(time.spelled());
     } else if (value instanceof Value numberOrTruth) {
       json.writeRawValue(numberOrTruth.spelled());
     } else {

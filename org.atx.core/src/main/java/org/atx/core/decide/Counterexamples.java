@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.prover.comparison.ComparisonKind;
@@ -13,6 +14,7 @@ import org.atx.core.internal.prover.comparison.Observation;
 import org.atx.core.internal.prover.comparison.TransducerPair;
 import org.atx.core.internal.symbolic.InputSearch;
 import org.atx.core.run.ActiveState;
+import org.atx.core.run.ConcernReport;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
 import org.atx.core.term.Letter;
@@ -27,16 +29,36 @@ final class Counterexamples {
   /** The first position at which the relation of a pair fails. */
   static <W> Optional<Difference<W>> difference(
       TransducerPair<W> pair, InputSearch.Input input, Budget budget) {
-    OutputDomain<W> outputs = pair.outputs().within(budget.renewed());
+    return difference(
+        pair.transducers().get(0), pair.relation, pair.transducers().get(1), input, budget);
+  }
+
+  /**
+   * The same for two transducers over the same letters. A transition's concern is active as it
+   * fires.
+   */
+  static <W> Optional<Difference<W>> difference(
+      Transducer<W> left,
+      ComparisonKind relation,
+      Transducer<W> right,
+      InputSearch.Input input,
+      Budget budget) {
+    OutputDomain<W> outputs = left.outputs().within(budget.renewed());
+    List<ConcernReport> ourReports = new ArrayList<>();
+    List<ConcernReport> theirReports = new ArrayList<>();
     List<List<ActiveState<W>>> ours =
-        Runner.of(pair.transducers().get(0)).trace(input.key(), input.letters());
+        Runner.of(left).onConcern(ourReports::add).trace(input.key(), input.letters());
     List<List<ActiveState<W>>> theirs =
-        Runner.of(pair.transducers().get(1)).trace(input.key(), input.letters());
-    int first = pair.relation == ComparisonKind.SAME_RESULT ? ours.size() - 1 : 0;
+        Runner.of(right).onConcern(theirReports::add).trace(input.key(), input.letters());
+    int first = relation == ComparisonKind.SAME_RESULT ? ours.size() - 1 : 0;
     for (int at = first; at < ours.size(); at++) {
       Optional<Difference.Aspect> aspect =
-          observe(ours.get(at))
-              .against(observe(theirs.get(at)), pair.relation, outputs::lessOrEqual, outputs::join)
+          observe(ours.get(at), ourReports, at)
+              .against(
+                  observe(theirs.get(at), theirReports, at),
+                  relation,
+                  outputs::lessOrEqual,
+                  outputs::join)
               .map(part -> Difference.Aspect.valueOf(part.name()));
       if (aspect.isPresent()) {
         return Optional.of(
@@ -46,13 +68,21 @@ final class Counterexamples {
     return Optional.empty();
   }
 
-  private static <W> Observation<W> observe(List<ActiveState<W>> states) {
+  private static <W> Observation<W> observe(
+      List<ActiveState<W>> states, List<ConcernReport> reports, int position) {
+    Stream<String> fired =
+        reports.stream()
+            .filter(report -> report.position() == position)
+            .filter(
+                report ->
+                    report.transition().stream()
+                        .anyMatch(by -> by.concerns().contains(report.concern())))
+            .map(ConcernReport::concern);
     List<ActiveState<W>> accepting = states.stream().filter(ActiveState::isAccepting).toList();
     return new Observation<>(
         states.stream().map(ActiveState::output).toList(),
         accepting.stream().map(ActiveState::output).toList(),
-        accepting.stream()
-            .flatMap(state -> state.state().concerns().stream())
+        Stream.concat(fired, accepting.stream().flatMap(state -> state.state().concerns().stream()))
             .collect(Collectors.toSet()));
   }
 
@@ -70,14 +100,27 @@ final class Counterexamples {
                     transducer,
                     input.letters(),
                     trace.get(position).subList(0, 2),
-                    steps.get(position)))
+                    steps.stream()
+                        .filter(
+                            step ->
+                                step.position() == position
+                                    && step.bound().size() + step.taking().size() > 1)
+                        .findFirst()
+                        .orElse(steps.get(position))))
         .findFirst();
   }
 
   private static <W> Nondeterminism<W> describe(
       Transducer<W> transducer, List<Letter> input, List<ActiveState<W>> states, Step<W> step) {
     List<Transition<W>> fired =
-        states.stream().flatMap(state -> entering(state, step).stream()).distinct().toList();
+        states.get(0).state().equals(states.get(1).state())
+                && !states.get(0).values().equals(states.get(1).values())
+            ? step.fired().stream()
+                .flatMap(way -> way.transition().stream())
+                .distinct()
+                .limit(2)
+                .toList()
+            : states.stream().flatMap(state -> entering(state, step).stream()).distinct().toList();
     if (fired.size() < 2) {
       List<State> entered =
           fired.isEmpty()

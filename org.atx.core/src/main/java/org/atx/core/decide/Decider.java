@@ -58,6 +58,9 @@ public final class Decider {
    */
   public <W> Verdict<Nondeterminism<W>> determinism(
       Transducer<W> transducer, Set<State> tolerated) {
+    if (transducer.hasParameters() || transducer.hasDeadlines()) {
+      return MemoryQuestions.determinism(transducer, tolerated, budget);
+    }
     return verdict(
         input -> Counterexamples.nondeterminism(transducer, input),
         confirms -> Prover.decide(new Determinism(transducer, tolerated, false, confirms), budget));
@@ -80,6 +83,9 @@ public final class Decider {
   public <W> Verdict<Difference<W>> compare(
       Transducer<W> left, Relation relation, Transducer<W> right) {
     try {
+      if (left.extension().isPresent() || right.extension().isPresent()) {
+        return MemoryQuestions.compare(left, relation, right, budget);
+      }
       TransducerPair<W> pair = pair(left, relation, right);
       return verdict(
           input -> Counterexamples.difference(pair, input, budget),
@@ -123,6 +129,9 @@ public final class Decider {
 
   /** The states and transitions that no input uses. */
   public <W> Usage<W> usage(Transducer<W> transducer) {
+    if (transducer.hasParameters() || transducer.hasDeadlines()) {
+      return MemoryQuestions.usage(transducer, budget);
+    }
     UsageSearch<W> search = new UsageSearch<>(transducer);
     Optional<String> undecided =
         Prover.decide(search, budget) instanceof ProofResult.Undecided result

@@ -8,7 +8,8 @@ import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
 
 /**
- * A state with a concern has turned from inactive to active.
+ * A state with a concern has turned from inactive to active, or a transition with one has fired.
+ * Then the state is its source.
  *
  * @param position counts letters from 1; it is 0 at the start, and one more than the length at the
  *     end

@@ -144,24 +144,32 @@ final class Dispatcher<W> {
     }
 
     private Firing<W> fire(Machine.Move<W> move, Probe probe) {
-      long start = window.start();
-      long end = move.transition().isTake() ? probe.matchEnd() : start + 1;
-      if (end > start + 1 && window.get(end - 1).equals(Program.END)) {
-        end--;
-      }
+      long end = endOf(move, probe, window);
       W output = move.transition().output();
       if (!move.parameters().isEmpty()) {
         Map<String, Term> values = new HashMap<>();
-        for (String name : move.parameters()) {
-          values.put(
-              name,
-              name.equals(Term.IT.name())
-                  ? Terms.captured(window.slice(start, end))
-                  : probe.value(name));
-        }
+        bind(move, probe, window, end, values);
         output = machine.transducer().outputs().bind(output, new Bindings(values));
       }
-      return new Firing<>(move, output, end - start);
+      return new Firing<>(move, output, end - window.start());
+    }
+  }
+
+  /** The position after the last letter that a move consumes. */
+  static long endOf(Machine.Move<?> move, Probe probe, Window window) {
+    long end = move.transition().isTake() ? probe.matchEnd() : window.start() + 1;
+    return end > window.start() + 1 && window.get(end - 1).equals(Program.END) ? end - 1 : end;
+  }
+
+  /** Adds the values that a move needs from its match. */
+  static void bind(
+      Machine.Move<?> move, Probe probe, Window window, long end, Map<String, Term> values) {
+    for (String name : move.parameters()) {
+      values.put(
+          name,
+          name.equals(Term.IT.name())
+              ? Terms.captured(window.slice(window.start(), end))
+              : probe.value(name));
     }
   }
 }

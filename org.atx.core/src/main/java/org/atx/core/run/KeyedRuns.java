@@ -23,6 +23,7 @@ import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
+import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Origin;
@@ -90,7 +91,8 @@ final class KeyedRuns<W> implements Engine<W> {
     this.reports = reports;
     this.transducer = reports.runner.transducer;
     this.inertia = Stuttering.of(transducer);
-    this.quietStart = inertia.quietStart().orElse(null);
+    this.quietStart =
+        inertia.quietStart().filter(state -> state.parameters().isEmpty()).orElse(null);
     this.resting = inertia.restingState().orElse(null);
     this.idleIn = transducer.states().stream().map(state -> new Slot<W>(List.of(), 0)).toList();
     this.looksAhead = !transducer.lookahead().equals(OptionalInt.of(0));
@@ -153,7 +155,7 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   /** The usual key, of one part, is found without a list. */
-  private static Object keyAt(Keying.Site site, Letter letter) {
+  static Object keyAt(Keying.Site site, Letter letter) {
     return site.fields().size() == 1
         ? PlainValues.plain(letter.fields().get(site.fields().get(0)))
         : PlainValues.key(site.key(letter));
@@ -195,7 +197,9 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private void step(Slot<W> slot, Letter letter, long position, Origin origin) {
     SingleRun<W> run =
-        slot.state != null ? shared.resume(PlainValues.parts(slot.key), slot.state) : slot.busy;
+        slot.state != null
+            ? shared.resume(PlainValues.parts(slot.key), slot.state.with(List.of()))
+            : slot.busy;
     if (run == null) {
       return;
     }
@@ -217,7 +221,8 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   private void store(Slot<W> slot, SingleRun<W> run) {
-    State idle = run.idleState();
+    BoundState bound = run.idleState();
+    State idle = bound != null && bound.values().isEmpty() ? bound.state() : null;
     slot.state = idle;
     slot.busy = slot.state == null && !run.isStuck() ? run : null;
     if (looksAhead) {
@@ -273,7 +278,8 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private Checkpoint.Slice<W> save(Slot<W> slot) {
     List<Term> key = PlainValues.parts(slot.key);
-    SingleRun<W> run = slot.state != null ? shared.resume(key, slot.state) : slot.busy;
+    SingleRun<W> run =
+        slot.state != null ? shared.resume(key, slot.state.with(List.of())) : slot.busy;
     return run != null
         ? run.save(slot.started)
         : new Checkpoint.Slice<>(key, slot.started, List.of(), List.of());

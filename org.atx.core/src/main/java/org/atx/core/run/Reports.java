@@ -15,6 +15,9 @@ final class Reports<W> {
   private final List<ConcernReport> concerns = new ArrayList<>();
   private @Nullable Stuck firstStuck;
 
+  /** Whether the run that is being stepped lacks a part of its key, so that nobody hears of it. */
+  boolean muted;
+
   Reports(Runner<W> runner) {
     this.runner = runner;
     this.kept = new Collector<>(runner.transducer.outputs());
@@ -22,6 +25,9 @@ final class Reports<W> {
   }
 
   void concern(ConcernReport report) {
+    if (muted) {
+      return;
+    }
     if (runner.concernListener != null) {
       runner.concernListener.accept(report);
     } else {
@@ -30,6 +36,10 @@ final class Reports<W> {
   }
 
   void stuck(Stuck stuck) {
+    if (muted) {
+      return;
+    }
+
     firstStuck = firstStuck == null ? stuck : firstStuck;
     if (runner.stuckListener != null) {
       runner.stuckListener.accept(stuck);
@@ -45,7 +55,8 @@ final class Reports<W> {
                 new ActiveState<>(
                     state.state(),
                     state.taking(),
-                    runner.transducer.outputs().concat(common, state.output())))
+                    runner.transducer.outputs().concat(common, state.output()),
+                    state.values()))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package org.atx.core.run;
 
+import java.time.Instant;
 import java.util.List;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Letter;
@@ -28,10 +29,12 @@ public final class Run<W> {
     this.transducer = runner.transducer;
     this.reports = new Reports<>(runner);
     this.engine =
-        transducer.keying().isKeyed()
-            ? new KeyedRuns<>(reports)
-            : new SingleRun<>(reports, reports.sink, runner.stepListener)
-                .begin(List.of(), 0, Origin.NONE);
+        MonitorEngine.fits(transducer)
+            ? MonitorEngine.started(reports)
+            : transducer.keying().isKeyed()
+                ? new KeyedRuns<>(reports)
+                : new SingleRun<>(reports, reports.sink, runner.stepListener)
+                    .begin(List.of(), 0, Origin.NONE);
   }
 
   Run(Runner<W> runner, Checkpoint<W> saved) {
@@ -40,7 +43,10 @@ public final class Run<W> {
     this.fed = saved.position();
     this.finished = saved.finished();
     saved.slices().forEach(this::check);
-    if (transducer.keying().isKeyed()) {
+    if (MonitorEngine.fits(transducer)
+        && (transducer.keying().isKeyed() || saved.slices().size() == 1)) {
+      this.engine = MonitorEngine.restored(reports, saved);
+    } else if (transducer.keying().isKeyed()) {
       this.engine = new KeyedRuns<>(reports).restore(saved);
     } else if (saved.slices().size() == 1) {
       this.engine =
@@ -94,7 +100,20 @@ public final class Run<W> {
     return letter;
   }
 
-  /** Ends the input. */
+  /**
+   * Moves the clock without a letter, and fires the deadlines that it passes. They are reported at
+   * the latest letter. A time before the clock changes nothing.
+   *
+   * @throws IllegalStateException if the run is finished
+   */
+  public void advanceTo(Instant time) {
+    requireUnfinished();
+    if (!engine.isStuck()) {
+      engine.advanceTo(time);
+    }
+  }
+
+  /** Ends the input. That does not move the clock. */
   public RunResult<W> finish() {
     requireUnfinished();
     finished = true;

@@ -1,11 +1,15 @@
 package org.atx.core.run;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.atx.core.LimitExceededException;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Times;
+import org.atx.core.term.Value;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.Transducer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param <W> the output words
  */
 public final class Runner<W> {
+  private static final int MOST_DEADLINES_IN_A_TRACED_STEP = 10_000;
+
   final Transducer<W> transducer;
   final @Nullable Consumer<? super W> sink;
   final @Nullable Consumer<? super ConcernReport> concernListener;
@@ -111,22 +117,44 @@ public final class Runner<W> {
     List<List<ActiveState<W>>> trace = new ArrayList<>();
     List<SingleRun<W>> run = new ArrayList<>();
     Reports<W> reports = new Reports<>(this);
-    Consumer<Step<W>> record = step -> trace.add(reports.inFull(run.get(0).states()));
+    Consumer<Step<W>> record =
+        step -> {
+          // What a deadline does belongs to the letter that moved the clock.
+          trace.subList((int) Math.min(step.position(), trace.size()), trace.size()).clear();
+          trace.add(reports.inFull(run.get(0).states()));
+        };
     run.add(
         new SingleRun<>(
             reports, reports.sink, stepListener == null ? record : record.andThen(stepListener)));
     run.get(0).begin(key, 0, Origin.NONE);
-    for (int i = 0; i <= word.size(); i++) {
-      run.get(0)
-          .push(
-              i < word.size() ? Run.checked(word.get(i), transducer) : Program.END,
-              i + 1L,
-              Origin.NONE);
+    Instant clock = Instant.MIN;
+    for (int i = 0; i < word.size(); i++) {
+      Letter letter = Run.checked(word.get(i), transducer);
+      int field = transducer.hasDeadlines() ? Times.clockField(letter.type()) : -1;
+      if (field >= 0
+          && letter.fields().get(field) instanceof Value.Time time
+          && time.value().isAfter(clock)) {
+        clock = time.value();
+      }
+      expire(run.get(0), clock, letter, i + 1L);
+      run.get(0).push(letter, i + 1L, Origin.NONE);
+      expire(run.get(0), clock, letter, i + 1L);
     }
+    run.get(0).push(Program.END, word.size() + 1L, Origin.NONE);
     while (trace.size() < word.size() + 2) {
       trace.add(List.of());
     }
     return trace;
+  }
+
+  private void expire(SingleRun<W> run, Instant clock, Letter letter, long position) {
+    for (int fired = 0; transducer.hasDeadlines() && run.deadline().isBefore(clock); fired++) {
+      if (fired == MOST_DEADLINES_IN_A_TRACED_STEP) {
+        throw new LimitExceededException(
+            "more than " + fired + " deadlines fire at letter " + position);
+      }
+      run.expire(letter, position, Origin.NONE);
+    }
   }
 
   /** The {@linkplain #trace(List, List) trace} of a transducer without keys. */

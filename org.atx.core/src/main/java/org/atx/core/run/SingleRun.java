@@ -1,5 +1,6 @@
 package org.atx.core.run;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -13,15 +14,17 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.internal.embedded.Deadlines;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Window;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
-import org.atx.core.transducer.Closure;
+import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
+import org.atx.core.transducer.StatePatterns;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
@@ -29,26 +32,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The general engine: one run, which follows the semantics directly. */
 final class SingleRun<W> implements Engine<W> {
+  /** A {@code take} that has fired, with the values for its target. */
+  private record Take<W>(Machine.Move<W> move, List<Term> arguments) {}
+
   /** A run in the middle of a {@code take}. */
-  private record Waiting<W>(Machine.Move<W> move, Trails.Trail<W> trail) {}
+  private record Waiting<W>(Take<W> take, Trails.Trail<W> trail) {}
+
+  private static final Comparator<BoundState> IN_ORDER =
+      Comparator.<BoundState>comparingInt(bound -> bound.state().index())
+          .thenComparing(bound -> Transition.listed(bound.values()));
 
   private final Reports<W> reports;
   private final Transducer<W> transducer;
   private final OutputDomain<W> outputs;
   private final Window window = new Window();
-  private final Dispatcher<W> dispatcher;
+  private final ValueDispatcher<W> dispatcher;
   private final Trails<W> trails;
   private final Consumer<? super W> sink;
   private final @Nullable Consumer<? super Step<W>> stepListener;
 
   /** By the position of their last letter. */
-  private final Map<Long, Map<Transition<W>, Waiting<W>>> waiting = new TreeMap<>();
+  private final Map<Long, Map<Take<W>, Waiting<W>>> waiting = new TreeMap<>();
 
   /** The active states, unless there is one {@link #alone}. */
-  private Map<State, Trails.Trail<W>> active = Map.of();
+  private Map<BoundState, Trails.Trail<W>> active = Map.of();
 
   /** The only active state, while nothing is waiting and all output has been passed on. */
-  private @Nullable State alone;
+  private @Nullable BoundState alone;
 
   private boolean stuck;
   private long startPosition;
@@ -60,7 +70,7 @@ final class SingleRun<W> implements Engine<W> {
     this.reports = reports;
     this.transducer = reports.runner.transducer;
     this.outputs = transducer.outputs();
-    this.dispatcher = new Dispatcher<>(Machine.of(transducer), window);
+    this.dispatcher = new ValueDispatcher<>(Machine.of(transducer), window);
     this.trails = new Trails<>(outputs, sink);
     this.sink = sink;
     this.stepListener = stepListener;
@@ -72,13 +82,14 @@ final class SingleRun<W> implements Engine<W> {
     alone = null;
     startPosition = position;
     Successor first = new Successor(Program.END, position, origin);
-    first.arrive(null, trails.root(), outputs.empty(), Closure.regular(transducer).initial());
+    dispatcher.start(
+        (state, output) -> first.arrive(null, trails.root(), outputs.empty(), state, output));
     first.commit();
     return this;
   }
 
   /** Goes on with a run that was idle in a state. The engine must be new or idle. */
-  SingleRun<W> resume(List<Term> key, State state) {
+  SingleRun<W> resume(List<Term> key, BoundState state) {
     window.setKey(key);
     alone = state;
     return this;
@@ -100,17 +111,17 @@ final class SingleRun<W> implements Engine<W> {
     waitingRuns().forEach(run -> held.add(run.trail));
     Iterator<W> rests = trails.words(held).iterator();
     List<Checkpoint.Branch<W>> branches = new ArrayList<>();
-    for (State state : current().keySet()) {
+    for (BoundState state : current().keySet()) {
       branches.add(
-          new Checkpoint.Branch<>(new ActiveState<>(state, Optional.empty(), rests.next()), 0));
+          new Checkpoint.Branch<>(
+              new ActiveState<>(state.state(), Optional.empty(), rests.next(), state.values()), 0));
     }
     waiting.forEach(
         (last, due) -> {
-          for (Transition<W> take : due.keySet()) {
+          for (Take<W> take : due.keySet()) {
             branches.add(
                 new Checkpoint.Branch<>(
-                    new ActiveState<>(take.source(), Optional.of(take), rests.next()),
-                    (int) (last - window.start() + 1)));
+                    inTake(take, rests.next()), (int) (last - window.start() + 1)));
           }
         });
     List<Checkpoint.Pending> pending =
@@ -126,7 +137,7 @@ final class SingleRun<W> implements Engine<W> {
   }
 
   /** The state that is all there is to the run, if there is such a state. */
-  @Nullable State idleState() {
+  @Nullable BoundState idleState() {
     return window.isEmpty() ? alone : null;
   }
 
@@ -161,18 +172,20 @@ final class SingleRun<W> implements Engine<W> {
       return false;
     }
     Firing<W> firing = firings.get(0);
-    State target = firing.move().transition().target();
+    Transition<W> transition = firing.move().transition();
+    BoundState target = transition.target().with(firing.arguments());
     Map<State, W> arrivals = firing.move().arrivals();
-    W arrival = arrivals.size() == 1 ? arrivals.get(target) : null;
-    boolean quiet = target.concerns().isEmpty() || (target.equals(alone) && firing.length() == 1);
-    if (arrival == null || firing.move().silenced() || !quiet) {
+    W arrival = arrivals.size() == 1 ? arrivals.get(target.state()) : null;
+    boolean quiet =
+        target.state().concerns().isEmpty() || (target.equals(alone) && firing.length() == 1);
+    if (arrival == null || firing.move().silenced() || !quiet || !transition.concerns().isEmpty()) {
       return false;
     }
     pass(firing.output());
     for (long i = 1; i < firing.length(); i++) {
       window.advance();
     }
-    pass(arrival);
+    pass(dispatcher.withValues(arrival, target));
     alone = target;
     return true;
   }
@@ -191,14 +204,14 @@ final class SingleRun<W> implements Engine<W> {
     return transducer.keying().bind(window.key());
   }
 
-  private Map<State, Trails.Trail<W>> current() {
+  private Map<BoundState, Trails.Trail<W>> current() {
     return alone != null ? Map.of(alone, trails.root()) : active;
   }
 
   private boolean step() {
-    Map<State, Trails.Trail<W>> current = current();
+    Map<BoundState, Trails.Trail<W>> current = current();
     List<List<Firing<W>>> firings = new ArrayList<>(current.size());
-    for (State state : current.keySet()) {
+    for (BoundState state : current.keySet()) {
       List<Firing<W>> own = dispatcher.firings(state);
       if (own == null) {
         return false;
@@ -217,23 +230,55 @@ final class SingleRun<W> implements Engine<W> {
     return true;
   }
 
+  List<BoundState> active() {
+    return List.copyOf(current().keySet());
+  }
+
+  /** The earliest deadline of an active state, or {@link Deadlines#NEVER}. */
+  Instant deadline() {
+    return current().keySet().stream()
+        .map(dispatcher::deadline)
+        .reduce(Deadlines.NEVER, Deadlines::earlier);
+  }
+
+  /** Fires the earliest deadline, which the clock has passed at a letter. Other states stay. */
+  void expire(Letter letter, long position, Origin origin) {
+    Instant due = deadline();
+    Successor next = new Successor(letter, position, origin);
+    current()
+        .forEach(
+            (state, trail) ->
+                dispatcher
+                    .expired(state, due)
+                    .ifPresentOrElse(
+                        firing -> next.leave(state, trail, List.of(firing)),
+                        () -> next.stay(state, trail)));
+    next.commit();
+  }
+
+  private ActiveState<W> inTake(Take<W> take, W output) {
+    Transition<W> transition = take.move.transition();
+    return new ActiveState<>(transition.source(), Optional.of(transition), output, take.arguments);
+  }
+
   @Override
   public List<ActiveState<W>> states() {
     Map<Machine.Taking, List<Waiting<W>>> hidden = new LinkedHashMap<>();
     waitingRuns()
         .forEach(
-            run -> hidden.computeIfAbsent(run.move.taking(), key -> new ArrayList<>()).add(run));
+            run ->
+                hidden.computeIfAbsent(run.take.move.taking(), key -> new ArrayList<>()).add(run));
     List<Trails.Trail<W>> held = new ArrayList<>(current().values());
     hidden.values().forEach(group -> group.forEach(run -> held.add(run.trail)));
     Iterator<W> rests = trails.words(held).iterator();
     List<ActiveState<W>> states = new ArrayList<>();
-    for (State state : current().keySet()) {
-      states.add(new ActiveState<>(state, Optional.empty(), rests.next()));
+    for (BoundState state : current().keySet()) {
+      states.add(new ActiveState<>(state.state(), Optional.empty(), rests.next(), state.values()));
     }
     for (List<Waiting<W>> group : hidden.values()) {
-      Transition<W> take = group.get(0).move.transition();
+
       W rest = outputs.joinAll(group.stream().map(run -> rests.next()).toList());
-      states.add(new ActiveState<>(take.source(), Optional.of(take), rest));
+      states.add(inTake(group.get(0).take, rest));
     }
     return states;
   }
@@ -247,9 +292,8 @@ final class SingleRun<W> implements Engine<W> {
     private final Optional<Letter> letter;
     private final long position;
     private final Origin origin;
-    private final Map<State, Trails.Trail<W>> before = current();
-    private final Map<State, Trails.Trail<W>> states =
-        new TreeMap<>(Comparator.comparingInt(State::index));
+    private final Map<BoundState, Trails.Trail<W>> before = current();
+    private final Map<BoundState, Trails.Trail<W>> states = new TreeMap<>(IN_ORDER);
     private final List<Step.Fired<W>> fired = new ArrayList<>();
 
     /** The trails to let go of. A state that is alone holds none. */
@@ -261,39 +305,43 @@ final class SingleRun<W> implements Engine<W> {
       this.origin = origin;
     }
 
-    void leave(State state, Trails.Trail<W> trail, List<Firing<W>> firings) {
+    void stay(BoundState state, Trails.Trail<W> trail) {
+      states.put(state, joined(states.get(state), trail));
+    }
+
+    void leave(BoundState state, Trails.Trail<W> trail, List<Firing<W>> firings) {
       if (firings.isEmpty() && letter.isEmpty()) {
-        states.put(state, joined(states.get(state), trail));
+        stay(state, trail);
       }
       for (Firing<W> firing : firings) {
         Machine.Move<W> move = firing.move();
+        report(move.transition().concerns(), state.state(), move.transition());
         if (move.silenced()) {
           continue;
         }
         W output = withKey(firing.output());
         if (firing.length() == 1) {
-          arrive(move.transition(), trail, output, move.arrivals());
+          arrive(new Take<>(move, firing.arguments()), trail, output);
         } else {
-          await(move, firing.length(), trails.append(trail, output));
+          await(
+              new Take<>(move, firing.arguments()), firing.length(), trails.append(trail, output));
           fired.add(new Step.Fired<>(Optional.of(move.transition()), Optional.empty(), output));
         }
       }
     }
 
-    private void await(Machine.Move<W> move, long letters, Trails.Trail<W> trail) {
-      Map<Transition<W>, Waiting<W>> due =
+    private void await(Take<W> take, long letters, Trails.Trail<W> trail) {
+      Map<Take<W>, Waiting<W>> due =
           waiting.computeIfAbsent(window.start() + letters - 1, key -> new LinkedHashMap<>());
-      Waiting<W> earlier = due.get(move.transition());
-      due.put(
-          move.transition(),
-          new Waiting<>(move, joined(earlier == null ? null : earlier.trail, trail)));
+      Waiting<W> earlier = due.get(take);
+      due.put(take, new Waiting<>(take, joined(earlier == null ? null : earlier.trail, trail)));
     }
 
     void adopt(Checkpoint.Branch<W> branch) {
       State state = branch.active().state();
       Trails.Trail<W> trail = trails.append(trails.root(), branch.active().output());
       if (branch.active().taking().isEmpty()) {
-        states.put(state, joined(states.get(state), trail));
+        stay(state.with(branch.active().values()), trail);
         return;
       }
       Machine.Move<W> take =
@@ -303,7 +351,7 @@ final class SingleRun<W> implements Engine<W> {
               .filter(move -> branch.lettersLeft() > 0 && branch.lettersLeft() <= pending())
               .orElseThrow(
                   () -> new IllegalArgumentException("state " + state + " has no such take"));
-      await(take, branch.lettersLeft(), trail);
+      await(new Take<>(take, branch.active().values()), branch.lettersLeft(), trail);
     }
 
     void arriveAfterTakes() {
@@ -311,41 +359,45 @@ final class SingleRun<W> implements Engine<W> {
           Objects.requireNonNullElse(
                   waiting.remove(window.start()), Map.<Transition<W>, Waiting<W>>of())
               .values()) {
-        arrive(run.move.transition(), run.trail, outputs.empty(), run.move.arrivals());
+        arrive(run.take, run.trail, outputs.empty());
         superseded.add(run.trail);
       }
+    }
+
+    private void arrive(Take<W> way, Trails.Trail<W> trail, W output) {
+      dispatcher.enter(
+          way.move,
+          way.arguments,
+          (state, last) -> arrive(way.move.transition(), trail, output, state, last));
     }
 
     void arrive(
         @Nullable Transition<W> transition,
         Trails.Trail<W> trail,
         W output,
-        Map<State, W> arrivals) {
-      for (Map.Entry<State, W> arrival : arrivals.entrySet()) {
-        State state = arrival.getKey();
-        if (!before.containsKey(state) && !states.containsKey(state)) {
-          for (String concern : state.concerns()) {
-            reports.concern(
-                new ConcernReport(
-                    concern,
-                    position,
-                    state,
-                    letter,
-                    Optional.ofNullable(transition),
-                    key(),
-                    origin));
-          }
-        }
-        W last = withKey(arrival.getValue());
-        states.put(
-            state, joined(states.get(state), trails.append(trails.append(trail, output), last)));
-        if (stepListener != null) {
-          fired.add(
-              new Step.Fired<>(
-                  Optional.ofNullable(transition),
-                  Optional.of(state),
-                  outputs.concat(output, last)));
-        }
+        BoundState state,
+        W arrival) {
+      if (!state.state().concerns().isEmpty()
+          && !before.containsKey(state)
+          && !states.containsKey(state)) {
+        report(state.state().concerns(), state.state(), transition);
+      }
+      W last = withKey(arrival);
+      stay(state, trails.append(trails.append(trail, output), last));
+      if (stepListener != null) {
+        fired.add(
+            new Step.Fired<>(
+                Optional.ofNullable(transition),
+                Optional.of(state.state()),
+                outputs.concat(output, last)));
+      }
+    }
+
+    private void report(List<String> concerns, State state, @Nullable Transition<W> transition) {
+      for (String concern : concerns) {
+        reports.concern(
+            new ConcernReport(
+                concern, position, state, letter, Optional.ofNullable(transition), key(), origin));
       }
     }
 
@@ -378,23 +430,41 @@ final class SingleRun<W> implements Engine<W> {
     /** Installs it, and tells of the step. */
     void commit() {
       install();
-      if (stepListener != null) {
+      if (stepListener != null && !reports.muted) {
         List<Transition<W>> taking =
-            waitingRuns().map(run -> run.move.transition()).distinct().toList();
+            waitingRuns().map(run -> run.take.move.transition()).distinct().toList();
         stepListener.accept(
-            new Step<>(position, letter, fired, List.copyOf(states.keySet()), taking, key()));
+            new Step<>(
+                position,
+                letter,
+                fired,
+                control(states),
+                taking,
+                key(),
+                List.copyOf(states.keySet())));
       }
       if (stuck) {
-        reports.stuck(
-            new Stuck(position, letter, List.copyOf(before.keySet()), expected(), key(), origin));
+        reports.stuck(new Stuck(position, letter, control(before), expected(), key(), origin));
       }
     }
 
+    private List<State> control(Map<BoundState, ?> bound) {
+      return bound.keySet().stream().map(BoundState::state).distinct().toList();
+    }
+
     private List<Word> expected() {
-      return before.keySet().stream()
+      return control(before).stream()
           .flatMap(state -> Machine.of(transducer).table(state).moves().stream())
           .filter(move -> !move.silenced() && !move.arrivals().isEmpty())
-          .map(move -> move.transition().trigger().pattern())
+          .flatMap(
+              move ->
+                  before.keySet().stream()
+                      .filter(bound -> bound.state().equals(move.transition().source()))
+                      .map(
+                          bound ->
+                              StatePatterns.withValues(
+                                  move.transition().trigger().pattern(), bound)))
+          .filter(pattern -> !pattern.equals(Word.NONE))
           .distinct()
           .toList();
     }

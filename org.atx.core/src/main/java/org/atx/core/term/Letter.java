@@ -48,7 +48,10 @@ public final class Letter {
     return page.letters[codePoint & (PAGE_SIZE - 1)];
   }
 
-  /** An event. An integer in a decimal field becomes a decimal; other misfits are refused. */
+  /**
+   * An event. An integer in a decimal field becomes a decimal, and seconds or ISO 8601 in a time
+   * field a time; other misfits are refused.
+   */
   public static Letter of(EventType type, List<? extends Term> fields) {
     if (fields.size() != type.fields().size()) {
       throw new IllegalArgumentException(
@@ -95,7 +98,9 @@ public final class Letter {
     }
     return term instanceof Value.Bool
         ? Type.BOOL
-        : term instanceof Value.Decimal ? Type.DECIMAL : null;
+        : term instanceof Value.Decimal
+            ? Type.DECIMAL
+            : term instanceof Value.Time ? Type.TIME : null;
   }
 
   /** The letters of a text: one for each code point. */
@@ -110,6 +115,9 @@ public final class Letter {
     }
     if (value instanceof Value.Int integer && field.type() == Type.DECIMAL) {
       return Value.of(BigDecimal.valueOf(integer.value()));
+    }
+    if (field.type() == Type.TIME && value.type() != Type.BOOL) {
+      return Times.parse(value.spelled());
     }
     throw new IllegalArgumentException(
         "field " + field.name() + " of " + owner.name() + " cannot hold " + Syntax.print(value));

@@ -94,6 +94,8 @@ public final class Syntax {
   private static String operand(Term term) {
     if (term instanceof Value.Text text) {
       return quote(text.value());
+    } else if (term instanceof Value.Time time) {
+      return quote(time.spelled());
     } else if (term instanceof Value.Decimal decimal) {
       // Without the point, a division by it would be read back as one of integers.
       return decimal.spelled() + (decimal.value().scale() <= 0 ? ".0" : "");

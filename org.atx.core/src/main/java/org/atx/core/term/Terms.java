@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.atx.core.Internal;
 import org.atx.core.internal.embedded.Fraction;
 
 /** Builds and rewrites terms, folding constants on the way. */
@@ -76,6 +77,7 @@ public final class Terms {
   private static boolean isConstantNumber(Term term) {
     return term instanceof Value.Int
         || term instanceof Value.Decimal
+        || term instanceof Value.Time
         || (term instanceof Term.Arithmetic a
             && isConstantNumber(a.left())
             && isConstantNumber(a.right()));
@@ -85,8 +87,28 @@ public final class Terms {
     if (number instanceof Term.Arithmetic a) {
       return exact(a.left()).apply(a.operator().symbol().charAt(0), exact(a.right()));
     }
+    if (number instanceof Value.Time time) {
+      return Fraction.of(time.value());
+    }
     return Fraction.of(
         number instanceof Value.Int whole ? whole.value() : ((Value.Decimal) number).value());
+  }
+
+  /**
+   * A term without parameters as a value of a type. A condition has become a value already.
+   *
+   * @throws ArithmeticException if it divides by zero, or is beyond the range of the type
+   */
+  @Internal
+  public static Term evaluated(Term term, Type type) {
+    if (!isConstantNumber(term) || (term instanceof Value value && value.type() == type)) {
+      return term;
+    }
+    return switch (type) {
+      case INT -> Value.of(exact(term).toLong());
+      case TIME -> Value.of(exact(term).toInstant());
+      default -> Value.of(exact(term).toDecimal());
+    };
   }
 
   /** {@code string matches regex}. */

@@ -11,5 +11,7 @@ public enum Type {
   /** True or false. */
   BOOL,
   /** A string of exactly one code point: the only field of a letter of text. */
-  CODE_POINT
+  CODE_POINT,
+  /** An instant, to the nanosecond. In arithmetic, it is its seconds since 1970. */
+  TIME
 }

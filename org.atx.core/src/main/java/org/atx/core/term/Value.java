@@ -1,6 +1,7 @@
 package org.atx.core.term;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A constant. Values are equal as Java objects if they have the same type and content. */
@@ -35,6 +36,24 @@ public sealed interface Value extends Term {
   /** A truth value. */
   static Value of(boolean value) {
     return value ? TRUE : FALSE;
+  }
+
+  /** A time. */
+  static Value of(Instant value) {
+    return new Time(value);
+  }
+
+  /** An instant, which is spelled as ISO 8601 in UTC. */
+  record Time(Instant value) implements Value {
+    @Override
+    public Type type() {
+      return Type.TIME;
+    }
+
+    @Override
+    public String spelled() {
+      return value.toString();
+    }
   }
 
   /** A 64-bit integer. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
-import org.atx.core.internal.symbolic.Stuttering;
+import org.atx.core.internal.symbolic.Routing;
 import org.atx.core.term.EventType;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -44,9 +44,11 @@ public final class Dispatch<W> {
       Map<State, W> arrivals) {}
 
   private final Machine<W> machine;
+  private final Routing routing;
 
   public Dispatch(Transducer<W> transducer) {
     this.machine = Machine.of(transducer);
+    this.routing = new Routing(transducer);
   }
 
   /** Each pattern that a state tests, with variables in place of the key. */
@@ -66,7 +68,9 @@ public final class Dispatch<W> {
       List<Word> unless = open.isEmpty() ? List.of() : move.transition().trigger().unless();
       List<Test> rivals =
           unless.stream()
-              .map(rival -> test(table, table.patterns().indexOf(machine.program(rival)), rival))
+              .map(
+                  rival ->
+                      test(table, table.patterns().indexOf(machine.program(state, rival)), rival))
               .filter(rival -> open.get(rival.number))
               .distinct()
               .sorted(Comparator.comparingInt(Test::number))
@@ -80,15 +84,35 @@ public final class Dispatch<W> {
     return attempts;
   }
 
-  /** Whether every letter of a type leaves a run in this state, with no output and no lookahead. */
-  public boolean ignores(State state, EventType event) {
-    return Stuttering.of(machine.transducer()).ignores(state, event);
+  /** The transitions of a state that wait for the clock. */
+  public List<Attempt<W>> deadlines(State state) {
+    return machine.deadlines(state).stream()
+        .map(
+            move ->
+                new Attempt<>(
+                    move.transition(),
+                    new Test(0, Word.NONE, false),
+                    List.of(),
+                    move.silenced(),
+                    move.arrivals()))
+        .toList();
+  }
+
+  /** The numbers of the states that do not ignore a type of event. */
+  public int[] reacting(EventType event) {
+    return routing.reacting(event);
+  }
+
+  /**
+   * The sets of parts of the key that a type of event may carry, and their unions, as bit masks.
+   */
+  public int[] carried(EventType event) {
+    return routing.carried(event);
   }
 
   /** Whether a run that is back in the initial state is as good as a fresh one. */
   public boolean forgetsRestingRuns() {
-    Transducer<W> transducer = machine.transducer();
-    return transducer.keying().isKeyed() && Stuttering.of(transducer).restingState().isPresent();
+    return routing.rests();
   }
 
   private static Test test(Machine.Table<?> table, int number, Word pattern) {

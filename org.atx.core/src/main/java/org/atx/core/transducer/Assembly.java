@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.util.SharedPrefix;
+import org.atx.core.term.EventType;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
@@ -47,8 +50,14 @@ final class Assembly<I, W> {
       check(state);
       states.add(
           new State(
-              state.index, state.name, state.kind, state.accepting, state.concerns, state.origin));
-      entryOutputs.add(checkOutput(state.entryOutput, Set.of(), state.origin));
+              state.index,
+              state.name,
+              state.kind,
+              state.accepting,
+              state.concerns,
+              state.origin,
+              state.parameters));
+      entryOutputs.add(checkOutput(state.entryOutput, namesOf(state.parameters), state.origin));
     }
     List<List<Transition<W>>> outgoing = new ArrayList<>();
     builder.states.values().forEach(state -> outgoing.add(transitions(state)));
@@ -60,22 +69,35 @@ final class Assembly<I, W> {
       outgoing.add(List.of());
       entryOutputs.add(outputs.empty());
     }
-    return new Transducer<>(
-        builder.name,
-        builder.inputs.alphabet(),
-        outputs,
-        keying,
-        states,
-        starts(),
-        outgoing,
-        entryOutputs);
+    Transducer<W> transducer =
+        new Transducer<>(
+            builder.name,
+            builder.inputs.alphabet(),
+            outputs,
+            keying,
+            states,
+            starts(),
+            outgoing,
+            entryOutputs);
+    if (transducer.extension().isPresent() || keying.isPartial()) {
+      MemoryRules.check(transducer);
+    }
+    return transducer;
+  }
+
+  private static Set<String> namesOf(List<EventType.Field> parameters) {
+    return parameters.isEmpty()
+        ? Set.of()
+        : parameters.stream().map(EventType.Field::name).collect(Collectors.toSet());
   }
 
   private List<Transducer.Start<W>> starts() {
     List<Transducer.Start<W>> starts = new ArrayList<>();
     for (TransducerBuilder.Start<I, W> start : builder.starts) {
       W output = checkOutput(start.output(), Set.of(), start.origin());
-      starts.add(new Transducer.Start<>(states.get(start.state().index), output, start.origin()));
+      starts.add(
+          new Transducer.Start<>(
+              states.get(start.state().index), output, start.origin(), start.arguments()));
     }
     return starts.isEmpty()
         ? List.of(new Transducer.Start<>(states.get(0), outputs.empty(), states.get(0).origin()))
@@ -110,46 +132,64 @@ final class Assembly<I, W> {
     for (TransitionBuilder<I, W> written : state.transitions) {
       if (written.otherwise || written.trigger.kind() == Trigger.Kind.EPSILON) {
         stutters = false;
-      } else {
+      } else if (written.deadline.isEmpty()) {
         own.add(written.trigger.pattern());
       }
     }
     List<Word> patterns = state.ordered ? SharedPrefix.of(own) : own;
     List<Transition<W>> transitions = new ArrayList<>();
+    Transition.Extras kept =
+        new Transition.Extras(Transition.kept(source), List.of(), Optional.empty());
     int earlier = 0;
     for (TransitionBuilder<I, W> written : state.transitions) {
       Trigger trigger = written.trigger;
-      checkParts(written);
+      checkParts(written, source);
       if (written.otherwise) {
         trigger = trigger.unless(patterns);
-      } else if (state.ordered && trigger.kind() != Trigger.Kind.EPSILON) {
+      } else if (state.ordered
+          && trigger.kind() != Trigger.Kind.EPSILON
+          && written.deadline.isEmpty()) {
         trigger = trigger.unless(patterns.subList(0, earlier++));
       }
       if (trigger.unless().isEmpty()) {
         trigger = sharedTriggers.computeIfAbsent(trigger, same -> same);
       }
       State target = states.get(written.target.index);
+      List<Term> arguments =
+          target.equals(source) && written.arguments.isEmpty()
+              ? kept.arguments()
+              : written.arguments;
       transitions.add(
           new Transition<>(
-              source, trigger, written.output, written.lastOutput, target, written.origin, false));
+              source,
+              trigger,
+              written.output,
+              written.lastOutput,
+              target,
+              written.origin,
+              false,
+              new Transition.Extras(arguments, written.concerns, written.deadline)));
     }
     if (stutters) {
       Trigger rest = Trigger.on(Word.ANY).unless(patterns);
       transitions.add(
           new Transition<>(
-              source, rest, outputs.empty(), outputs.empty(), source, state.origin, true));
+              source, rest, outputs.empty(), outputs.empty(), source, state.origin, true, kept));
     }
     return List.copyOf(transitions);
   }
 
-  private void checkParts(TransitionBuilder<I, W> written) {
+  private void checkParts(TransitionBuilder<I, W> written, State source) {
     Trigger trigger = written.trigger;
-    trigger.unless().forEach(pattern -> checkPattern(pattern, written.origin));
-    boolean consumes = trigger.kind() != Trigger.Kind.EPSILON;
-    checkOutput(
-        written.output,
-        consumes ? checkPattern(trigger.pattern(), written.origin) : Set.of(),
-        written.origin);
+    trigger.unless().forEach(pattern -> checkPattern(pattern, source, written.origin));
+    boolean consumes = trigger.kind() != Trigger.Kind.EPSILON && written.deadline.isEmpty();
+    Set<String> bound =
+        consumes ? checkPattern(trigger.pattern(), source, written.origin) : Set.of();
+    if (!source.parameters().isEmpty()) {
+      bound = new HashSet<>(bound);
+      bound.addAll(namesOf(source.parameters()));
+    }
+    checkOutput(written.output, bound, written.origin);
     if (!written.lastOutput.equals(outputs.empty()) && trigger.kind() != Trigger.Kind.TAKE) {
       throw new InvalidTransducerException(
           "only 'take' has an output for its last letter", written.origin);
@@ -157,7 +197,8 @@ final class Assembly<I, W> {
     checkOutput(written.lastOutput, Set.of(), written.origin);
   }
 
-  private Set<String> checkPattern(Word pattern, Origin origin) {
+  private Set<String> checkPattern(Word written, State source, Origin origin) {
+    Word pattern = StatePatterns.withVariables(written, source, keying);
     Set<String> names = usable.get(pattern);
     if (names == null) {
       try {

@@ -63,7 +63,8 @@ final class CommonDomains {
         letters.alphabet(),
         new Keying(keying.names(), keying.types(), sites),
         pattern -> widened(pattern, letters),
-        output -> output);
+        output -> output,
+        term -> term);
   }
 
   private static Word widened(Word pattern, CAlphabet letters) {

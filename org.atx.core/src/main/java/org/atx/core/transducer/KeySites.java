@@ -3,8 +3,11 @@ package org.atx.core.transducer;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.atx.core.c.CAlphabet;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.word.Word;
@@ -14,7 +17,7 @@ import org.atx.core.word.Words;
 final class KeySites {
   private final List<String> names;
   private final Set<Keying.Site> sites = new LinkedHashSet<>();
-  private List<Type> types = List.of();
+  private final Map<Integer, Type> types = new TreeMap<>();
 
   private KeySites(List<String> names) {
     this.names = names;
@@ -30,14 +33,14 @@ final class KeySites {
       state.transitions.forEach(
           transition -> found.visit(transition.trigger.pattern(), transition.origin));
     }
-    if (found.sites.isEmpty()) {
+    if (found.types.size() < builder.keys.size()) {
       throw new InvalidTransducerException(
           "no pattern has "
               + found.key()
               + " in the fields of an event, so no run would ever start",
           Origin.NONE);
     }
-    return new Keying(builder.keys, found.types, found.sites);
+    return new Keying(builder.keys, List.copyOf(found.types.values()), found.sites);
   }
 
   private String key() {
@@ -50,15 +53,8 @@ final class KeySites {
           names.stream()
               .map(name -> event.shape().fields().indexOf(Terms.parameter(name)))
               .toList();
-      if (!fields.contains(-1)) {
+      if (fields.stream().anyMatch(field -> field >= 0)) {
         add(Keying.Site.of(event.shape(), names), origin);
-      } else if (fields.stream().anyMatch(field -> field >= 0)) {
-        throw new InvalidTransducerException(
-            event.shape()
-                + " has only a part of the key "
-                + key()
-                + "; it needs all of it, or none",
-            origin);
       }
     } else if ((pattern instanceof Word.Capture capture && names.contains(capture.name()))
         || (pattern instanceof Word.Insert
@@ -70,9 +66,19 @@ final class KeySites {
   }
 
   private void add(Keying.Site site, Origin origin) {
-    List<Type> own =
-        site.fields().stream().map(field -> site.event().fields().get(field).type()).toList();
-    if (!types.isEmpty() && !types.equals(own)) {
+    if (!site.isWhole() && CAlphabet.describes(site.event())) {
+      throw new InvalidTransducerException(
+          "an operation of C has all of the key " + key() + ", or none", origin);
+    }
+    boolean fits = true;
+    for (int part = 0; part < names.size(); part++) {
+      int field = site.fields().get(part);
+      if (field >= 0) {
+        Type own = site.event().fields().get(field).type();
+        fits &= types.computeIfAbsent(part, same -> own) == own;
+      }
+    }
+    if (!fits) {
       throw new InvalidTransducerException(
           "the key "
               + key()
@@ -82,7 +88,7 @@ final class KeySites {
               + site.event().name(),
           origin);
     }
-    types = own;
+
     sites.add(site);
   }
 }

@@ -25,7 +25,8 @@ import org.atx.core.word.Words;
  *
  * <p>An event type carries the key wherever a pattern of the transducer has the key's parameters in
  * its fields. Such an event goes to the run of each key that it carries, and any other to every run
- * that has started.
+ * that has started. An event may carry only a part of the key, and then goes to the run of each key
+ * that agrees with it.
  *
  * @param names the key's parameters; none if the transducer has a single run
  * @param types their types
@@ -35,7 +36,7 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
   public static final Keying NONE = new Keying(List.of(), List.of(), Set.of());
 
   /**
-   * For each part of the key, the field of an event that holds it.
+   * For each part of the key, the field of an event that holds it, or -1.
    *
    * @param guard the values that other fields must have. All operations of C are of one event type,
    *     so there it takes more than the type to tell whether a letter carries the key.
@@ -51,7 +52,7 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
       this(event, fields, Map.of());
     }
 
-    /** The site of a pattern that has all of the key. */
+    /** The site of a pattern that has some of the key. */
     public static Site of(Letter pattern, List<String> names) {
       Map<Integer, Value> guard = new HashMap<>();
       for (int i = 0; CAlphabet.describes(pattern.type()) && i < pattern.fields().size(); i++) {
@@ -75,11 +76,20 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
                   .toList());
     }
 
-    /** The key that a letter of this event type carries here. */
+    /** Whether all parts of the key stand here. */
+    public boolean isWhole() {
+      return !fields.contains(-1);
+    }
+
+    /**
+     * The key that a letter of this event type carries here, with a wildcard for a missing part.
+     */
     public List<Term> key(Letter letter) {
       return fields.size() == 1
           ? List.of(letter.fields().get(fields.get(0)))
-          : fields.stream().map(letter.fields()::get).toList();
+          : fields.stream()
+              .map(field -> field < 0 ? Term.WILDCARD : letter.fields().get(field))
+              .toList();
     }
   }
 
@@ -92,6 +102,11 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
   /** Whether there is a run for each key. */
   public boolean isKeyed() {
     return !names.isEmpty();
+  }
+
+  /** Whether some event carries only a part of the key. */
+  public boolean isPartial() {
+    return sites.stream().anyMatch(site -> !site.isWhole());
   }
 
   /** Where an event type carries the key; nowhere if it goes to every run. */
@@ -122,6 +137,7 @@ public record Keying(List<String> names, List<Type> types, Set<Site> sites) {
     Arrays.fill(fields, Term.WILDCARD);
     site.guard.forEach((field, value) -> fields[field] = value);
     IntStream.range(0, names.size())
+        .filter(i -> site.fields.get(i) >= 0)
         .forEach(i -> fields[site.fields.get(i)] = Terms.parameter(names.get(i)));
     return Words.event(site.event, fields);
   }

@@ -2,7 +2,10 @@ package org.atx.core.transducer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Type;
 import org.atx.core.word.Word;
 
 /**
@@ -17,6 +20,7 @@ public final class StateBuilder<I, W> {
   final int index;
   final List<TransitionBuilder<I, W>> transitions = new ArrayList<>(2);
   List<String> concerns = List.of();
+  List<EventType.Field> parameters = List.of();
   State.Kind kind;
   boolean accepting;
   boolean ordered;
@@ -39,6 +43,17 @@ public final class StateBuilder<I, W> {
   /** Makes it a further trap or bottom state. */
   public StateBuilder<I, W> kind(State.Kind role) {
     kind = role;
+    return this;
+  }
+
+  /**
+   * Adds a parameter, which its patterns, conditions and outputs may use. A {@link Type#CODE_POINT}
+   * is a string that is known to be one letter.
+   */
+  public StateBuilder<I, W> parameter(String parameter, Type type) {
+    parameters =
+        Stream.concat(parameters.stream(), Stream.of(new EventType.Field(parameter, type)))
+            .toList();
     return this;
   }
 
@@ -80,6 +95,16 @@ public final class StateBuilder<I, W> {
   /** Adds a transition that consumes the longest match. */
   public TransitionBuilder<I, W> take(I pattern) {
     return when(Trigger.take(owner.inputs.pattern(pattern)));
+  }
+
+  /**
+   * Adds a transition that fires once the clock is past a deadline, and consumes nothing. Of a
+   * state's deadlines, the earliest fires; among equals, the first.
+   */
+  public TransitionBuilder<I, W> after(Deadline deadline) {
+    TransitionBuilder<I, W> transition = when(Trigger.on(Word.NONE));
+    transition.deadline = Optional.of(deadline);
+    return transition;
   }
 
   /** Adds an epsilon move. */

@@ -33,8 +33,21 @@ public final class Transducer<W> {
   /** The name of the predeclared bottom state. */
   public static final String BOTTOM = "bottom";
 
-  /** An initial state, with the output that comes before the first letter. */
-  public record Start<W>(State state, W output, Origin origin) {}
+  /**
+   * An initial state, with the output that comes before the first letter.
+   *
+   * @param arguments a term for each parameter of the state
+   */
+  public record Start<W>(State state, W output, Origin origin, List<Term> arguments) {
+    public Start {
+      arguments = List.copyOf(arguments);
+    }
+
+    /** The start in a state without parameters. */
+    public Start(State state, W output, Origin origin) {
+      this(state, output, origin, List.of());
+    }
+  }
 
   private final String name;
   private final Alphabet alphabet;
@@ -44,6 +57,9 @@ public final class Transducer<W> {
   private final List<Start<W>> starts;
   private final List<List<Transition<W>>> outgoing;
   private final List<W> entryOutputs;
+  private final boolean parameters;
+  private final boolean deadlines;
+  private final boolean transitionConcerns;
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
   Transducer(
@@ -63,6 +79,17 @@ public final class Transducer<W> {
     this.starts = List.copyOf(starts);
     this.outgoing = List.copyOf(outgoing);
     this.entryOutputs = List.copyOf(entryOutputs);
+    this.parameters = states.stream().anyMatch(state -> !state.parameters().isEmpty());
+    boolean timed = false;
+    boolean reporting = false;
+    for (List<Transition<W>> own : outgoing) {
+      for (Transition<W> transition : own) {
+        timed |= transition.deadline().isPresent();
+        reporting |= !transition.concerns().isEmpty();
+      }
+    }
+    this.deadlines = timed;
+    this.transitionConcerns = reporting;
   }
 
   /** Begins a transducer from one domain to another. */
@@ -98,11 +125,16 @@ public final class Transducer<W> {
         alphabet,
         Keying.NONE,
         pattern -> Words.mapTerms(pattern, values::apply),
-        output -> outputs.bind(output, values));
+        output -> outputs.bind(output, values),
+        values::apply);
   }
 
   Transducer<W> mapped(
-      Alphabet letters, Keying keys, UnaryOperator<Word> patterns, UnaryOperator<W> words) {
+      Alphabet letters,
+      Keying keys,
+      UnaryOperator<Word> patterns,
+      UnaryOperator<W> words,
+      UnaryOperator<Term> terms) {
     UnaryOperator<Transition<W>> image =
         old ->
             new Transition<>(
@@ -115,7 +147,8 @@ public final class Transducer<W> {
                 words.apply(old.lastOutput()),
                 old.target(),
                 old.origin(),
-                old.isImplied());
+                old.isImplied(),
+                old.extras.map(terms));
     return new Transducer<>(
         name,
         letters,
@@ -123,7 +156,13 @@ public final class Transducer<W> {
         keys,
         states,
         starts.stream()
-            .map(start -> new Start<>(start.state, words.apply(start.output), start.origin))
+            .map(
+                start ->
+                    new Start<>(
+                        start.state,
+                        words.apply(start.output),
+                        start.origin,
+                        start.arguments.stream().map(terms).toList()))
             .toList(),
         outgoing.stream().map(own -> own.stream().map(image).toList()).toList(),
         entryOutputs.stream().map(words).toList());
@@ -159,6 +198,31 @@ public final class Transducer<W> {
   /** How it slices its input into runs. */
   public Keying keying() {
     return keying;
+  }
+
+  /** Whether some state has parameters. */
+  public boolean hasParameters() {
+    return parameters;
+  }
+
+  /** Whether some transition waits for the clock. */
+  public boolean hasDeadlines() {
+    return deadlines;
+  }
+
+  /**
+   * What it has that an algorithm over control states and letters would overlook, as a phrase for a
+   * refusal.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<String> extension() {
+    return parameters
+        ? Optional.of("states with parameters")
+        : deadlines
+            ? Optional.of("deadlines")
+            : transitionConcerns ? Optional.of("concerns on transitions") : Optional.empty();
   }
 
   /** Its states, in the order of their declaration. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.atx.core.LimitExceededException;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.term.Term;
 
 /**
  * Builds a transducer the way a spec describes one.
@@ -26,7 +27,7 @@ import org.atx.core.domain.OutputDomain;
  */
 public final class TransducerBuilder<I, W> {
   /** An initial state, as it was given. */
-  record Start<I, W>(StateBuilder<I, W> state, W output, Origin origin) {}
+  record Start<I, W>(StateBuilder<I, W> state, W output, Origin origin, List<Term> arguments) {}
 
   final String name;
   final InputDomain<I> inputs;
@@ -73,7 +74,13 @@ public final class TransducerBuilder<I, W> {
 
   /** Adds an initial state with an initial output, and says where that came from. */
   public TransducerBuilder<I, W> start(StateBuilder<I, W> state, W output, Origin origin) {
-    starts.add(new Start<>(own(state), output, origin));
+    return start(state, List.of(), output, origin);
+  }
+
+  /** Adds an initial state with a term for each of its parameters. They may use the key. */
+  public TransducerBuilder<I, W> start(
+      StateBuilder<I, W> state, List<? extends Term> arguments, W output, Origin origin) {
+    starts.add(new Start<>(own(state), output, origin, List.copyOf(arguments)));
     return this;
   }
 

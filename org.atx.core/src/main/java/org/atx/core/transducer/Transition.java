@@ -1,5 +1,13 @@
 package org.atx.core.transducer;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.atx.core.Internal;
+import org.atx.core.term.Syntax;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
 
@@ -16,6 +24,21 @@ public final class Transition<W> {
   private final State target;
   private final Origin origin;
   private final boolean implied;
+  final Extras extras;
+
+  /** What few transitions have. */
+  record Extras(List<Term> arguments, List<String> concerns, Optional<Deadline> deadline) {
+    static final Extras NONE = new Extras(List.of(), List.of(), Optional.empty());
+
+    Extras map(UnaryOperator<Term> image) {
+      return equals(NONE)
+          ? NONE
+          : new Extras(
+              arguments.stream().map(image).toList(),
+              concerns,
+              deadline.map(own -> own.map(image)));
+    }
+  }
 
   Transition(
       State source,
@@ -24,7 +47,9 @@ public final class Transition<W> {
       W lastOutput,
       State target,
       Origin origin,
-      boolean implied) {
+      boolean implied,
+      Extras extras) {
+    this.extras = extras.equals(Extras.NONE) ? Extras.NONE : extras;
     this.source = source;
     this.trigger = trigger;
     this.output = output;
@@ -39,7 +64,7 @@ public final class Transition<W> {
     return source;
   }
 
-  /** When it fires. */
+  /** When it fires. With a {@link #deadline}, that is at no letter. */
   public Trigger trigger() {
     return trigger;
   }
@@ -57,6 +82,42 @@ public final class Transition<W> {
   /** The state that it enters. */
   public State target() {
     return target;
+  }
+
+  /** A term for each parameter of the target. */
+  public List<Term> arguments() {
+    return extras.arguments;
+  }
+
+  /** The concerns that are reported each time it fires. */
+  public List<String> concerns() {
+    return extras.concerns;
+  }
+
+  /** When it fires, if it waits for the clock and not for a letter. */
+  public Optional<Deadline> deadline() {
+    return extras.deadline;
+  }
+
+  /** Whether it leads back to its source, with the same values. */
+  public boolean isLoop() {
+    return target.equals(source) && arguments().equals(kept(source));
+  }
+
+  static List<Term> kept(State state) {
+    return state.parameters().stream().<Term>map(each -> Terms.parameter(each.name())).toList();
+  }
+
+  /**
+   * Terms in brackets, or nothing if there are none.
+   *
+   * @hidden
+   */
+  @Internal
+  public static String listed(List<Term> terms) {
+    return terms.isEmpty()
+        ? ""
+        : terms.stream().map(Syntax::print).collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** Where it came from. */
@@ -84,8 +145,13 @@ public final class Transition<W> {
   @Override
   public String toString() {
     String label =
-        isEpsilon() ? "eps" : (isTake() ? "take " : "on ") + WordPrinter.print(trigger.pattern());
+        isEpsilon()
+            ? "eps"
+            : (isTake() ? "take " : "on ")
+                + deadline()
+                    .map(Deadline::toString)
+                    .orElseGet(() -> WordPrinter.print(trigger.pattern()));
     boolean otherwise = trigger.pattern().equals(Word.ANY) && !trigger.unless().isEmpty();
-    return source + ": " + (otherwise ? "else" : label) + " -> " + target;
+    return source + ": " + (otherwise ? "else" : label) + " -> " + target + listed(arguments());
   }
 }

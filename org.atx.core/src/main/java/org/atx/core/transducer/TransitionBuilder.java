@@ -1,5 +1,10 @@
 package org.atx.core.transducer;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.atx.core.term.Term;
+
 /**
  * A transition of a {@link StateBuilder}.
  *
@@ -13,6 +18,9 @@ public final class TransitionBuilder<I, W> {
   W lastOutput;
   StateBuilder<I, W> target;
   Origin origin = Origin.NONE;
+  List<Term> arguments = List.of();
+  List<String> concerns = List.of();
+  Optional<Deadline> deadline = Optional.empty();
 
   TransitionBuilder(StateBuilder<I, W> source, Trigger trigger, boolean otherwise) {
     this.trigger = trigger;
@@ -37,6 +45,20 @@ public final class TransitionBuilder<I, W> {
   /** Sets the target. */
   public TransitionBuilder<I, W> to(StateBuilder<I, W> state) {
     target = target.owner.own(state);
+    return this;
+  }
+
+  /**
+   * Sets the target, and a term for each of its parameters. A loop without any keeps the values.
+   */
+  public TransitionBuilder<I, W> to(StateBuilder<I, W> state, List<? extends Term> values) {
+    arguments = List.copyOf(values);
+    return to(state);
+  }
+
+  /** Adds a concern, which is reported each time the transition fires. */
+  public TransitionBuilder<I, W> concern(String concern) {
+    concerns = Stream.concat(concerns.stream(), Stream.of(concern)).distinct().toList();
     return this;
   }
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -17,12 +18,16 @@ import java.util.stream.Collectors;
 import org.atx.core.Budget;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.Transition;
+import org.atx.core.transducer.TransitionBuilder;
 import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Word;
 
@@ -38,6 +43,7 @@ final class Draft<W> {
     State.Kind kind = State.Kind.ORDINARY;
     boolean accepting;
     List<String> concerns = List.of();
+    List<EventType.Field> parameters = List.of();
     Origin origin;
     W entry;
     List<Edge<W>> edges = new ArrayList<>(2);
@@ -53,7 +59,18 @@ final class Draft<W> {
     }
   }
 
-  record Edge<W>(Label<W> label, Node<W> target, Origin origin) {
+  /** A transition or a start. Only an unchanged copy has the last three parts. */
+  record Edge<W>(
+      Label<W> label,
+      Node<W> target,
+      Origin origin,
+      List<Term> arguments,
+      List<String> concerns,
+      Optional<Deadline> deadline) {
+    Edge(Label<W> label, Node<W> target, Origin origin) {
+      this(label, target, origin, List.of(), List.of(), Optional.empty());
+    }
+
     Edge<W> with(Label<W> other) {
       return new Edge<>(other, target, origin);
     }
@@ -94,7 +111,16 @@ final class Draft<W> {
     }
     transducer
         .starts()
-        .forEach(start -> draft.start(draft.node(start.state()), start.output(), start.origin()));
+        .forEach(
+            start ->
+                draft.starts.add(
+                    new Edge<>(
+                        draft.label(Trigger.EPSILON, start.output()),
+                        draft.node(start.state()),
+                        start.origin(),
+                        start.arguments(),
+                        List.of(),
+                        Optional.empty())));
     return draft;
   }
 
@@ -105,7 +131,13 @@ final class Draft<W> {
 
   /** In a copy, the edge of a transition. */
   Edge<W> edge(Transition<W> transition) {
-    return new Edge<>(Label.of(transition), node(transition.target()), transition.origin());
+    return new Edge<>(
+        Label.of(transition),
+        node(transition.target()),
+        transition.origin(),
+        transition.arguments(),
+        transition.concerns(),
+        transition.deadline());
   }
 
   /** Adds a node like a state, but without transitions and Moore output. */
@@ -114,6 +146,7 @@ final class Draft<W> {
     node.kind = state.kind();
     node.accepting = state.isAccepting();
     node.concerns = state.concerns();
+    node.parameters = state.parameters();
     return node;
   }
 
@@ -235,6 +268,7 @@ final class Draft<W> {
         state.accepting();
         node.concerns.forEach(state::concern);
       }
+      node.parameters.forEach(each -> state.parameter(each.name(), each.type()));
       states.put(node, state);
     }
     Function<Node<W>, StateBuilder<Word, W>> built =
@@ -243,16 +277,22 @@ final class Draft<W> {
       budget.spend(1 + node.edges.size());
       StateBuilder<Word, W> source = built.apply(node);
       for (Edge<W> edge : keepsRole(node) ? List.<Edge<W>>of() : node.edges) {
-        source
-            .when(edge.label.trigger())
+        TransitionBuilder<Word, W> added =
+            edge.deadline.isPresent()
+                ? source.after(edge.deadline.get())
+                : source.when(edge.label.trigger());
+        edge.concerns.forEach(added::concern);
+        added
             .emit(edge.label.output())
             .then(edge.label.last())
-            .to(built.apply(edge.target))
+            .to(built.apply(edge.target), edge.arguments)
             .origin(edge.origin);
       }
     }
     starts.forEach(
-        start -> builder.start(built.apply(start.target), start.label.output(), start.origin));
+        start ->
+            builder.start(
+                built.apply(start.target), start.arguments, start.label.output(), start.origin));
     return builder.build();
   }
 

@@ -54,7 +54,8 @@ final class InputWidening<W> {
         .sitesOf(fields.event())
         .forEach(
             site ->
-                site.fields()
+                site.fields().stream()
+                    .filter(index -> index >= 0)
                     .forEach(index -> names.remove(fields.event().fields().get(index).name())));
     return new Precision.Fields(fields.event(), names);
   }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
 import org.atx.core.internal.prover.Prover;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
@@ -59,7 +60,14 @@ final class Matching {
    */
   static Word afterKey(Word pattern, Keying keying) {
     return keying.isKeyed()
-        ? Words.concat(keying.pattern(keying.sites().iterator().next()), pattern)
+        ? Words.concat(
+            keying.pattern(
+                keying.sites().stream()
+                    .filter(Keying.Site::isWhole)
+                    .findFirst()
+                    .orElseThrow(
+                        () -> new LimitExceededException("no event carries the whole key"))),
+            pattern)
         : pattern;
   }
 }

@@ -14,6 +14,9 @@ import org.atx.core.transducer.Transition;
  * Makes transducers from transducers. A result keeps the name, the keys, the concerns, and the
  * names and origins of the states and transitions that it stems from.
  *
+ * <p>Only {@link #union} takes a transducer with parameters, deadlines or concerns on transitions.
+ * The others throw {@link IllegalArgumentException}.
+ *
  * <p>Each method throws {@link LimitExceededException} once its budget is used up, and {@link
  * java.util.concurrent.CancellationException} once the budget's cancel signal is true.
  */
@@ -34,7 +37,7 @@ public final class Operations {
    */
   public static <W> Transducer<W> eliminate(
       Transducer<W> transducer, ClosureKind closure, Budget budget) {
-    return Elimination.of(transducer, closure, budget).build();
+    return Elimination.of(finite(transducer, "eliminate"), closure, budget).build();
   }
 
   /**
@@ -58,7 +61,7 @@ public final class Operations {
    */
   public static <W> Transducer<W> merge(
       Transducer<W> transducer, Collection<? extends Collection<State>> groups, Budget budget) {
-    return new Merging<>(transducer, budget).merge(groups);
+    return new Merging<>(finite(transducer, "merge"), budget).merge(groups);
   }
 
   /** Widens the patterns of all transitions. The transducer refines the result. */
@@ -77,7 +80,7 @@ public final class Operations {
       Precision precision,
       Predicate<Transition<W>> chosen,
       Budget budget) {
-    return new InputWidening<>(transducer, precision, budget).widen(chosen);
+    return new InputWidening<>(finite(transducer, "widenInputs"), precision, budget).widen(chosen);
   }
 
   /**
@@ -86,7 +89,7 @@ public final class Operations {
    */
   public static <W> Transducer<W> widenOutputs(
       Transducer<W> transducer, Precision precision, Budget budget) {
-    return new OutputWidening<>(transducer, precision, budget).widenAll();
+    return new OutputWidening<>(finite(transducer, "widenOutputs"), precision, budget).widenAll();
   }
 
   /** Widens the outputs of the chosen transitions. The transducer refines the result. */
@@ -95,7 +98,8 @@ public final class Operations {
       Precision precision,
       Predicate<Transition<W>> chosen,
       Budget budget) {
-    return new OutputWidening<>(transducer, precision, budget).widen(chosen);
+    return new OutputWidening<>(finite(transducer, "widenOutputs"), precision, budget)
+        .widen(chosen);
   }
 
   /**
@@ -105,7 +109,7 @@ public final class Operations {
    * transducer over text gets the fewest states that any equivalent deterministic one has.
    */
   public static <W> Transducer<W> reduce(Transducer<W> transducer, Budget budget) {
-    return Reduction.of(transducer, budget);
+    return Reduction.of(finite(transducer, "reduce"), budget);
   }
 
   /**
@@ -114,12 +118,12 @@ public final class Operations {
    * take}.
    */
   public static <W> Transducer<W> moore(Transducer<W> transducer, Budget budget) {
-    return new MooreForm<>(mealy(transducer, budget), budget).build();
+    return new MooreForm<>(mealy(finite(transducer, "moore"), budget), budget).build();
   }
 
   /** An equivalent transducer with no output on a state. */
   public static <W> Transducer<W> mealy(Transducer<W> transducer, Budget budget) {
-    Draft<W> draft = Draft.copyOf(transducer, budget);
+    Draft<W> draft = Draft.copyOf(finite(transducer, "mealy"), budget);
     draft.moveEntryOutputs(node -> true);
     return draft.build();
   }
@@ -130,6 +134,17 @@ public final class Operations {
    * hold no predeclared state and none that nothing leads to.
    */
   public static <W> List<List<State>> equivalentStates(Transducer<W> transducer, Budget budget) {
-    return Futures.ofWrittenStates(transducer, budget);
+    return transducer.extension().isPresent()
+        ? List.of()
+        : Futures.ofWrittenStates(transducer, budget);
+  }
+
+  static <W> Transducer<W> finite(Transducer<W> transducer, String operation) {
+    if (transducer.extension().isPresent()) {
+      throw new IllegalArgumentException(
+          "'%s' cannot keep its law for %s, which has %s; only 'union' takes such a transducer"
+              .formatted(operation, transducer, transducer.extension().get()));
+    }
+    return transducer;
   }
 }

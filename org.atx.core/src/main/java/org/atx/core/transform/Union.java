@@ -35,7 +35,7 @@ final class Union {
       Transducer<W> operand = operands.get(i).alongside(model);
       parts.add(
           i > diverging && diverges(operand)
-              ? Elimination.of(operand, ClosureKind.REGULAR, budget)
+              ? Elimination.of(Operations.finite(operand, "eliminate"), ClosureKind.REGULAR, budget)
               : Draft.copyOf(operand, budget));
       union.reserveNames(parts.get(i).nodes);
     }

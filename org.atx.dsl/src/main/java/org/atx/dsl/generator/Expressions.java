@@ -56,6 +56,7 @@ final class Expressions {
     return switch (type) {
       case INT -> "(Long) " + expression.java;
       case DECIMAL -> "Values.decimal(" + expression.java + ")";
+      case TIME -> "(Instant) " + expression.java;
       case BOOL -> "(Boolean) " + expression.java;
       case STRING, CODE_POINT -> "Values.spell(" + expression.java + ")";
     };
@@ -144,6 +145,7 @@ final class Expressions {
       case INT -> value.spelled() + "L";
       case DECIMAL -> "new BigDecimal(\"" + value.spelled() + "\")";
       case BOOL -> value.spelled();
+      case TIME -> "Instant.parse(\"" + value.spelled() + "\")";
       case STRING, CODE_POINT -> JavaText.string(value.spelled());
     };
   }

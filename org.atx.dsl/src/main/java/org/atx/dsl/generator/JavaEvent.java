@@ -18,6 +18,7 @@ record JavaEvent(EventType type, String record, String method, List<Field> field
         case INT -> "long";
         case DECIMAL -> "BigDecimal";
         case BOOL -> "boolean";
+        case TIME -> "Instant";
         case STRING, CODE_POINT -> "String";
       };
     }

@@ -289,11 +289,7 @@ final class MachineCode<W> {
           + String.join(", ", keys)
           + ");";
     }
-    int[] reacting =
-        transducer.states().stream()
-            .filter(state -> !dispatch.ignores(state, event.type()))
-            .mapToInt(State::index)
-            .toArray();
+    int[] reacting = dispatch.reacting(event.type());
     broadcasts |= reacting.length > 0;
     return "toAll(event, " + constants.of("int[]", "REACTING", JavaText.numbers(reacting)) + ");";
   }

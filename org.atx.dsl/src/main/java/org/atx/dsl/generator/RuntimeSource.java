@@ -25,7 +25,7 @@ record RuntimeSource(Map<String, String> imports, List<String> tokens) {
 
   private static final String PRIVATE =
       "TextTable TableFeeder WholeText Expander Skimmer Rewriter LetterFeeder Recipient InputOrder"
-          + " KeyTable RunEntry Runs SavedState SavedRuns terms/PlainValues general/CoreRuns"
+          + " KeyTable RunEntry Runs Deadlines TimedRuns SlicedRuns SavedState SavedRuns terms/PlainValues general/CoreRuns"
           + " general/SavedCoreRuns Backtracker Values Fraction Packed";
 
   private static final Set<String> DECLARATION_STARTS =

@@ -20,12 +20,13 @@ final class SourceFile {
       """
       java.io IOException InputStream OutputStream Reader UncheckedIOException Writer
       java.math BigDecimal
+      java.time Instant
       java.util ArrayList LinkedHashSet List Objects Set
       java.util.function Function
       java.util.stream Stream
       org.atx.core.domain Artifacts Domains
       org.atx.core.term Builtin CodePointSet EventType Letter Regex Term Terms Type Value
-      org.atx.core.transducer Keying State Transducer TransducerBuilder Trigger
+      org.atx.core.transducer Deadline Keying Origin State Transducer TransducerBuilder Trigger
       org.atx.core.word Alphabet Word Words
       """;
 

@@ -10,6 +10,7 @@ enum Kind {
   DECIMAL("a decimal"),
   STRING("a string"),
   BOOL("a bool"),
+  TIME("a time"),
   EVENTS("a word of events"),
   OPERATIONS("a word of C operations"),
   CODE("C code");
@@ -25,6 +26,7 @@ enum Kind {
       case INT -> INT;
       case DECIMAL -> DECIMAL;
       case BOOL -> BOOL;
+      case TIME -> TIME;
       case STRING, CODE_POINT -> STRING;
     };
   }
@@ -39,6 +41,7 @@ enum Kind {
       case INT -> Type.INT;
       case DECIMAL -> Type.DECIMAL;
       case BOOL -> Type.BOOL;
+      case TIME -> Type.TIME;
       case STRING, EVENTS, OPERATIONS, CODE -> Type.STRING;
     };
   }

@@ -22,11 +22,15 @@ final class Shape {
 
   private <W> Shape(Transducer<W> transducer) {
     parts.addAll(List.of(transducer.alphabet(), transducer.outputs(), transducer.keying()));
-    transducer.starts().forEach(start -> parts.add(List.of(start.state().index(), start.output())));
+    transducer
+        .starts()
+        .forEach(
+            start -> parts.add(List.of(start.state().index(), start.output(), start.arguments())));
     for (State state : transducer.states()) {
       parts.add(
           List.of(
               state.name(),
+              state.parameters(),
               state.kind(),
               state.isAccepting(),
               state.concerns(),
@@ -38,6 +42,9 @@ final class Shape {
                 move.output(),
                 move.lastOutput(),
                 move.target().index(),
+                move.arguments(),
+                move.concerns(),
+                move.deadline(),
                 move.isImplied()));
       }
     }

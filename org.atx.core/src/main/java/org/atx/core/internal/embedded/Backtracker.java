@@ -46,7 +46,7 @@ public final class Backtracker {
   private final Node entry;
   private final int slots;
 
-  /** The first slots are for the parts of the key. */
+  /** The first slots are for the parts of the key, and then for the parameters of the state. */
   public Backtracker(int slots, Part body) {
     this.entry = body.before(DONE);
     this.slots = slots;
@@ -54,8 +54,10 @@ public final class Backtracker {
 
   /** Matches at the run's next letter. Without {@code longest}, any match will do. */
   public Match match(Runs.Run run, boolean longest) {
-    Match match =
-        new Search(run, 0, longest).from(entry, Arrays.copyOf(run.keyValues().toArray(), slots));
+    List<Object> key = run.keyValues();
+    Object[] known = Arrays.copyOf(key.toArray(), slots);
+    System.arraycopy(run.values, 0, known, key.size(), run.values.length);
+    Match match = new Search(run, 0, longest).from(entry, known);
     boolean endsWithMarker = match.letters > 1 && run.letter(match.letters - 1).equals(Runs.END);
     return endsWithMarker ? new Match(match.letters - 1, match.values) : match;
   }

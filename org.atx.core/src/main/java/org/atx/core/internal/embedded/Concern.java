@@ -3,7 +3,7 @@ package org.atx.core.internal.embedded;
 import java.util.List;
 
 /**
- * A state with a concern has become active.
+ * A state with a concern has become active, or a transition with one has fired.
  *
  * @param name the concern
  * @param position the letter that led there, counted from 1; the end is one more than the length

@@ -2,6 +2,9 @@ package org.atx.core.internal.embedded;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Instant;
 
 /**
  * The exact value of arithmetic. The denominator is positive, or zero after a division by zero.
@@ -9,7 +12,7 @@ import java.math.BigInteger;
  * @param integer whether all operands were integers, so that a division truncates
  */
 public record Fraction(BigInteger numerator, BigInteger denominator, boolean integer) {
-  /** The value of a long, a decimal or a fraction. */
+  /** The value of a long, a decimal or a fraction; of a time, its seconds since 1970. */
   public static Fraction of(Object number) {
     if (number instanceof Long whole) {
       return new Fraction(BigInteger.valueOf(whole), BigInteger.ONE, true);
@@ -17,7 +20,52 @@ public record Fraction(BigInteger numerator, BigInteger denominator, boolean int
       BigDecimal value = decimal.setScale(Math.max(0, decimal.scale()));
       return new Fraction(value.unscaledValue(), BigInteger.TEN.pow(value.scale()), false);
     }
+    if (number instanceof Instant time) {
+      return of(
+          BigDecimal.valueOf(time.getEpochSecond()).add(BigDecimal.valueOf(time.getNano(), 9)));
+    }
     return (Fraction) number;
+  }
+
+  /** As the value of a state's parameter, it has to fit into 64 bits. */
+  public long toLong() {
+    BigInteger value = defined().numerator.divide(denominator);
+    if (value.bitLength() >= Long.SIZE) {
+      throw new ArithmeticException(value + " does not fit into an int of 64 bits");
+    }
+    return value.longValue();
+  }
+
+  /** Exact if the decimal expansion ends, and else rounded to 34 digits. */
+  public BigDecimal toDecimal() {
+    BigDecimal dividend = new BigDecimal(defined().numerator);
+    try {
+      return dividend.divide(new BigDecimal(denominator)).stripTrailingZeros();
+    } catch (ArithmeticException endless) {
+      return dividend
+          .divide(new BigDecimal(denominator), MathContext.DECIMAL128)
+          .stripTrailingZeros();
+    }
+  }
+
+  /** The time so many seconds after 1970, rounded down to the nanosecond. */
+  public Instant toInstant() {
+    BigDecimal seconds =
+        new BigDecimal(defined().numerator)
+            .divide(new BigDecimal(denominator), 9, RoundingMode.FLOOR);
+    if (seconds.abs().compareTo(BigDecimal.valueOf(Instant.MAX.getEpochSecond() / 2)) > 0) {
+      throw new ArithmeticException(
+          seconds.toBigInteger() + " seconds are beyond the range of times");
+    }
+    return Instant.ofEpochSecond(
+        seconds.longValue(), seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue());
+  }
+
+  private Fraction defined() {
+    if (!isDefined()) {
+      throw new ArithmeticException("a value is divided by zero");
+    }
+    return this;
   }
 
   /** Whether no step has divided by zero. */

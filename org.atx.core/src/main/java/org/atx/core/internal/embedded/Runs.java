@@ -1,5 +1,6 @@
 package org.atx.core.internal.embedded;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,21 +20,37 @@ public abstract class Runs implements Recipient {
   /** The result of a step at which nothing fires, and the state of the run after it. */
   protected static final int STUCK = -1;
 
+  /** The values of a state without parameters. */
+  protected static final Object[] NO_VALUES = {};
+
   private static final List<Object> NO_KEY = List.of();
 
   /** A letter that waits for its lookahead. */
   record Waiting(Object letter, long position) {}
 
   /** One run. Its key is a value, or a list of values. */
-  protected static final class Run extends RunEntry<Run> {
+  protected static class Run extends RunEntry<Run> {
     /** The number of the active state. */
     public int state = STUCK;
+
+    /** The values of its parameters. Runs share such arrays, so nobody changes one. */
+    public Object[] values = NO_VALUES;
 
     List<Waiting> waiting = List.of();
     int consumed;
 
     Run(Object key, long started) {
       super(key, started);
+    }
+
+    /** Whether it has all parts of its key. No other run emits or reports. */
+    public boolean isWhole() {
+      return true;
+    }
+
+    /** When its key grew to what it is; empty unless events carry parts of keys. */
+    public List<Long> lineage() {
+      return List.of();
     }
 
     int available() {
@@ -49,25 +66,31 @@ public abstract class Runs implements Recipient {
     }
   }
 
-  /** For each state: its name, whether it accepts, and its concerns. */
+  /**
+   * For each state: its name with the types of its parameters, whether it accepts, and its
+   * concerns.
+   */
   final String[][] states;
 
   final InputOrder<Object> order = new InputOrder<>();
   final boolean looksAhead;
-  long position;
-  long started;
-  boolean finished;
+  protected long position;
+  protected long started;
+  protected boolean finished;
+
+  /** The latest time so far, if there are deadlines. */
+  protected Instant clock = Instant.MIN;
 
   /** A chain for each state, and a last one for the runs that wait for lookahead. */
   private final Run[] chains;
 
   private final boolean keyed;
 
-  private final int initial;
+  protected final int initial;
   private final int resting;
   private final boolean chained;
-  private final Run absent = new Run(NO_KEY, 0);
-  private final KeyTable<Run> runs = new KeyTable<>(absent);
+  final Run absent = new Run(NO_KEY, 0);
+  final KeyTable<Run> runs = new KeyTable<>(absent);
 
   /**
    * With {@code rests}, a run that is back in the initial state is as good as a fresh one. With
@@ -105,22 +128,33 @@ public abstract class Runs implements Recipient {
   protected abstract int step(Run run, Object letter);
 
   /** Passes on a string, or a list of events. */
-  protected abstract void deliver(Object output);
+  protected void deliver(Object output) {}
 
-  protected abstract void report(Concern concern);
+  protected void report(Concern concern) {}
 
-  protected abstract void fail(StuckException stuck, List<Object> key);
+  protected void fail(StuckException stuck, List<Object> key) {}
+
+  /** The values of the initial state, if they are the same for each key. */
+  protected Object[] initialValues() {
+    return NO_VALUES;
+  }
+
+  /** A run that has not started, and is not filed. */
+  protected Run create(Object key, long number, List<Long> lineage) {
+    return new Run(key, number);
+  }
 
   /** Starts the only run of a transducer without keys. */
   public final void begin() {
     if (!keyed) {
-      Run run = new Run(NO_KEY, started++);
+      Run run = create(NO_KEY, started++, List.of());
       file(run);
       launch(run);
+      file(run);
     }
   }
 
-  private void launch(Run run) {
+  final void launch(Run run) {
     if (start(run) == STUCK) {
       stick(run, position);
     }
@@ -129,7 +163,7 @@ public abstract class Runs implements Recipient {
   private Run runOf(Object key) {
     Run run = runs.get(key);
     if (run.equals(absent)) {
-      run = new Run(key, started++);
+      run = create(key, started++, List.of());
       runs.add(run);
       launch(run);
     }
@@ -149,7 +183,7 @@ public abstract class Runs implements Recipient {
   protected final void toKey(Object letter, Object key) {
     Run run = runOf(key);
     if (!feed(run, letter)) {
-      runs.remove(run);
+      forget(run);
     }
   }
 
@@ -161,13 +195,17 @@ public abstract class Runs implements Recipient {
   }
 
   /** Hands the letter to the only run. */
-  protected final void toOnly(Object letter) {
-    Run run = chains[0].next();
+  protected void toOnly(Object letter) {
+    Run run = only();
     if (looksAhead) {
       await(run, letter);
     } else if (step(run, letter) == STUCK) {
       stick(run, position);
     }
+  }
+
+  final Run only() {
+    return chains[0].next();
   }
 
   /** Hands the letter to the runs in some states, and to those that look ahead. */
@@ -183,20 +221,28 @@ public abstract class Runs implements Recipient {
   private void inOrder(List<Run> addressed, Object letter) {
     for (Run run : RunEntry.inStartOrder(addressed)) {
       if (!feed(run, letter)) {
-        runs.remove(run);
+        forget(run);
       }
     }
   }
 
+  void forget(Run run) {
+    runs.remove(run);
+  }
+
   /** False if the run can be forgotten. */
-  private boolean feed(Run run, Object letter) {
+  final boolean feed(Run run, Object letter) {
+    move(run, letter);
+    return file(run);
+  }
+
+  final void move(Run run, Object letter) {
     if (run.state != STUCK && looksAhead) {
       await(run, letter);
       drain(run);
     } else if (run.state != STUCK && step(run, letter) == STUCK) {
       stick(run, position);
     }
-    return file(run);
   }
 
   private void await(Run run, Object letter) {
@@ -239,15 +285,15 @@ public abstract class Runs implements Recipient {
   }
 
   /** Puts a run into the chain that it belongs in. False if it can be forgotten. */
-  private boolean file(Run run) {
+  boolean file(Run run) {
     if (!chained) {
-      return run.state != resting || run.state == STUCK;
+      return !isResting(run) || run.state == STUCK;
     }
     boolean waits = run.available() > 0;
     if (keyed && looksAhead) {
       order.waitsAt(run.started, waits ? positionOf(run, 1) : 0);
     }
-    boolean rests = keyed && !waits && run.state == resting;
+    boolean rests = keyed && !waits && isResting(run);
     if (keyed && (rests || run.state == STUCK)) {
       run.unlink();
     } else {
@@ -256,15 +302,22 @@ public abstract class Runs implements Recipient {
     return !rests || run.state == STUCK;
   }
 
+  final boolean isResting(Run run) {
+    return run.state == resting
+        && (run.values.length == 0 || Arrays.equals(run.values, initialValues()));
+  }
+
   /** All runs, in the order in which they started. */
-  final List<Run> all() {
+  protected final List<Run> all() {
     return keyed ? RunEntry.inStartOrder(runs.all()) : List.of(chains[0].next());
   }
 
-  /** Takes in a run from a snapshot. */
-  final void adopt(Run run) {
-    if (file(run) && keyed) {
-      runs.add(run);
+  /** Takes in the runs of a snapshot. */
+  protected void adopt(List<Run> saved) {
+    for (Run run : saved) {
+      if (file(run) && keyed) {
+        runs.add(run);
+      }
     }
   }
 
@@ -274,13 +327,36 @@ public abstract class Runs implements Recipient {
 
   /** Enters a state with the last of so many letters, and gives their number. */
   protected final int enter(Run run, int state, int letters) {
-    String[] target = states[state];
     // In the middle of a longer match no state is active, so the target becomes active anew.
-    for (int i = 2; i < target.length && (state != run.state || letters > 1); i++) {
-      report(new Concern(target[i], positionOf(run, letters), run.keyValues()));
+    if (states[state].length > 2 && (state != run.state || letters > 1)) {
+      reportAll(run, state, letters);
     }
     run.state = state;
     return letters;
+  }
+
+  /** The same where the source or the target has parameters. */
+  protected final int enter(Run run, int state, int letters, Object[] values) {
+    if (states[state].length > 2
+        && (state != run.state || letters > 1 || !Arrays.equals(values, run.values))) {
+      reportAll(run, state, letters);
+    }
+    run.state = state;
+    run.values = values;
+    return letters;
+  }
+
+  private void reportAll(Run run, int state, int letters) {
+    for (int i = 2; i < states[state].length; i++) {
+      concern(run, states[state][i], letters);
+    }
+  }
+
+  /** Reports a concern at the last of so many letters. */
+  protected final void concern(Run run, String name, int letters) {
+    if (run.isWhole()) {
+      report(new Concern(name, positionOf(run, letters), run.keyValues()));
+    }
   }
 
   /** Ends the run with the last of so many letters, since what follows has the output none. */
@@ -290,12 +366,15 @@ public abstract class Runs implements Recipient {
   }
 
   private void stick(Run run, long at) {
-    String state = run.state == STUCK ? "" : states[run.state][0];
+    String state = run.state == STUCK ? "" : states[run.state][0].replaceFirst("[(].*", "");
     run.state = STUCK;
+    run.values = NO_VALUES;
     finished |= !keyed;
-    fail(
-        new StuckException(at, state, keyed ? " for the key " + run.keyValues() : ""),
-        run.keyValues());
+    if (run.isWhole()) {
+      fail(
+          new StuckException(at, state, keyed ? " for the key " + run.keyValues() : ""),
+          run.keyValues());
+    }
   }
 
   @Override

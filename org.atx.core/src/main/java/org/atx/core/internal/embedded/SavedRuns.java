@@ -20,7 +20,9 @@ final class SavedRuns {
               .map(each -> List.of(each.position(), fields.apply(each.letter())))
               .toList();
       String state = run.state == Runs.STUCK ? "" : machine.states[run.state][0];
-      runs.add(List.of(run.key, run.started, state, waiting));
+      runs.add(
+          SavedState.run(
+              List.of(run.key, run.started, state, waiting), List.of(run.values), run.lineage()));
     }
     List<List<?>> held = new ArrayList<>();
     for (InputOrder.Held<Object> each : machine.order.held()) {
@@ -30,7 +32,8 @@ final class SavedRuns {
               : each.output();
       held.add(List.of(each.position(), each.run(), output));
     }
-    return new SavedState(machine.position, machine.started, machine.finished, runs, held, false);
+    return new SavedState(
+        machine.position, machine.started, machine.finished, runs, held, false, machine.clock);
   }
 
   /** Fills a machine that has not begun. {@code events} undoes {@code fields}. */
@@ -41,6 +44,8 @@ final class SavedRuns {
     machine.position = saved.position();
     machine.started = saved.started();
     machine.finished = saved.finished();
+    machine.clock = saved.clock();
+    List<Runs.Run> runs = new ArrayList<>();
     Map<Object, Integer> numbers = new HashMap<>(Map.of("", Runs.STUCK));
     IntStream.range(0, machine.states.length)
         .forEach(state -> numbers.put(machine.states[state][0], state));
@@ -52,8 +57,10 @@ final class SavedRuns {
                 ? "a run in state " + name
                 : "a run in several states at once");
       }
-      Runs.Run run = new Runs.Run(stored.get(0), (Long) stored.get(1));
+      Runs.Run run =
+          machine.create(stored.get(0), (Long) stored.get(1), SavedState.lineage(stored));
       run.state = state;
+      run.values = SavedState.values(stored).toArray();
       run.waiting = new ArrayList<>(0);
       for (List<?> waiting : SavedState.lists(stored.get(3))) {
         Object event = events.apply((List<?>) waiting.get(1));
@@ -62,8 +69,9 @@ final class SavedRuns {
       if (!machine.looksAhead && run.available() > 0) {
         throw SavedState.lacking("events that wait for lookahead");
       }
-      machine.adopt(run);
+      runs.add(run);
     }
+    machine.adopt(runs);
     for (List<?> held : saved.held()) {
       Object output =
           held.get(2) instanceof String text

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -17,8 +18,8 @@ import java.util.zip.CRC32;
  * edit of the spec that keeps those.
  */
 public final class Snapshot {
-  /** "atx" and the version of the format. */
-  private static final int MAGIC = 0x61747801;
+  /** "atx" and the version of the format. Version 2 added times, values and the clock. */
+  private static final int MAGIC = 0x61747802;
 
   private final byte[] bytes;
 
@@ -35,7 +36,7 @@ public final class Snapshot {
     ByteBuffer view = ByteBuffer.wrap(bytes);
     if (bytes.length < 2 * Integer.BYTES || view.getInt(0) >> Byte.SIZE != MAGIC >> Byte.SIZE) {
       throw new IllegalArgumentException("this is not a snapshot");
-    } else if (view.getInt(0) != MAGIC) {
+    } else if (view.getInt(0) > MAGIC) {
       throw new IllegalArgumentException(
           "this snapshot is in version "
               + view.get(3)
@@ -60,17 +61,15 @@ public final class Snapshot {
 
   static Snapshot of(String signature, SavedState content) {
     List<Object> all =
-        new ArrayList<>(
-            List.of(
-                signature,
-                content.position(),
-                content.started(),
-                content.finished(),
-                content.runs(),
-                content.held()));
-    if (content.ambiguous()) {
-      all.add(true);
-    }
+        List.of(
+            signature,
+            content.position(),
+            content.started(),
+            content.finished(),
+            content.runs(),
+            content.held(),
+            content.ambiguous(),
+            content.clock());
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(buffer)) {
       out.writeInt(MAGIC);
@@ -100,7 +99,8 @@ public final class Snapshot {
         (Boolean) all.get(3),
         SavedState.lists(all.get(4)),
         SavedState.lists(all.get(5)),
-        all.size() > 6);
+        all.size() > 6 && (Boolean) all.get(6),
+        all.size() > 7 ? (Instant) all.get(7) : Instant.MIN);
   }
 
   private static void write(Object value, DataOutputStream out) throws IOException {
@@ -113,6 +113,10 @@ public final class Snapshot {
     } else if (value instanceof Long number) {
       out.writeByte('I');
       out.writeLong(number);
+    } else if (value instanceof Instant time) {
+      out.writeByte('M');
+      out.writeLong(time.getEpochSecond());
+      out.writeInt(time.getNano());
     } else if (value instanceof Boolean truth) {
       out.writeByte(truth ? 'T' : 'F');
     } else {
@@ -126,6 +130,8 @@ public final class Snapshot {
     int tag = in.readByte();
     if (tag == 'I') {
       return in.readLong();
+    } else if (tag == 'M') {
+      return Instant.ofEpochSecond(in.readLong(), in.readInt());
     } else if (tag == 'T' || tag == 'F') {
       return tag == 'T';
     }

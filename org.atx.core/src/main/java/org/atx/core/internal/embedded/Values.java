@@ -1,6 +1,7 @@
 package org.atx.core.internal.embedded;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,10 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
-/** The language's operations on values: longs, decimals, strings, booleans and lists of events. */
+/**
+ * The language's operations on values: longs, decimals, times, strings, booleans and lists of
+ * events.
+ */
 public final class Values {
   private Values() {}
 
@@ -45,7 +49,8 @@ public final class Values {
   public static String event(String name, Object... fields) {
     StringJoiner text = new StringJoiner(", ", name + "(", ")").setEmptyValue(name);
     for (Object field : fields) {
-      text.add(field instanceof String string ? '"' + escape(string) + '"' : spell(field));
+      boolean quoted = field instanceof String || field instanceof Instant;
+      text.add(quoted ? '"' + escape(field.toString()) + '"' : spell(field));
     }
     return text.toString();
   }

@@ -63,7 +63,9 @@ public final class FiniteForm<W> {
 
   /** Whether it is worth asking for the form of a transducer. */
   public static boolean mayFit(Transducer<?> transducer) {
-    return transducer.alphabet().isText() && !transducer.keying().isKeyed();
+    return transducer.alphabet().isText()
+        && !transducer.keying().isKeyed()
+        && transducer.extension().isEmpty();
   }
 
   /**

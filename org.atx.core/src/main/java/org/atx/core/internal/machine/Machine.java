@@ -13,8 +13,10 @@ import org.atx.core.internal.match.PatternIndex;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
+import org.atx.core.transducer.StatePatterns;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
@@ -42,7 +44,7 @@ public final class Machine<W> {
    *
    * @param pattern the index of its pattern in the table
    * @param unless the indices of the patterns that must not match
-   * @param parameters what its output needs from the match
+   * @param parameters what its output and its target need from the match
    * @param silenced whether its output is {@code none}, so that it only ends the run that takes it
    * @param arrivals the states that are active after its last letter, with what that letter emits
    */
@@ -139,35 +141,53 @@ public final class Machine<W> {
         });
   }
 
-  private Table<W> compile(State state) {
+  /** The transitions of a state that wait for the clock. They are in no table. */
+  public List<Move<W>> deadlines(State state) {
+    return transducer.transitions(state).stream()
+        .filter(transition -> transition.deadline().isPresent())
+        .map(transition -> move(transition, new PatternNumbering()))
+        .toList();
+  }
+
+  private Move<W> move(Transition<W> transition, PatternNumbering numbers) {
     OutputDomain<W> outputs = transducer.outputs();
+    Rivals unless = numbers.rivals(transition.trigger().unless());
+    int pattern = numbers.of(transition.trigger().pattern());
+    Set<String> parameters = new TreeSet<>(outputs.parameters(transition.output()));
+    transition.arguments().forEach(argument -> parameters.addAll(Terms.parameters(argument)));
+    transducer.keying().names().forEach(parameters::remove);
+    transition.source().parameters().forEach(remembered -> parameters.remove(remembered.name()));
+    return new Move<>(
+        transition,
+        program(transition.source(), transition.trigger().pattern()),
+        pattern,
+        unless,
+        parameters,
+        outputs.isBottom(transition.output()),
+        arrivals(transition));
+  }
+
+  private Table<W> compile(State state) {
     PatternNumbering numbers = new PatternNumbering();
     BitSet measured = new BitSet();
     List<Move<W>> moves = new ArrayList<>();
     for (Transition<W> transition : transducer.transitions(state)) {
-      if (transition.isEpsilon()) {
-        continue;
+      if (!transition.isEpsilon() && transition.deadline().isEmpty()) {
+        Move<W> move = move(transition, numbers);
+        if (transition.isTake() || move.bindsAhead()) {
+          measured.set(move.pattern);
+        }
+        moves.add(move);
       }
-      Rivals unless = numbers.rivals(transition.trigger().unless());
-      int pattern = numbers.of(transition.trigger().pattern());
-      Set<String> parameters = new TreeSet<>(outputs.parameters(transition.output()));
-      transducer.keying().names().forEach(parameters::remove);
-      Move<W> move =
-          new Move<>(
-              transition,
-              program(transition.trigger().pattern()),
-              pattern,
-              unless,
-              parameters,
-              outputs.isBottom(transition.output()),
-              arrivals(transition));
-      if (transition.isTake() || move.bindsAhead()) {
-        measured.set(pattern);
-      }
-      moves.add(move);
     }
-    List<Program> patterns = numbers.patterns().stream().map(this::program).toList();
+    List<Program> patterns =
+        numbers.patterns().stream().map(pattern -> program(state, pattern)).toList();
     return new Table<>(patterns, measured, List.copyOf(moves));
+  }
+
+  /** A pattern of a state, with variables for the key and then for the state's parameters. */
+  public Program program(State state, Word pattern) {
+    return program(StatePatterns.withVariables(pattern, state, transducer.keying()));
   }
 
   public Program program(Word pattern) {

@@ -1,5 +1,6 @@
 package org.atx.core.internal.match;
 
+import java.util.Optional;
 import org.atx.core.term.Term;
 import org.atx.core.word.Word;
 
@@ -28,5 +29,10 @@ public interface Probe {
     }
     return EventProbe.of(program.pattern(), window)
         .orElseGet(() -> new Scanner(program, window, longest));
+  }
+
+  /** A probe that needs no residuals, if the pattern is one event, {@code any} or {@code end}. */
+  static Optional<Probe> ofOneLetter(Program program, Window window) {
+    return EventProbe.of(program.pattern(), window);
   }
 }

@@ -58,6 +58,15 @@ public final class Prover {
 
   /** Whether it is proved that each input gives one finite word, by one path. */
   public static boolean isFunction(Transducer<?> transducer, Budget budget) {
+    if (transducer.extension().isPresent()) {
+      return ProofResult.guarded(
+              () ->
+                  transducer.hasPlainOutputs()
+                          && LocalProofs.isDeterministic(transducer, Set.of(), true, budget)
+                      ? new ProofResult.Proved()
+                      : ProofResult.NOT_PROVED)
+          .isProved();
+    }
     return ProofResult.guarded(
             () ->
                 transducer.hasPlainOutputs()

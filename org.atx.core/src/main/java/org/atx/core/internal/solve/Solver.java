@@ -62,7 +62,7 @@ public final class Solver {
                 .flatMap(condition -> ConditionAlgebra.conjuncts(condition).stream())
                 .toList(),
             groups,
-            this::search);
+            group -> TimesAsSeconds.solve(group, this::search));
     if (doubt.isEmpty() && solution instanceof Solution.Unknown unknown) {
       doubt = Optional.of(unknown.reason());
     }

@@ -19,7 +19,7 @@ sealed interface ValueRange
     return switch (variable.type()) {
       case BOOL -> new Truths();
       case CODE_POINT -> new Letters(variable, budget);
-      case INT, DECIMAL -> new NumberRange(variable.type());
+      case INT, DECIMAL, TIME -> new NumberRange(variable.type());
       case STRING -> new StringRange(budget);
     };
   }

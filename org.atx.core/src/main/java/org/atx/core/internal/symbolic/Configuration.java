@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.atx.core.LimitExceededException;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.Closure;
@@ -29,6 +30,9 @@ public record Configuration<W>(List<RunLocation<W>> locations)
 
   /** The initial configuration, in the order of {@link Closure#initial()}. */
   public static <W> Configuration<W> initial(Transducer<W> transducer) {
+    if (transducer.hasParameters() || transducer.hasDeadlines()) {
+      throw new LimitExceededException(transducer + " has " + transducer.extension().orElseThrow());
+    }
     return new Configuration<>(
         Closure.regular(transducer).initial().keySet().stream()
             .<RunLocation<W>>map(RunLocation.At::new)

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Captures;
@@ -80,6 +81,16 @@ public final class PathMatcher<N, W> {
   private final Map<Spot<N, InputSearch.Subject>, Boolean> keepable = new HashMap<>();
 
   public PathMatcher(Transducer<W> transducer, Paths<N> paths, Budget budget) {
+    transducer
+        .extension()
+        .ifPresent(
+            what -> {
+              throw new LimitExceededException(
+                  transducer
+                      + " has "
+                      + what
+                      + ", which runs along a program or a graph cannot follow");
+            });
     if (transducer.keying().isKeyed()) {
       throw new IllegalArgumentException(
           transducer.name() + " has keys, and a graph cannot be sliced by them");

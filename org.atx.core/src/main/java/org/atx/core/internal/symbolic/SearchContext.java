@@ -95,6 +95,7 @@ public final class SearchContext {
     for (Keying.Site site : keying.sitesOf(letter.type())) {
       List<Term> conditions = new ArrayList<>(List.of(site.carries(letter)));
       IntStream.range(0, key.size())
+          .filter(i -> site.fields().get(i) >= 0)
           .forEach(i -> conditions.add(Terms.equal(site.key(letter).get(i), key.get(i))));
       own.add(Terms.all(conditions));
       keyless.add(Terms.not(site.carries(letter)));

@@ -12,9 +12,13 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.EventType;
+import org.atx.core.term.Terms;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
+import org.atx.core.transducer.StatePatterns;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
+import org.atx.core.word.Patterns;
 
 /** Finds out which letters a run ignores, so that the runs of other keys need not be touched. */
 public final class Stuttering<W> {
@@ -48,6 +52,16 @@ public final class Stuttering<W> {
    * The state in which a run starts, if it is just one and nothing is emitted or reported there.
    */
   public Optional<State> quietStart() {
+    List<Transducer.Start<W>> starts = machine.transducer().starts();
+    State first = starts.get(0).state();
+    boolean fixed =
+        starts.size() == 1
+            && starts.get(0).arguments().stream()
+                .allMatch(argument -> Terms.parameters(argument).isEmpty())
+            && machine.transducer().transitions(first).stream().noneMatch(Transition::isEpsilon);
+    if (machine.transducer().hasParameters() && !fixed) {
+      return Optional.empty();
+    }
     Map<State, W> initial = Closure.regular(machine.transducer()).initial();
     boolean quiet =
         initial.size() == 1 && initial.containsValue(machine.transducer().outputs().empty());
@@ -66,11 +80,16 @@ public final class Stuttering<W> {
         Stream.concat(transducer.alphabet().types().stream(), Stream.of(Program.END.type()))
             .filter(event -> transducer.keying().mayLackKey(event))
             .toList();
-    return quietStart().filter(state -> keyless.stream().allMatch(event -> ignores(state, event)));
+    return quietStart()
+        .filter(state -> machine.deadlines(state).isEmpty())
+        .filter(state -> keyless.stream().allMatch(event -> ignores(state, event)));
   }
 
   private Optional<State> decide(Question question) {
     Transducer<W> transducer = machine.transducer();
+    if (transducer.extension().isPresent()) {
+      return Optional.of(question.state).filter(state -> ignoresAsWritten(state, question.event));
+    }
     SearchContext context =
         new SearchContext(transducer.alphabet(), transducer.keying(), Budget.standard());
     SearchState<RunLocation<W>> searchState =
@@ -92,6 +111,24 @@ public final class Stuttering<W> {
       return Optional.empty();
     }
     return targets.size() == 1 ? targets.iterator().next() : Optional.empty();
+  }
+
+  /**
+   * A search knows nothing of values and of concerns on transitions, so this only reads the state.
+   */
+  private boolean ignoresAsWritten(State state, EventType event) {
+    Transducer<W> transducer = machine.transducer();
+    Optional<EventType> type = Optional.of(event).filter(own -> !own.equals(Program.END.type()));
+    return (type.isEmpty() || StatePatterns.isTotal(transducer, state))
+        && transducer.transitions(state).stream()
+            .filter(
+                transition ->
+                    !transition.isEpsilon()
+                        && StatePatterns.mayStartWith(transition.trigger().pattern(), type))
+            .allMatch(
+                transition ->
+                    StatePatterns.isIdle(transducer, transition)
+                        && Patterns.isOneLetter(transition.trigger().pattern()));
   }
 
   private Optional<State> quietTarget(RunLocation<W> from, RunLocation.Way<W> way) {

@@ -1,5 +1,6 @@
 package org.atx.core.internal.embedded.general;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -111,6 +112,11 @@ public abstract class CoreRuns<W> implements Recipient {
 
   @Override
   public final void drain() {}
+
+  /** Moves the clock. */
+  public final void advanceTo(Instant time) {
+    run.orElseThrow().advanceTo(time);
+  }
 
   @Override
   public final boolean finish() {

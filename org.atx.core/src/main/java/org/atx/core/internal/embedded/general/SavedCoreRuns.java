@@ -13,6 +13,7 @@ import org.atx.core.internal.embedded.terms.PlainValues;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.Checkpoint;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -23,10 +24,10 @@ import org.atx.core.word.Words;
 /**
  * Turns a checkpoint of the general engine into the content of a snapshot, and back.
  *
- * <p>A branch is a state's name and the pieces of its output. In the middle of a {@code take}, the
- * name of the target follows, which of the takes to that target it is, and the letters that are
- * left. A piece is a string or a list of events. A generated class refuses all other output alike,
- * so of that, a number keeps only which pieces are the same.
+ * <p>A branch is a state's name and the pieces of its output, and last its values if it has any. In
+ * the middle of a {@code take}, the name of the target follows, which of the takes to that target
+ * it is, and the letters that are left. A piece is a string or a list of events. A generated class
+ * refuses all other output alike, so of that, a number keeps only which pieces are the same.
  *
  * @param <W> the output words
  */
@@ -41,7 +42,7 @@ final class SavedCoreRuns<W> {
     this.machine = machine;
     this.transducer = machine.transducer;
     this.outputs = transducer.outputs();
-    transducer.states().forEach(state -> states.put(state.name(), state));
+    transducer.states().forEach(state -> states.put(state.signature(), state));
   }
 
   SavedState save() {
@@ -59,29 +60,44 @@ final class SavedCoreRuns<W> {
         checkpoint.finished() || stuck,
         checkpoint.slices().stream().<List<?>>map(this::save).toList(),
         held,
-        machine.ambiguous);
+        machine.ambiguous,
+        checkpoint.clock());
   }
 
   private List<?> save(Checkpoint.Slice<W> slice) {
     List<List<?>> branches = slice.branches().stream().<List<?>>map(this::save).toList();
     Object state = branches.isEmpty() ? "" : branches;
+    List<Object> values = List.of();
     if (branches.size() == 1
-        && branches.get(0).equals(List.of(branches.get(0).get(0), List.of()))) {
+        && branches.get(0).get(1).equals(List.of())
+        && slice.branches().get(0).active().taking().isEmpty()) {
       state = branches.get(0).get(0);
+      values = values(slice.branches().get(0).active());
     }
     List<?> waiting =
         slice.pending().stream()
             .map(each -> List.of(each.position(), CoreRuns.parts(each.letter())))
             .toList();
-    return List.of(PlainValues.key(slice.key()), slice.number(), state, waiting);
+    return SavedState.run(
+        List.of(PlainValues.key(slice.key()), slice.number(), state, waiting),
+        values,
+        slice.lineage());
+  }
+
+  private static List<Object> values(ActiveState<?> active) {
+    return active.values().stream().map(PlainValues::plain).toList();
   }
 
   private List<?> save(Checkpoint.Branch<W> branch) {
     ActiveState<W> active = branch.active();
-    List<Object> parts = new ArrayList<>(List.of(active.state().name(), pieces(active.output())));
+    List<Object> parts =
+        new ArrayList<>(List.of(active.state().signature(), pieces(active.output())));
     for (Transition<W> take : active.taking().stream().toList()) {
       long number = takes(take.source(), take.target()).indexOf(take);
-      parts.addAll(List.of(take.target().name(), number, (long) branch.lettersLeft()));
+      parts.addAll(List.of(take.target().signature(), number, (long) branch.lettersLeft()));
+    }
+    if (!active.values().isEmpty()) {
+      parts.add(values(active));
     }
     return parts;
   }
@@ -126,7 +142,9 @@ final class SavedCoreRuns<W> {
     for (List<?> run : saved.runs()) {
       List<List<?>> branches =
           run.get(2) instanceof String name
-              ? name.isEmpty() ? List.of() : List.of(List.of(name, List.of()))
+              ? name.isEmpty()
+                  ? List.of()
+                  : List.of(List.of(name, List.of(), SavedState.values(run)))
               : SavedState.lists(run.get(2));
       slices.add(
           new Checkpoint.Slice<>(
@@ -138,7 +156,8 @@ final class SavedCoreRuns<W> {
                       each ->
                           new Checkpoint.Pending(
                               machine.letterOf((List<?>) each.get(1)), (Long) each.get(0)))
-                  .toList()));
+                  .toList(),
+              SavedState.lineage(run)));
     }
     List<Checkpoint.Held<W>> held =
         saved.held().stream()
@@ -149,14 +168,19 @@ final class SavedCoreRuns<W> {
             .toList();
     machine.ambiguous = saved.ambiguous();
     machine.resume(
-        new Checkpoint<>(saved.position(), saved.started(), saved.finished(), slices, held));
+        new Checkpoint<>(
+            saved.position(), saved.started(), saved.finished(), slices, held, saved.clock()));
   }
 
   private Checkpoint.Branch<W> branch(List<?> parts) {
     State state = state(parts.get(0));
     W output = outputs.concatAll(((List<?>) parts.get(1)).stream().map(this::output).toList());
-    if (parts.size() == 2) {
-      return new Checkpoint.Branch<>(new ActiveState<>(state, Optional.empty(), output), 0);
+    List<Term> values =
+        parts.size() % 3 == 0
+            ? ((List<?>) parts.get(parts.size() - 1)).stream().map(PlainValues::term).toList()
+            : List.of();
+    if (parts.size() <= 3) {
+      return new Checkpoint.Branch<>(new ActiveState<>(state, Optional.empty(), output, values), 0);
     }
     Optional<Transition<W>> take =
         takes(state, state(parts.get(2))).stream().skip((Long) parts.get(3)).findFirst();
@@ -164,7 +188,7 @@ final class SavedCoreRuns<W> {
       throw SavedState.lacking("a run in a take from " + parts.get(0) + " to " + parts.get(2));
     }
     return new Checkpoint.Branch<>(
-        new ActiveState<>(state, take, output), ((Long) parts.get(4)).intValue());
+        new ActiveState<>(state, take, output, values), ((Long) parts.get(4)).intValue());
   }
 
   private State state(Object name) {

@@ -1,6 +1,7 @@
 package org.atx.core.internal.embedded.terms;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
@@ -9,7 +10,10 @@ import org.atx.core.term.Value;
 public final class PlainValues {
   private PlainValues() {}
 
-  /** A string, long, decimal or boolean. A term that is no value stays as it is. */
+  /**
+   * A string, long, decimal, time or boolean. The unknown part of a key is an empty list. Any other
+   * term that is no value stays as it is.
+   */
   public static Object plain(Term term) {
     if (term instanceof Value.Text text) {
       return text.value();
@@ -17,6 +21,11 @@ public final class PlainValues {
       return number.value();
     } else if (term instanceof Value.Decimal number) {
       return number.value();
+    }
+    if (term instanceof Value.Time time) {
+      return time.value();
+    } else if (term instanceof Term.Wildcard) {
+      return List.of();
     }
     return term instanceof Value.Bool truth ? (Object) truth.value() : term;
   }
@@ -29,6 +38,11 @@ public final class PlainValues {
       return Value.of(number);
     } else if (plain instanceof BigDecimal number) {
       return Value.of(number);
+    }
+    if (plain instanceof Instant time) {
+      return Value.of(time);
+    } else if (plain instanceof List) {
+      return Term.WILDCARD;
     }
     return plain instanceof Boolean truth ? Value.of(truth) : (Term) plain;
   }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
 import org.atx.core.internal.solve.condition.StringAutomaton;
 import org.atx.core.internal.symbolic.Branch;
 import org.atx.core.internal.symbolic.Cases;
@@ -175,6 +176,7 @@ final class TestValues {
         switch (variable.type()) {
           case BOOL -> List.of(Value.FALSE.spelled(), Value.TRUE.spelled());
           case CODE_POINT -> letters.of(equation.spellings(variable), facts.classOf(variable));
+          case TIME -> throw new LimitExceededException("an output spells a time");
           case INT, DECIMAL -> strings(equation, variable, StringAutomaton.of(NUMBER, budget));
           case STRING ->
               strings(equation, variable, StringAutomaton.of(variable, facts.conditions(), budget));

@@ -24,6 +24,13 @@ public final class TransducerPair<W> {
   private final Set<State> hopeful = new HashSet<>();
 
   public TransducerPair(Transducer<W> left, ComparisonKind relation, Transducer<W> right) {
+    for (Transducer<W> side : List.of(left, right)) {
+      side.extension()
+          .ifPresent(
+              what -> {
+                throw new LimitExceededException(side + " has " + what);
+              });
+    }
     this.left = Machine.of(left.alongside(right));
     this.relation = relation;
     this.right = Machine.of(right.alongside(left));

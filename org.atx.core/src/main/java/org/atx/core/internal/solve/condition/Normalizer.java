@@ -134,7 +134,7 @@ public final class Normalizer {
 
   private static Kind kindOf(Type type) {
     return switch (type) {
-      case INT, DECIMAL -> Kind.NUMBER;
+      case INT, DECIMAL, TIME -> Kind.NUMBER;
       case STRING, CODE_POINT -> Kind.STRING;
       case BOOL -> Kind.TRUTH;
     };
@@ -223,6 +223,7 @@ public final class Normalizer {
             && concat.parts().size() == 1
             && concat.parts().get(0) instanceof Term.Variable variable
             && kind(variable) == Kind.NUMBER
+            && variable.type() != Type.TIME
         ? variable
         : null;
   }

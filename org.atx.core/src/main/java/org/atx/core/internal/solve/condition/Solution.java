@@ -1,6 +1,7 @@
 package org.atx.core.internal.solve.condition;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,6 +35,7 @@ public sealed interface Solution {
       case INT -> Value.of(0);
       case DECIMAL -> Value.of(BigDecimal.ZERO);
       case STRING, CODE_POINT -> Value.of("a");
+      case TIME -> Value.of(Instant.EPOCH);
       case BOOL -> Value.FALSE;
     };
   }

@@ -163,7 +163,7 @@ final class WordProblem {
       case STRING, CODE_POINT -> Value.of(text);
       case BOOL -> Value.of(Boolean.parseBoolean(text));
       case INT -> Value.of(Long.parseLong(text));
-      case DECIMAL -> Value.of(new BigDecimal(text));
+      case DECIMAL, TIME -> Value.of(new BigDecimal(text));
     };
   }
 }
