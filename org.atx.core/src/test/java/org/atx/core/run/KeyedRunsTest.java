@@ -180,11 +180,11 @@ class KeyedRunsTest {
   }
 
   @Test
-  void refusesKeysThatNoEventCarriesWhole() {
+  void refusesKeysThatNoEventCarries() {
     closed.on(Words.event(OPEN, Term.WILDCARD));
     assertThatThrownBy(builder::build).hasMessageContaining("no run would ever start");
     closed.on(Words.event(OPEN, KEY));
     assertThatThrownBy(builder.per(List.of("k", "j"))::build)
-        .hasMessageContaining("only a part of the key $k, $j");
+        .hasMessageContaining("no pattern has $k, $j");
   }
 }

@@ -61,6 +61,7 @@ final class SampleMatch {
           fields.size() < given.size() && given.get(fields.size()) instanceof Value value
               ? value
               : switch (field.type()) {
+                case TIME -> Value.of(0);
                 case INT -> Value.of(0);
                 case DECIMAL -> Value.of(BigDecimal.ZERO);
                 case BOOL -> Value.FALSE;
