@@ -75,6 +75,11 @@
         <artifactId>jackson-core</artifactId>
         <version>2.23.0</version>
       </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.4.0</version>
+      </dependency>
       <!-- LSP4J asks for a range of versions, which would float. -->
       <dependency>
         <groupId>com.google.code.gson</groupId>

@@ -14,7 +14,9 @@ final class CompletionCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     atx.out.write(
-        AutoComplete.bash("atx", new CommandLine(atx).setCaseInsensitiveEnumValuesAllowed(true)));
+        AutoComplete.bash(
+            "atx",
+            Main.withCommands(new CommandLine(atx)).setCaseInsensitiveEnumValuesAllowed(true)));
     return Status.FINE.code;
   }
 }

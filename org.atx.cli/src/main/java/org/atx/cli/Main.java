@@ -36,21 +36,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      CheckCommand.class,
-      TestCommand.class,
-      EquivCommand.class,
-      GenerateCommand.class,
-      AnalyzeCommand.class,
-      WeaveCommand.class,
-      ShareCommand.class,
-      CompletionCommand.class,
-      TransformCommand.class,
-      DrawCommand.class,
-      FormatCommand.class,
-      LspCommand.class
-    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:fine",
@@ -59,6 +44,22 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3:unknown, or a limit reached"
     })
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          CheckCommand.class,
+          TestCommand.class,
+          EquivCommand.class,
+          GenerateCommand.class,
+          AnalyzeCommand.class,
+          WeaveCommand.class,
+          ShareCommand.class,
+          CompletionCommand.class,
+          TransformCommand.class,
+          DrawCommand.class,
+          FormatCommand.class,
+          LspCommand.class);
+
   final InputStream in;
   final OutputStream rawOut;
   final Writer out;
@@ -103,7 +104,7 @@ public final class Main {
 
   public int execute(String... arguments) {
     CommandLine commands =
-        new CommandLine(this)
+        withCommands(new CommandLine(this), arguments)
             .setOut(new PrintWriter(out))
             .setErr(err)
             .setExpandAtFiles(false)
@@ -125,6 +126,13 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return fail(Status.UNKNOWN, "out of memory; allow more, as with JAVA_OPTS=-Xmx8g").code;
     }
+  }
+
+  /** Reading the options of all commands would take a cached run a third of its time. */
+  static CommandLine withCommands(CommandLine atx, String... arguments) {
+    (arguments.length > 0 && arguments[0].equals("run") ? COMMANDS.subList(0, 1) : COMMANDS)
+        .forEach(atx::addSubcommand);
+    return atx;
   }
 
   /** Does a job on each spec. One that cannot be read or run does not stop the others. */

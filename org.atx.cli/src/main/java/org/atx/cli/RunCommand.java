@@ -126,7 +126,7 @@ final class RunCommand implements Callable<Integer> {
             && !options.concernEvents()
             && (format == null || format == Format.RAW);
     Path file = SpecArgument.file(spec);
-    String name = SpecArgument.names(spec).orElse("");
+    String name = SpecArgument.expression(spec).or(() -> SpecArgument.names(spec)).orElse("");
     Optional<int[]> cached =
         atx.tables.filter(cache -> outputAlone).flatMap(cache -> cache.find(file, name));
     if (cached.isPresent()) {

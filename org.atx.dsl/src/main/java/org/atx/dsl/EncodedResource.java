@@ -1,7 +1,12 @@
 package org.atx.dsl;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.syntax.AtxResource;
+import org.atx.dsl.syntax.Refusal;
 
 /** A spec file in whichever Unicode encoding it came. */
 final class EncodedResource extends AtxResource {
@@ -9,6 +14,20 @@ final class EncodedResource extends AtxResource {
 
   Encoding storedEncoding() {
     return stored;
+  }
+
+  @Override
+  public SourceText textOfTable(String name, byte[] bytes, SourceRange use) {
+    Encoding encoding = Encoding.detect(bytes);
+    SourceText text = new SourceText(name, encoding.decode(bytes));
+    Optional<Encoding.Fault> fault = encoding.firstFault(bytes);
+    if (fault.isPresent()) {
+      throw new Refusal(
+          Code.BAD_TABLE,
+          use,
+          "%s:%d: %s".formatted(name, text.line(fault.get().offset()), fault.get().message()));
+    }
+    return text;
   }
 
   @Override

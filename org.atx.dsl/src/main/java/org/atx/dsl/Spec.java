@@ -22,7 +22,9 @@ import org.atx.dsl.format.Layout;
 import org.atx.dsl.generator.JavaGenerator;
 import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.scoping.Imports;
+import org.atx.dsl.scoping.Library;
 import org.atx.dsl.scoping.Symbols;
+import org.atx.dsl.scoping.TableFiles;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
 import org.atx.dsl.validation.Analysis;
@@ -71,6 +73,20 @@ public final class Spec {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * A spec of the library, by a name such as {@code atx:html}.
+   *
+   * @throws SpecException if there is none of that name
+   */
+  public static Spec library(String name) {
+    if (!Library.NAMES.contains(name)) {
+      throw new SpecException(Library.refusal(name));
+    }
+    Spec spec = parse(Library.text(name), Path.of(Library.uri(name).lastSegment()));
+    spec.file.setName(name);
+    return spec;
   }
 
   /** All findings in the order of their places, failed tests among them. */
@@ -159,6 +175,7 @@ public final class Spec {
     requireNoErrors();
     ExpressionSpec extension = new ExpressionSpec(source().text(), expression);
     Spec extended = parse(extension.text(), path);
+    extended.file.setName(file.name());
     if (extended.file.syntaxErrors().isEmpty()
         && extended.file.specification().eContents().size()
             != file.specification().eContents().size() + 1) {
@@ -246,7 +263,9 @@ public final class Spec {
   public Map<Path, byte[]> files() {
     Map<Path, byte[]> files = new LinkedHashMap<>();
     for (AtxResource each : Imports.closure(file)) {
-      files.put(Path.of(each.getURI().toFileString()), each.content());
+      each.content()
+          .ifPresent(content -> files.put(Path.of(each.getURI().toFileString()), content));
+      files.putAll(TableFiles.of(each));
     }
     return files;
   }

@@ -46,8 +46,8 @@ public final class TableCache {
       ByteBuffer rest = body.duplicate();
       int length = rest.getInt();
       Map<Path, byte[]> files = new LinkedHashMap<>();
-      for (String path :
-          UTF_8.decode(rest.slice(Integer.BYTES, length)).toString().split("\0", -1)) {
+      String paths = UTF_8.decode(rest.slice(Integer.BYTES, length)).toString();
+      for (String path : paths.isEmpty() ? new String[0] : paths.split("\0", -1)) {
         // Reading a pipe would take its content away from the spec.
         if (!Files.isRegularFile(Path.of(path))) {
           return Optional.empty();

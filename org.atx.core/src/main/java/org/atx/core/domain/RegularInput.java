@@ -10,6 +10,7 @@ import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.word.Alphabet;
+import org.atx.core.word.Construct;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
@@ -73,6 +74,10 @@ public final class RegularInput extends RegularDomain implements InputDomain<Wor
   /** {@link #widen(Word, Precision)}, with its work charged to a budget. */
   public Word widen(Word word, Precision precision, Budget budget) {
     budget.spend(word.size());
+    if (Construct.CONTEXT.occursIn(word) && !(precision instanceof Precision.Top)) {
+      throw new IllegalArgumentException(
+          "a pattern with 'ahead' or 'behind', or of a 'longest' state, can be widened only to top");
+    }
     PatternLanguages languages = new PatternLanguages(alphabet, budget);
     if (precision instanceof Precision.Top) {
       return languages.mayMatchEnd(word) ? Words.union(Word.ANY, Word.END) : Word.ANY;

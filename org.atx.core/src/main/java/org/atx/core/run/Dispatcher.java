@@ -36,6 +36,7 @@ final class Dispatcher<W> {
   Dispatcher(Machine<W> machine, Window window) {
     this.machine = machine;
     this.window = window;
+    window.remember(machine.contexts());
   }
 
   /** What fires from a state, with {@code none} outputs too; null if that takes more letters. */

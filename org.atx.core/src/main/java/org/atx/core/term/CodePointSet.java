@@ -12,6 +12,7 @@ import java.util.NoSuchElementException;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import org.atx.core.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of Unicode scalar values, held as sorted ranges. It never holds a surrogate. */
@@ -125,6 +126,16 @@ public final class CodePointSet {
 
   private int bound(int index) {
     return index < bounds.length ? bounds[index] : Integer.MAX_VALUE;
+  }
+
+  /**
+   * The set with the other cases of its letters.
+   *
+   * @hidden
+   */
+  @Internal
+  public CodePointSet inAnyCase() {
+    return UnicodeProperties.closeOverCase(this);
   }
 
   /** Whether the code point is a member. */

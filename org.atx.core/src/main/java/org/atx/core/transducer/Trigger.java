@@ -89,6 +89,11 @@ public record Trigger(Kind kind, Word pattern, List<Word> unless) {
     } else if (testsAny(pattern, owner.keying().names())) {
       throw new LimitExceededException(
           "whether " + WordPrinter.print(pattern) + " matches at the end may depend on the key");
+    } else if (!Program.of(pattern, owner.alphabet()).contexts().isEmpty()) {
+      throw new LimitExceededException(
+          "whether "
+              + WordPrinter.print(pattern)
+              + " matches at the end depends on the text before");
     }
     return Scanner.matchStart(Program.of(pattern, owner.alphabet()), List.of()).isPresent();
   }

@@ -19,7 +19,9 @@ public enum Construct {
    */
   TEMPLATE,
   /** {@code where}, {@code not}, {@code and}, {@code as} or {@code end}. */
-  FILTER;
+  FILTER,
+  /** {@code ahead}, {@code behind} or the rivals of a longest match, at any depth. */
+  CONTEXT;
 
   /** Whether the word has such a subword. */
   public boolean occursIn(Word word) {
@@ -32,7 +34,12 @@ public enum Construct {
         || word instanceof Word.Not
         || word instanceof Word.And
         || word instanceof Word.Capture
-        || word instanceof Word.End;
+        || word instanceof Word.End
+        || isContext(word);
+  }
+
+  private static boolean isContext(Word word) {
+    return word instanceof Word.Lookaround || word instanceof Word.Longest;
   }
 
   private int bit() {
@@ -40,6 +47,7 @@ public enum Construct {
       case FOREVER -> 1;
       case TEMPLATE -> 2;
       case FILTER -> 4;
+      case CONTEXT -> 8;
     };
   }
 
@@ -56,6 +64,10 @@ public enum Construct {
           ? 0
           : TEMPLATE.bit();
     }
-    return word instanceof Word.Insert ? TEMPLATE.bit() : isFilter(word) ? FILTER.bit() : 0;
+    if (!isFilter(word)) {
+      return word instanceof Word.Insert ? TEMPLATE.bit() : 0;
+    }
+    boolean context = isContext(word) || Words.operands(word).stream().anyMatch(CONTEXT::occursIn);
+    return FILTER.bit() | (context ? CONTEXT.bit() : 0);
   }
 }

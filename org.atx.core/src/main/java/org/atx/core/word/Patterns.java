@@ -33,7 +33,11 @@ public final class Patterns {
       union.parts().forEach(part -> names.retainAll(bound(part)));
       return names;
     }
+    if (pattern instanceof Word.Longest longest) {
+      return bound(longest.body());
+    }
     if (pattern instanceof Word.Not
+        || pattern instanceof Word.Lookaround
         || (pattern instanceof Word.Repeat repeat && repeat.min() == 0)) {
       return names;
     }
@@ -55,6 +59,55 @@ public final class Patterns {
     return length >= UNBOUNDED
         ? OptionalInt.empty()
         : OptionalInt.of((int) Math.max(0, length - 1));
+  }
+
+  /** The number of letters in each match, if it is plain to see that all have the same. */
+  public static OptionalInt fixedLength(Word pattern) {
+    if (pattern instanceof Word.Literal literal) {
+      return OptionalInt.of(literal.letters().size());
+    } else if (pattern instanceof Word.Lookaround) {
+      return OptionalInt.of(0);
+    } else if (pattern instanceof Word.Longest longest) {
+      return fixedLength(longest.body());
+    } else if (pattern instanceof Word.CharClass
+        || pattern instanceof Word.Any
+        || pattern instanceof Word.Event
+        || pattern instanceof Word.Not) {
+      return OptionalInt.of(1);
+    }
+    List<OptionalInt> parts = Words.operands(pattern).stream().map(Patterns::fixedLength).toList();
+    if (parts.isEmpty() || parts.contains(OptionalInt.empty())) {
+      return OptionalInt.empty();
+    } else if (pattern instanceof Word.Concat) {
+      return OptionalInt.of(parts.stream().mapToInt(OptionalInt::getAsInt).sum());
+    } else if (pattern instanceof Word.Repeat repeat) {
+      return repeat.min() == repeat.max()
+          ? OptionalInt.of(repeat.min() * parts.get(0).getAsInt())
+          : OptionalInt.empty();
+    }
+    return Set.copyOf(parts).size() == 1 ? parts.get(0) : OptionalInt.empty();
+  }
+
+  /** Whether a match may have no letter, as far as its shape shows. */
+  public static boolean mayBeEmpty(Word pattern) {
+    if (pattern instanceof Word.Literal literal) {
+      return literal.size() == 0;
+    } else if (pattern instanceof Word.Lookaround
+        || (pattern instanceof Word.Repeat repeat && repeat.min() == 0)) {
+      return true;
+    }
+    List<Word> operands = pattern instanceof Word.Not ? List.of() : Words.operands(pattern);
+    return pattern instanceof Word.Concat
+        ? operands.stream().allMatch(Patterns::mayBeEmpty)
+        : operands.stream().anyMatch(Patterns::mayBeEmpty);
+  }
+
+  /** Whether the same letters may fail to match in another place. */
+  public static boolean looksPastItsMatch(Word pattern) {
+    return pattern instanceof Word.End
+        || Construct.CONTEXT.occursIn(pattern)
+        || (pattern instanceof Word.Not && !isOneLetter(pattern))
+        || Words.operands(pattern).stream().anyMatch(Patterns::looksPastItsMatch);
   }
 
   /** Whether the first letter alone settles the match. */
@@ -134,6 +187,8 @@ public final class Patterns {
   private static long longest(Word pattern, Map<String, Long> captures) {
     if (pattern instanceof Word.Literal literal) {
       return literal.letters().size();
+    } else if (pattern instanceof Word.Lookaround look && look.behind()) {
+      return 0;
     } else if (pattern instanceof Word.Insert insert
         && insert.term() instanceof Term.Parameter parameter) {
       return Math.max(1, captures.getOrDefault(parameter.name(), 1L));

@@ -149,6 +149,35 @@ public sealed interface Word {
     }
   }
 
+  /**
+   * Consumes nothing, and matches where the input goes on with a word of the body, or if {@code
+   * behind}, where the text so far ends with one; if {@code negated}, where it does not. Looking
+   * behind comes before a pattern's first letter, and looking ahead after it. Parameters first
+   * bound in the body are local to it.
+   */
+  record Lookaround(Word body, boolean behind, boolean negated) implements Word {
+    @Override
+    public long size() {
+      return 1 + body.size();
+    }
+  }
+
+  /**
+   * The longest match of the body, unless an earlier rival has one as long, or a later one a
+   * longer. It is a whole pattern.
+   */
+  record Longest(List<Word> earlier, Word body, List<Word> later) implements Word {
+    public Longest {
+      earlier = List.copyOf(earlier);
+      later = List.copyOf(later);
+    }
+
+    @Override
+    public long size() {
+      return 1 + Words.operands(this).stream().mapToLong(Word::size).sum();
+    }
+  }
+
   /** The parts, one after the other. */
   final class Concat extends Composite implements Word {
     Concat(List<Word> parts) {

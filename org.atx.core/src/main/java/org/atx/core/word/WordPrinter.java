@@ -77,6 +77,15 @@ public final class WordPrinter {
       around("", repeat.body(), Level.ATOM, quantifier(repeat.min(), repeat.max()));
     } else if (word instanceof Word.Forever forever) {
       around("forever(", forever.body(), Level.WHERE, ")");
+    } else if (word instanceof Word.Lookaround look) {
+      String name =
+          look.behind()
+              ? (look.negated() ? "notBehind" : "behind")
+              : look.negated() ? "notAhead" : "ahead";
+      around(name + "(", look.body(), Level.WHERE, ")");
+    } else if (word instanceof Word.Longest longest) {
+      // A spec says it of the whole state.
+      write(longest.body(), context);
     } else {
       leaf(word);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
@@ -223,6 +224,12 @@ public final class Words {
       return List.of(where.body());
     } else if (word instanceof Word.Not not) {
       return List.of(not.body());
+    } else if (word instanceof Word.Lookaround look) {
+      return List.of(look.body());
+    } else if (word instanceof Word.Longest longest) {
+      return Stream.of(longest.earlier(), List.of(longest.body()), longest.later())
+          .flatMap(List::stream)
+          .toList();
     }
     return List.of();
   }
@@ -246,6 +253,12 @@ public final class Words {
       return where(mapped.get(0), where.condition());
     } else if (word instanceof Word.Not) {
       return not(mapped.get(0));
+    } else if (word instanceof Word.Lookaround look) {
+      return new Word.Lookaround(mapped.get(0), look.behind(), look.negated());
+    } else if (word instanceof Word.Longest longest) {
+      int own = longest.earlier().size();
+      return new Word.Longest(
+          mapped.subList(0, own), mapped.get(own), mapped.subList(own + 1, mapped.size()));
     }
     return word;
   }

@@ -17,9 +17,10 @@ import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.finite.FiniteForm;
 import org.atx.core.internal.prover.comparison.ComparisonKind;
-import org.atx.core.internal.prover.rational.RationalComparison;
 import org.atx.core.internal.prover.rational.RationalDeterminism;
 import org.atx.core.internal.prover.rational.RationalUsage;
+import org.atx.core.internal.prover.rational.ResultSearch;
+import org.atx.core.internal.prover.rational.StepSearch;
 import org.atx.core.internal.prover.usage.UsageSearch;
 import org.atx.core.term.Letter;
 import org.atx.core.testing.Clipped;
@@ -62,6 +63,22 @@ class RationalModelTest {
 
   private static FiniteForm<Word> form(Transducer<Word> transducer) {
     return ifRational(() -> FiniteForm.of(transducer, Budget.standard()));
+  }
+
+  private static Optional<List<Letter>> compare(
+      Transducer<Word> left,
+      Relation relation,
+      Transducer<Word> right,
+      Predicate<List<Letter>> differs) {
+    return relation == Relation.SAME_RESULT
+        ? ResultSearch.counterexample(
+            List.of(form(left)), List.of(form(right)), differs, Budget.standard())
+        : StepSearch.counterexample(
+            form(left),
+            ComparisonKind.valueOf(relation.name()),
+            form(right),
+            differs,
+            Budget.standard());
   }
 
   private static void assertShortest(
@@ -120,12 +137,7 @@ class RationalModelTest {
       assertShortest(
           ifRational(
               () ->
-                  RationalComparison.counterexample(
-                      form(left),
-                      ComparisonKind.valueOf(relation.name()),
-                      form(right),
-                      input -> !ours.relates(relation, theirs, input),
-                      Budget.standard())),
+                  compare(left, relation, right, input -> !ours.relates(relation, theirs, input))),
           input -> !ours.relates(relation, theirs, input),
           Verdicts.question(left, relation, right));
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
@@ -56,6 +57,23 @@ public final class NaiveMatcher {
       return matches(where.body(), from).stream()
           .filter(match -> match.bindings.apply(where.condition()).equals(Value.TRUE))
           .toList();
+    } else if (pattern instanceof Word.Lookaround look) {
+      boolean found =
+          look.behind()
+              ? IntStream.range(0, from.end)
+                  .anyMatch(
+                      start ->
+                          matches(look.body(), new Match(start, Bindings.NONE)).stream()
+                              .anyMatch(match -> match.end == from.end))
+              : !matches(look.body(), from).isEmpty();
+      return found == look.negated() ? List.of() : List.of(from);
+    } else if (pattern instanceof Word.Longest longest) {
+      return nonEmpty(longest.body(), from).stream()
+          .filter(
+              own ->
+                  isLongerThanAll(own.end, longest.earlier(), from)
+                      && isLongerThanAll(own.end + 1, longest.later(), from))
+          .toList();
     } else if (pattern instanceof Word.And and) {
       return conjunction(and, from);
     } else if (pattern instanceof Word.Literal literal) {
@@ -74,6 +92,12 @@ public final class NaiveMatcher {
           from);
     }
     return oneLetter(pattern, from).stream().toList();
+  }
+
+  private boolean isLongerThanAll(int end, List<Word> rivals, Match from) {
+    return rivals.stream()
+        .flatMap(rival -> nonEmpty(rival, from).stream())
+        .allMatch(match -> match.end < end);
   }
 
   private Optional<Match> oneLetter(Word pattern, Match from) {

@@ -1,6 +1,7 @@
 package org.atx.dsl.ide;
 
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.format.Layout;
 import org.atx.dsl.scoping.Imports;
+import org.atx.dsl.scoping.TableFiles;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.validation.Analysis;
 import org.eclipse.emf.ecore.EObject;
@@ -41,6 +43,7 @@ public final class Document {
     sources = new Sources(workspace);
     file = sources.open(uri);
     closure = Imports.closure(file);
+    closure.forEach(TableFiles::of);
   }
 
   public Workspace workspace() {
@@ -138,6 +141,13 @@ public final class Document {
     for (AtxResource imported : closure.subList(1, closure.size())) {
       if (imported.source().equals(range.source())) {
         return new FileRange(Sources.uriOf(imported.getURI()), range);
+      }
+    }
+    for (Path table :
+        closure.stream().flatMap(each -> TableFiles.of(each).keySet().stream()).toList()) {
+      if (!range.source().equals(source())
+          && table.endsWith(Path.of(range.source().name()).getFileName())) {
+        return new FileRange(Workspace.canonical(table.toUri()), range);
       }
     }
     return new FileRange(uri, range);

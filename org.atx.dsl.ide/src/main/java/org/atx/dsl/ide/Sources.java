@@ -9,6 +9,8 @@ import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.atx.dsl.scoping.Library;
+import org.atx.dsl.scoping.TableFiles;
 import org.atx.dsl.syntax.AtxResource;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.xtext.resource.XtextResourceSet;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Loads the files of one document, from buffers before the disk, and remembers which versions it
  * saw.
  */
-final class Sources extends XtextResourceSet {
+final class Sources extends XtextResourceSet implements TableFiles.Watcher {
   private record Version(Optional<String> buffer, long modified, long length) {}
 
   private final Workspace workspace;
@@ -64,6 +66,12 @@ final class Sources extends XtextResourceSet {
         : super.getResource(addressOf(uri), loadOnDemand);
   }
 
+  /** A table is read from the disk, also while an editor has it open. */
+  @Override
+  public void needs(org.eclipse.emf.common.util.URI table) {
+    note(uriOf(table));
+  }
+
   @Override
   public AtxResource createResource(
       org.eclipse.emf.common.util.URI address, @Nullable String contentType) {
@@ -89,7 +97,11 @@ final class Sources extends XtextResourceSet {
   }
 
   static URI uriOf(org.eclipse.emf.common.util.URI fileAddress) {
-    return Workspace.canonical(new File(fileAddress.toFileString()).toURI());
+    return Workspace.canonical(
+        (Library.holds(fileAddress)
+                ? LibraryCopies.of(Library.name(fileAddress))
+                : new File(fileAddress.toFileString()))
+            .toURI());
   }
 
   /** What is not on the disk gets an address that no import can be relative to. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.atx.core.term.Syntax;
 import org.atx.dsl.AtxStandaloneSetup;
+import org.atx.dsl.syntax.ContextualKeywords;
 import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.IGrammarAccess;
 import org.junit.jupiter.api.Test;
@@ -94,7 +95,8 @@ class SyntaxErrorTest {
             .filter(rule -> !GrammarUtil.allTerminalRules(access.getGrammar()).contains(rule))
             .flatMap(rule -> GrammarUtil.containedKeywords(rule).stream())
             .map(keyword -> keyword.getValue())
-            .filter(keyword -> keyword.matches("\\w+"))
+            .filter(
+                keyword -> keyword.matches("\\w+") && !ContextualKeywords.WORDS.contains(keyword))
             .toList();
     assertThat(Syntax.KEYWORDS).hasSameElementsAs(keywords);
   }

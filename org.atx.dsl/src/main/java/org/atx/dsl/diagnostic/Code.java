@@ -34,7 +34,11 @@ public enum Code {
   UNREACHABLE_STATE(Severity.WARNING, "No input leads to a state."),
   DEAD_TRANSITION(Severity.WARNING, "No input fires a transition."),
   UNUSED(Severity.WARNING, "Nothing uses a declaration."),
-  UNDECIDED(Severity.INFO, "A check ran out of budget.");
+  UNDECIDED(Severity.INFO, "A check ran out of budget."),
+  BAD_TABLE(Severity.ERROR, "The file of a table is missing, or a line of it is malformed."),
+  GREEDY_REPEAT(
+      Severity.WARNING, "A repeat is written as if it were lazy, but takes the longest match."),
+  VACUOUS(Severity.WARNING, "An assertion holds only because no input is accepted.");
 
   private final Severity severity;
   private final String summary;

@@ -173,7 +173,7 @@ public final class Layout {
         };
     boolean tightAfterPrevious =
         switch (previousText) {
-          case "(", "!" -> true;
+          case "(", "$(", "!" -> true;
           case "{" -> previousRule.equals("StateSet");
           case "-" -> !previousRule.equals("Sum");
           default -> false;

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.atx.core.LimitExceededException;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.InputDomain;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.InvalidTransducerException;
 import org.atx.core.transducer.State;
@@ -14,6 +17,7 @@ import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.TransitionBuilder;
+import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
@@ -74,7 +78,15 @@ final class BodyLowering<W> {
                   state(start.getTarget()), constant(start.getOutput()), Ranges.of(start)));
     }
     for (ControlState state : declaration.getStates()) {
-      state.getTransitions().forEach(transition -> attempt(() -> add(state(state), transition)));
+      StateRules<W> rules =
+          new StateRules<>(
+              state(state),
+              state.getModifiers().contains(Modifier.ORDERED),
+              state.getModifiers().contains(Modifier.LONGEST));
+      state
+          .getTransitions()
+          .forEach(transition -> attempt(() -> add(rules, state(state), transition)));
+      rules.finish();
     }
     if (!errors.isEmpty()) {
       throw new Refusal(errors);
@@ -114,6 +126,7 @@ final class BodyLowering<W> {
       switch (modifier) {
         case ACCEPTING -> state.accepting();
         case ORDERED -> state.ordered();
+        case LONGEST -> {}
         case TRAP -> state.kind(State.Kind.TRAP);
         case BOTTOM -> state.kind(State.Kind.BOTTOM);
       }
@@ -122,22 +135,45 @@ final class BodyLowering<W> {
     state.emits(constant(declared.getOutput()));
   }
 
-  private void add(StateBuilder<Word, W> source, Transition written) {
+  private void add(StateRules<W> rules, StateBuilder<Word, W> source, Transition written) {
     WordLowering words = new WordLowering(expansion, keys);
-    TransitionBuilder<Word, W> transition =
-        switch (written.getKind()) {
-          case ON -> source.on(pattern(words, written.getPattern()));
-          case TAKE -> source.take(pattern(words, written.getPattern()));
-          case ELSE -> source.otherwise();
-          case EPS -> source.eps();
-        };
-    Optional<Kind> consumed =
-        written.getKind() == TransitionKind.EPS ? Optional.empty() : Optional.of(letters());
-    transition
-        .origin(Ranges.of(written))
-        .emit(output(words, written.getOutput(), consumed))
-        .then(lastOutput(written))
-        .to(written.getTarget() == null ? source : state(written.getTarget()));
+    Optional<Word> pattern =
+        Optional.ofNullable(written.getPattern()).map(own -> pattern(words, own));
+    boolean epsilon = written.getKind() == TransitionKind.EPS;
+    W output =
+        output(words, written.getOutput(), epsilon ? Optional.empty() : Optional.of(letters()));
+    W last = lastOutput(written);
+    SourceRange origin = Ranges.of(written);
+    StateBuilder<Word, W> target =
+        written.getTarget() == null ? source : state(written.getTarget());
+    // The row holds the key and the value of one entry, if the pattern has a table.
+    Function<Bindings, Consumer<TransitionBuilder<Word, W>>> rest =
+        row ->
+            transition ->
+                transition
+                    .origin(origin)
+                    .emit(row.values().isEmpty() ? output : outputs.domain().bind(output, row))
+                    .then(last)
+                    .to(target);
+    if (pattern.isEmpty()) {
+      rules.addWithoutPattern(epsilon, rest.apply(Bindings.NONE));
+      return;
+    }
+    List<StateRules.Rule<W>> own = new ArrayList<>();
+    for (Bindings row :
+        words.table().map(TextPatterns.Table::rows).orElse(List.of(Bindings.NONE))) {
+      Word filled =
+          row.values().isEmpty() ? pattern.get() : Words.mapTerms(pattern.get(), row::apply);
+      if (!filled.equals(Word.NONE)) {
+        own.add(
+            new StateRules.Rule<>(
+                written.getKind() == TransitionKind.TAKE
+                    ? Trigger.take(filled)
+                    : Trigger.on(filled),
+                rest.apply(row)));
+      }
+    }
+    rules.add(own);
   }
 
   private W lastOutput(Transition written) {
@@ -157,7 +193,8 @@ final class BodyLowering<W> {
 
   private Word pattern(WordLowering words, Expression expression) {
     Word pattern = words.word(expression, environment, WordContext.pattern(letters()));
-    if (neverMatches(pattern, expression)) {
+    words.table().ifPresent(table -> table.requireOnce(pattern));
+    if (words.table().isEmpty() && neverMatches(pattern, expression)) {
       throw new Refusal(
           Code.EMPTY_PATTERN,
           Ranges.of(expression),

@@ -8,6 +8,7 @@ import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.atx.Any;
@@ -17,6 +18,7 @@ import org.atx.dsl.atx.Capture;
 import org.atx.dsl.atx.CharacterClass;
 import org.atx.dsl.atx.Choice;
 import org.atx.dsl.atx.Complement;
+import org.atx.dsl.atx.Computed;
 import org.atx.dsl.atx.End;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
@@ -56,6 +58,7 @@ final class WordLowering {
   private final ValueLowering values;
   private final Events events;
   private final CLowering code;
+  private final TextPatterns textPatterns;
 
   WordLowering(Expansion expansion) {
     this(expansion, Map.of());
@@ -67,12 +70,18 @@ final class WordLowering {
     values = new ValueLowering(expansion, variables);
     events = new Events(variables, values);
     code = new CLowering(expansion, variables, values);
+    textPatterns = new TextPatterns(variables, values);
   }
 
   /** A whole pattern or output. */
   Word word(Expression expression, Environment environment, WordContext place) {
     expansion.startWord();
     return lower(expression, environment, place).word;
+  }
+
+  /** The table of the pattern, if it has one that binds a value. */
+  Optional<TextPatterns.Table> table() {
+    return textPatterns.table();
   }
 
   /** Lowers values with the variables of this transition. */
@@ -162,7 +171,7 @@ final class WordLowering {
       return new Part(Words.charClass(Literals.characterClass(range)), true);
     } else if (expression instanceof Variable variable) {
       return variable(ValueLowering.use(variable, environment), place);
-    } else if (expression instanceof It) {
+    } else if (expression instanceof It || expression instanceof Computed) {
       return inserted(expression, environment, place);
     } else if (expression instanceof Any) {
       return new Part(Word.ANY, true);
@@ -294,7 +303,18 @@ final class WordLowering {
       return new Part(events.lower(call, event, environment, place), true);
     } else if (ValueLowering.isFunction(call)) {
       return inserted(call, environment, place);
-    } else if (Predefined.of(call.getTarget()).orElseThrow() != Predefined.FOREVER) {
+    }
+    Predefined builtin = Predefined.of(call.getTarget()).orElseThrow();
+    if (builtin.isPattern()) {
+      Word word =
+          textPatterns.lower(
+              builtin,
+              call,
+              environment,
+              place,
+              operand -> lower(operand, environment, place.inner()).word);
+      return new Part(word, builtin == Predefined.ANYCASE && Patterns.isOneLetter(word));
+    } else if (builtin != Predefined.FOREVER) {
       if (place.isC()) {
         return new Part(code.lower(call, environment, place), true);
       }

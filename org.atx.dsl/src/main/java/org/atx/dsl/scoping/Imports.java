@@ -1,11 +1,14 @@
 package org.atx.dsl.scoping;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.atx.dsl.atx.AtxPackage;
@@ -18,6 +21,7 @@ import org.atx.dsl.syntax.Refusal;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.common.util.WrappedException;
 import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.xtext.util.LazyStringInputStream;
 
 /** Finds imported files. An import is always a path, never an address on a network. */
 public final class Imports {
@@ -38,7 +42,9 @@ public final class Imports {
   /** The imported file, if it can be loaded. */
   public static Optional<AtxResource> find(Import line) {
     try {
-      boolean complete = line.getPath() != null && line.getPath().endsWith(".atx\"");
+      boolean complete =
+          line.getPath() != null
+              && (line.getPath().endsWith(".atx\"") || line.getPath().matches("\"atx:\\w+\""));
       return complete ? Optional.of(load(line)) : Optional.empty();
     } catch (Refusal reportedByValidation) {
       return Optional.empty();
@@ -54,8 +60,12 @@ public final class Imports {
     AtxResource importer = AtxResource.of(line);
     String path =
         Literals.string(Ranges.of(line, AtxPackage.Literals.IMPORT__PATH)).replace('\\', '/');
-    if (!path.endsWith(".atx") || path.contains("://") || path.startsWith("//")) {
-      throw refusal(line, "an import is the path of a file whose name ends in .atx");
+    if (path.startsWith(Library.PREFIX)) {
+      return fromLibrary(line, path);
+    } else if (!path.endsWith(".atx") || path.contains("://") || path.startsWith("//")) {
+      throw refusal(
+          line,
+          "an import is the path of a file whose name ends in .atx, or a name such as atx:html");
     }
     if (!importer.getURI().isHierarchical() || importer.getURI().segmentCount() == 0) {
       throw refusal(line, "imports are relative to the importing file, so save it first");
@@ -84,7 +94,25 @@ public final class Imports {
     }
   }
 
-  private static URI resolve(URI importer, String path) {
+  private static AtxResource fromLibrary(Import line, String name) {
+    if (!Library.NAMES.contains(name)) {
+      throw refusal(line, Library.refusal(name));
+    }
+    ResourceSet files = AtxResource.of(line).getResourceSet();
+    if (files.getResource(Library.uri(name), false) instanceof AtxResource known) {
+      return known;
+    }
+    AtxResource spec = (AtxResource) files.createResource(Library.uri(name));
+    spec.setName(name);
+    try {
+      spec.load(new LazyStringInputStream(Library.text(name)), Map.of());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return spec;
+  }
+
+  static URI resolve(URI importer, String path) {
     URI uri = importer.trimSegments(path.startsWith("/") ? importer.segmentCount() : 1);
     for (String segment : path.split("/", -1)) {
       if (segment.equals("..")) {

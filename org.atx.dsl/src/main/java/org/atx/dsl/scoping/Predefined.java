@@ -28,6 +28,29 @@ public enum Predefined {
       1,
       WORD,
       NUMBER),
+  TABLE(
+      WORD,
+      "table(file, $value)",
+      "Any key of a file of two columns; the parameter takes its value.",
+      1,
+      WORD,
+      WORD),
+  AHEAD(WORD, "ahead(P)", "Last in a pattern: the input goes on with a word of P.", 1, WORD),
+  NOT_AHEAD(
+      WORD,
+      "notAhead(P)",
+      "Last in a pattern: the input does not go on with a word of P.",
+      1,
+      WORD),
+  BEHIND(WORD, "behind(P)", "First in a pattern: the text so far ends with a word of P.", 1, WORD),
+  NOT_BEHIND(
+      WORD,
+      "notBehind(P)",
+      "First in a pattern: the text so far does not end with a word of P.",
+      1,
+      WORD),
+  UNTIL(WORD, "until(P)", "Any letters, up to and including the first match of P.", 1, WORD),
+  ANYCASE(WORD, "anycase(text)", "That text in any letter case.", 1, WORD),
   FOREVER(WORD, "forever(W)", "The word repeated without end.", 1, WORD),
   ASSUME(WORD, "assume(condition)", "In C: a branch on which the condition holds.", 1, WORD),
   ENTRY(WORD, "entry(function)", "In C: the entry of a function.", 1, WORD),
@@ -106,6 +129,11 @@ public enum Predefined {
   public String spelling() {
     int bracket = signature.indexOf('(');
     return bracket < 0 ? signature : signature.substring(0, bracket);
+  }
+
+  /** Whether it stands only in patterns. */
+  public boolean isPattern() {
+    return compareTo(TABLE) >= 0 && compareTo(ANYCASE) <= 0;
   }
 
   /** Whether it stands only in the domain {@code c}. */

@@ -43,6 +43,7 @@ public enum Role {
     boolean namesTransducer =
         parent instanceof TransducerDeclaration
             || (parent instanceof Claim
+                && expression.eContainingFeature() != AtxPackage.Literals.ASSERTION__PATTERN
                 && expression.eContainingFeature() != AtxPackage.Literals.TEST__INPUT
                 && expression.eContainingFeature() != AtxPackage.Literals.TEST__OUTPUT);
     return namesTransducer ? TRANSDUCER : WORD;

@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.atx.dsl.atx.AtxFactory;
 import org.atx.dsl.atx.Specification;
@@ -27,7 +28,7 @@ public abstract class AtxResource extends LazyLinkingResource {
   private @Nullable String encodingFault;
   private int encodingFaultOffset;
   private boolean tooLarge;
-  private byte[] content = {};
+  private byte @Nullable [] content;
 
   /** The file that holds an element of a model. */
   public static AtxResource of(EObject element) {
@@ -62,9 +63,9 @@ public abstract class AtxResource extends LazyLinkingResource {
         AtxFactory.eINSTANCE::createSpecification);
   }
 
-  /** The bytes that were read; none if the text came from an editor. */
-  public byte[] content() {
-    return content.clone();
+  /** The bytes that were read; empty if the text came from an editor or from the library. */
+  public Optional<byte[]> content() {
+    return Optional.ofNullable(content);
   }
 
   /** A value that is computed once for each version of the text. */
@@ -109,6 +110,13 @@ public abstract class AtxResource extends LazyLinkingResource {
 
   /** The text of a file, with U+FFFD in place of the bytes that are {@link #undecodable}. */
   protected abstract String decode(byte[] bytes);
+
+  /**
+   * The text of a table that this spec names.
+   *
+   * @throws Refusal at its use, if the bytes break their encoding
+   */
+  public abstract SourceText textOfTable(String tableName, byte[] bytes, SourceRange use);
 
   /** Notes the first place in the text whose bytes broke the file's encoding. */
   protected final void undecodable(int offset, String message) {

@@ -20,7 +20,7 @@ public class GuardedParser extends AtxParser {
   }
 
   private NestingGuard guardedLexer(CharStream text) {
-    return new NestingGuard(super.createLexer(text), text);
+    return new NestingGuard(new ContextualKeywords(super.createLexer(text)), text);
   }
 
   /** Parses all of the text again, since the guard cannot judge a part. */

@@ -2,7 +2,7 @@ package org.atx.dsl.syntax;
 
 import com.google.inject.Singleton;
 import java.util.Set;
-import org.eclipse.xtext.GrammarUtil;
+import org.atx.core.term.Syntax;
 import org.eclipse.xtext.conversion.IValueConverter;
 import org.eclipse.xtext.conversion.ValueConverter;
 import org.eclipse.xtext.conversion.impl.AbstractDeclarativeValueConverterService;
@@ -56,7 +56,7 @@ public class NameConverters extends AbstractDeclarativeValueConverterService {
 
     @Override
     protected String internalToString(String name) {
-      boolean keyword = GrammarUtil.getAllKeywords(getGrammar()).contains(name);
+      boolean keyword = Syntax.KEYWORDS.contains(name);
       return keyword && !keywordsThatAreNames.contains(name) ? "^" + name : name;
     }
   }

@@ -50,7 +50,7 @@ final class NestingGuard implements TokenSource {
   private int depthAfter(String token) {
     switch (token) {
       case "not", "!", "-" -> prefixes++;
-      case "(" -> {
+      case "(", "$(" -> {
         depthInsideBrackets.push(depth() + 1);
         prefixes = 0;
       }

@@ -12,6 +12,7 @@ import static org.atx.dsl.atx.AtxPackage.Literals.TRANSITION__KIND;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.atx.dsl.atx.Allow;
 import org.atx.dsl.atx.CharacterClass;
 import org.atx.dsl.atx.ControlState;
@@ -58,6 +59,8 @@ final class FormChecks {
           Code.LIMIT,
           Ranges.of(repetition.getQuantifiers().get(Limits.QUANTIFIERS)),
           "at most " + Limits.QUANTIFIERS + " repeat signs stand in a row");
+    } else if (element instanceof Repetition repetition) {
+      checkGreed(repetition);
     } else if (element instanceof EventDeclaration event && event.getRegex() != null) {
       findings.attempt(element, () -> checkGroups(event));
     } else if (element instanceof Field field) {
@@ -70,6 +73,22 @@ final class FormChecks {
       check(state);
     } else if (element instanceof Transition transition) {
       check(transition);
+    }
+  }
+
+  private void checkGreed(Repetition repetition) {
+    String signs =
+        repetition.getQuantifiers().stream()
+            .map(Quantifier::getSymbol)
+            .map(String::valueOf)
+            .collect(Collectors.joining());
+    if (signs.equals("*?") || signs.equals("+?")) {
+      findings.add(
+          repetition,
+          Code.GREEDY_REPEAT,
+          Ranges.of(repetition),
+          "'%s' is not lazy: it is '%s' and then '?', and takes the longest match; to stop at the first match of P, write until(P)"
+              .formatted(signs, signs.charAt(0)));
     }
   }
 
@@ -137,6 +156,9 @@ final class FormChecks {
         misplaced(state, Ranges.of(state, CONTROL_STATE__MODIFIERS, i), "this is said twice");
         break;
       }
+    }
+    if (modifiers.contains(Modifier.LONGEST) && modifiers.contains(Modifier.ORDERED)) {
+      misplaced(state, Ranges.ofName(state), "a state is 'ordered' or 'longest', not both");
     }
     boolean trap = modifiers.contains(Modifier.TRAP);
     boolean bottom = modifiers.contains(Modifier.BOTTOM);

@@ -1,5 +1,6 @@
 package org.atx.dsl.validation;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.core.transducer.Transducer;
@@ -22,6 +24,7 @@ import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.scoping.Imports;
+import org.atx.dsl.scoping.TableFiles;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.Ranges;
@@ -40,7 +43,8 @@ public final class IncrementalChecker {
   /**
    * What the last check has left.
    *
-   * @param context the texts on which all declarations depend: the events, and the imported files
+   * @param context the texts on which all declarations depend: the events, the imported files and
+   *     the tables
    * @param names the name that each text declared
    * @param expanded at least what writing out the whole file comes to
    */
@@ -65,11 +69,15 @@ public final class IncrementalChecker {
         .eContents()
         .forEach(element -> texts.put(element, Ranges.of(element).text()));
     List<String> context =
-        Stream.concat(
+        Stream.of(
                 texts.entrySet().stream()
                     .filter(each -> each.getKey() instanceof EventDeclaration)
                     .map(Map.Entry::getValue),
-                Imports.closure(file).stream().skip(1).map(imported -> imported.source().text()))
+                Imports.closure(file).stream().skip(1).map(imported -> imported.source().text()),
+                Imports.closure(file).stream()
+                    .flatMap(each -> TableFiles.of(each).values().stream())
+                    .map(table -> new String(table, StandardCharsets.ISO_8859_1)))
+            .flatMap(Function.identity())
             .toList();
     Memory last = memory;
     return check(

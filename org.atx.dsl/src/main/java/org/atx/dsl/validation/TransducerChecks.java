@@ -1,6 +1,7 @@
 package org.atx.dsl.validation;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.atx.core.decide.EpsilonLoop;
 import org.atx.core.decide.Nondeterminism;
 import org.atx.core.decide.Usage;
 import org.atx.core.decide.Verdict;
+import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -103,7 +105,19 @@ final class TransducerChecks<W> {
       findings.add(
           Finding.of(Code.UNREACHABLE_STATE, Part.of(state), "no input leads to state " + state));
     }
+    // The entries of a table have one origin, and that is dead only if all of them are.
+    Set<Transition<W>> dead = Set.copyOf(usage.deadTransitions());
+    Set<Origin> done =
+        dead.isEmpty()
+            ? new HashSet<>()
+            : transducer.transitions().stream()
+                .filter(each -> !dead.contains(each))
+                .map(Transition::origin)
+                .collect(Collectors.toCollection(HashSet::new));
     for (Transition<W> transition : usage.deadTransitions()) {
+      if (!done.add(transition.origin())) {
+        continue;
+      }
       findings.add(
           Finding.of(
               Code.DEAD_TRANSITION,

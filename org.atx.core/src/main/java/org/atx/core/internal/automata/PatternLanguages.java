@@ -39,6 +39,9 @@ public final class PatternLanguages extends Languages {
   Word prepare(Word pattern) {
     if (Construct.FOREVER.occursIn(pattern)) {
       throw new IllegalArgumentException("a pattern cannot hold forever(…)");
+    } else if (Construct.CONTEXT.occursIn(pattern)) {
+      throw new IllegalArgumentException(
+          "a pattern with 'ahead' or 'behind', or of a 'longest' state, is not a set of words");
     } else if (!Construct.FILTER.occursIn(pattern) && !Construct.TEMPLATE.occursIn(pattern)) {
       return pattern;
     }
@@ -112,7 +115,10 @@ public final class PatternLanguages extends Languages {
 
   /** Whether the pattern may match where no letter is left. */
   public boolean mayMatchEnd(Word pattern) {
-    if (pattern instanceof Word.Concat concat) {
+    if (Construct.CONTEXT.occursIn(pattern)) {
+      return !(pattern instanceof Word.Lookaround)
+          && Words.operands(pattern).stream().anyMatch(this::mayMatchEnd);
+    } else if (pattern instanceof Word.Concat concat) {
       BindingSites sites = new BindingSites(pattern);
       for (Word part : concat.parts()) {
         if (mayMatchEnd(part) || sites.length(part, false) > 0) {

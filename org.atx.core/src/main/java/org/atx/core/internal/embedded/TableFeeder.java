@@ -25,6 +25,9 @@ final class TableFeeder extends Feeder {
   private TextTable.Place place;
   private boolean begun;
 
+  /** The row in the table's contexts. */
+  private int context;
+
   /**
    * How far a state's own loop has looked. It gets no turn before that, or it could read a stretch
    * again and again.
@@ -108,7 +111,7 @@ final class TableFeeder extends Feeder {
       perform(table.start, pos, 0);
     }
     while (pos < limit) {
-      if (row == PENDING && decided == PENDING && !sprint()) {
+      if (row == PENDING && decided == PENDING && table.contexts.length == 0 && !sprint()) {
         continue;
       }
       if (pos < limit && !step(atEnd)) {
@@ -116,7 +119,7 @@ final class TableFeeder extends Feeder {
       }
     }
     if (atEnd) {
-      TextTable.Action last = table.actions[~table.next[place.row + TextTable.END]];
+      TextTable.Action last = table.actions[~table.next[firstRow() + TextTable.END]];
       if (last.measure >= 0) {
         measure(last, true);
       }
@@ -216,12 +219,23 @@ final class TableFeeder extends Feeder {
             ? slots[TextTable.TO]
             : Character.offsetByCodePoints(in, 0, limit, pos, action.letters);
     pairs += end - pos - Character.codePointCount(in, pos, end - pos);
+    for (int i = pos; i < end && table.contexts.length > 0; ) {
+      int codePoint = Character.codePointAt(in, i, end);
+      context = table.contexts[context + table.classOf(codePoint)];
+      i += Character.charCount(codePoint);
+    }
     perform(action, end, offset + end - pairs);
     return true;
   }
 
+  private int firstRow() {
+    return table.contexts.length == 0
+        ? place.row
+        : place.row + table.contexts[context + TextTable.END];
+  }
+
   private boolean decide(boolean atEnd) {
-    int entry = row == PENDING ? place.row : row;
+    int entry = row == PENDING ? firstRow() : row;
     int i = pos + ahead;
     while (entry >= 0) {
       int codePoint = i < limit ? codePointAt(i, atEnd) : PENDING;

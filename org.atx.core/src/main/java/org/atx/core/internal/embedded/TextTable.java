@@ -141,6 +141,12 @@ public final class TextTable {
   /** The rows that come after {@code next}: a head, some ascending columns, and their entries. */
   private final int[] sparse;
 
+  /**
+   * The automaton that follows the consumed text for {@code behind}; empty if nothing looks behind.
+   * In the column of the end marker, a row says how far a state's row is from its first.
+   */
+  final int[] contexts;
+
   final int[] measures;
 
   /**
@@ -181,6 +187,7 @@ public final class TextTable {
     Arrays.fill(classes, Character.MIN_SURROGATE, Character.MAX_SURROGATE + 1, (char) SURROGATE);
     next = data.runs();
     sparse = data.numbers();
+    contexts = data.runs();
     measures = data.runs();
     steps = data.numbers();
     literals = (data.text() + " ".repeat(STRIDE)).toCharArray();
@@ -190,14 +197,16 @@ public final class TextTable {
     Arrays.setAll(actions, index -> readAction(data, places));
     start = actions[data.number()];
     Map<BitSet, boolean[]> copySets = new HashMap<>();
-    for (Place place : places) {
-      findCopies(place, copySets);
+    // The shortcuts know only the first row of each state.
+    int plain = contexts.length == 0 ? places.length : 0;
+    for (int i = 0; i < plain; i++) {
+      findCopies(places[i], copySets);
     }
-    for (int i = 0; i < Math.min(places.length, MOST_LOOPS); i++) {
+    for (int i = 0; i < Math.min(plain, MOST_LOOPS); i++) {
       chooseLoop(places[i]);
     }
     Action atEnd = actionAt(start.target, END);
-    boolean starts = !start.target.equals(stuck);
+    boolean starts = plain > 0 && !start.target.equals(stuck);
     unframed =
         starts && start.output.length + atEnd.output.length == 0 && !atEnd.target.equals(stuck);
     expander = starts ? Expander.of(this::outputAlone, start.target.copies) : Expander.NONE;

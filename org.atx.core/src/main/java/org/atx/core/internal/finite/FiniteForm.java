@@ -1,8 +1,12 @@
 package org.atx.core.internal.finite;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.machine.Machine;
@@ -30,7 +34,11 @@ public final class FiniteForm<W> {
 
   private final Transducer<W> transducer;
   private final LetterClasses classes;
-  private final List<DecisionAutomaton<W>> automata = new ArrayList<>();
+  private final ContextAutomaton contexts;
+
+  /** For each state, one for each case of the context. */
+  private final List<List<DecisionAutomaton<W>>> automata = new ArrayList<>();
+
   private final long cost;
 
   private FiniteForm(Transducer<W> transducer, Budget budget) {
@@ -38,27 +46,51 @@ public final class FiniteForm<W> {
     long before = budget.spent();
     Machine<W> machine = Machine.of(transducer);
     PatternAutomata patterns = new PatternAutomata(budget);
-    List<PatternNode[]> starts = new ArrayList<>();
+    // The classes depend on the patterns in each case of the context, and so it is worked out
+    // twice.
+    List<Word> behind = machine.contexts();
+    behind.forEach(
+        context -> patterns.start(Program.of(context, transducer.alphabet()), true, Set.of()));
+    ContextAutomaton rough = new ContextAutomaton(behind, patterns.classes(), budget);
+    List<List<List<PatternNode>>> starts = new ArrayList<>();
     for (State state : transducer.states()) {
-      Machine.Table<W> table = machine.table(state);
-      PatternNode[] own = new PatternNode[table.patterns().size()];
-      for (int i = 0; i < own.length; i++) {
-        Program program = table.patterns().get(i);
-        if (!(program.pattern() instanceof Word.Literal)
-            && BackReferences.areUnbounded(program.pattern())) {
-          throw new LimitExceededException("a pattern compares a capture of unbounded length");
-        }
-        own[i] = patterns.start(program, table.measured().get(i));
-      }
-      starts.add(own);
+      starts.add(
+          IntStream.range(0, rough.caseCount())
+              .mapToObj(each -> starts(machine.table(state), patterns, rough.holding(each)))
+              .toList());
     }
     classes = patterns.link();
+    contexts = new ContextAutomaton(behind, classes, budget);
     for (State state : transducer.states()) {
-      automata.add(
-          DecisionAutomaton.of(
-              machine.table(state).moves(), starts.get(state.index()), classes.size(), budget));
+      Map<List<PatternNode>, DecisionAutomaton<W>> distinct = new HashMap<>();
+      List<DecisionAutomaton<W>> own = new ArrayList<>();
+      for (int each = 0; each < contexts.caseCount(); each++) {
+        own.add(
+            distinct.computeIfAbsent(
+                starts.get(state.index()).get(rough.numberOf(contexts.holding(each))),
+                first ->
+                    DecisionAutomaton.of(
+                        machine.table(state).moves(),
+                        first.toArray(PatternNode[]::new),
+                        classes.size(),
+                        budget)));
+      }
+      automata.add(own);
     }
     cost = budget.spent() - before;
+  }
+
+  private static List<PatternNode> starts(
+      Machine.Table<?> table, PatternAutomata patterns, Set<Word> holding) {
+    List<PatternNode> starts = new ArrayList<>();
+    for (Program program : table.patterns()) {
+      if (!(program.pattern() instanceof Word.Literal)
+          && BackReferences.areUnbounded(program.pattern())) {
+        throw new LimitExceededException("a pattern compares a capture of unbounded length");
+      }
+      starts.add(patterns.start(program, table.measured().get(starts.size()), holding));
+    }
+    return starts;
   }
 
   /** Whether it is worth asking for the form of a transducer. */
@@ -82,7 +114,7 @@ public final class FiniteForm<W> {
       slot.set(form);
     } else {
       budget.spend(form.cost);
-      form.automata.forEach(automaton -> budget.hold(automaton.nodes().size()));
+      form.automata.forEach(own -> own.forEach(automaton -> budget.hold(automaton.nodes().size())));
     }
     return form;
   }
@@ -96,12 +128,18 @@ public final class FiniteForm<W> {
     for (Transducer<?> transducer : transducers) {
       letters +=
           transducer.transitions().stream()
-              .mapToLong(
-                  each ->
-                      each.trigger().pattern() instanceof Word.Literal literal ? literal.size() : 0)
+              .mapToLong(each -> literalLetters(each.trigger().pattern()))
               .sum();
     }
     return budget.times(Math.max(1, letters / LETTERS_PER_BUDGET));
+  }
+
+  /** One between other parts takes more work, as it goes through the matcher. */
+  private static long literalLetters(Word pattern) {
+    if (pattern instanceof Word.Concat concat) {
+      return 4 * concat.parts().stream().mapToLong(FiniteForm::literalLetters).sum();
+    }
+    return pattern instanceof Word.Literal literal ? literal.size() : 0;
   }
 
   public Transducer<W> transducer() {
@@ -112,8 +150,21 @@ public final class FiniteForm<W> {
     return classes;
   }
 
-  public DecisionAutomaton<W> automaton(State state) {
+  public ContextAutomaton contexts() {
+    return contexts;
+  }
+
+  public DecisionAutomaton<W> automaton(State state, int context) {
+    return automata(state).get(contexts.caseOf(context));
+  }
+
+  /** The automaton of a state for each case of the context. */
+  public List<DecisionAutomaton<W>> automata(State state) {
     return automata.get(state.index());
+  }
+
+  public List<Machine.Move<W>> moves(State state) {
+    return automata(state).get(0).moves();
   }
 
   /** The node after one more code point, or after {@link Row#END}. */

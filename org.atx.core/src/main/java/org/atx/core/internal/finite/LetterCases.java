@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
@@ -17,6 +18,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.word.Word;
 
 /**
  * Steps a residual over all code points at once. The matcher asks its questions about an unknown
@@ -34,6 +36,7 @@ final class LetterCases implements Oracle {
   private final Budget budget;
   private final Deque<CodePointSet> waiting = new ArrayDeque<>();
   private CodePointSet letters = CodePointSet.ALL;
+  private Set<Word> holding = Set.of();
   private int rememberingEdges;
 
   LetterCases(Budget budget) {
@@ -41,7 +44,9 @@ final class LetterCases implements Oracle {
   }
 
   /** Hands over each step with its letters, which together are all code points. */
-  void step(Residual residual, BiConsumer<Residual.Transit, CodePointSet> steps) {
+  void step(
+      Residual residual, Set<Word> contexts, BiConsumer<Residual.Transit, CodePointSet> steps) {
+    holding = contexts;
     waiting.add(CodePointSet.ALL);
     while (!waiting.isEmpty()) {
       letters = waiting.remove();
@@ -57,7 +62,7 @@ final class LetterCases implements Oracle {
       }
       for (int letter : letters.stream().toArray()) {
         budget.spend(FiniteForm.STEPS_PER_NODE * residual.weight());
-        steps.accept(residual.step(Letter.of(letter), Oracle.CONCRETE), CodePointSet.of(letter));
+        steps.accept(residual.step(Letter.of(letter), this), CodePointSet.of(letter));
       }
     }
   }
@@ -70,6 +75,11 @@ final class LetterCases implements Oracle {
           return term;
         });
     return terms.stream().anyMatch(term -> !Terms.variables(term).isEmpty());
+  }
+
+  @Override
+  public boolean follows(Word context) {
+    return holding.contains(context);
   }
 
   @Override

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.atx.core.Budget;
 import org.atx.core.internal.match.Mark;
-import org.atx.core.internal.match.Oracle;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.term.CodePointSet;
@@ -33,8 +33,11 @@ final class PatternAutomata {
       new PatternNode(
           PatternNode.Status.SETTLED, List.of(new Residual.Origin(0, List.of(Mark.FINISH))), 0);
 
-  /** A residual, and whether its longest match is needed. */
-  private record Rest(Residual residual, boolean measured) {}
+  /**
+   * A residual, whether its longest match is needed, and before its first letter, the contexts that
+   * hold.
+   */
+  private record Rest(Residual residual, boolean measured, Set<Word> contexts) {}
 
   private record Entry(Rest rest, List<Residual.Origin> origins) {}
 
@@ -47,6 +50,8 @@ final class PatternAutomata {
   private final Map<Entry, PatternNode> nodes = new LinkedHashMap<>();
   private final Map<Rest, Edges> explored = new LinkedHashMap<>();
   private final Deque<Rest> unexplored = new ArrayDeque<>();
+  private final Map<List<Object>, PatternNode> starts = new HashMap<>();
+  private final Set<CodePointSet> sets = new LinkedHashSet<>();
   private final List<Chain> chains = new ArrayList<>();
 
   PatternAutomata(Budget budget) {
@@ -55,7 +60,19 @@ final class PatternAutomata {
   }
 
   /** The node before a pattern's first letter. It has its row only after {@link #link}. */
-  PatternNode start(Program program, boolean measured) {
+  PatternNode start(Program program, boolean measured, Set<Word> contexts) {
+    if (program.contexts().isEmpty()) {
+      return starts.computeIfAbsent(List.of(program, measured), key -> start(program, measured));
+    }
+    return node(
+        new Rest(
+            program.start(),
+            measured,
+            program.contexts().stream().filter(contexts::contains).collect(Collectors.toSet())),
+        List.of());
+  }
+
+  private PatternNode start(Program program, boolean measured) {
     if (program.pattern() instanceof Word.Literal literal && literal.size() > 0) {
       PatternNode first = new PatternNode(PatternNode.Status.OPEN, GOES_ON, 1);
       chains.add(new Chain(first, literal.letters(), measured ? END_OF_LITERAL : PatternNode.DONE));
@@ -65,12 +82,18 @@ final class PatternAutomata {
   }
 
   private PatternNode node(Residual residual, List<Residual.Origin> origins, boolean measured) {
+    return node(new Rest(residual, measured, Set.of()), origins);
+  }
+
+  private PatternNode node(Rest rest, List<Residual.Origin> origins) {
+    Residual residual = rest.residual;
+    boolean measured = rest.measured;
     if (residual.hasFailed()) {
       return PatternNode.FAILED;
     } else if (residual.hasMatched() && !measured) {
       return PatternNode.DONE;
     }
-    Entry entry = new Entry(new Rest(residual, measured), measured ? origins : List.of());
+    Entry entry = new Entry(rest, measured ? origins : List.of());
     PatternNode node = nodes.get(entry);
     if (node == null) {
       PatternNode.Status status =
@@ -87,9 +110,8 @@ final class PatternAutomata {
     return node;
   }
 
-  /** Explores all patterns so far, and gives their nodes rows over the classes that they need. */
-  LetterClasses link() {
-    Set<CodePointSet> sets = new LinkedHashSet<>();
+  /** Explores all patterns so far, and gives the classes that they need. */
+  LetterClasses classes() {
     while (!unexplored.isEmpty()) {
       Rest rest = unexplored.remove();
       if (!explored.containsKey(rest)) {
@@ -104,7 +126,12 @@ final class PatternAutomata {
         singles.set(letter.codePoint());
       }
     }
-    LetterClasses classes = new LetterClasses(sets, singles);
+    return new LetterClasses(sets, singles);
+  }
+
+  /** Gives all nodes their rows, over the classes that it returns. */
+  LetterClasses link() {
+    LetterClasses classes = classes();
     Map<Rest, Row<PatternNode>> rows = new HashMap<>();
     explored.forEach((rest, edges) -> rows.put(rest, row(edges, classes)));
     nodes.forEach(
@@ -121,12 +148,13 @@ final class PatternAutomata {
     Map<PatternNode, CodePointSet> byTarget = new LinkedHashMap<>();
     cases.step(
         rest.residual,
+        rest.contexts,
         (transit, letters) ->
             byTarget.merge(
                 node(transit.next(), transit.origins(), rest.measured),
                 letters,
                 CodePointSet::union));
-    Residual.Transit last = rest.residual.step(Program.END, Oracle.CONCRETE);
+    Residual.Transit last = rest.residual.step(Program.END, cases);
     return new Edges(byTarget, node(last.next(), last.origins(), rest.measured));
   }
 

@@ -104,6 +104,8 @@ public final class Machine<W> {
   private final Map<State, Table<W>> tables = new ConcurrentHashMap<>();
   private final Map<State, Index> indices = new ConcurrentHashMap<>();
 
+  private volatile @Nullable List<Word> contexts;
+
   private Machine(Transducer<W> transducer) {
     this.transducer = transducer;
     this.unknownKey = transducer.keying().bind(transducer.keying().variables());
@@ -125,6 +127,22 @@ public final class Machine<W> {
   public Table<W> table(State state) {
     Table<W> table = tables.get(state);
     return table != null ? table : tables.computeIfAbsent(state, this::compile);
+  }
+
+  /** The patterns that stand in some {@code behind} or {@code notBehind}. */
+  public List<Word> contexts() {
+    List<Word> known = contexts;
+    if (known == null) {
+      known =
+          (transducer.alphabet().isText() ? transducer.states() : List.<State>of())
+              .stream()
+                  .flatMap(state -> table(state).patterns.stream())
+                  .flatMap(program -> program.contexts().stream())
+                  .distinct()
+                  .toList();
+      contexts = known;
+    }
+    return known;
   }
 
   public Index index(State state) {

@@ -1,7 +1,8 @@
 package org.atx.core.internal.machine;
 
-import java.util.BitSet;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.atx.core.internal.util.Numbering;
 import org.atx.core.internal.util.SharedPrefix;
@@ -32,19 +33,19 @@ final class PatternNumbering {
             && unless.size() >= prefix.size()
             && unless.subList(0, prefix.size()).equals(prefix);
     int below = goesOn ? distinct : 0;
-    BitSet others = new BitSet(0);
+    SortedSet<Integer> others = new TreeSet<>();
     for (int i = goesOn ? prefix.size() : 0; i < unless.size(); i++) {
       int number = of(unless.get(i));
       if (number == below) {
         below++;
       } else if (number > below) {
-        others.set(number);
+        others.add(number);
       }
     }
     if (others.isEmpty() && unless instanceof SharedPrefix) {
       prefix = unless;
       distinct = below;
     }
-    return new Rivals(below, others);
+    return new Rivals(below, others.stream().mapToInt(Integer::intValue).toArray());
   }
 }

@@ -1,5 +1,6 @@
 package org.atx.core.internal.machine;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -8,12 +9,14 @@ import java.util.stream.IntStream;
  * and for {@code else} they are all below some index, which takes no space.
  */
 public final class Rivals {
-  static final Rivals NONE = new Rivals(0, new BitSet());
+  static final Rivals NONE = new Rivals(0, new int[0]);
 
   private final int below;
-  private final BitSet others;
 
-  Rivals(int below, BitSet others) {
+  /** Ascending. */
+  private final int[] others;
+
+  Rivals(int below, int[] others) {
     this.below = below;
     this.others = others;
   }
@@ -25,15 +28,22 @@ public final class Rivals {
 
   /** Adds the rivals that {@link #below} does not cover to a set. */
   public void addOthersTo(BitSet set) {
-    set.or(others);
+    for (int other : others) {
+      set.set(other);
+    }
   }
 
   public boolean contains(int pattern) {
-    return pattern < below || others.get(pattern);
+    return pattern < below || Arrays.binarySearch(others, pattern) >= 0;
   }
 
   public boolean intersects(BitSet patterns) {
-    return (!patterns.isEmpty() && patterns.nextSetBit(0) < below) || others.intersects(patterns);
+    for (int other : others) {
+      if (patterns.get(other)) {
+        return true;
+      }
+    }
+    return !patterns.isEmpty() && patterns.nextSetBit(0) < below;
   }
 
   /** Whether one of the first so many patterns of an ascending array is a rival. */
@@ -41,8 +51,8 @@ public final class Rivals {
     if (count > 0 && patterns[0] < below) {
       return true;
     }
-    for (int i = 0; i < count && !others.isEmpty(); i++) {
-      if (others.get(patterns[i])) {
+    for (int i = 0; i < count && others.length > 0; i++) {
+      if (contains(patterns[i])) {
         return true;
       }
     }
@@ -50,6 +60,6 @@ public final class Rivals {
   }
 
   public IntStream stream() {
-    return IntStream.concat(IntStream.range(0, below), others.stream());
+    return IntStream.concat(IntStream.range(0, below), Arrays.stream(others));
   }
 }

@@ -45,7 +45,11 @@ public final class BackReferences {
   }
 
   private static Word relaxed(Word word, Map<String, Word> captured) {
-    if (Words.parameters(word).isEmpty()) {
+    if (word instanceof Word.Lookaround) {
+      return Word.EMPTY;
+    } else if (word instanceof Word.Longest longest) {
+      return relaxed(longest.body(), captured);
+    } else if (Words.parameters(word).isEmpty() && !Construct.CONTEXT.occursIn(word)) {
       return word;
     } else if (word instanceof Word.Concat concat) {
       Map<String, Word> soFar = new HashMap<>(captured);
@@ -53,7 +57,7 @@ public final class BackReferences {
       for (Word part : concat.parts()) {
         Word wider = relaxed(part, soFar);
         parts.add(wider);
-        if (part instanceof Word.Capture capture && !looksBeyond(wider)) {
+        if (part instanceof Word.Capture capture && !Patterns.looksPastItsMatch(wider)) {
           soFar.put(capture.name(), wider);
         }
       }
@@ -74,13 +78,6 @@ public final class BackReferences {
         : Words.mapOperands(word, operand -> relaxed(operand, captured));
   }
 
-  /** Whether the same letters may fail to match in another place. */
-  private static boolean looksBeyond(Word word) {
-    return word instanceof Word.End
-        || (word instanceof Word.Not && !Patterns.isOneLetter(word))
-        || Words.operands(word).stream().anyMatch(BackReferences::looksBeyond);
-  }
-
   private static Stream<String> unboundedCaptures(Word word) {
     Stream<String> inner = Words.operands(word).stream().flatMap(BackReferences::unboundedCaptures);
     return word instanceof Word.Capture capture && Patterns.lookahead(capture.body()).isEmpty()
@@ -91,7 +88,10 @@ public final class BackReferences {
   /** How often one match can meet a name, counting up to two. */
   private static int uses(Word word, String name) {
     IntStream operands = Words.operands(word).stream().mapToInt(operand -> uses(operand, name));
-    int uses = word instanceof Word.Union ? operands.max().orElse(0) : operands.sum();
+    int uses =
+        word instanceof Word.Union || word instanceof Word.Longest
+            ? operands.max().orElse(0)
+            : operands.sum();
     if ((word instanceof Word.Capture capture && capture.name().equals(name))
         || Words.terms(word).stream().anyMatch(term -> needsValue(term, Terms.parameter(name)))) {
       uses++;

@@ -11,6 +11,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 import org.atx.core.word.Alphabet;
+import org.atx.core.word.Construct;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
@@ -58,6 +59,9 @@ final class Compiler {
   }
 
   private static Node entry(Word pattern, Alphabet alphabet) {
+    if (Construct.CONTEXT.occursIn(pattern)) {
+      checkContext(pattern, true, true, true, alphabet);
+    }
     ParameterUse use = new ParameterUse(pattern, alphabet);
     return new Compiler(alphabet, use)
         .compile(use.pattern(), new Scope(Set.of(), Set.of()), Node.DONE);
@@ -77,7 +81,7 @@ final class Compiler {
     } else if (word instanceof Word.Concat concat) {
       return sequence(concat.parts(), scope, next);
     } else if (word instanceof Word.Union || word instanceof Word.None) {
-      Node.Choice choice = new Node.Choice(live);
+      Node.Choice choice = new Node.Choice(live, next);
       Words.operands(word).forEach(part -> choice.options.add(compile(part, scope, next)));
       return choice;
     } else if (word instanceof Word.Repeat repeat) {
@@ -92,11 +96,70 @@ final class Compiler {
     } else if (word instanceof Word.Not not) {
       Node entry = compile(not.body(), scope, Node.DONE);
       return new Node.Avoid(new Program(not.body(), () -> entry, scope.beside), next, live);
+    } else if (word instanceof Word.Lookaround look) {
+      return look.behind() ? new Node.Behind(look, next) : ahead(look, scope, next, live);
+    } else if (word instanceof Word.Longest longest) {
+      Node.Choice race = new Node.Choice(live, next);
+      longest.earlier().forEach(rival -> race.options.add(compile(rival, scope, Node.OUTMATCHED)));
+      race.options.add(compile(longest.body(), scope, next));
+      longest.later().forEach(rival -> race.options.add(compile(rival, scope, Node.OUTMATCHED)));
+      return race;
     } else if (word instanceof Word.And and) {
       return conjunction(and.operands(), scope, next);
     }
     checkLetter(word);
     return new Node.Read(word, next, live);
+  }
+
+  /** The forbidden pattern starts at the letter that has just been read. */
+  private Node ahead(Word.Lookaround look, Scope scope, Node next, Set<String> live) {
+    Word onward = Words.concat(Word.ANY, look.body());
+    Word forbidden = look.negated() ? onward : Words.not(onward);
+    Node entry = compile(forbidden, scope, Node.DONE);
+    return new Node.Ahead(new Program(forbidden, () -> entry, scope.beside), next, live);
+  }
+
+  /** Refuses context where a matcher does not know it. */
+  private static void checkContext(
+      Word word, boolean first, boolean last, boolean whole, Alphabet alphabet) {
+    if (word instanceof Word.Longest && !whole) {
+      throw new IllegalArgumentException(
+          "the rivals for a longest match are those of a whole pattern");
+    } else if (word instanceof Word.Lookaround look && !look.behind() && !last) {
+      throw new IllegalArgumentException(
+          "'ahead' and 'notAhead' stand only at the end of a pattern");
+    } else if (word instanceof Word.Lookaround look && look.behind()) {
+      if (!first || !alphabet.isText()) {
+        throw new IllegalArgumentException(
+            "'behind' and 'notBehind' stand only at the start of a pattern over text");
+      }
+      if (!Words.parameters(look.body()).isEmpty()
+          || Patterns.mayBeEmpty(look.body())
+          || Patterns.looksPastItsMatch(look.body())) {
+        throw new IllegalArgumentException(
+            "a pattern in 'behind' or 'notBehind' has at least one letter, and neither parameters nor lookahead");
+      }
+    }
+    boolean once = !(word instanceof Word.Repeat repeat && repeat.max() > 1);
+    List<Word> operands = Words.operands(word);
+    for (int i = 0; i < operands.size(); i++) {
+      List<Word> before = word instanceof Word.Concat ? operands.subList(0, i) : List.of();
+      List<Word> after =
+          word instanceof Word.Concat ? operands.subList(i + 1, operands.size()) : List.of();
+      if (Construct.CONTEXT.occursIn(operands.get(i))) {
+        checkContext(
+            operands.get(i),
+            first
+                && once
+                && !(word instanceof Word.Lookaround)
+                && before.stream().allMatch(Word.Lookaround.class::isInstance),
+            word instanceof Word.Lookaround
+                || word instanceof Word.Not
+                || (last && once && after.stream().allMatch(Word.Lookaround.class::isInstance)),
+            word instanceof Word.Not,
+            alphabet);
+      }
+    }
   }
 
   private Set<String> compared(Word word) {
@@ -130,14 +193,14 @@ final class Compiler {
     Node rest = next;
     int required = repeat.min();
     if (repeat.max() == Word.Repeat.UNBOUNDED) {
-      Node.Choice loop = new Node.Choice(live);
+      Node.Choice loop = new Node.Choice(live, next);
       Node round = compile(repeat.body(), scope, loop);
       loop.options.addAll(List.of(round, next));
       rest = required == 0 ? loop : round;
       required--;
     } else {
       for (int i = repeat.min(); i < repeat.max(); i++) {
-        Node.Choice more = new Node.Choice(live);
+        Node.Choice more = new Node.Choice(live, next);
         more.options.addAll(List.of(compile(repeat.body(), scope, rest), next));
         rest = more;
       }

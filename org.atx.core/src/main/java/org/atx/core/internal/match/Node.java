@@ -14,13 +14,20 @@ import org.jspecify.annotations.Nullable;
 /** A place in a compiled pattern. Nodes of the program are compared by identity. */
 abstract sealed class Node {
   /** The end of a pattern, or of an operand of {@code and}. */
-  static final Node DONE = new Done();
+  static final Node DONE = new Done(false);
+
+  /** The end of a rival for the longest match. */
+  static final Node OUTMATCHED = new Done(true);
 
   /** The parameters whose values matter from here on. */
   final Set<String> live;
 
-  private Node(Set<String> live) {
+  /** Whether it lies in a rival for the longest match. */
+  final boolean rival;
+
+  private Node(Set<String> live, boolean rival) {
     this.live = live;
+    this.rival = rival;
   }
 
   /** The node with each term replaced; only nodes that are made while matching hold any. */
@@ -29,8 +36,8 @@ abstract sealed class Node {
   }
 
   static final class Done extends Node {
-    private Done() {
-      super(Set.of());
+    private Done(boolean rival) {
+      super(Set.of(), rival);
     }
   }
 
@@ -40,8 +47,8 @@ abstract sealed class Node {
   static final class Choice extends Node {
     final List<Node> options = new ArrayList<>();
 
-    Choice(Set<String> live) {
-      super(live);
+    Choice(Set<String> live, Node next) {
+      super(live, next.rival);
     }
   }
 
@@ -51,7 +58,7 @@ abstract sealed class Node {
     final Node next;
 
     Read(Word letter, Node next, Set<String> live) {
-      super(live);
+      super(live, next.rival);
       this.letter = letter;
       this.next = next;
     }
@@ -63,8 +70,32 @@ abstract sealed class Node {
     final Node next;
 
     Avoid(Program forbidden, Node next, Set<String> live) {
-      super(live);
+      super(live, next.rival);
       this.forbidden = forbidden;
+      this.next = next;
+    }
+  }
+
+  /** Goes on unless another pattern turns out to match at the letter just read. */
+  static final class Ahead extends Node {
+    final Program forbidden;
+    final Node next;
+
+    Ahead(Program forbidden, Node next, Set<String> live) {
+      super(live, next.rival);
+      this.forbidden = forbidden;
+      this.next = next;
+    }
+  }
+
+  /** Goes on if the text so far is as a {@code behind} or {@code notBehind} says. */
+  static final class Behind extends Node {
+    final Word.Lookaround look;
+    final Node next;
+
+    Behind(Word.Lookaround look, Node next) {
+      super(next.live, next.rival);
+      this.look = look;
       this.next = next;
     }
   }
@@ -76,7 +107,7 @@ abstract sealed class Node {
     final Node next;
 
     Boundary(Capture capture, boolean opens, Node next, Set<String> live) {
-      super(live);
+      super(live, next.rival);
       this.capture = capture;
       this.opens = opens;
       this.next = next;
@@ -89,7 +120,7 @@ abstract sealed class Node {
     final Node next;
 
     Check(Term condition, Node next, Set<String> live) {
-      super(live);
+      super(live, next.rival);
       this.condition = condition;
       this.next = next;
     }
@@ -103,7 +134,7 @@ abstract sealed class Node {
     final boolean begun;
 
     Conjunction(Node left, Node right, Node next, boolean begun) {
-      super(union(union(left.live, right.live), next.live));
+      super(union(union(left.live, right.live), next.live), next.rival);
       this.left = left;
       this.right = right;
       this.next = next;
@@ -136,7 +167,7 @@ abstract sealed class Node {
     final Node next;
 
     private Echo(List<Letter> letters, Node next) {
-      super(next.live);
+      super(next.live, next.rival);
       this.letters = letters;
       this.next = next;
     }

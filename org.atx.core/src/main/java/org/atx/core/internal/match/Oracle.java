@@ -2,6 +2,7 @@ package org.atx.core.internal.match;
 
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
+import org.atx.core.word.Word;
 
 /** Answers the questions that matching asks about letters. */
 @FunctionalInterface
@@ -10,4 +11,9 @@ public interface Oracle {
   Oracle CONCRETE = Value.TRUE::equals;
 
   boolean holds(Term condition);
+
+  /** Whether the text before the letter ends with a word of a pattern. By default there is none. */
+  default boolean follows(Word context) {
+    return false;
+  }
 }

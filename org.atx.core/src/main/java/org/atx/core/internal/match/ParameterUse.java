@@ -131,7 +131,7 @@ final class ParameterUse {
     }
     for (Set<String> part : parts) {
       for (String name : part) {
-        if (!names.add(name) && !(word instanceof Word.Union)) {
+        if (!names.add(name) && !(word instanceof Word.Union || word instanceof Word.Longest)) {
           compared.add(name);
         }
       }

@@ -42,7 +42,12 @@ public final class PatternIndex {
 
   private void add(Word first, Term condition, int pattern) {
     if (first instanceof Word.Concat concat) {
-      add(concat.parts().get(0), condition, pattern);
+      add(
+          concat.parts().get(concat.parts().get(0) instanceof Word.Lookaround ? 1 : 0),
+          condition,
+          pattern);
+    } else if (first instanceof Word.Longest longest) {
+      add(longest.body(), condition, pattern);
     } else if (first instanceof Word.Capture capture) {
       add(capture.body(), condition, pattern);
     } else if (first instanceof Word.Where where) {

@@ -1,5 +1,6 @@
 package org.atx.core.internal.match;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +10,7 @@ import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.word.Alphabet;
+import org.atx.core.word.Construct;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +28,15 @@ public final class Program {
   private final Map<Residual, Residual> cached = new ConcurrentHashMap<>();
   private volatile @Nullable Residual start;
   private final boolean bounded;
+  private final List<Word> contexts = new ArrayList<>(0);
 
   Program(Word pattern, Supplier<Node> entry, Set<String> awaited) {
     this.pattern = pattern;
     this.entry = entry;
     this.awaited = awaited;
+    if (Construct.CONTEXT.occursIn(pattern)) {
+      LeftContext.collect(pattern, contexts);
+    }
     this.bounded = pattern instanceof Word.Literal || Patterns.lookahead(pattern).isPresent();
   }
 
@@ -70,6 +76,15 @@ public final class Program {
   /** The parameters that the pattern around a negated one binds, perhaps only at a later letter. */
   Set<String> awaited() {
     return awaited;
+  }
+
+  /** The patterns that it asks about the text before its first letter. */
+  public List<Word> contexts() {
+    return contexts;
+  }
+
+  boolean hasRivals() {
+    return pattern instanceof Word.Longest;
   }
 
   boolean isBounded() {

@@ -67,7 +67,9 @@ public final class Residual {
 
   /** Whether the pattern has matched, though a longer match may follow. */
   public boolean hasMatched() {
-    return !strands.isEmpty() && strands.get(strands.size() - 1).isCertain();
+    return !strands.isEmpty()
+        && strands.get(strands.size() - 1).isCertain()
+        && !(program.hasRivals() && strands.stream().anyMatch(strand -> strand.node().rival));
   }
 
   /** Whether the match is known, or that there is none. A match is then that of strand 0. */

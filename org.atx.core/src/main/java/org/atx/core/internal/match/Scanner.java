@@ -68,7 +68,9 @@ public final class Scanner implements Probe {
       Residual from = scan.trail.size() == 0 ? program.start() : scan.residualAt(scan.end() - 1);
       Letter letter = window.get(scan.end());
       Residual.Transit transit =
-          letter.isCodePoint() ? from.step(letter) : from.step(letter, window);
+          letter.isCodePoint() && (scan.trail.size() > 0 || program.contexts().isEmpty())
+              ? from.step(letter)
+              : from.step(letter, window);
       scan.trail.add(transit);
       Residual next = transit.next();
       if (isConclusive(next)) {
@@ -114,7 +116,7 @@ public final class Scanner implements Probe {
 
   @Override
   public boolean lookedAhead() {
-    return !isConclusive(scan.trail.get(0).next());
+    return !isConclusive(scan.trail.get(0).next()) || !program.contexts().isEmpty();
   }
 
   private boolean isConclusive(Residual residual) {

@@ -79,10 +79,17 @@ final class Stepper {
       }
     }
     for (Map.Entry<Strand, Residual.Origin> entry : finished.entrySet()) {
-      unfinished.put(entry.getKey(), entry.getValue());
+      // A rival that has surely matched has done its work once it has cut off the shorter matches.
+      if (!entry.getKey().isCertain() || !entry.getKey().node().rival) {
+        unfinished.put(entry.getKey(), entry.getValue());
+      }
       if (entry.getKey().isCertain()) {
         break;
       }
+    }
+    if (program.hasRivals()
+        && unfinished.keySet().stream().allMatch(strand -> strand.node().rival)) {
+      unfinished.clear();
     }
     Residual next = new Residual(program, List.copyOf(unfinished.keySet()), false, false);
     return new Residual.Transit(letter, next, List.copyOf(unfinished.values()));
@@ -223,6 +230,13 @@ final class Stepper {
     Node node = draft.node();
     if (node instanceof Node.Choice choice) {
       return choice.options.stream().map(draft::at).toList();
+    } else if (node instanceof Node.Behind behind) {
+      return oracle.follows(behind.look.body()) == behind.look.negated()
+          ? List.of()
+          : List.of(draft.at(behind.next));
+    } else if (node instanceof Node.Ahead ahead) {
+      Strand waiting = draft.strand.avoiding(ahead.forbidden.startWith(draft.strand.values()));
+      return place == BEFORE_LETTER ? List.of() : List.of(draft.with(waiting.movedTo(ahead.next)));
     } else if (node instanceof Node.Check check) {
       Strand checked = require(draft.strand.movedTo(check.next), check.condition);
       return checked == null ? List.of() : List.of(draft.with(checked));

@@ -28,7 +28,7 @@ record Strand(
   }
 
   boolean isFinished() {
-    return node == Node.DONE;
+    return node instanceof Node.Done;
   }
 
   /** Whether it has matched, whatever follows. */

@@ -2,13 +2,16 @@ package org.atx.core.internal.match;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,7 @@ public final class Window implements Oracle {
   private long start;
   private long end;
   private List<Term> key = List.of();
+  private final Map<Word, LeftContext> contexts = new HashMap<>(0);
 
   /** The position of the first letter that is not consumed. */
   public long start() {
@@ -108,7 +112,20 @@ public final class Window implements Oracle {
 
   /** Consumes the first letter. */
   public void advance() {
+    if (!contexts.isEmpty() && get(start).isCodePoint()) {
+      contexts.replaceAll((pattern, context) -> context.after(get(start)));
+    }
     start++;
+  }
+
+  /** Follows the consumed text for these patterns. That has to start before the first letter. */
+  public void remember(List<Word> patterns) {
+    patterns.forEach(pattern -> contexts.put(pattern, LeftContext.start(pattern)));
+  }
+
+  @Override
+  public boolean follows(Word context) {
+    return contexts.containsKey(context) && contexts.get(context).holds();
   }
 
   /** The letters in a range, without the end marker. */

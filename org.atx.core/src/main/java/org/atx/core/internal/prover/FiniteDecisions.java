@@ -3,13 +3,16 @@ package org.atx.core.internal.prover;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.atx.core.Budget;
 import org.atx.core.domain.Domains;
 import org.atx.core.internal.finite.FiniteForm;
+import org.atx.core.internal.prover.comparison.ComparisonKind;
 import org.atx.core.internal.prover.determinism.Determinism;
-import org.atx.core.internal.prover.rational.RationalComparison;
 import org.atx.core.internal.prover.rational.RationalDeterminism;
 import org.atx.core.internal.prover.rational.RationalUsage;
+import org.atx.core.internal.prover.rational.ResultSearch;
+import org.atx.core.internal.prover.rational.StepSearch;
 import org.atx.core.internal.prover.search.ProofResult;
 import org.atx.core.internal.prover.search.Question;
 import org.atx.core.internal.prover.usage.UsageSearch;
@@ -50,14 +53,14 @@ final class FiniteDecisions {
             form -> RationalDeterminism.counterexample(form, Set.of(), true, work).isPresent())) {
       return ProofResult.NOT_PROVED;
     }
+    Predicate<List<Letter>> confirms =
+        input -> question.isCounterexample(new InputSearch.Input(List.of(), input));
     return result(
         question,
-        RationalComparison.counterexample(
-            forms.get(0),
-            question.pair.relation,
-            forms.get(1),
-            input -> question.isCounterexample(new InputSearch.Input(List.of(), input)),
-            work));
+        question.pair.relation == ComparisonKind.SAME_RESULT
+            ? ResultSearch.counterexample(forms.subList(0, 1), forms.subList(1, 2), confirms, work)
+            : StepSearch.counterexample(
+                forms.get(0), question.pair.relation, forms.get(1), confirms, work));
   }
 
   private static ProofResult result(Question question, Optional<List<Letter>> counterexample) {

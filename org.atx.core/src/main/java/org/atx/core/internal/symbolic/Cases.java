@@ -15,6 +15,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.word.Word;
 
 /**
  * An oracle that gives every consistent set of answers in turn: the path exploration of symbolic
@@ -85,6 +86,12 @@ public final class Cases implements Oracle {
   /** Runs a test once, and gives the same result whenever a later case comes by here. */
   boolean once(BooleanSupplier test) {
     return ask(() -> List.of(new Answer(test.getAsBoolean() ? YES : NO, facts))) == YES;
+  }
+
+  /** A search remembers no text, so it may have been any. */
+  @Override
+  public boolean follows(Word context) {
+    return choose(2) == YES;
   }
 
   @Override

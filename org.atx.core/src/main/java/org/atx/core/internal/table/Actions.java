@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.internal.embedded.TextTable;
@@ -19,7 +18,6 @@ import org.atx.core.term.Term;
 import org.atx.core.transducer.State;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
-import org.atx.core.word.Words;
 
 /** The distinct actions of a table, with their outputs as instructions. */
 final class Actions {
@@ -33,7 +31,7 @@ final class Actions {
   private final RegularOutput outputs = Domains.textOutput();
   private final Measures measures;
   private final Map<Action, Integer> numbers = new LinkedHashMap<>();
-  private final Map<Machine.Move<Word>, Integer> firings = new HashMap<>();
+  private final Map<List<Object>, Integer> firings = new HashMap<>();
   private final Map<String, Integer> literalOffsets = new HashMap<>();
   private final StringBuilder literals = new StringBuilder();
   private boolean canStick;
@@ -64,8 +62,9 @@ final class Actions {
   }
 
   int firing(DecisionAutomaton<Word> automaton, int index) {
-    return firings.computeIfAbsent(
-        automaton.moves().get(index), move -> firing(move, automaton.start(move.pattern())));
+    Machine.Move<Word> move = automaton.moves().get(index);
+    PatternNode start = automaton.start(move.pattern());
+    return firings.computeIfAbsent(List.of(move, start), key -> firing(move, start));
   }
 
   private int firing(Machine.Move<Word> move, PatternNode start) {
@@ -73,31 +72,12 @@ final class Actions {
       return entering(Map.of());
     }
     Word pattern = move.program().pattern();
-    int letters = move.transition().isTake() ? fixedLength(pattern) : 1;
+    int letters = move.transition().isTake() ? Patterns.fixedLength(pattern).orElse(0) : 1;
     boolean captures = move.parameters().stream().anyMatch(name -> !name.equals(Term.IT.name()));
     capturesFarAhead |=
         captures && !move.transition().isTake() && Patterns.lookahead(pattern).isEmpty();
     int measure = letters == 0 || captures ? measures.add(start) : NONE;
     return number(move.arrivals(), letters, measure, move.transition().output());
-  }
-
-  /**
-   * The length that all words of a pattern have, or 0 if they differ or that is not plain to see.
-   */
-  private static int fixedLength(Word pattern) {
-    List<Integer> parts = Words.operands(pattern).stream().map(Actions::fixedLength).toList();
-    if (pattern instanceof Word.Literal literal) {
-      return literal.letters().size();
-    } else if (pattern instanceof Word.CharClass || pattern instanceof Word.Any) {
-      return 1;
-    } else if (parts.isEmpty() || parts.contains(0)) {
-      return 0;
-    } else if (pattern instanceof Word.Concat) {
-      return parts.stream().mapToInt(Integer::intValue).sum();
-    } else if (pattern instanceof Word.Repeat repeat) {
-      return repeat.min() == repeat.max() ? repeat.min() * parts.get(0) : 0;
-    }
-    return pattern instanceof Word.Not ? 1 : Set.copyOf(parts).size() == 1 ? parts.get(0) : 0;
   }
 
   private int number(Map<State, Word> closure, int letters, int measure, Word output) {

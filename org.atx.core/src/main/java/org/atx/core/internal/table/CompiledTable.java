@@ -7,6 +7,7 @@ import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.domain.Domains;
 import org.atx.core.internal.embedded.TextTable;
+import org.atx.core.internal.finite.ContextAutomaton;
 import org.atx.core.internal.finite.FiniteForm;
 import org.atx.core.internal.prover.Prover;
 import org.atx.core.transducer.Closure;
@@ -51,14 +52,27 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
     TableWriter data = new TableWriter().add(columns.width(), measures.slotCount());
     columns.writeTo(data);
     rows.writeTo(data);
+    writeContexts(form.contexts(), columns, data);
     measures.writeTo(data, columns);
     data.addText(actions.literals());
-    writeStates(form.transducer(), columns.width(), data);
+    writeStates(form.transducer(), columns.width() * form.contexts().caseCount(), data);
     actions.writeTo(data, columns.width());
     return new CompiledTable(
         data.add(start)::toArray,
         !actions.canStick() && !rows.hasGaps(),
         !actions.capturesFarAhead() && !measures.canOvershootFar());
+  }
+
+  private static void writeContexts(ContextAutomaton contexts, Columns columns, TableWriter data) {
+    int[] cells = columns.cells(contexts.caseCount() == 1 ? 0 : contexts.size());
+    for (int row = 0; row < cells.length; row += columns.width()) {
+      int context = row / columns.width();
+      cells[row + TextTable.END] = contexts.caseOf(context) * columns.width();
+      for (int each = 0; each < columns.classes().size(); each++) {
+        cells[row + columns.of(each)] = contexts.after(context, each) * columns.width();
+      }
+    }
+    data.addRuns(cells);
   }
 
   private static void writeStates(Transducer<Word> transducer, int width, TableWriter data) {

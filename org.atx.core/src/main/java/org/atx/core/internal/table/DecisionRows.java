@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.atx.core.internal.embedded.TextTable;
+import org.atx.core.internal.finite.DecisionAutomaton;
 import org.atx.core.internal.finite.DecisionNode;
 import org.atx.core.internal.finite.FiniteForm;
 import org.atx.core.internal.finite.Row;
@@ -21,13 +22,14 @@ final class DecisionRows {
   /** About what fits into a processor's second cache. */
   private static final int DENSE_CELLS = 1 << 17;
 
-  private record Open(State state, DecisionNode node) {}
+  private record Open(DecisionAutomaton<Word> automaton, DecisionNode node) {}
 
   private final FiniteForm<Word> form;
   private final Columns columns;
   private final Actions actions;
   private final List<Open> nodes = new ArrayList<>();
   private final Map<DecisionNode, Integer> entries = new HashMap<>();
+  private final int roots;
   private final int[] dense;
   private final TableWriter sparse = new TableWriter();
 
@@ -35,13 +37,15 @@ final class DecisionRows {
     this.form = form;
     this.columns = columns;
     this.actions = actions;
-    List<State> states = form.transducer().states();
-    states.forEach(state -> meet(state, form.automaton(state).root()));
+    for (State state : form.transducer().states()) {
+      form.automata(state).forEach(automaton -> nodes.add(new Open(automaton, automaton.root())));
+    }
+    roots = nodes.size();
     for (int i = 0; i < nodes.size(); i++) {
       Open from = nodes.get(i);
-      from.node.row().forEachTarget(target -> meet(from.state, target));
+      from.node.row().forEachTarget(target -> meet(from.automaton, target));
     }
-    int denseRows = Math.min(nodes.size(), Math.max(states.size(), DENSE_CELLS / columns.width()));
+    int denseRows = Math.min(nodes.size(), Math.max(roots, DENSE_CELLS / columns.width()));
     dense = columns.cells(denseRows);
     for (int i = 0, entry = 0; i < nodes.size(); i++) {
       entries.put(nodes.get(i).node, entry);
@@ -58,45 +62,48 @@ final class DecisionRows {
             i * columns.width(),
             from.node.row(),
             ~TextTable.SLOW,
-            target -> entry(from.state, target));
+            target -> entry(from.automaton, target));
       } else {
         addSparse(from);
       }
     }
   }
 
-  private void meet(State state, DecisionNode node) {
+  private void meet(DecisionAutomaton<Word> automaton, DecisionNode node) {
     if (!node.isFinal() && node.firstCertainLive() < 0 && entries.putIfAbsent(node, 0) == null) {
-      nodes.add(new Open(state, node));
+      nodes.add(new Open(automaton, node));
     }
   }
 
-  private int entry(State state, DecisionNode node) {
+  private int entry(DecisionAutomaton<Word> automaton, DecisionNode node) {
     if (!node.isFinal() && node.firstCertainLive() < 0) {
       return Objects.requireNonNull(entries.get(node));
     } else if (node.size() > 0) {
       return ~actions.firing(
-          form.automaton(state),
-          node.firstCertainLive() < 0 ? node.move(0) : node.firstCertainLive());
+          automaton, node.firstCertainLive() < 0 ? node.move(0) : node.firstCertainLive());
     }
     return ~Actions.NOTHING_FIRES;
   }
 
   private void addSparse(Open from) {
     Row<DecisionNode> row = from.node.row();
-    sparse.add(row.size(), entry(from.state, row.otherwise()), entry(from.state, row.get(Row.END)));
+    sparse.add(
+        row.size(),
+        entry(from.automaton, row.otherwise()),
+        entry(from.automaton, row.get(Row.END)));
     for (int i = 0; i < row.size(); i++) {
       sparse.add(columns.of(row.classAt(i)));
     }
     for (int i = 0; i < row.size(); i++) {
-      sparse.add(entry(from.state, row.targetAt(i)));
+      sparse.add(entry(from.automaton, row.targetAt(i)));
     }
   }
 
   /** Lets a state stay as it is where nothing fires at the end marker. */
   void stayAtEnd() {
-    for (State state : form.transducer().states()) {
-      int cell = state.index() * columns.width() + TextTable.END;
+    for (int root = 0; root < roots; root++) {
+      State state = form.transducer().states().get(root / form.contexts().caseCount());
+      int cell = root * columns.width() + TextTable.END;
       if (dense[cell] == ~Actions.NOTHING_FIRES) {
         dense[cell] = ~actions.entering(Map.of(state, Word.EMPTY));
       }
@@ -107,9 +114,7 @@ final class DecisionRows {
   boolean hasGaps() {
     for (int i = 0; i < nodes.size(); i++) {
       Row<DecisionNode> row = nodes.get(i).node.row();
-      boolean gap =
-          row.otherwise().size() == 0
-              || (i >= form.transducer().states().size() && row.get(Row.END).size() == 0);
+      boolean gap = row.otherwise().size() == 0 || (i >= roots && row.get(Row.END).size() == 0);
       for (int edge = 0; edge < row.size(); edge++) {
         gap |= row.targetAt(edge).size() == 0;
       }

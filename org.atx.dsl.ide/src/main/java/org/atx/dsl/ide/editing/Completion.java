@@ -27,6 +27,7 @@ import org.atx.dsl.ide.reading.Headings;
 import org.atx.dsl.lowering.Events;
 import org.atx.dsl.lowering.Lowering;
 import org.atx.dsl.scoping.Elements;
+import org.atx.dsl.scoping.Library;
 import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.scoping.Role;
 import org.atx.dsl.scoping.Symbols;
@@ -310,6 +311,12 @@ public final class Completion {
 
   private void files(String path) {
     String folder = path.substring(0, path.lastIndexOf('/') + 1);
+    if (folder.isEmpty()) {
+      Library.NAMES.forEach(
+          name ->
+              proposals.add(
+                  new Proposal(name, Kind.FILE, "library", "", start + 1, Proposal.literal(name))));
+    }
     Workspace.file(cursor.document.uri())
         .ifPresent(
             own ->

@@ -13,11 +13,14 @@ import org.atx.core.term.Syntax;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.WordPrinter;
 import org.atx.core.word.Words;
+import org.atx.dsl.atx.Any;
 import org.atx.dsl.atx.Assertion;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.Modifier;
+import org.atx.dsl.atx.Repetition;
+import org.atx.dsl.atx.Sequence;
 import org.atx.dsl.atx.Start;
 import org.atx.dsl.atx.Test;
 import org.atx.dsl.atx.TransducerDeclaration;
@@ -63,6 +66,7 @@ public final class QuickFixes {
     switch (diagnostic.code()) {
       case SYNTAX -> escapeKeyword();
       case UNKNOWN_NAME -> createState();
+      case GREEDY_REPEAT -> here(Repetition.class).ifPresent(this::stopAtFirst);
       case NONDETERMINISTIC -> {
         order();
         here(TransducerDeclaration.class)
@@ -138,6 +142,27 @@ public final class QuickFixes {
     }
   }
 
+  private void stopAtFirst(Repetition repeat) {
+    if (repeat.getOperand() instanceof Any && repeat.eContainer() instanceof Sequence sequence) {
+      sequence.getOperands().stream()
+          .skip(sequence.getOperands().indexOf(repeat) + 1L)
+          .findFirst()
+          .map(Ranges::of)
+          .ifPresent(
+              stop -> {
+                String fix =
+                    (diagnostic.range().text().contains("+") ? "any " : "")
+                        + "until("
+                        + stop.text()
+                        + ")";
+                offer(
+                    "Write " + fix,
+                    List.of(
+                        Edit.replace(document.range(diagnostic.range().start(), stop.end()), fix)));
+              });
+    }
+  }
+
   private void createState() {
     boolean isTarget =
         here(Call.class).isEmpty()
@@ -161,6 +186,7 @@ public final class QuickFixes {
     if (rivals.size() == 2
         && rivals.get(0).eContainer() instanceof ControlState state
         && rivals.get(1).eContainer() == state
+        && !state.getModifiers().contains(Modifier.LONGEST)
         && !state.getModifiers().contains(Modifier.ORDERED)) {
       int name = Ranges.ofName(state).start();
       Lexeme keyword =
@@ -171,6 +197,9 @@ public final class QuickFixes {
       offer(
           "Make state %s ordered".formatted(state.getName()),
           List.of(Edit.insert(keyword.start(), "ordered ")));
+      offer(
+          "Let the longest match win in state " + state.getName(),
+          List.of(Edit.insert(keyword.start(), "longest ")));
     }
   }
 

@@ -157,7 +157,7 @@ public final class AtxLanguageServer implements LanguageServer {
     if (session.isOn("capabilities.workspace.didChangeWatchedFiles.dynamicRegistration")) {
       var specs =
           new DidChangeWatchedFilesRegistrationOptions(
-              List.of(new FileSystemWatcher(Either.forLeft("**/*.atx"))));
+              List.of(new FileSystemWatcher(Either.forLeft("**/*.{atx,tsv,tab,txt,csv,json}"))));
       // If the client refuses, a change on disk still shows with the next edit or save.
       session.logRefusal(
           session

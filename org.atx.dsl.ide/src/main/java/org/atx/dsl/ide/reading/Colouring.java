@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 import org.atx.core.term.Syntax;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
+import org.atx.dsl.syntax.ContextualKeywords;
+import org.eclipse.xtext.CrossReference;
 import org.eclipse.xtext.RuleCall;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 
@@ -94,7 +96,11 @@ public final class Colouring {
       return Optional.empty();
     } else if (isComment(text)) {
       return Optional.of(Style.COMMENT);
-    } else if (Syntax.KEYWORDS.contains(text) || text.equals("@allow")) {
+    } else if (Syntax.KEYWORDS.contains(text)
+        || text.equals("@allow")
+        || (ContextualKeywords.WORDS.contains(text)
+            && !(leaf.getGrammarElement() instanceof RuleCall
+                || leaf.getGrammarElement() instanceof CrossReference))) {
       return Optional.of(Style.KEYWORD);
     } else if (!leaf.isHidden()
         && leaf.getParent().getGrammarElement() instanceof RuleCall call

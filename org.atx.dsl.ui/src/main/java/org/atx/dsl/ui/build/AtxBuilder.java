@@ -167,7 +167,8 @@ public final class AtxBuilder extends IncrementalProjectBuilder {
       if (delta != null) {
         delta.accept(
             change -> {
-              if (Specs.isSpec(change.getResource().getName())) {
+              // Any file can be a table.
+              if (change.getResource() instanceof IFile file && !file.isDerived()) {
                 changed.add(Specs.uri(change.getResource()));
               }
               return true;

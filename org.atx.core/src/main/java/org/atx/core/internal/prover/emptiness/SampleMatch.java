@@ -24,6 +24,8 @@ final class SampleMatch {
   static List<Letter> of(Word pattern, Alphabet alphabet, boolean someLetter) {
     if (pattern instanceof Word.Literal literal) {
       return literal.letters();
+    } else if (pattern instanceof Word.Lookaround look && (look.behind() || look.negated())) {
+      return List.of();
     } else if (pattern instanceof Word.CharClass letters) {
       return List.of(Letter.of(letters.set().sample()));
     } else if (pattern instanceof Word.Event event) {

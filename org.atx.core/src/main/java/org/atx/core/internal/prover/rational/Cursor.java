@@ -12,12 +12,13 @@ sealed interface Cursor {
     return this instanceof At at && at.state.isAccepting();
   }
 
-  /** In a control state. */
-  record At(State state) implements Cursor {}
+  /** In a control state, and in a state of the form's context automaton. */
+  record At(State state, int context) implements Cursor {}
 
   /** In the middle of a match that reads at least one more letter. */
   sealed interface Matching extends Cursor {
-    State state();
+    /** The state that it has left, with the context so far. */
+    At at();
 
     DecisionNode node();
   }
@@ -28,10 +29,10 @@ sealed interface Cursor {
    * @param silent whether it may be any, and its output is of no interest. Otherwise it is one
    *     whose output is constant, and that comes with the last letter.
    */
-  record InAnyTake(State state, DecisionNode node, boolean silent) implements Matching {}
+  record InAnyTake(At at, DecisionNode node, boolean silent) implements Matching {}
 
   /** On one strand of one transition's pattern, whose captures are emitted as they are read. */
-  record OnStrand(State state, DecisionNode node, int move, int strand, PartialOutput output)
+  record OnStrand(At at, DecisionNode node, int move, int strand, PartialOutput output)
       implements Matching {}
 
   /** The type of {@link #OVER}. */

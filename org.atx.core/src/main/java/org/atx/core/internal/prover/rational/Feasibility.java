@@ -67,7 +67,8 @@ final class Feasibility {
       Demand demand = stack.pop();
       Boolean answer = known.get(demand);
       if (Boolean.TRUE.equals(answer)
-          || (demand.matches.isEmpty() && sets.after(demand.guesses, Row.END) != null)) {
+          || (demand.matches.isEmpty()
+              && sets.after(demand.guesses, GuessSets.INPUT, Row.END) != null)) {
         for (Demand onPath = demand; onPath != null; onPath = parents.remove(onPath)) {
           known.put(onPath, true);
         }
@@ -88,7 +89,7 @@ final class Feasibility {
     List<Demand> successors = new ArrayList<>();
     for (int letter : letters(demand.matches, demand.guesses)) {
       budget.spend(1L + demand.guesses.length);
-      int[] guesses = sets.after(demand.guesses, letter);
+      int[] guesses = sets.after(demand.guesses, GuessSets.INPUT, letter);
       if (guesses != null) {
         advance(demand.matches, letter, new Demand(List.of(), guesses), successors);
       }
@@ -124,8 +125,7 @@ final class Feasibility {
       matches.add(
           new Match(
               run,
-              new Cursor.OnStrand(
-                  on.state(), on.node(), on.move(), on.strand(), PartialOutput.NONE)));
+              new Cursor.OnStrand(on.at(), on.node(), on.move(), on.strand(), PartialOutput.NONE)));
     } else if (cursor instanceof Cursor.Matching) {
       matches.add(new Match(run, cursor));
     }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class GuessSets {
   static final int[] EMPTY = {};
 
+  /** The tape of the input. Later stages of a composition read others. */
+  static final int INPUT = 0;
+
   private final Numbering<PendingGuess> guesses = new Numbering<>();
 
   PendingGuess get(int number) {
@@ -30,12 +33,21 @@ final class GuessSets {
     return larger;
   }
 
-  /** What is still pending after a letter; null if it refutes a guess. */
-  int @Nullable [] after(int[] set, int letter) {
+  int[] about(int tape, int[] set) {
+    return set.length == 0
+        ? set
+        : Arrays.stream(set).filter(number -> get(number).tape() == tape).toArray();
+  }
+
+  /** What is still pending after a letter of a tape; null if it refutes a guess. */
+  int @Nullable [] after(int[] set, int tape, int letter) {
+    if (set.length == 0) {
+      return set;
+    }
     int[] next = new int[set.length];
     int size = 0;
     for (int number : set) {
-      PendingGuess guess = guesses.get(number).after(letter);
+      PendingGuess guess = get(number).tape() == tape ? get(number).after(letter) : get(number);
       if (guess == null) {
         return null;
       } else if (!guess.isBorneOut()) {

@@ -8,11 +8,13 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.internal.finite.DecisionAutomaton;
 import org.atx.core.internal.finite.DecisionNode;
 import org.atx.core.internal.finite.FiniteForm;
+import org.atx.core.internal.finite.OutputTemplate;
 import org.atx.core.internal.finite.PatternNode;
 import org.atx.core.internal.finite.Row;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Residual;
 import org.atx.core.transducer.State;
+import org.atx.core.word.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,10 +52,12 @@ final class GuessingRun {
       List.of(new Step(Cursor.OVER, Cursor.OVER, null, "", ""));
 
   final FiniteForm<?> form;
+  final int tape;
   private final @Nullable RationalOutputs outputs;
 
   /** Without outputs, all steps are silent. */
-  GuessingRun(FiniteForm<?> form, @Nullable RationalOutputs outputs) {
+  GuessingRun(FiniteForm<?> form, @Nullable RationalOutputs outputs, int tape) {
+    this.tape = tape;
     this.form = form;
     this.outputs = outputs;
   }
@@ -62,23 +66,39 @@ final class GuessingRun {
   List<Step> steps(Cursor cursor, int letter, Mode mode) {
     List<Step> steps = new ArrayList<>(2);
     if (cursor instanceof Cursor.At at) {
-      DecisionNode node = form.next(form.automaton(at.state()).root(), letter);
+      DecisionNode node = first(at, letter);
       if (letter == Row.END) {
         end(at, node, mode, steps);
       } else {
-        begin(at.state(), node, letter, mode, steps);
+        begin(after(at, letter), node, letter, mode, steps);
       }
     } else if (!(cursor instanceof Cursor.Matching matching)) {
       return STAYS_OVER;
     } else if (letter != Row.END) {
       DecisionNode node = form.next(matching.node(), letter);
       if (cursor instanceof Cursor.OnStrand on) {
-        follow(on, node, letter, false, steps);
+        follow(
+            new Cursor.OnStrand(after(on.at(), letter), node, on.move(), on.strand(), on.output()),
+            node,
+            letter,
+            false,
+            steps);
       } else {
-        takeAny(matching.state(), node, ((Cursor.InAnyTake) cursor).silent(), steps);
+        takeAny(after(matching.at(), letter), node, ((Cursor.InAnyTake) cursor).silent(), steps);
       }
     }
     return steps;
+  }
+
+  /** The node of a state's automaton after one letter. */
+  DecisionNode first(Cursor.At at, int letter) {
+    return form.next(form.automaton(at.state(), at.context()).root(), letter);
+  }
+
+  Cursor.At after(Cursor.At at, int letter) {
+    return form.contexts().size() == 1
+        ? at
+        : new Cursor.At(at.state(), form.contexts().after(at.context(), form.classes().of(letter)));
   }
 
   /** The row of which only the listed classes give a step, if there is such a row. */
@@ -90,34 +110,40 @@ final class GuessingRun {
     for (int i = 0; i < other.size(); i++) {
       boolean fits = !(cursor instanceof Cursor.OnStrand on) || on.move() == other.move(i);
       if (fits
-          && !other.progress(move(matching.state(), other.move(i)).pattern()).origins().isEmpty()) {
+          && !other.progress(move(matching.at(), other.move(i)).pattern()).origins().isEmpty()) {
         return null;
       }
     }
     return matching.node().row();
   }
 
-  Machine.Move<?> move(State state, int index) {
-    return form.automaton(state).moves().get(index);
+  Machine.Move<?> move(Cursor.At at, int index) {
+    return form.moves(at.state()).get(index);
   }
 
   /**
    * The guess that a transition fires, or {@link PendingGuess#STUCK} that none keeps the run going.
    */
   PendingGuess guess(DecisionNode node, int move) {
-    return new PendingGuess(form.classes(), node, move, 0, PendingGuess.ANY_MATCH);
+    return new PendingGuess(tape, form.classes(), node, move, 0, PendingGuess.ANY_MATCH);
   }
 
-  private RationalOutputs.Output output(State state, int move) {
-    return Objects.requireNonNull(outputs).of(state, move);
+  /** The text of an output without holes. */
+  String spell(Object output) {
+    return outputs == null || output.equals(Word.EMPTY)
+        ? ""
+        : OutputTemplate.of((Word) output).filledWith("");
+  }
+
+  private RationalOutputs.Output output(Cursor.At at, int move) {
+    return Objects.requireNonNull(outputs).of(at.state(), move);
   }
 
   private void end(Cursor.At at, DecisionNode node, Mode mode, List<Step> steps) {
     for (int i = 0; i < node.size(); i++) {
-      if (DecisionAutomaton.isLive(move(at.state(), node.move(i)))) {
-        String text =
-            mode == Mode.SILENT ? "" : output(at.state(), node.move(i)).template().filledWith("");
-        arrive(move(at.state(), node.move(i)), null, text, steps);
+      if (DecisionAutomaton.isLive(move(at, node.move(i)))) {
+        String text = mode == Mode.SILENT ? "" : output(at, node.move(i)).template().filledWith("");
+        arrive(move(at, node.move(i)), at, null, text, steps);
       }
     }
     if (steps.isEmpty()) {
@@ -126,24 +152,24 @@ final class GuessingRun {
     }
   }
 
-  private void begin(State state, DecisionNode node, int letter, Mode mode, List<Step> steps) {
-    takeAny(state, node, mode == Mode.SILENT, steps);
+  private void begin(Cursor.At at, DecisionNode node, int letter, Mode mode, List<Step> steps) {
+    takeAny(at, node, mode == Mode.SILENT, steps);
     for (int i = 0; i < node.size(); i++) {
       int index = node.move(i);
-      Machine.Move<?> move = move(state, index);
-      String constant = mode == Mode.SILENT ? "" : output(state, index).constant();
+      Machine.Move<?> move = move(at, index);
+      String constant = mode == Mode.SILENT ? "" : output(at, index).constant();
       if (!DecisionAutomaton.isLive(move) || (move.transition().isTake() && constant != null)) {
         continue;
       }
       String text =
           constant != null || move.transition().isTake()
               ? constant
-              : outputOfOn(state, index, node, letter);
+              : outputOfOn(at, index, node, letter);
       if (text != null) {
-        arrive(move, guess(node, index), text, steps);
+        arrive(move, at, guess(node, index), text, steps);
       } else if (move.transition().isTake() || mode == Mode.ONE_STEP) {
-        PartialOutput whole = PartialOutput.of(output(state, index).template());
-        follow(new Cursor.OnStrand(state, node, index, 0, whole), node, letter, true, steps);
+        PartialOutput whole = PartialOutput.of(output(at, index).template());
+        follow(new Cursor.OnStrand(at, node, index, 0, whole), node, letter, true, steps);
       } else {
         throw new LimitExceededException("the output of an 'on' uses its lookahead");
       }
@@ -154,15 +180,15 @@ final class GuessingRun {
   }
 
   /** The output of an {@code on}, if its first letter settles it. */
-  private @Nullable String outputOfOn(State state, int index, DecisionNode node, int letter) {
-    Machine.Move<?> move = move(state, index);
+  private @Nullable String outputOfOn(Cursor.At at, int index, DecisionNode node, int letter) {
+    Machine.Move<?> move = move(at, index);
     if (!move.bindsAhead()) {
-      return output(state, index).template().filledWith(Character.toString(letter));
+      return output(at, index).template().filledWith(Character.toString(letter));
     }
     String text = null;
     for (Residual.Origin origin : node.progress(move.pattern()).origins()) {
       PartialOutput.Flushed own =
-          PartialOutput.of(output(state, index).template()).after(letter, origin.marks(), true);
+          PartialOutput.of(output(at, index).template()).after(letter, origin.marks(), true);
       if (!own.rest().slots().isEmpty() || (text != null && !text.equals(own.text()))) {
         return null;
       }
@@ -171,12 +197,12 @@ final class GuessingRun {
     return text;
   }
 
-  private void takeAny(State state, DecisionNode node, boolean silent, List<Step> steps) {
+  private void takeAny(Cursor.At at, DecisionNode node, boolean silent, List<Step> steps) {
     boolean goesOn = false;
     for (int i = 0; i < node.size(); i++) {
       int index = node.move(i);
-      Machine.Move<?> move = move(state, index);
-      String text = silent ? "" : output(state, index).constant();
+      Machine.Move<?> move = move(at, index);
+      String text = silent ? "" : output(at, index).constant();
       if (text == null || move.silenced() || !move.transition().isTake()) {
         continue;
       }
@@ -186,14 +212,15 @@ final class GuessingRun {
         if (mayEnd(progress, strand)) {
           arrive(
               move,
-              new PendingGuess(form.classes(), node, index, move.pattern(), strand),
+              at,
+              new PendingGuess(tape, form.classes(), node, index, move.pattern(), strand),
               text,
               steps);
         }
       }
     }
     if (goesOn) {
-      Cursor next = new Cursor.InAnyTake(state, node, silent);
+      Cursor next = new Cursor.InAnyTake(at, node, silent);
       steps.add(new Step(next, next, null, "", ""));
     }
   }
@@ -201,7 +228,7 @@ final class GuessingRun {
   /** The steps of one strand into a node. */
   void follow(
       Cursor.OnStrand from, DecisionNode node, int letter, boolean first, List<Step> steps) {
-    Machine.Move<?> move = move(from.state(), from.move());
+    Machine.Move<?> move = move(from.at(), from.move());
     PatternNode progress = node.progress(move.pattern());
     boolean take = move.transition().isTake();
     for (int strand = 0;
@@ -214,18 +241,21 @@ final class GuessingRun {
       PartialOutput.Flushed flushed = from.output().after(letter, origin.marks(), !take);
       if (mayEnd(progress, strand)) {
         PendingGuess guess =
-            new PendingGuess(form.classes(), node, from.move(), move.pattern(), strand);
+            new PendingGuess(tape, form.classes(), node, from.move(), move.pattern(), strand);
         String text = flushed.text() + flushed.rest().text();
         if (take || first) {
-          arrive(move, guess, text, steps);
+          arrive(move, from.at(), guess, text, steps);
         } else {
-          String arrival = RationalOutputs.text(move.arrivals().values().iterator().next());
+          String arrival = spell(move.arrivals().values().iterator().next());
           steps.add(new Step(Cursor.OVER, Cursor.OVER, guess, text + arrival, ""));
         }
       }
       if (!progress.isFinished(strand)) {
-        Cursor next = new Cursor.OnStrand(from.state(), node, from.move(), strand, flushed.rest());
-        Cursor seen = take ? next : new Cursor.At(move.arrivals().keySet().iterator().next());
+        Cursor next = new Cursor.OnStrand(from.at(), node, from.move(), strand, flushed.rest());
+        Cursor seen =
+            take
+                ? next
+                : new Cursor.At(move.arrivals().keySet().iterator().next(), from.at().context());
         steps.add(new Step(next, seen, null, flushed.text(), ""));
       }
     }
@@ -241,16 +271,14 @@ final class GuessingRun {
   }
 
   private void arrive(
-      Machine.Move<?> move, @Nullable PendingGuess guess, String text, List<Step> steps) {
+      Machine.Move<?> move,
+      Cursor.At at,
+      @Nullable PendingGuess guess,
+      String text,
+      List<Step> steps) {
     for (Map.Entry<State, ?> arrival : move.arrivals().entrySet()) {
-      Cursor next = new Cursor.At(arrival.getKey());
-      steps.add(
-          new Step(
-              next,
-              next,
-              guess,
-              text,
-              outputs == null ? "" : RationalOutputs.text(arrival.getValue())));
+      Cursor next = new Cursor.At(arrival.getKey(), at.context());
+      steps.add(new Step(next, next, guess, text, spell(arrival.getValue())));
     }
     if (move.arrivals().isEmpty()) {
       steps.add(new Step(Cursor.OVER, Cursor.OVER, guess, "", ""));

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * A guess that a transition fires, which the letters so far have neither borne out nor refuted.
  * After a run has taken "a" and passed over "ab", it is pending that no "b" follows.
  *
+ * @param tape the text whose letters it is about
  * @param node how far the letters have led the automaton of the transition's state
  * @param move the transition, or {@link #STUCK}
  * @param strand the strand of its pattern that wins and reads no more letters, or {@link
  *     #ANY_MATCH}
  */
-record PendingGuess(LetterClasses classes, DecisionNode node, int move, int pattern, int strand) {
+record PendingGuess(
+    int tape, LetterClasses classes, DecisionNode node, int move, int pattern, int strand) {
   /** In place of a transition: none keeps the run going. */
   static final int STUCK = -1;
 
@@ -52,7 +54,7 @@ record PendingGuess(LetterClasses classes, DecisionNode node, int move, int patt
         return null;
       }
     }
-    PendingGuess guess = new PendingGuess(classes, next, move, pattern, heir);
+    PendingGuess guess = new PendingGuess(tape, classes, next, move, pattern, heir);
     return guess.isRefuted() ? null : guess;
   }
 

@@ -43,8 +43,8 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
 
   private RationalDeterminism(
       FiniteForm<?> form, Map<State, Set<Conflict>> conflicts, Budget budget) {
-    super(TestAlphabet.forPaths(form.classes()), budget);
-    this.run = new GuessingRun(form, null);
+    super(TestAlphabet.forPaths(form.classes()), Integer.MAX_VALUE, budget);
+    this.run = new GuessingRun(form, null, GuessSets.INPUT);
     this.conflicts = conflicts;
   }
 
@@ -60,7 +60,10 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
     Set<State> initial = Closure.regular(form.transducer()).initial().keySet();
     Map<State, Set<Conflict>> conflicts = new HashMap<>();
     for (State state : form.transducer().states()) {
-      Set<Conflict> own = conflicts(form.automaton(state), oneOutput, budget);
+      Set<Conflict> own = new LinkedHashSet<>();
+      form.automata(state).stream()
+          .distinct()
+          .forEach(automaton -> own.addAll(conflicts(automaton, oneOutput, budget)));
       if (!own.isEmpty()) {
         conflicts.put(state, own);
       }
@@ -74,7 +77,8 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
     RationalDeterminism search = new RationalDeterminism(form, conflicts, budget);
     initial.forEach(
         state ->
-            search.offer(new Walk(new Cursor.At(state), false), GuessSets.EMPTY, OutputLag.NONE));
+            search.offer(
+                new Walk(new Cursor.At(state, 0), false), GuessSets.EMPTY, OutputLag.NONE));
     return search.run();
   }
 
@@ -119,7 +123,7 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
   @Override
   void expand(Visit<Walk> visit, int letter, int[] guesses) {
     if (visit.place.cursor instanceof Cursor.At at) {
-      part(at.state(), letter, guesses);
+      part(at, letter, guesses);
     }
     for (Step step : run.steps(visit.place.cursor, letter, Mode.SILENT)) {
       boolean parted = visit.place.parted;
@@ -130,9 +134,9 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
     }
   }
 
-  private void part(State state, int letter, int[] guesses) {
-    DecisionNode node = run.form.next(run.form.automaton(state).root(), letter);
-    Set<Conflict> own = node.size() == 0 ? Set.of() : conflicts.getOrDefault(state, Set.of());
+  private void part(Cursor.At at, int letter, int[] guesses) {
+    DecisionNode node = run.first(at, letter);
+    Set<Conflict> own = node.size() == 0 ? Set.of() : conflicts.getOrDefault(at.state(), Set.of());
     budget.spend(own.size() / 8);
     for (Conflict conflict : own) {
       if (!node.mayFire(conflict.first) || !node.mayFire(conflict.second)) {
@@ -142,7 +146,7 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
       List<Step> steps = new ArrayList<>();
       if (conflict.ifLong) {
         run.follow(
-            new Cursor.OnStrand(state, node, conflict.first, 0, PartialOutput.NONE),
+            new Cursor.OnStrand(run.after(at, letter), node, conflict.first, 0, PartialOutput.NONE),
             node,
             letter,
             true,
@@ -160,11 +164,11 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
   }
 
   @Override
-  boolean isWitness(Visit<Walk> visit) {
+  boolean isWitness(Visit<Walk> visit, int[] guesses) {
     if (!(visit.place.cursor instanceof Cursor.At at)) {
       return visit.place.cursor.equals(Cursor.OVER);
     }
-    DecisionNode last = run.form.next(run.form.automaton(at.state()).root(), Row.END);
+    DecisionNode last = run.first(at, Row.END);
     return last.size() > 0
         && conflicts.getOrDefault(at.state(), Set.of()).stream()
             .anyMatch(

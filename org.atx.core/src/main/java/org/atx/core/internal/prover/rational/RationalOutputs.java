@@ -44,10 +44,10 @@ final class RationalOutputs {
    */
   RationalOutputs(FiniteForm<?> form, Budget budget) {
     for (State state : form.transducer().states()) {
-      DecisionAutomaton<?> automaton = form.automaton(state);
+
       List<Output> own = new ArrayList<>();
-      for (Machine.Move<?> move : automaton.moves()) {
-        own.add(move.silenced() ? SILENCE : output(move, automaton, budget));
+      for (Machine.Move<?> move : form.moves(state)) {
+        own.add(move.silenced() ? SILENCE : output(move, form.automata(state), budget));
       }
       outputs.add(own);
     }
@@ -62,12 +62,8 @@ final class RationalOutputs {
     return arguments;
   }
 
-  /** The text of an output without holes. */
-  static String text(Object output) {
-    return output.equals(Word.EMPTY) ? "" : OutputTemplate.of((Word) output).filledWith("");
-  }
-
-  private Output output(Machine.Move<?> move, DecisionAutomaton<?> automaton, Budget budget) {
+  private Output output(
+      Machine.Move<?> move, List<? extends DecisionAutomaton<?>> automata, Budget budget) {
     OutputTemplate template = OutputTemplate.of((Word) move.transition().output());
     Word pattern = move.program().pattern();
     if (move.parameters().isEmpty()) {
@@ -90,7 +86,11 @@ final class RationalOutputs {
       // Reading each match once finds an output that holds back without bound, where a search
       // would first try all the words that it can hold.
       Graphs.reachable(
-          List.of(new Reading(automaton.start(move.pattern()), 0, PartialOutput.of(template))),
+          automata.stream()
+              .map(
+                  automaton ->
+                      new Reading(automaton.start(move.pattern()), 0, PartialOutput.of(template)))
+              .toList(),
           (Reading from) -> successors(from, !move.transition().isTake(), budget));
     }
     return new Output(template, null);
@@ -120,7 +120,11 @@ final class RationalOutputs {
 
   /** At least the letters that a pattern reads. */
   private static CodePointSet letters(Word pattern) {
-    if (pattern instanceof Word.CharClass letters) {
+    if (pattern instanceof Word.Lookaround) {
+      return CodePointSet.EMPTY;
+    } else if (pattern instanceof Word.Longest longest) {
+      return letters(longest.body());
+    } else if (pattern instanceof Word.CharClass letters) {
       return letters.set();
     } else if (pattern instanceof Word.Literal literal) {
       return CodePointSet.unionOf(

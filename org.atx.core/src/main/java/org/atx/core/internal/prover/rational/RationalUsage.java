@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.internal.finite.DecisionAutomaton;
 import org.atx.core.internal.finite.DecisionNode;
 import org.atx.core.internal.finite.FiniteForm;
 import org.atx.core.internal.finite.Row;
@@ -37,10 +36,14 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
   private final Map<State, Set<Integer>> awaited = new HashMap<>();
 
   private RationalUsage(FiniteForm<?> form, Budget budget) {
-    super(TestAlphabet.forPaths(form.classes()), budget);
-    this.run = new GuessingRun(form, null);
+    super(TestAlphabet.forPaths(form.classes()), Integer.MAX_VALUE, budget);
+    this.run = new GuessingRun(form, null, GuessSets.INPUT);
     for (State state : form.transducer().states()) {
-      for (DecisionNode node : form.automaton(state).nodes()) {
+      for (DecisionNode node :
+          form.automata(state).stream()
+              .distinct()
+              .flatMap(automaton -> automaton.nodes().stream())
+              .toList()) {
         for (int i = 0; node.isFinal() && i < node.size(); i++) {
           awaited.computeIfAbsent(state, key -> new HashSet<>()).add(node.move(i));
         }
@@ -54,14 +57,14 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
     Closure.regular(form.transducer())
         .initial()
         .keySet()
-        .forEach(state -> search.enter(new Cursor.At(state), GuessSets.EMPTY));
+        .forEach(state -> search.enter(new Cursor.At(state, 0), GuessSets.EMPTY));
     search.run();
     return search.fired;
   }
 
   private void enter(Cursor cursor, int[] guesses) {
     if (cursor instanceof Cursor.At at) {
-      walk(at, run.form.automaton(at.state()).root(), guesses);
+      walk(at, run.form.automaton(at.state(), at.context()).root(), guesses);
     }
     if (!cursor.equals(Cursor.OVER)) {
       offer(new Walk(cursor, null), guesses, OutputLag.NONE);
@@ -89,10 +92,10 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
   }
 
   private void note(State state, DecisionNode last) {
-    DecisionAutomaton<?> automaton = run.form.automaton(state);
+
     Set<Integer> rest = awaited.get(state);
     for (int i = 0; rest != null && i < last.size(); i++) {
-      fired.add(automaton.moves().get(last.move(i)).transition());
+      fired.add(run.form.moves(state).get(last.move(i)).transition());
       if (rest.remove(last.move(i)) && rest.isEmpty()) {
         awaited.remove(state);
       }
@@ -121,7 +124,7 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
 
   /** Notes what fires if the input ends here, and ends the search once there is no more to find. */
   @Override
-  boolean isWitness(Visit<Walk> visit) {
+  boolean isWitness(Visit<Walk> visit, int[] guesses) {
     DecisionNode node = visit.place.node;
     if (node != null) {
       note(

@@ -2,11 +2,14 @@ package org.atx.core.internal.prover.rational;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.atx.core.Budget;
 import org.atx.core.internal.finite.FiniteForm;
 import org.atx.core.internal.finite.Row;
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param <P> the places
  */
 abstract class ShortestInputSearch<P> {
+  private static final List<Integer> MOST_GUESSES = List.of(1, 3, Integer.MAX_VALUE);
+
   /** A place, with the input that has led there. */
   static final class Visit<P> {
     final P place;
@@ -57,12 +62,16 @@ abstract class ShortestInputSearch<P> {
   private final Feasibility feasibility;
   private final Map<P, List<Visit<P>>> visited = new HashMap<>();
   private final Deque<Visit<P>> queue = new ArrayDeque<>();
+  private final int mostGuesses;
+  private boolean droppedGuess;
   private int visits;
   private @Nullable Visit<P> current;
   private int currentLetter;
   private @Nullable Visit<P> found;
 
-  ShortestInputSearch(TestAlphabet alphabet, Budget budget) {
+  /** With {@link Integer#MAX_VALUE} guesses, it is exact. */
+  ShortestInputSearch(TestAlphabet alphabet, int mostGuesses, Budget budget) {
+    this.mostGuesses = mostGuesses;
     this.feasibility = new Feasibility(sets, alphabet, budget);
     this.budget = budget;
   }
@@ -70,8 +79,45 @@ abstract class ShortestInputSearch<P> {
   /** Offers each successor at a letter, after which these guesses are still pending. */
   abstract void expand(Visit<P> visit, int letter, int[] guesses);
 
-  /** Whether the input so far is a witness. Its end bears out all guesses. */
-  abstract boolean isWitness(Visit<P> visit);
+  /**
+   * Whether the input so far is a witness. Its end has borne out all guesses but these of later
+   * tapes.
+   */
+  abstract boolean isWitness(Visit<P> visit, int[] guesses);
+
+  /**
+   * Runs searches until one is conclusive. Two runs that are out of step can make guesses in
+   * exponentially many ways, so the first keep only the oldest few. That lets more inputs through:
+   * if none is found, there is none, and one that running confirms is a shortest.
+   */
+  static Optional<List<Letter>> withEverMoreGuesses(
+      IntFunction<ShortestInputSearch<?>> searches, Predicate<List<Letter>> confirms) {
+    for (int attempt = 0; ; attempt++) {
+      ShortestInputSearch<?> search = searches.apply(MOST_GUESSES.get(attempt));
+      Optional<List<Letter>> found = search.run();
+      if (found.isEmpty() || !search.droppedGuess || confirms.test(found.get())) {
+        return found;
+      }
+    }
+  }
+
+  /**
+   * The guesses after a step, without its new ones about the input if there are enough of those.
+   */
+  final int[] capped(int[] before, int[] after) {
+    if (before.length < mostGuesses || sets.about(GuessSets.INPUT, before).length < mostGuesses) {
+      return after;
+    }
+    int[] kept =
+        Arrays.stream(after)
+            .filter(
+                guess ->
+                    sets.get(guess).tape() != GuessSets.INPUT
+                        || Arrays.binarySearch(before, guess) >= 0)
+            .toArray();
+    droppedGuess |= kept.length < after.length;
+    return kept;
+  }
 
   /** The matches that the runs at a place are in the middle of. */
   abstract List<Feasibility.Match> matches(P place);
@@ -92,14 +138,15 @@ abstract class ShortestInputSearch<P> {
       }
       List<Feasibility.Match> matches = matches(visit.place);
       // Without a guess, matches that contradict each other cannot pile up any.
-      if (visit.guesses.length > 0 && !feasibility.holds(matches, visit.guesses)) {
+      int[] aboutInput = sets.about(GuessSets.INPUT, visit.guesses);
+      if (aboutInput.length > 0 && !feasibility.holds(matches, aboutInput)) {
         continue;
       }
-      int[] letters = feasibility.letters(matches, visit.guesses);
+      int[] letters = feasibility.letters(matches, aboutInput);
       for (int i = 0; i < letters.length && found == null; i++) {
         currentLetter = letters[i];
         budget.spend(1L + visit.guesses.length);
-        int[] guesses = sets.after(visit.guesses, currentLetter);
+        int[] guesses = sets.after(visit.guesses, GuessSets.INPUT, currentLetter);
         if (guesses != null) {
           expand(visit, currentLetter, guesses);
         }
@@ -135,7 +182,8 @@ abstract class ShortestInputSearch<P> {
     earlier.add(visit);
     queue.add(visit);
     budget.hold(++visits / 4);
-    if (found == null && sets.after(guesses, Row.END) != null && isWitness(visit)) {
+    int[] atEnd = found == null ? sets.after(guesses, GuessSets.INPUT, Row.END) : null;
+    if (atEnd != null && isWitness(visit, atEnd)) {
       found = visit;
     }
   }

@@ -2,7 +2,6 @@ package org.atx.core.internal.prover.rational;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,32 +24,48 @@ import org.atx.core.term.CodePointSet;
  * input letter. Two outputs that differ at all therefore differ on letters that show each such
  * function not to be constant, and any two of them not to be equal. For {@code it} that takes two
  * letters of a class; beside {@code upper(it)}, one of them has to be small.
+ *
+ * <p>Where the image of a letter is read by a further stage, it can lead anywhere, so each such
+ * letter stands only for itself.
  */
 final class TestAlphabet {
   private final int[] letters;
 
   /** For each class of a form, the indices of its letters. */
-  private final Map<LetterClasses, List<List<Integer>>> byClass = new HashMap<>();
+  private final Map<LetterClasses, int[][]> byClass = new HashMap<>();
 
-  private TestAlphabet(List<Integer> chosen) {
-    letters =
-        chosen.stream()
-            .sorted(
-                Comparator.comparingInt((Integer letter) -> Readability.rank(letter))
-                    .thenComparingInt(letter -> letter))
-            .mapToInt(Integer::intValue)
-            .toArray();
+  private TestAlphabet(CodePointSet chosen) {
+    letters = Readability.inOrder(chosen).toArray();
+  }
+
+  private static CodePointSet setOf(IntStream letters) {
+    return CodePointSet.unionOf(letters.mapToObj(CodePointSet::of).toList());
   }
 
   static TestAlphabet forPaths(LetterClasses classes) {
     return new TestAlphabet(
-        IntStream.range(0, classes.size())
-            .mapToObj(each -> Readability.inOrder(classes.members(each)).findFirst().orElseThrow())
-            .toList());
+        setOf(
+            IntStream.range(0, classes.size())
+                .map(
+                    each -> Readability.inOrder(classes.members(each)).findFirst().orElseThrow())));
   }
 
+  /** {@code passedOn} are the outputs that further stages read, and {@code outputs} the results. */
   static TestAlphabet forOutputs(
-      List<LetterClasses> partitions, List<RationalOutputs> outputs, Budget budget) {
+      List<LetterClasses> partitions,
+      List<RationalOutputs> passedOn,
+      List<RationalOutputs> outputs,
+      Budget budget) {
+    List<CodePointSet> exact = new ArrayList<>();
+    for (RationalOutputs each : passedOn) {
+      each.arguments()
+          .forEach(
+              (chain, sets) ->
+                  sets.forEach(
+                      set ->
+                          exact.add(onlyChangesCase(chain) ? set.intersect(Cased.LETTERS) : set)));
+    }
+    CodePointSet individuals = CodePointSet.unionOf(exact);
     Map<List<Builtin>, CodePointSet> arguments = new LinkedHashMap<>();
     for (RationalOutputs each : outputs) {
       each.arguments()
@@ -62,7 +77,10 @@ final class TestAlphabet {
     LetterClasses classes = LetterClasses.common(partitions, arguments.values());
     List<Integer> chosen = new ArrayList<>();
     for (int each = 0; each < classes.size(); each++) {
-      CodePointSet members = classes.members(each);
+      CodePointSet members = classes.members(each).minus(individuals);
+      if (members.isEmpty()) {
+        continue;
+      }
       List<OutputTemplate.Hole> functions =
           arguments.entrySet().stream()
               .filter(chain -> chain.getValue().contains(members.first()))
@@ -70,7 +88,11 @@ final class TestAlphabet {
               .toList();
       choose(members, functions, chosen, budget);
     }
-    return new TestAlphabet(chosen);
+    return new TestAlphabet(setOf(chosen.stream().mapToInt(Integer::intValue)).union(individuals));
+  }
+
+  private static boolean onlyChangesCase(List<Builtin> chain) {
+    return Set.of(Builtin.UPPER, Builtin.LOWER).containsAll(chain);
   }
 
   private static void choose(
@@ -81,8 +103,8 @@ final class TestAlphabet {
     // These letters are their own image under each function, so two of them stand for all.
     CodePointSet fixed = members;
     for (OutputTemplate.Hole function : functions) {
-      boolean changesCase = Set.of(Builtin.UPPER, Builtin.LOWER).containsAll(function.functions());
-      fixed = changesCase ? fixed.minus(Cased.LETTERS) : CodePointSet.EMPTY;
+      fixed =
+          onlyChangesCase(function.functions()) ? fixed.minus(Cased.LETTERS) : CodePointSet.EMPTY;
     }
     Readability.inOrder(fixed).limit(2).forEach(chosen::add);
     Map<List<Integer>, Distinctions> byLengths = new HashMap<>();
@@ -113,14 +135,14 @@ final class TestAlphabet {
 
   /** Those of the classes that a row lists, in the same order. */
   int[] listedIn(Row<?> row, LetterClasses classes) {
-    List<List<Integer>> members = byClass.computeIfAbsent(classes, this::group);
+    int[][] members = byClass.computeIfAbsent(classes, this::group);
     int count = 0;
     for (int i = 0; i < row.size(); i++) {
-      count += members.get(row.classAt(i)).size();
+      count += members[row.classAt(i)].length;
     }
     int[] listed = new int[count];
     for (int i = 0; i < row.size(); i++) {
-      for (int index : members.get(row.classAt(i))) {
+      for (int index : members[row.classAt(i)]) {
         listed[--count] = index;
       }
     }
@@ -129,15 +151,13 @@ final class TestAlphabet {
     return listed;
   }
 
-  private List<List<Integer>> group(LetterClasses classes) {
-    List<List<Integer>> members = new ArrayList<>();
-    while (members.size() < classes.size()) {
-      members.add(new ArrayList<>(1));
-    }
+  private int[][] group(LetterClasses classes) {
+    IntStream.Builder[] members = new IntStream.Builder[classes.size()];
+    Arrays.setAll(members, each -> IntStream.builder());
     for (int i = 0; i < letters.length; i++) {
-      members.get(classes.of(letters[i])).add(i);
+      members[classes.of(letters[i])].add(i);
     }
-    return members;
+    return Arrays.stream(members).map(each -> each.build().toArray()).toArray(int[][]::new);
   }
 
   /**
@@ -179,14 +199,12 @@ final class TestAlphabet {
   /** At least the letters that have another case. */
   private static final class Cased {
     static final CodePointSet LETTERS =
-        CodePointSet.unionOf(
+        setOf(
             IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
                 .filter(
                     c ->
                         Character.toUpperCase(c) != c
                             || Character.toLowerCase(c) != c
-                            || Character.isLowerCase(c))
-                .mapToObj(CodePointSet::of)
-                .toList());
+                            || Character.isLowerCase(c)));
   }
 }

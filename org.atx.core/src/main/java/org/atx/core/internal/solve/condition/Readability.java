@@ -34,15 +34,6 @@ public final class Readability {
         : READABLE_FIRST.stream().flatMapToInt(tier -> tier.intersect(set).stream());
   }
 
-  /** Ranks code points by how readable they are. */
-  public static int rank(int letter) {
-    int tier = 0;
-    while (!READABLE_FIRST.get(tier).contains(letter)) {
-      tier++;
-    }
-    return tier;
-  }
-
   /** Ranks sets by how readable their best member is. */
   public static int rank(CodePointSet set) {
     return (int) READABLE_FIRST.stream().takeWhile(tier -> tier.intersect(set).isEmpty()).count();

@@ -1,7 +1,6 @@
 package org.atx.core.internal.prover.rational;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -12,55 +11,38 @@ import org.atx.core.internal.prover.comparison.ComparisonKind;
 import org.atx.core.internal.prover.rational.GuessingRun.Mode;
 import org.atx.core.internal.prover.rational.GuessingRun.Step;
 import org.atx.core.term.Letter;
-import org.atx.core.transducer.Closure;
-import org.atx.core.transducer.State;
 
 /**
- * Compares two rational functions in the product of their runs, with the delay between their
- * outputs: the squaring of Béal, Carton, Prieur and Sakarovitch. Against {@code take "ab" emit
- * "xy"}, a transducer that emits "x" for "a" and "y" for "b" is ahead by "x" after "a", and even
- * after "ab". The results differ if some input is accepted by just one, or by both with a delay
- * left over.
- *
- * <p>Equivalence and refinement are about each step. There the product runs in silence, guesses the
- * step that differs, and compares only the outputs of that step.
- *
- * <p>The cost is at most the product of the two forms, times the sets of guesses of which none
- * includes another. Two tables that are alike cost about as much as one.
+ * Decides equivalence and refinement of two rational functions, which are about each step. The
+ * product of their runs goes in silence, guesses the step that differs, and compares only the
+ * outputs of that step, with a delay as in {@link ResultSearch}. So {@code take "ab" emit "xy"}
+ * differs from a transducer that emits "x" and then "y", in the first step of "ab". The cost is
+ * that of the same result, a few times over.
  */
-public final class RationalComparison extends ShortestInputSearch<RationalComparison.Product> {
+public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
   /** {@code past} tells that the step to compare has begun. */
   record Product(Cursor left, Cursor right, boolean past) {}
-
-  /** How many pending guesses each attempt keeps. */
-  private static final List<Integer> MOST_GUESSES = List.of(1, 3, Integer.MAX_VALUE);
 
   private final GuessingRun left;
   private final GuessingRun right;
   private final ComparisonKind relation;
-  private final int mostGuesses;
-  private boolean droppedGuess;
 
-  private RationalComparison(
-      GuessingRun left,
-      ComparisonKind relation,
-      GuessingRun right,
-      TestAlphabet alphabet,
-      int mostGuesses,
-      Budget budget) {
-    super(alphabet, budget);
-    this.mostGuesses = mostGuesses;
-    this.left = left;
-    this.right = right;
+  private StepSearch(RationalFunctions functions, ComparisonKind relation, int mostGuesses) {
+    super(functions.alphabet, mostGuesses, functions.budget);
+    this.left = functions.pipeline(0, sets).first();
+    this.right = functions.pipeline(1, sets).first();
     this.relation = relation;
+    Step ours = Pipeline.start(left);
+    Step theirs = Pipeline.start(right);
+    if (observe(ours, theirs).equals(OutputLag.NONE)) {
+      offerSilent(ours, theirs, GuessSets.EMPTY);
+    } else {
+      offer(new Product(Cursor.OVER, Cursor.OVER, true), GuessSets.EMPTY, OutputLag.MISMATCH);
+    }
   }
 
   /**
    * A shortest input on which a relation fails between two functions from text to text.
-   *
-   * <p>Two runs that are out of step can make guesses in exponentially many ways, so the first
-   * attempts keep only the oldest few. That lets more inputs through: if none is found, there is
-   * none, and one that running confirms is a shortest.
    *
    * @throws org.atx.core.LimitExceededException if an output is not rational, or the budget runs
    *     out
@@ -71,44 +53,9 @@ public final class RationalComparison extends ShortestInputSearch<RationalCompar
       FiniteForm<?> right,
       Predicate<List<Letter>> confirms,
       Budget budget) {
-    RationalOutputs ours = new RationalOutputs(left, budget);
-    RationalOutputs theirs = new RationalOutputs(right, budget);
-    TestAlphabet alphabet =
-        TestAlphabet.forOutputs(
-            List.of(left.classes(), right.classes()), List.of(ours, theirs), budget);
-    for (int attempt = 0; ; attempt++) {
-      RationalComparison search =
-          new RationalComparison(
-              new GuessingRun(left, ours),
-              relation,
-              new GuessingRun(right, theirs),
-              alphabet,
-              MOST_GUESSES.get(attempt),
-              budget);
-      Optional<List<Letter>> found = search.from(start(left), start(right));
-      if (found.isEmpty() || !search.droppedGuess || confirms.test(found.get())) {
-        return found;
-      }
-    }
-  }
-
-  private static Step start(FiniteForm<?> form) {
-    for (Map.Entry<State, ?> only : Closure.regular(form.transducer()).initial().entrySet()) {
-      Cursor at = new Cursor.At(only.getKey());
-      return new Step(at, at, null, RationalOutputs.text(only.getValue()), "");
-    }
-    return new Step(Cursor.OVER, Cursor.OVER, null, "", "");
-  }
-
-  private Optional<List<Letter>> from(Step ours, Step theirs) {
-    if (relation == ComparisonKind.SAME_RESULT) {
-      offerResult(ours, theirs, GuessSets.EMPTY, OutputLag.NONE);
-    } else if (!observe(ours, theirs).equals(OutputLag.NONE)) {
-      return Optional.of(List.of());
-    } else {
-      offerSilent(ours, theirs, GuessSets.EMPTY);
-    }
-    return run();
+    RationalFunctions functions =
+        new RationalFunctions(List.of(List.of(left), List.of(right)), true, budget);
+    return withEverMoreGuesses(most -> new StepSearch(functions, relation, most), confirms);
   }
 
   @Override
@@ -135,13 +82,7 @@ public final class RationalComparison extends ShortestInputSearch<RationalCompar
 
   @Override
   void expand(Visit<Product> visit, int letter, int[] guesses) {
-    if (relation == ComparisonKind.SAME_RESULT) {
-      forEachPair(
-          visit.place,
-          letter,
-          visit.lag.mismatch() ? Mode.SILENT : Mode.RESULT,
-          (ours, theirs) -> offerResult(ours, theirs, guesses, visit.lag));
-    } else if (visit.place.past) {
+    if (visit.place.past) {
       forEachPair(
           visit.place,
           letter,
@@ -160,17 +101,6 @@ public final class RationalComparison extends ShortestInputSearch<RationalCompar
           });
       forEachPair(
           visit.place, letter, Mode.SILENT, (ours, theirs) -> offerSilent(ours, theirs, guesses));
-    }
-  }
-
-  private void offerResult(Step ours, Step theirs, int[] guesses, OutputLag before) {
-    boolean leftOver = ours.next().equals(Cursor.OVER);
-    boolean rightOver = theirs.next().equals(Cursor.OVER);
-    if (!leftOver || !rightOver) {
-      offer(
-          new Product(ours.next(), theirs.next(), false),
-          with(guesses, ours, theirs),
-          leftOver || rightOver ? OutputLag.MISMATCH : before.after(ours.text(), theirs.text()));
     }
   }
 
@@ -203,12 +133,7 @@ public final class RationalComparison extends ShortestInputSearch<RationalCompar
   }
 
   private int[] with(int[] guesses, Step ours, Step theirs) {
-    int[] more = sets.with(sets.with(guesses, ours.guess()), theirs.guess());
-    if (more.length > guesses.length && guesses.length >= mostGuesses) {
-      droppedGuess = true;
-      return guesses;
-    }
-    return more;
+    return capped(guesses, sets.with(sets.with(guesses, ours.guess()), theirs.guess()));
   }
 
   /** Whether the relation asks anything of the two after these steps. */
@@ -238,23 +163,14 @@ public final class RationalComparison extends ShortestInputSearch<RationalCompar
   }
 
   @Override
-  boolean isWitness(Visit<Product> visit) {
+  boolean isWitness(Visit<Product> visit, int[] guesses) {
     for (Step ours : left.steps(visit.place.left, Row.END, Mode.RESULT)) {
       for (Step theirs : right.steps(visit.place.right, Row.END, Mode.RESULT)) {
-        if (differAtEnd(visit, ours, theirs)) {
+        if (!(visit.place.past ? visit.lag : observe(ours, theirs)).equals(OutputLag.NONE)) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  private boolean differAtEnd(Visit<Product> visit, Step ours, Step theirs) {
-    if (relation != ComparisonKind.SAME_RESULT) {
-      return !(visit.place.past ? visit.lag : observe(ours, theirs)).equals(OutputLag.NONE);
-    }
-    return ours.next().isAccepting() != theirs.next().isAccepting()
-        || (ours.next().isAccepting()
-            && !visit.lag.after(ours.text(), theirs.text()).equals(OutputLag.NONE));
   }
 }
