@@ -19,7 +19,7 @@ export interface Picture {
 export interface Frame {
   position: number;
   fired: { state: string; index: number }[];
-  active: { state: string; taking: boolean; accepting: boolean; output: string }[];
+  active: { state: string; taking: boolean; accepting: boolean; output: string; memory: string }[];
   concerns: string[];
   key: string;
 }

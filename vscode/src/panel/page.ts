@@ -127,7 +127,7 @@ function describe(frame: Frame): HTMLElement[] {
   const rows = frame.active.map((active) => {
     const row = element("li", "");
     row.append(
-      element("b", active.state),
+      element("b", active.state + active.memory),
       active.taking ? " (within a take) " : " ",
       element("code", active.output),
     );

@@ -8,12 +8,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.atx.cli.events.EventWriter;
 import org.atx.cli.events.InputOptions;
 import org.atx.cli.io.Inputs;
@@ -21,6 +24,7 @@ import org.atx.cli.io.Replacement;
 import org.atx.cli.io.TextSink;
 import org.atx.cli.io.UserException;
 import org.atx.cli.report.JsonReport;
+import org.atx.cli.report.LabelledLines;
 import org.atx.cli.report.RawReport;
 import org.atx.cli.report.RunReport;
 import org.atx.cli.report.StatesReport;
@@ -34,6 +38,7 @@ import org.atx.core.domain.RegularOutput;
 import org.atx.core.tooling.TableRunner;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
+import org.atx.dsl.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,7 +65,8 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "SPEC",
-      description = "file.atx#Name, or file.atx if it has one transducer.")
+      description =
+          "file.atx#Name, or file.atx if it has one transducer. file.atx#A,B runs several.")
   private String spec = "";
 
   @Parameters(
@@ -108,6 +114,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private InputOptions options = new InputOptions();
 
+  private final Map<Transducer<?>, Format> defaultFormats = new HashMap<>();
   private Map<String, String> expressions = Map.of();
 
   @Override
@@ -132,8 +139,9 @@ final class RunCommand implements Callable<Integer> {
     if (cached.isPresent()) {
       return runTable(cached.get());
     }
-    SpecArgument argument = SpecArgument.of(spec);
-    Transducer<?> transducer = argument.transducer();
+    Spec loaded = SpecArgument.load(file);
+    List<Transducer<?>> transducers = transducers(loaded, name);
+    Transducer<?> transducer = transducers.get(0);
     if (CAlphabet.describes(transducer.alphabet())) {
       throw new UserException(
           "%s reads C, so it runs along a program: use %s"
@@ -143,17 +151,21 @@ final class RunCommand implements Callable<Integer> {
                       ? "'atx share SPEC PROGRAM.c'"
                       : "'atx analyze SPEC PROGRAM.c' or 'atx weave SPEC PROGRAM.c'"));
     }
-    expressions = argument.spec().logExpressions();
-    checkOptions(transducer);
-    Optional<int[]> table = outputAlone ? TableRunner.numbers(transducer) : Optional.empty();
+    expressions = loaded.logExpressions();
+    transducers.forEach(this::checkOptions);
+    if (options.followsWallClock() && transducers.stream().noneMatch(Transducer::hasDeadlines)) {
+      throw new UserException("--wall-clock is for a transducer with 'after'");
+    }
+    Optional<int[]> table =
+        outputAlone && transducers.size() == 1 ? TableRunner.numbers(transducer) : Optional.empty();
     if (table.isPresent()) {
-      atx.tables.ifPresent(cache -> cache.store(file, name, argument.spec().files(), table.get()));
+      atx.tables.ifPresent(cache -> cache.store(file, name, loaded.files(), table.get()));
       return runTable(table.get());
     } else if (output == null) {
-      return run(transducer, atx.out).status().code;
+      return run(transducers, atx.out).status().code;
     }
     try (Replacement replacement = Replacement.of(output)) {
-      RunSession<?> session = run(transducer, new TextSink(replacement.stream()));
+      RunSession session = run(transducers, new TextSink(replacement.stream()));
       if (!session.isComplete()) {
         atx.err.println("atx: " + output + " is left as it was");
       } else {
@@ -161,6 +173,25 @@ final class RunCommand implements Callable<Integer> {
       }
       return session.status().code;
     }
+  }
+
+  private static List<Transducer<?>> transducers(Spec spec, String names) {
+    List<Transducer<?>> all =
+        names.isEmpty()
+            ? List.of(spec.transducer())
+            : Stream.of(names.split(",", -1))
+                .distinct()
+                .<Transducer<?>>map(spec::transducer)
+                .toList();
+    for (Transducer<?> each : all) {
+      if (!each.alphabet().equals(all.get(0).alphabet())) {
+        throw new UserException(
+            "%s reads %s, but %s reads %s, so they cannot share an input"
+                .formatted(
+                    all.get(0), all.get(0).alphabet().domain(), each, each.alphabet().domain()));
+      }
+    }
+    return all;
   }
 
   private int runTable(int[] table) throws IOException {
@@ -190,7 +221,8 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private EventWriter eventWriter(OutputDomain<?> outputs, Writer out) {
+  /** For each name of a transducer, the writer of its events. All share one header. */
+  private Function<String, EventWriter> eventWriters(List<Transducer<?>> transducers, Writer out) {
     String name = String.valueOf(output).toLowerCase(Locale.ROOT);
     EventWriter.Format byName =
         name.endsWith(".csv")
@@ -198,20 +230,40 @@ final class RunCommand implements Callable<Integer> {
             : name.matches(".*\\.(jsonl|ndjson)")
                 ? EventWriter.Format.JSONL
                 : EventWriter.Format.EVENTS;
-    return outputs instanceof RegularOutput regular && !regular.alphabet().isText()
-        ? EventWriter.of(
-            outputFormat != null ? outputFormat : byName, regular.alphabet(), options, out)
-        : EventWriter.of(EventWriter.Format.EVENTS, Alphabet.TEXT, options, out);
+    Optional<Alphabet> events =
+        transducers.stream()
+            .filter(each -> !steps && formatOf(each) == Format.RAW)
+            .flatMap(
+                each ->
+                    each.outputs() instanceof RegularOutput regular && !regular.alphabet().isText()
+                        ? Stream.of(regular.alphabet())
+                        : Stream.empty())
+            .findFirst();
+    EventWriter.Format chosen =
+        events.isEmpty() ? EventWriter.Format.EVENTS : outputFormat != null ? outputFormat : byName;
+    if (transducers.size() > 1) {
+      return EventWriter.labelled(chosen, events.orElse(Alphabet.TEXT), options, out);
+    }
+    EventWriter only = EventWriter.of(chosen, events.orElse(Alphabet.TEXT), options, out);
+    return any -> only;
   }
 
-  private <W> RunSession<W> run(Transducer<W> transducer, Writer out) throws IOException {
-    RunSession<W> session =
-        new RunSession<>(
-            transducer,
-            report(transducer, out),
-            new RunSession.Reading(options, expressions, lines),
-            out,
-            atx.err);
+  private RunSession run(List<Transducer<?>> transducers, Writer out) throws IOException {
+    Function<String, EventWriter> events = eventWriters(transducers, out);
+    List<RunSession.Member<?>> members = new ArrayList<>();
+    for (Transducer<?> each : transducers) {
+      Optional<Writer> labelled =
+          Optional.of(each.name())
+              .filter(name -> transducers.size() > 1)
+              .map(
+                  name ->
+                      format == Format.JSON
+                          ? LabelledLines.json(name, out)
+                          : LabelledLines.text(name, out));
+      members.add(member(each, events.apply(each.name()), labelled, out));
+    }
+    RunSession session =
+        new RunSession(members, new RunSession.Reading(options, expressions, lines), out, atx.err);
     try {
       forEachInput(session::runOn);
     } finally {
@@ -240,15 +292,27 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private <W> RunReport<W> report(Transducer<W> transducer, Writer out) {
+  private <W> RunSession.Member<W> member(
+      Transducer<W> transducer, EventWriter events, Optional<Writer> labelled, Writer out) {
+    return new RunSession.Member<>(
+        transducer, report(transducer, events, labelled.orElse(out)), labelled);
+  }
+
+  private Format formatOf(Transducer<?> transducer) {
+    return format != null
+        ? format
+        : outputFormat != null
+            ? Format.RAW
+            : defaultFormats.computeIfAbsent(transducer, RunCommand::defaultFormat);
+  }
+
+  private <W> RunReport<W> report(Transducer<W> transducer, EventWriter events, Writer out) {
     OutputDomain<W> outputs = transducer.outputs();
     if (steps) {
       return new StepReport<>(outputs, format == Format.JSON, out);
     }
-    return switch (format != null
-        ? format
-        : outputFormat != null ? Format.RAW : defaultFormat(transducer)) {
-      case RAW -> new RawReport<>(transducer, eventWriter(outputs, out), out);
+    return switch (formatOf(transducer)) {
+      case RAW -> new RawReport<>(transducer, events, out);
       case STATES -> new StatesReport<>(out);
       case JSON ->
           new JsonReport<>(words == null ? OptionalInt.empty() : OptionalInt.of(words), out);

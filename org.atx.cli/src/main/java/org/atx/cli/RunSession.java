@@ -5,13 +5,20 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.atx.cli.events.EventInput;
 import org.atx.cli.events.InputOptions;
+import org.atx.cli.events.Timeline;
 import org.atx.cli.io.CodePoints;
 import org.atx.cli.io.Inputs;
 import org.atx.cli.io.LetterReader;
+import org.atx.cli.io.PausingInput;
 import org.atx.cli.io.Places;
 import org.atx.cli.report.RunReport;
 import org.atx.core.run.ConcernReport;
@@ -21,35 +28,67 @@ import org.atx.core.run.Stuck;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Alphabet;
 import org.atx.dsl.diagnostic.Wording;
 
-/** The runs of one {@code atx run}: feeds each input to the transducer, and tells its findings. */
-final class RunSession<W> {
+/**
+ * The runs of one {@code atx run}: feeds each input to the transducers, and tells their findings.
+ */
+final class RunSession {
   /** How to read the inputs. {@code expressions} are the {@code from} expressions, by event. */
   record Reading(InputOptions options, Map<String, String> expressions, boolean byLine) {}
 
+  /**
+   * A transducer, and where its results go.
+   *
+   * @param lines is closed after each run, if it labels lines
+   */
+  record Member<W>(Transducer<W> transducer, RunReport<W> report, Optional<Writer> lines) {}
+
   private record Line(long number) implements Origin {}
 
-  private final Transducer<W> transducer;
-  private final RunReport<W> report;
+  private record Running<W>(Member<W> member, Run<W> run) {
+    void finish() throws IOException {
+      member.report.result(run.finish());
+    }
+  }
+
+  private final List<Member<?>> members;
+  private final Alphabet alphabet;
   private final Reading reading;
   private final Writer out;
   private final PrintWriter err;
-  private boolean anyStuck;
-  private boolean anyConcern;
+  private Optional<Timeline> timeline = Optional.empty();
+  private boolean incomplete;
+  private boolean anyFinding;
 
-  RunSession(
-      Transducer<W> transducer, RunReport<W> report, Reading reading, Writer out, PrintWriter err) {
-    this.transducer = transducer;
-    this.report = report;
+  /** The members read the same letters. */
+  RunSession(List<Member<?>> members, Reading reading, Writer out, PrintWriter err) {
+    this.members = members;
+    this.alphabet = members.get(0).transducer.alphabet();
     this.reading = reading;
     this.out = out;
     this.err = err;
   }
 
   void runOn(String name, InputStream in) throws IOException {
+    if (!reading.options.followsWallClock()) {
+      read(name, in);
+      return;
+    }
+    try (InputStream pausing = new PausingInput(in, this::pause)) {
+      read(name, pausing);
+    }
+  }
+
+  private void pause(Duration elapsed) {
+    timeline.ifPresent(events -> events.pause(elapsed));
+    flush();
+  }
+
+  private void read(String name, InputStream in) throws IOException {
     CodePoints source = new CodePoints(name, Inputs.unzipped(name, in), out, reading.byLine);
-    if (transducer.alphabet().isText()) {
+    if (alphabet.isText()) {
       reading.options.encoding().ifPresent(source.decoder()::decodeAs);
       runAll(source, LetterReader.text(source));
       return;
@@ -57,7 +96,7 @@ final class RunSession<W> {
     EventInput events =
         new EventInput(
             source,
-            transducer.alphabet(),
+            alphabet,
             reading.expressions,
             reading.options,
             reading.byLine,
@@ -69,47 +108,131 @@ final class RunSession<W> {
   private void runAll(CodePoints source, LetterReader letters) throws IOException {
     if (!reading.byLine) {
       run(source, letters);
+      endLines();
     }
     while (reading.byLine && !source.isExhausted()) {
       run(source, letters);
-      report.endOfLine(source.finishLine());
+      String lineEnd = source.finishLine();
+      for (Member<?> member : members) {
+        member.report.endOfLine(lineEnd);
+      }
+      endLines();
+    }
+  }
+
+  private void endLines() throws IOException {
+    for (Member<?> member : members) {
+      if (member.lines.isPresent()) {
+        member.lines.get().close();
+      }
     }
   }
 
   private void run(CodePoints source, LetterReader letters) throws IOException {
-    boolean text = transducer.alphabet().isText();
+    boolean text = alphabet.isText();
     Places places = new Places(source.name(), text, source.line());
-    // The run of a key can hold on to a letter for long, so an event carries its own line.
-    BiFunction<Long, Origin, Places.Place> place =
-        (position, origin) ->
-            origin instanceof Line line ? places.onLine(line.number) : places.of(position);
-    Run<W> run =
-        report
-            .prepare(Runner.of(transducer))
-            .onConcern(
-                concern -> reached(concern, place.apply(concern.position(), concern.origin())))
-            .onStuck(stuck -> stuck(stuck, place.apply(stuck.position(), stuck.origin())))
-            .start();
-    while (!run.isStuck()) {
+    List<Running<?>> running = new ArrayList<>();
+    members.forEach(member -> running.add(start(member, places)));
+    Runs runs = new Runs(running.stream().map(Running::run).toArray(Run<?>[]::new));
+    boolean timed =
+        reading.options.lateness().isPresent()
+            || members.stream().anyMatch(member -> member.transducer.hasDeadlines());
+    timeline =
+        timed
+            ? Optional.of(new Timeline(reading.options.lateness().orElse(Duration.ZERO), runs))
+            : Optional.empty();
+    while (!runs.areStuck()) {
       Letter letter = letters.next();
       if (letter == null) {
         break;
       } else if (text) {
-        places.add(letters.line(), run.position());
-        run.feed(letter);
+        places.add(letters.line(), runs.position());
+        runs.feed(letter, Origin.NONE);
+      } else if (timeline.isPresent()) {
+        places.reach(letters.line());
+        timeline.get().add(letter, letters.line());
       } else {
         places.reach(letters.line());
-        run.feed(letter, new Line(letters.line()));
+        runs.feed(letter, letters.line());
       }
     }
-    report.result(run.finish());
+    Optional<String> warning = timeline.flatMap(Timeline::finish);
+    timeline = Optional.empty();
+    for (Running<?> each : running) {
+      each.finish();
+    }
+    warning.ifPresent(late -> tell("atx: " + source.name() + ": warning: " + late));
   }
 
-  private void stuck(Stuck stuck, Places.Place place) {
-    anyStuck = true;
+  /** The runs of all members on one input. */
+  private static final class Runs implements Timeline.Sink {
+    private final Run<?>[] all;
+
+    Runs(Run<?>[] all) {
+      this.all = all;
+    }
+
+    boolean areStuck() {
+      for (Run<?> run : all) {
+        if (!run.isStuck()) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    /** How many letters each has consumed that is not stuck. */
+    long position() {
+      long least = Long.MAX_VALUE;
+      for (Run<?> run : all) {
+        least = run.isStuck() ? least : Math.min(least, run.position());
+      }
+      return least;
+    }
+
+    void feed(Letter letter, Origin origin) {
+      for (Run<?> run : all) {
+        run.feed(letter, origin);
+      }
+    }
+
+    @Override
+    public void feed(Letter event, long line) {
+      feed(event, new Line(line));
+    }
+
+    @Override
+    public void advanceTo(Instant time) {
+      for (Run<?> run : all) {
+        run.advanceTo(time);
+      }
+    }
+  }
+
+  private <W> Running<W> start(Member<W> member, Places places) {
+    // The run of a key can hold on to a letter for long, so an event carries its own line.
+    BiFunction<Long, Origin, Places.Place> place =
+        (position, origin) ->
+            origin instanceof Line line ? places.onLine(line.number) : places.of(position);
+    return new Running<>(
+        member,
+        member
+            .report
+            .prepare(Runner.of(member.transducer))
+            .onConcern(
+                concern ->
+                    reached(member, concern, place.apply(concern.position(), concern.origin())))
+            .onStuck(stuck -> stuck(member, stuck, place.apply(stuck.position(), stuck.origin())))
+            .start());
+  }
+
+  private void stuck(Member<?> member, Stuck stuck, Places.Place place) {
+    anyFinding = true;
+    incomplete |= !member.transducer.keying().isKeyed();
     tell(
-        "%s: %s%s"
+        "%s%s: %s%s"
             .formatted(
+                label(member),
                 place.describe(stuck.position()),
                 stuck.key().values().isEmpty()
                     ? ""
@@ -117,32 +240,40 @@ final class RunSession<W> {
                 Wording.stuck(stuck)));
   }
 
-  private void reached(ConcernReport concern, Places.Place place) {
-    anyConcern = true;
+  private void reached(Member<?> member, ConcernReport concern, Places.Place place) {
+    anyFinding = true;
     try {
-      if (!report.concern(concern, place)) {
-        tell(RunReport.describe(concern, place));
+      if (!member.report.concern(concern, place)) {
+        tell(label(member) + RunReport.describe(concern, place));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  private String label(Member<?> member) {
+    return members.size() == 1 ? "" : member.transducer.name() + ": ";
+  }
+
   private void tell(String finding) {
+    flush();
+    err.println(finding);
+  }
+
+  private void flush() {
     try {
       out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    err.println(finding);
   }
 
   /** Whether the output is all that there is to it. With keys, the other runs have gone on. */
   boolean isComplete() {
-    return !anyStuck || transducer.keying().isKeyed();
+    return !incomplete;
   }
 
   Status status() {
-    return anyStuck || anyConcern ? Status.FINDING : Status.FINE;
+    return anyFinding ? Status.FINDING : Status.FINE;
   }
 }

@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.cli.io.Json;
 import org.atx.cli.io.UserException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.word.Alphabet;
 
@@ -52,6 +54,36 @@ public interface EventWriter {
       case JSONL -> event -> Json.writeLine(members(event, options.eventField), out);
       case CSV -> csv(columns, out);
     };
+  }
+
+  /**
+   * For each of several transducers, a writer that says whose event it is. Its events read back
+   * too.
+   */
+  static Function<String, EventWriter> labelled(
+      Format format, Alphabet alphabet, InputOptions options, Writer out) {
+    if (format == Format.EVENTS) {
+      return name -> event -> out.write(event + " // " + name + "\n");
+    }
+    EventType.Field label = new EventType.Field("transducer", Type.STRING);
+    Map<EventType, EventType> wider = new LinkedHashMap<>();
+    for (EventType type : alphabet.types()) {
+      if (type.fields().stream().anyMatch(field -> field.name().equals(label.name()))) {
+        throw new UserException(
+            "an event has a field 'transducer', so that cannot name the transducer too");
+      }
+      wider.put(
+          type,
+          new EventType(
+              type.name(), Stream.concat(Stream.of(label), type.fields().stream()).toList()));
+    }
+    EventWriter writer = of(format, new Alphabet(List.copyOf(wider.values())), options, out);
+    return name ->
+        event ->
+            writer.write(
+                Letter.of(
+                    Objects.requireNonNull(wider.get(event.type())),
+                    Stream.concat(Stream.of(Value.of(name)), event.fields().stream()).toList()));
   }
 
   private static Map<String, Object> members(Letter event, String eventField) {

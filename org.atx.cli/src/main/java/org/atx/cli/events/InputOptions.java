@@ -1,7 +1,10 @@
 package org.atx.cli.events;
 
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.Optional;
+import org.atx.cli.io.UserException;
+import org.atx.core.term.Times;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,6 +44,38 @@ public final class InputOptions {
   @Option(names = "--skip-bad", description = "Counts records that cannot be read, and goes on.")
   boolean skipBad;
 
+  @Option(
+      names = "--lateness",
+      paramLabel = "DURATION",
+      description = "Sorts events by their time, if they come up to this late, as in 5s.")
+  @Nullable String lateness;
+
+  @Option(
+      names = "--wall-clock",
+      description =
+          "Lets time go on while the input pauses, so that deadlines fire on a quiet pipe.")
+  boolean wallClock;
+
+  /** How late an event may come, if that was said. */
+  public Optional<Duration> lateness() {
+    return Optional.ofNullable(lateness)
+        .map(
+            text ->
+                Times.seconds(text)
+                    .map(seconds -> seconds.movePointRight(9).toBigInteger())
+                    .filter(nanos -> nanos.bitLength() < Long.SIZE)
+                    .map(nanos -> Duration.ofNanos(nanos.longValue()))
+                    .orElseThrow(
+                        () ->
+                            new UserException(
+                                "--lateness takes a duration such as 500ms, 5s, 2m, 1h or 1d, not "
+                                    + text)));
+  }
+
+  public boolean followsWallClock() {
+    return wallClock;
+  }
+
   /** The encoding that was asked for. */
   public Optional<Charset> encoding() {
     return Optional.ofNullable(encoding);
@@ -48,7 +83,12 @@ public final class InputOptions {
 
   /** Whether an option was given that only events have. */
   public boolean concernEvents() {
-    return format != null || decimal != null || skipBad || !eventField.equals("event");
+    return format != null
+        || decimal != null
+        || skipBad
+        || lateness != null
+        || wallClock
+        || !eventField.equals("event");
   }
 
   /** Whether the input can be in the syntax of events. */

@@ -17,6 +17,7 @@ import org.atx.core.domain.RegularOutput;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.ConcernReport;
 import org.atx.core.run.RunResult;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Value;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
@@ -73,11 +74,21 @@ public final class JsonReport<W> implements RunReport<W> {
   private Map<String, Object> state(OutputDomain<W> outputs, ActiveState<W> active) {
     W output = active.output();
     return object(
-        "state", active.state().name(),
-        "accepting", active.isAccepting(),
-        "output", outputs.print(output),
-        "endless", outputs instanceof RegularOutput regular && regular.isEndless((Word) output),
-        "words", longestWord.isPresent() ? words(outputs, output) : Optional.empty());
+        "state",
+        active.state().name(),
+        "values",
+        Json.key(
+            active.taking().isPresent()
+                ? Bindings.NONE
+                : active.state().with(active.values()).bindings()),
+        "accepting",
+        active.isAccepting(),
+        "output",
+        outputs.print(output),
+        "endless",
+        outputs instanceof RegularOutput regular && regular.isEndless((Word) output),
+        "words",
+        longestWord.isPresent() ? words(outputs, output) : Optional.empty());
   }
 
   private List<String> words(OutputDomain<W> outputs, W output) {

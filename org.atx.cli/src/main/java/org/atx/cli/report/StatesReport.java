@@ -27,7 +27,7 @@ public final class StatesReport<W> implements RunReport<W> {
   public void result(RunResult<W> result) throws IOException {
     for (ActiveState<W> active : result.states()) {
       String output = result.outputs().print(active.output());
-      out.write(active.state() + (active.isAccepting() ? " (accepting): " : ": ") + output + "\n");
+      out.write(active.label() + (active.isAccepting() ? " (accepting): " : ": ") + output + "\n");
     }
   }
 }

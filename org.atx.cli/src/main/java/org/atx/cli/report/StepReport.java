@@ -8,12 +8,14 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.atx.cli.io.Json;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
 import org.atx.core.term.Letter;
+import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
 import org.atx.dsl.diagnostic.Wording;
@@ -53,7 +55,7 @@ public final class StepReport<W> implements RunReport<W> {
   private void writeText(Step<W> step) throws IOException {
     String letter =
         step.letter().map(Letter::toString).orElse(step.position() == 0 ? "start" : "end");
-    List<String> states = new ArrayList<>(names(step));
+    List<String> states = new ArrayList<>(step.bound().stream().map(BoundState::toString).toList());
     step.taking().forEach(take -> states.add("a take of " + take.source()));
     out.write(
         "%d %s%s => {%s}\n"
@@ -88,6 +90,18 @@ public final class StepReport<W> implements RunReport<W> {
             step.fired().stream().map(this::json).toList(),
             "active",
             names(step),
+            "values",
+            Optional.of(
+                    step.bound().stream()
+                        .map(
+                            bound ->
+                                object(
+                                    "state",
+                                    bound.state().name(),
+                                    "values",
+                                    bound.bindings().values()))
+                        .toList())
+                .filter(all -> step.bound().stream().anyMatch(bound -> !bound.values().isEmpty())),
             "taking",
             step.taking().stream().map(Transition::toString).toList()),
         out);

@@ -1,5 +1,6 @@
 package org.atx.core.transducer;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,8 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Times;
 import org.atx.core.word.Patterns;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
 
 /** Checks what only transducers with parameters, deadlines or partial keys can get wrong. */
 final class MemoryRules<W> {
@@ -69,6 +72,15 @@ final class MemoryRules<W> {
     Origin origin = transition.origin();
     Set<String> bound = new HashSet<>(ofState);
     bound.addAll(Patterns.bound(transition.trigger().pattern()));
+    if (!transition.isEpsilon() && transition.deadline().isEmpty()) {
+      bound.add(Term.IT.name());
+    }
+    for (Word behind : StatePatterns.lookbehinds(transition.trigger().pattern())) {
+      require(
+          Collections.disjoint(Words.parameters(behind), ofState),
+          "a pattern that looks behind cannot use the state's parameters",
+          origin);
+    }
     checkArguments(transition.target(), transition.arguments(), bound, origin);
     require(
         !transition.isEpsilon() || transition.concerns().isEmpty(),

@@ -69,6 +69,15 @@ public final class StatePatterns {
     return Words.where(Words.capture(body, name), Terms.equal(Terms.parameter(name), value));
   }
 
+  /** The parts of a pattern that look behind. */
+  public static List<Word> lookbehinds(Word pattern) {
+    return pattern instanceof Word.Lookaround look && look.behind()
+        ? List.of(pattern)
+        : Words.operands(pattern).stream()
+            .flatMap(operand -> lookbehinds(operand).stream())
+            .toList();
+  }
+
   /** False only if no match starts with a letter of this type; empty stands for the end. */
   public static boolean mayStartWith(Word pattern, Optional<EventType> type) {
     if (pattern instanceof Word.Event event) {

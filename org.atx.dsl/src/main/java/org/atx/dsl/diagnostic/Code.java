@@ -38,7 +38,11 @@ public enum Code {
   BAD_TABLE(Severity.ERROR, "The file of a table is missing, or a line of it is malformed."),
   GREEDY_REPEAT(
       Severity.WARNING, "A repeat is written as if it were lazy, but takes the longest match."),
-  VACUOUS(Severity.WARNING, "An assertion holds only because no input is accepted.");
+  VACUOUS(Severity.WARNING, "An assertion holds only because no input is accepted."),
+  FRAGILE_LOOKAHEAD(Severity.WARNING, "An event without a key breaks a pattern that looks ahead."),
+  HELD_BACK_OUTPUT(Severity.WARNING, "One key's lookahead holds back the output of all keys."),
+  MULTIPLYING_RUNS(
+      Severity.WARNING, "Events with parts of the key start a run for each combination.");
 
   private final Severity severity;
   private final String summary;

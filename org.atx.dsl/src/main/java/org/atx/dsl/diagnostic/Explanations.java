@@ -52,7 +52,7 @@ public final class Explanations {
     return active
         .taking()
         .map(take -> "'take " + WordPrinter.print(take.trigger().pattern()) + "'")
-        .orElse(active.state().name());
+        .orElse(active.label());
   }
 
   /** On which input two transducers differ, and what each does there. */

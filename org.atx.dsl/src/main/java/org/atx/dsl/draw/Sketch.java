@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.core.domain.OutputDomain;
+import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -41,11 +42,22 @@ record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
     for (Transducer.Start<W> start : transducer.starts()) {
       bundles.add(
           new Bundle(
-              Optional.empty(), start.state(), false, outputCaption(outputs, start.output())));
+              Optional.empty(),
+              start.state(),
+              false,
+              Stream.concat(
+                      start.arguments().isEmpty()
+                          ? Stream.empty()
+                          : Stream.of(
+                              new Caption(
+                                  Diagram.Role.OUTPUT, Transition.listed(start.arguments()))),
+                      outputCaption(outputs, start.output()).stream())
+                  .toList()));
     }
     for (State state : transducer.states()) {
       List<Caption> captions =
-          new ArrayList<>(List.of(new Caption(Diagram.Role.NAME, state.name())));
+          new ArrayList<>(
+              List.of(new Caption(Diagram.Role.NAME, state.name() + Listing.parameters(state))));
       state
           .concerns()
           .forEach(concern -> captions.add(new Caption(Diagram.Role.CONCERN, "! " + concern)));
@@ -72,9 +84,18 @@ record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
       String text =
           (listing.ordered() && line.pattern().isPresent() ? ++rank + ". " : "")
               + (transition.isTake() ? "take " : "")
-              + line.pattern().map(WordPrinter::print).orElse(transition.isEpsilon() ? "ε" : "else")
+              + line.pattern()
+                  .map(WordPrinter::print)
+                  .or(() -> transition.deadline().map(Deadline::toString))
+                  .orElse(transition.isEpsilon() ? "ε" : "else")
               + output(" / ", outputs, transition.output())
-              + output(" then ", outputs, transition.lastOutput());
+              + output(" then ", outputs, transition.lastOutput())
+              + transition.concerns().stream()
+                  .map(concern -> " ! " + concern)
+                  .collect(Collectors.joining())
+              + (transition.isLoop() || transition.arguments().isEmpty()
+                  ? ""
+                  : " → " + Transition.listed(transition.arguments()));
       captions
           .computeIfAbsent(
               new Ends(transition.target(), transition.isEpsilon()), key -> new ArrayList<>())

@@ -15,6 +15,7 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -106,8 +107,12 @@ final class BuilderCode {
                   ? ""
                   : ".kind(State.Kind." + state.kind() + ")")
               + (state.isAccepting() ? ".accepting()" : "")
-              + state.concerns().stream()
-                  .map(concern -> ".concern(" + JavaText.string(concern) + ")")
+              + concerns(state.concerns())
+              + state.parameters().stream()
+                  .map(
+                      each ->
+                          ".parameter(%s, Type.%s)"
+                              .formatted(JavaText.string(each.name()), each.type()))
                   .collect(Collectors.joining())
               + optional(".emits", transducer.entryOutput(state))
               + ";");
@@ -117,23 +122,43 @@ final class BuilderCode {
         .forEach(
             start ->
                 statements.add(
-                    "builder.start(%s, %s);"
-                        .formatted(state(start.state()), output(start.output()))));
+                    start.arguments().isEmpty()
+                        ? "builder.start(%s, %s);"
+                            .formatted(state(start.state()), output(start.output()))
+                        : "builder.start(%s, %s, %s, Origin.NONE);"
+                            .formatted(
+                                state(start.state()),
+                                terms(start.arguments()),
+                                output(start.output()))));
     for (Transition<W> transition : transducer.transitions()) {
       if (transition.source().kind() == State.Kind.ORDINARY) {
         statements.add(
             state(transition.source())
-                + "\n    .when("
-                + trigger(transition.trigger())
-                + ")"
+                + transition
+                    .deadline()
+                    .map(this::after)
+                    .orElseGet(() -> "\n    .when(" + trigger(transition.trigger()) + ")")
+                + concerns(transition.concerns())
                 + optional("\n    .emit", transition.output())
                 + optional("\n    .then", transition.lastOutput())
                 + "\n    .to("
                 + state(transition.target())
+                + (transition.arguments().isEmpty() ? "" : ", " + terms(transition.arguments()))
                 + ");");
       }
     }
     return statements;
+  }
+
+  private String after(Deadline deadline) {
+    return "\n    .after(new Deadline(%s, %s, %s))"
+        .formatted(term(deadline.since()), term(deadline.seconds()), term(deadline.condition()));
+  }
+
+  private static String concerns(List<String> names) {
+    return names.stream()
+        .map(concern -> ".concern(" + JavaText.string(concern) + ")")
+        .collect(Collectors.joining());
   }
 
   private static String state(State state) {

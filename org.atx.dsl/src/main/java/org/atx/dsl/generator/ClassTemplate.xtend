@@ -134,7 +134,7 @@ package class ClassTemplate {
 
       «javadoc(if (event.doc.empty) 'The event ' + event.type.name + '.' else event.doc)»
       public record «event.record»(«event.parameters») implements Event {
-        «val Iterable<JavaEvent.Field> objects = event.fields.filter[type == Type.STRING || type == Type.DECIMAL]»
+        «val Iterable<JavaEvent.Field> objects = event.fields.filter[type != Type.INT && type != Type.BOOL]»
         «IF !objects.empty»
           /** Refuses null«IF objects.exists[type == Type.DECIMAL]», and drops the trailing zeros of decimals«ENDIF». */
           public «event.record» {
@@ -212,6 +212,13 @@ package class ClassTemplate {
       machine.drain();
     }
 
+    «IF unit.transducer.hasDeadlines»
+      /** Moves the clock without an event, and fires the deadlines that it passes. It never goes back. */
+      public void advanceTo(Instant time) {
+        machine.advanceTo(Objects.requireNonNull(time));
+      }
+
+    «ENDIF»
     /** Ends the input, and tells whether an accepting state is active. */
     public boolean finish() {
       return machine.finish();

@@ -19,10 +19,19 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.tooling.Reachability;
+import org.atx.core.transducer.Deadline;
 
 /** Writes terms as Java that needs only the JDK. */
 final class Expressions {
   private static final int MOST_REGEX_STATES = 5_000;
+  private static final Map<Term.Operator, String> EXACT =
+      Map.of(
+          Term.Operator.PLUS,
+          "addExact",
+          Term.Operator.MINUS,
+          "subtractExact",
+          Term.Operator.TIMES,
+          "multiplyExact");
 
   /** An expression, and the type of its value where Java knows that too. */
   record Expression(String java, Optional<Type> type) {
@@ -60,6 +69,37 @@ final class Expressions {
       case BOOL -> "(Boolean) " + expression.java;
       case STRING, CODE_POINT -> "Values.spell(" + expression.java + ")";
     };
+  }
+
+  /** A term as what a state's parameter holds: equal values must be equal objects. */
+  String stored(Term term, Type type) {
+    if (term instanceof Term.Arithmetic arithmetic
+        && of(arithmetic.left()).is(Type.INT)
+        && of(arithmetic.right()).is(Type.INT)
+        && type == Type.INT
+        && EXACT.containsKey(arithmetic.operator())) {
+      return "Math.%s(%s, %s)"
+          .formatted(
+              EXACT.get(arithmetic.operator()),
+              of(arithmetic.left()).java,
+              of(arithmetic.right()).java);
+    } else if (type == Type.DECIMAL || term instanceof Term.Arithmetic) {
+      return "Fraction.of(%s).%s()"
+          .formatted(
+              of(term).java,
+              type == Type.INT ? "toLong" : type == Type.TIME ? "toInstant" : "toDecimal");
+    }
+    return as(term, type);
+  }
+
+  /** When a deadline is due. */
+  String due(Deadline deadline) {
+    String due =
+        "Deadlines.after(%s, %s)"
+            .formatted(stored(deadline.since(), Type.TIME), of(deadline.secondsAsInt()).java);
+    return deadline.condition().equals(Value.TRUE)
+        ? due
+        : "(%s ? %s : Deadlines.NEVER)".formatted(as(deadline.condition(), Type.BOOL), due);
   }
 
   Expression of(Term term) {

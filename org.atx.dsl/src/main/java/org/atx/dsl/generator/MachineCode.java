@@ -25,9 +25,10 @@ import org.atx.core.tooling.Dispatch;
 import org.atx.core.tooling.Dispatch.Attempt;
 import org.atx.core.tooling.WordForms;
 import org.atx.core.transducer.Closure;
-import org.atx.core.transducer.Keying;
+import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
 import org.atx.dsl.generator.Expressions.Expression;
 
@@ -65,13 +66,16 @@ final class MachineCode<W> {
   final List<Overflow> overflows = new ArrayList<>();
   final Constants constants = new Constants();
   final List<String> start;
-  final Map<JavaEvent, String> routes = new LinkedHashMap<>();
+  final RoutingCode routing;
+
+  /** For each state that has deadlines, the earliest. */
+  final Map<String, String> deadlines = new LinkedHashMap<>();
+
   private final Unit unit;
   private final Transducer<W> transducer;
   private final Dispatch<W> dispatch;
   private final Names methods = Names.methods();
   private final boolean looksAhead;
-  private boolean broadcasts;
 
   private MachineCode(Unit unit, Transducer<W> transducer) {
     this.unit = unit;
@@ -81,6 +85,13 @@ final class MachineCode<W> {
         transducer.states().stream()
             .flatMap(state -> dispatch.patterns(state).stream())
             .anyMatch(PatternCode::readsQueue);
+    if (transducer.transitions().stream()
+        .anyMatch(
+            move ->
+                move.isEpsilon()
+                    && move.source().parameters().size() + move.arguments().size() > 0)) {
+      throw new LimitExceededException("epsilon moves with values need the general engine");
+    }
     int transitions = 0;
     for (State state : transducer.states()) {
       transitions += transducer.transitions(state).size();
@@ -92,14 +103,16 @@ final class MachineCode<W> {
       }
       last().states.add(state(state, last().constants));
     }
+    Transducer.Start<W> first = transducer.starts().get(0);
     start =
         arrival(
             Closure.regular(transducer).initial(),
-            new Expressions(PatternCode.key(transducer.keying()), constants),
+            values(
+                first.state(),
+                first.arguments(),
+                new Expressions(PatternCode.key(transducer.keying()), constants)),
             "1");
-    if (transducer.keying().isKeyed()) {
-      unit.inputEvents().forEach(event -> routes.put(event, route(event)));
-    }
+    routing = new RoutingCode(unit, dispatch, constants);
   }
 
   /** The code, unless the transducer needs the general engine. */
@@ -122,9 +135,13 @@ final class MachineCode<W> {
     return looksAhead;
   }
 
-  /** Whether some state reacts to an event without a key. */
-  boolean broadcasts() {
-    return broadcasts;
+  /** The values of the initial state, if it has some, and a run that is back there is forgotten. */
+  Optional<String> restingValues() {
+    Transducer.Start<W> first = transducer.starts().get(0);
+    return rests()
+        ? values(first.state(), first.arguments(), new Expressions(Map.of(), constants))
+            .map(array -> constants.of("Object[]", "INITIAL", array))
+        : Optional.empty();
   }
 
   String initial() {
@@ -148,7 +165,8 @@ final class MachineCode<W> {
                     String.join(
                         " ",
                         Stream.concat(
-                                Stream.of(state.name(), state.isAccepting() ? "accepting" : "-"),
+                                Stream.of(
+                                    state.signature(), state.isAccepting() ? "accepting" : "-"),
                                 state.concerns().stream())
                             .toList()))
             .toList());
@@ -168,11 +186,29 @@ final class MachineCode<W> {
       overflows.add(new Overflow(overflows.size() + 1, body(state, part, otherwise, apart), apart));
       otherwise = "overflow" + overflows.size() + ".step(run, letter)";
     }
+    Body body = body(state, attempts.subList(0, end), otherwise, own);
+    Map<String, Expression> known = PatternCode.known(transducer.keying(), state, "run.values");
+    List<Branch> branches = new ArrayList<>();
+    for (Attempt<W> attempt : dispatch.deadlines(state)) {
+      Deadline deadline = attempt.transition().deadline().orElseThrow();
+      Expressions expressions = new Expressions(known, own);
+      branches.add(
+          branch(
+              attempt,
+              "letter instanceof Instant && letter.equals(" + expressions.due(deadline) + ")",
+              expressions,
+              "1"));
+      deadlines.merge(
+          number(state),
+          new Expressions(known, constants).due(deadline),
+          "Deadlines.earlier(%s, %s)"::formatted);
+    }
+    branches.addAll(body.branches);
     return new StateCode(
         state.index(),
         methods.give("in" + Names.upperCamel(state.name())),
         JavaText.javadoc(unit.docs.states().getOrDefault(state.name(), "")),
-        body(state, attempts.subList(0, end), otherwise, own));
+        new Body(body.preamble, branches, body.otherwise));
   }
 
   private Body body(State state, List<Attempt<W>> attempts, String otherwise, Constants own) {
@@ -189,7 +225,8 @@ final class MachineCode<W> {
         (index, test) ->
             patterns.put(
                 index,
-                PatternCode.of(test.pattern(), "match" + (index + 1), test.measured(), unit, own)));
+                PatternCode.of(
+                    test.pattern(), "match" + (index + 1), test.measured(), state, unit, own)));
     return new Body(
         patterns.values().stream().flatMap(pattern -> pattern.statements().stream()).toList(),
         attempts.stream().map(attempt -> branch(attempt, patterns, own)).toList(),
@@ -211,31 +248,78 @@ final class MachineCode<W> {
             letters.equals("1")
                 ? "consumed(letter)"
                 : "Backtracker.captured(run, 0, " + letters + ")"));
-    Expressions expressions = new Expressions(values, own);
+    return branch(move, condition.toString(), new Expressions(values, own), letters);
+  }
+
+  private Branch branch(
+      Attempt<W> move, String condition, Expressions expressions, String letters) {
+    Transition<W> transition = move.transition();
     List<String> statements = new ArrayList<>();
+    transition
+        .concerns()
+        .forEach(concern -> statements.add("concern(run, " + JavaText.string(concern) + ", 1);"));
     if (move.silenced()) {
       statements.add("return STUCK;");
     } else {
-      statements.addAll(emit(move.transition().output(), expressions, "1"));
-      statements.addAll(arrival(move.arrivals(), expressions, letters));
+      Optional<String> values =
+          transition.source().parameters().isEmpty()
+              ? values(transition.target(), transition.arguments(), expressions)
+              : Optional.of(
+                  transition.isLoop()
+                      ? "run.values"
+                      : values(transition.target(), transition.arguments(), expressions)
+                          .orElse("NO_VALUES"));
+      statements.addAll(emit(transition.output(), expressions, "1"));
+      statements.addAll(arrival(move.arrivals(), values, letters));
     }
-    return new Branch(
-        JavaText.comment(move.transition().toString()), condition.toString(), statements);
+    return new Branch(JavaText.comment(transition.toString()), condition, statements);
   }
 
-  private List<String> arrival(Map<State, W> closure, Expressions expressions, String letters) {
+  /** The array of values for a target, if it has parameters. */
+  private static Optional<String> values(
+      State target, List<Term> arguments, Expressions expressions) {
+    return Optional.of(
+            IntStream.range(0, arguments.size())
+                .mapToObj(
+                    i -> expressions.stored(arguments.get(i), target.parameters().get(i).type()))
+                .collect(Collectors.joining(", ", "new Object[] {", "}")))
+        .filter(array -> !arguments.isEmpty());
+  }
+
+  private List<String> arrival(Map<State, W> closure, Optional<String> values, String letters) {
     if (closure.size() != 1) {
       return List.of("return drop(run, " + letters + ");");
     }
     Map.Entry<State, W> only = closure.entrySet().iterator().next();
-    List<String> statements = new ArrayList<>(emit(only.getValue(), expressions, letters));
-    statements.add("return enter(run, %s, %s);".formatted(number(only.getKey()), letters));
+    List<String> statements = new ArrayList<>();
+    values.ifPresent(array -> statements.add("Object[] next = " + array + ";"));
+    statements.addAll(
+        emit(
+            only.getValue(),
+            new Expressions(
+                PatternCode.known(transducer.keying(), only.getKey(), "next"), constants),
+            letters));
+    statements.add(
+        "return enter(run, %s, %s%s);"
+            .formatted(number(only.getKey()), letters, values.isPresent() ? ", next" : ""));
     return statements;
   }
 
-  /** The statements for an output that comes with the last of so many letters. */
+  /** Only a run that has its whole key emits. */
   private List<String> emit(W output, Expressions expressions, String letters) {
-    boolean held = looksAhead && transducer.keying().isKeyed();
+    List<String> statements = pass(output, expressions, letters);
+    return statements.isEmpty() || !transducer.keying().isPartial()
+        ? statements
+        : List.of("if (run.isWhole()) {\n  " + String.join("\n  ", statements) + "\n}");
+  }
+
+  /** The statements for an output that comes with the last of so many letters. */
+  private List<String> pass(W output, Expressions expressions, String letters) {
+    boolean held =
+        looksAhead
+            && transducer.keying().isKeyed()
+            && !transducer.hasDeadlines()
+            && !transducer.keying().isPartial();
     UnaryOperator<String> pass =
         value -> (held ? "hold(run, " + letters + ", " : "deliver(") + value + ");";
     if (output instanceof Artifacts set) {
@@ -272,25 +356,5 @@ final class MachineCode<W> {
       }
     }
     return statements;
-  }
-
-  /** The statement that hands an {@code event} to its runs. */
-  private String route(JavaEvent event) {
-    List<String> keys = new ArrayList<>();
-    for (Keying.Site site : transducer.keying().sitesOf(event.type())) {
-      String parts =
-          site.fields().stream()
-              .map(field -> "event." + event.fields().get(field).name() + "()")
-              .collect(Collectors.joining(", "));
-      keys.add(site.fields().size() == 1 ? parts : "List.of(" + parts + ")");
-    }
-    if (!keys.isEmpty()) {
-      return (keys.size() == 1 ? "toKey(event, " : "toKeys(event, ")
-          + String.join(", ", keys)
-          + ");";
-    }
-    int[] reacting = dispatch.reacting(event.type());
-    broadcasts |= reacting.length > 0;
-    return "toAll(event, " + constants.of("int[]", "REACTING", JavaText.numbers(reacting)) + ");";
   }
 }

@@ -14,7 +14,8 @@ package class MachineTemplate {
 
   /** A machine with a method for each state. */
   def CharSequence ofStates(MachineCode<?> code) '''
-    private static final class Machine extends Runs {
+    «val String resting = code.restingValues.orElse('')»
+    private static final class Machine extends «code.routing.superclass» {
       private static final String[][] STATES = describe(«code.descriptions»);
       «FOR String constant : code.constants.declarations»
         «constant»
@@ -29,21 +30,43 @@ package class MachineTemplate {
       «ENDFOR»
 
       Machine(Listener listener) {
-        super(STATES, «unit.transducer.keying.keyed», «code.looksAhead», «code.initial», «code.rests», «code.broadcasts»);
+        super(STATES, «unit.transducer.keying.keyed», «code.looksAhead», «code.initial», «code.rests», «code.routing.arguments»);
         this.listener = listener;
       }
 
       @Override
       public void push(Object letter) {
         arrive();
-        «IF code.routes.empty»
+        «IF code.routing.routes.empty»
           toOnly(letter);
         «ELSE»
-          «FOR JavaEvent event : code.routes.keySet SEPARATOR ' else '»if (letter instanceof «event.record» event) {
-            «code.routes.get(event)»
+          «FOR JavaEvent event : code.routing.routes.keySet SEPARATOR ' else '»if (letter instanceof «event.record» event) {
+            «code.routing.routes.get(event).join('\n')»
           }«ENDFOR»
         «ENDIF»
+        «IF unit.transducer.hasDeadlines»
+          expire();
+        «ENDIF»
       }
+      «IF code.routing.superclass != 'Runs'»
+
+        @Override
+        protected Instant deadline(Run run) {
+          return switch (run.state) {
+            «FOR String state : code.deadlines.keySet»
+              case «state» -> «code.deadlines.get(state)»;
+            «ENDFOR»
+            default -> Deadlines.NEVER;
+          };
+        }
+      «ENDIF»
+      «IF !resting.empty»
+
+        @Override
+        protected Object[] initialValues() {
+          return «resting»;
+        }
+      «ENDIF»
 
       @Override
       protected int start(Run run) {

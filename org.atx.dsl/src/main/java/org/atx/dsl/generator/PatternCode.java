@@ -17,6 +17,7 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.transducer.Keying;
+import org.atx.core.transducer.State;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.diagnostic.Wording;
@@ -36,12 +37,13 @@ record PatternCode(
 
   /** {@code name} is that of the local variable for its result. */
   static PatternCode of(
-      Word pattern, String name, boolean longest, Unit unit, Constants constants) {
-    Map<String, Expression> values = key(unit.transducer.keying());
+      Word pattern, String name, boolean longest, State state, Unit unit, Constants constants) {
+    Keying keying = unit.transducer.keying();
+    Map<String, Expression> values = known(keying, state, "run.values");
     Word body = pattern instanceof Word.Where where ? where.body() : pattern;
     Optional<Letter> shape = shape(body);
     if (readsQueue(pattern)) {
-      Parts parts = new Parts(unit, constants);
+      Parts parts = new Parts(state, unit, constants);
       String code = parts.of(pattern);
       String constant =
           constants.of(
@@ -61,10 +63,17 @@ record PatternCode(
     }
     List<String> tests =
         eventTests(
-            withoutKnownKey(shape.get(), unit.transducer.keying()),
+            withoutKnownKey(shape.get(), keying),
             unit,
             (parameter, field) ->
                 Optional.ofNullable(values.putIfAbsent(parameter, field))
+                    // A part of the key that the run does not know is of no type.
+                    .map(
+                        known ->
+                            keying.isPartial() && keying.names().contains(parameter)
+                                ? Expression.untyped(
+                                    keyPart(keying, keying.names().indexOf(parameter)))
+                                : known)
                     .map(known -> Expressions.equal(field, known)));
     if (pattern instanceof Word.Where where) {
       tests.add(new Expressions(values, constants).as(where.condition(), Type.BOOL));
@@ -79,7 +88,7 @@ record PatternCode(
     List<Term> fields = new ArrayList<>(shape.fields());
     for (int part = 0; sites.size() == 1 && part < keying.names().size(); part++) {
       int field = sites.get(0).fields().get(part);
-      if (fields.get(field).equals(Terms.parameter(keying.names().get(part)))) {
+      if (field >= 0 && fields.get(field).equals(Terms.parameter(keying.names().get(part)))) {
         fields.set(field, Term.WILDCARD);
       }
     }
@@ -96,17 +105,30 @@ record PatternCode(
   static Map<String, Expression> key(Keying keying) {
     Map<String, Expression> values = new LinkedHashMap<>();
     for (int i = 0; i < keying.names().size(); i++) {
-      String part = keying.names().size() == 1 ? "run.key" : "((List<?>) run.key).get(" + i + ")";
-      JavaEvent.Field field = new JavaEvent.Field("", keying.types().get(i));
-      String primitive =
-          field.type() == Type.INT || field.type() == Type.BOOL
-              ? "(" + field.javaType() + ") "
-              : "";
-      values.put(
-          keying.names().get(i),
-          Expression.of("(" + primitive + "(" + field.boxed() + ") " + part + ")", field.type()));
+      values.put(keying.names().get(i), cast(keyPart(keying, i), keying.types().get(i)));
     }
     return values;
+  }
+
+  /** The key, and the parameters of a state whose values are in an array. */
+  static Map<String, Expression> known(Keying keying, State state, String array) {
+    Map<String, Expression> values = key(keying);
+    for (int i = 0; i < state.parameters().size(); i++) {
+      values.put(
+          state.parameters().get(i).name(),
+          cast(array + "[" + i + "]", state.parameters().get(i).type()));
+    }
+    return values;
+  }
+
+  private static String keyPart(Keying keying, int part) {
+    return keying.names().size() == 1 ? "run.key" : "((List<?>) run.key).get(" + part + ")";
+  }
+
+  private static Expression cast(String object, Type type) {
+    JavaEvent.Field field = new JavaEvent.Field("", type == Type.CODE_POINT ? Type.STRING : type);
+    String primitive = type == Type.INT || type == Type.BOOL ? "(" + field.javaType() + ") " : "";
+    return Expression.of("(" + primitive + "(" + field.boxed() + ") " + object + ")", field.type());
   }
 
   private static Optional<Letter> shape(Word word) {
@@ -143,10 +165,11 @@ record PatternCode(
     private final Map<String, Integer> slots = new LinkedHashMap<>();
     private int size;
 
-    Parts(Unit unit, Constants constants) {
+    Parts(State state, Unit unit, Constants constants) {
       this.unit = unit;
       this.constants = constants;
       unit.transducer.keying().names().forEach(this::slot);
+      state.parameters().forEach(parameter -> slot(parameter.name()));
     }
 
     private int slot(String name) {

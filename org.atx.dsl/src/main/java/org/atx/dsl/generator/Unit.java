@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.term.EventType;
+import org.atx.core.tooling.Dispatch;
 import org.atx.core.transducer.Transducer;
 
 /** A transducer that is to become a class, with its Java names and its doc comments. */
@@ -48,6 +49,9 @@ final class Unit {
     Names methods = Names.methods();
     records.give(className);
     methods.give(className);
+    if (transducer.hasDeadlines()) {
+      methods.give("advanceTo");
+    }
     types.forEach(
         type ->
             events.computeIfAbsent(
@@ -85,6 +89,13 @@ final class Unit {
         transducer.keying().types().stream()
             .map(type -> type.name().toLowerCase(Locale.ROOT))
             .collect(Collectors.joining(", "));
-    return transducer.name() + (key.isEmpty() ? "" : " per " + key);
+    // Runs that were never made cannot be brought back for a transducer that needs them all.
+    String parts =
+        !transducer.keying().isPartial()
+            ? ""
+            : new Dispatch<>(transducer).forgetsRestingRuns()
+                ? " in parts"
+                : " in all combinations";
+    return transducer.name() + (key.isEmpty() ? "" : " per " + key) + parts;
   }
 }

@@ -11,6 +11,9 @@ import org.atx.core.decide.Decider;
 import org.atx.core.domain.InputDomain;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Syntax;
+import org.atx.core.term.Term;
+import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.InvalidTransducerException;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StateBuilder;
@@ -42,6 +45,7 @@ final class BodyLowering<W> {
   private final Expansion expansion;
   private final Decider decider;
   private final Map<String, Kind> keys;
+  private final StateParameters parameters;
   private final InputDomain<Word> inputs;
   private final OutputSide<W> outputs;
   private final TransducerBuilder<Word, W> builder;
@@ -63,6 +67,8 @@ final class BodyLowering<W> {
     builder = Transducer.builder(declaration.getName(), inputs, outputs.domain());
     keys = Keys.of(declaration, environment, expansion);
     builder.per(List.copyOf(keys.keySet()));
+    parameters =
+        new StateParameters(declaration, environment, expansion, keys, Kind.of(inputs.alphabet()));
   }
 
   Lowered<W> lower() {
@@ -70,23 +76,38 @@ final class BodyLowering<W> {
       builder.stuttering();
     }
     // All states come first, so that they are numbered in the order of their declaration.
-    declaration.getStates().forEach(state -> attempt(() -> declare(state)));
+    declaration.getStates().forEach(this::state);
+    List<ControlState> typed =
+        declaration.getStates().stream().filter(parameters::isKnown).toList();
+    typed.forEach(state -> attempt(() -> declare(state)));
     for (Start start : declaration.getStarts()) {
       attempt(
           () ->
               builder.start(
-                  state(start.getTarget()), constant(start.getOutput()), Ranges.of(start)));
+                  state(start.getTarget()),
+                  parameters.arguments(
+                      new WordLowering(expansion, keys), start.getTarget(), start.getArguments()),
+                  constant(start.getOutput()),
+                  Ranges.of(start)));
     }
-    for (ControlState state : declaration.getStates()) {
+    for (ControlState state : typed) {
       StateRules<W> rules =
           new StateRules<>(
               state(state),
               state.getModifiers().contains(Modifier.ORDERED),
               state.getModifiers().contains(Modifier.LONGEST));
-      state
-          .getTransitions()
-          .forEach(transition -> attempt(() -> add(rules, state(state), transition)));
+      state.getTransitions().forEach(transition -> attempt(() -> add(rules, state, transition)));
       rules.finish();
+    }
+    for (ControlState state : declaration.getStates()) {
+      if (errors.isEmpty() && !parameters.isKnown(state)) {
+        errors.add(
+            Diagnostic.of(
+                Code.UNBOUND_PARAMETER,
+                Ranges.of(state.getParameters().get(0)),
+                "nothing gives values to the parameters of this state; lead to it, as in -> %s(...) after a transition or after 'start'"
+                    .formatted(Syntax.name(state.getName()))));
+      }
     }
     if (!errors.isEmpty()) {
       throw new Refusal(errors);
@@ -132,30 +153,44 @@ final class BodyLowering<W> {
       }
     }
     declared.getConcerns().forEach(concern -> state.concern(concern.getName()));
-    state.emits(constant(declared.getOutput()));
+    declared
+        .getParameters()
+        .forEach(each -> state.parameter(each.getName(), parameters.type(each)));
+    state.emits(output(parameters.wordsIn(declared), declared.getOutput(), Optional.empty()));
   }
 
-  private void add(StateRules<W> rules, StateBuilder<Word, W> source, Transition written) {
-    WordLowering words = new WordLowering(expansion, keys);
+  private void add(StateRules<W> rules, ControlState source, Transition written) {
+    WordLowering words = parameters.wordsIn(source);
+    Optional<Deadline> deadline = deadline(words, written);
     Optional<Word> pattern =
-        Optional.ofNullable(written.getPattern()).map(own -> pattern(words, own));
+        Optional.ofNullable(written.getPattern())
+            .filter(own -> deadline.isEmpty())
+            .map(own -> pattern(words, own, source));
     boolean epsilon = written.getKind() == TransitionKind.EPS;
     W output =
-        output(words, written.getOutput(), epsilon ? Optional.empty() : Optional.of(letters()));
+        output(
+            words,
+            written.getOutput(),
+            epsilon || deadline.isPresent() ? Optional.empty() : Optional.of(letters()));
     W last = lastOutput(written);
     SourceRange origin = Ranges.of(written);
-    StateBuilder<Word, W> target =
-        written.getTarget() == null ? source : state(written.getTarget());
+    ControlState target = written.getTarget() == null ? source : written.getTarget();
+    List<Term> arguments = parameters.arguments(words, target, written.getArguments());
     // The row holds the key and the value of one entry, if the pattern has a table.
     Function<Bindings, Consumer<TransitionBuilder<Word, W>>> rest =
         row ->
-            transition ->
-                transition
-                    .origin(origin)
-                    .emit(row.values().isEmpty() ? output : outputs.domain().bind(output, row))
-                    .then(last)
-                    .to(target);
-    if (pattern.isEmpty()) {
+            transition -> {
+              written.getConcerns().forEach(concern -> transition.concern(concern.getName()));
+              transition
+                  .origin(origin)
+                  .emit(row.values().isEmpty() ? output : outputs.domain().bind(output, row))
+                  .then(last)
+                  .to(state(target), arguments.stream().map(row::apply).toList());
+            };
+    if (deadline.isPresent()) {
+      rules.addDeadline(deadline.get(), rest.apply(Bindings.NONE));
+      return;
+    } else if (pattern.isEmpty()) {
       rules.addWithoutPattern(epsilon, rest.apply(Bindings.NONE));
       return;
     }
@@ -176,6 +211,16 @@ final class BodyLowering<W> {
     rules.add(own);
   }
 
+  private Optional<Deadline> deadline(WordLowering words, Transition written) {
+    expansion.startWord();
+    return written.getKind() == TransitionKind.ON
+            && DeadlineLowering.isDeadline(written.getPattern(), environment)
+        ? Optional.of(
+            new DeadlineLowering(expansion, words.values(), letters())
+                .lower(written.getPattern(), environment))
+        : Optional.empty();
+  }
+
   private W lastOutput(Transition written) {
     try {
       return constant(written.getLastOutput());
@@ -187,14 +232,19 @@ final class BodyLowering<W> {
       throw new Refusal(
           error.code(),
           error.range(),
-          "the output after 'then' cannot use the pattern's parameters");
+          "the output after 'then' cannot use the pattern's parameters, nor the state's");
     }
   }
 
-  private Word pattern(WordLowering words, Expression expression) {
+  private Word pattern(WordLowering words, Expression expression, ControlState state) {
     Word pattern = words.word(expression, environment, WordContext.pattern(letters()));
     words.table().ifPresent(table -> table.requireOnce(pattern));
-    if (words.table().isEmpty() && neverMatches(pattern, expression)) {
+    // Whether a pattern with the state's values can match is left to the check for dead
+    // transitions.
+    boolean remembers =
+        state.getParameters().stream()
+            .anyMatch(each -> Words.parameters(pattern).contains(each.getName()));
+    if (!remembers && words.table().isEmpty() && neverMatches(pattern, expression)) {
       throw new Refusal(
           Code.EMPTY_PATTERN,
           Ranges.of(expression),

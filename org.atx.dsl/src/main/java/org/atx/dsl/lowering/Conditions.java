@@ -41,7 +41,8 @@ final class Conditions {
     return asCondition(typed.term());
   }
 
-  private Typed lower(Expression expression) {
+  /** A value, which may be computed. */
+  Typed lower(Expression expression) {
     if (expression instanceof Group group) {
       return lower(group.getOperand());
     } else if (expression instanceof Prefix prefix) {
@@ -70,7 +71,7 @@ final class Conditions {
     Typed typed = Typed.of(Literals.number(number.getDigits(), negative, Ranges.of(number)));
     // Read as a decimal, it would silently change what a division means.
     require(
-        typed.kind() == Kind.INT || number.getDigits().contains("."),
+        typed.kind() == Kind.INT || !number.getDigits().matches("[0-9]+"),
         number,
         "this does not fit into an int of 64 bits; add .0 to make it a decimal");
     return typed;
@@ -109,7 +110,7 @@ final class Conditions {
           Ranges.of(operation),
           "a condition has at most " + Limits.EXPANDED_DEPTH + " arithmetic operators");
     }
-    Typed result = number(operation.getOperands().get(0));
+    Typed result = numberOrTime(operation.getOperands().get(0));
     for (int i = 1; i < operation.getOperands().size(); i++) {
       String symbol = operation.getOperators().get(i - 1);
       Term.Operator operator =
@@ -117,13 +118,38 @@ final class Conditions {
               .filter(each -> each.symbol().equals(symbol))
               .findFirst()
               .orElseThrow();
-      Typed right = number(operation.getOperands().get(i));
+      Typed right = numberOrTime(operation.getOperands().get(i));
       result =
           new Typed(
               Terms.arithmetic(result.term(), operator, right.term()),
-              result.kind() == Kind.INT ? right.kind() : Kind.DECIMAL);
+              kindOf(result.kind(), operator, right.kind(), operation));
     }
     return result;
+  }
+
+  private static Kind kindOf(Kind left, Term.Operator operator, Kind right, Expression place) {
+    if (left.isNumber() && right.isNumber()) {
+      return left == Kind.INT ? right : Kind.DECIMAL;
+    }
+    require(
+        operator == Term.Operator.PLUS
+            ? left != right
+            : operator == Term.Operator.MINUS && left == Kind.TIME,
+        place,
+        "a duration can be added to a time or taken from it, and two times have a difference; nothing else computes with times");
+    return left == right ? Kind.DECIMAL : Kind.TIME;
+  }
+
+  private Typed numberOrTime(Expression expression) {
+    Typed typed = lower(expression);
+    if (typed.term() instanceof Value.Text text && text.value().matches("[0-9]{4}-.*")) {
+      return typed.towards(Kind.TIME, expression);
+    }
+    require(
+        typed.kind().isNumber() || typed.kind() == Kind.TIME,
+        expression,
+        "arithmetic needs numbers, but this is " + typed.kind());
+    return typed;
   }
 
   private Term comparison(Operation operation, String symbol) {
@@ -132,15 +158,17 @@ final class Conditions {
             .filter(each -> each.symbol().equals(symbol))
             .findFirst()
             .orElseThrow();
-    Typed left = lower(operation.getOperands().get(0));
-    Typed right = lower(operation.getOperands().get(1));
+    Typed first = lower(operation.getOperands().get(0));
+    Typed right =
+        lower(operation.getOperands().get(1)).towards(first.kind(), operation.getOperands().get(1));
+    Typed left = first.towards(right.kind(), operation.getOperands().get(0));
     require(
         left.kind().comparesWith(right.kind()),
         operation,
         "cannot compare %s with %s".formatted(left.kind(), right.kind()));
     boolean equality = relation == Term.Relation.EQUAL || relation == Term.Relation.NOT_EQUAL;
     require(
-        equality || left.kind().isNumber(),
+        equality || left.kind().isNumber() || left.kind() == Kind.TIME,
         operation,
         "only numbers have an order; compare %s with == or !=".formatted(left.kind()));
     if (left.kind() != Kind.BOOL || (isAtom(left.term()) && isAtom(right.term()))) {

@@ -30,7 +30,16 @@ public final class Events {
   private static final Map<String, Type> TYPES =
       new TreeMap<>(
           Map.of(
-              "int", Type.INT, "decimal", Type.DECIMAL, "string", Type.STRING, "bool", Type.BOOL));
+              "int",
+              Type.INT,
+              "decimal",
+              Type.DECIMAL,
+              "string",
+              Type.STRING,
+              "bool",
+              Type.BOOL,
+              "time",
+              Type.TIME));
 
   private final Variables variables;
   private final ValueLowering values;
@@ -81,7 +90,10 @@ public final class Events {
         return variables.parameter(use);
       }
     }
-    Typed value = values.lower(argument.expression(), argument.environment(), place);
+    Typed value =
+        values
+            .lower(argument.expression(), argument.environment(), place)
+            .towards(wanted, argument.expression());
     if (wanted == Kind.STRING && value.kind() == Kind.EVENTS) {
       return Terms.concat(List.of(value.term()));
     }

@@ -127,7 +127,6 @@ final class Keys {
   }
 
   private void carryInFields(Call call, Environment environment) {
-    Set<String> carried = new HashSet<>();
     for (int i = 0; i < call.getArguments().size(); i++) {
       Argument argument = call.getArguments().get(i);
       Closure value = ValueLowering.resolve(argument.getValue(), environment);
@@ -144,10 +143,8 @@ final class Keys {
               "the key $%s is %s already, but field '%s' holds %s"
                   .formatted(variable.getName(), before, field.getName(), kind));
         }
-        carried.add(variable.getName());
       }
     }
-    requireWholeKey(carried, call);
   }
 
   private void carryInHoles(Expression operation, Environment environment) {
@@ -167,7 +164,8 @@ final class Keys {
       throw new Refusal(
           Code.PARTLY_BOUND_PARAMETER,
           Ranges.of(letter),
-          "this event lacks $%s: it must carry all of the key, or none".formatted(missing.get()));
+          "this operation lacks $%s: in C, it must carry all of the key, or none"
+              .formatted(missing.get()));
     }
   }
 }

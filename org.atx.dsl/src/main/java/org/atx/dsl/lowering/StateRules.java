@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.atx.core.tooling.LongestMatch;
+import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.TransitionBuilder;
 import org.atx.core.transducer.Trigger;
@@ -40,6 +41,10 @@ final class StateRules<W> {
 
   void addWithoutPattern(boolean epsilon, Consumer<TransitionBuilder<Word, W>> rest) {
     others.add(() -> rest.accept(epsilon ? state.eps() : state.otherwise()));
+  }
+
+  void addDeadline(Deadline deadline, Consumer<TransitionBuilder<Word, W>> rest) {
+    others.add(() -> rest.accept(state.after(deadline)));
   }
 
   void finish() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
+import org.atx.core.term.Times;
 import org.atx.core.term.Value;
 import org.atx.dsl.atx.BoolLiteral;
 import org.atx.dsl.atx.Call;
@@ -35,6 +36,18 @@ final class ValueLowering {
   record Typed(Term term, Kind kind) {
     static Typed of(Value value) {
       return new Typed(value, Kind.of(value.type()));
+    }
+
+    /** Where a time is wanted, a constant string or number is read as one. */
+    Typed towards(Kind wanted, Expression place) {
+      if (wanted != Kind.TIME || kind == Kind.BOOL || !(term instanceof Value constant)) {
+        return this;
+      }
+      try {
+        return of(Times.parse(constant.spelled()));
+      } catch (IllegalArgumentException e) {
+        throw new Refusal(Code.BAD_LITERAL, Ranges.of(place), String.valueOf(e.getMessage()));
+      }
     }
   }
 

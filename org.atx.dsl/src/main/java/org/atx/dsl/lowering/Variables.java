@@ -35,13 +35,15 @@ final class Variables {
 
   /** Variables in which the transducer's keys are bound from the start. */
   Variables(Map<String, Kind> keys) {
-    keys.forEach(
-        (name, kind) -> {
-          Term.Parameter key = new Term.Parameter(name);
-          takenNames.add(name);
-          parameters.put(new Key(name, Environment.TOP), key);
-          bound.put(key, new Binding(kind, true, false));
-        });
+    keys.forEach((name, kind) -> declare(name, new Binding(kind, true, false)));
+  }
+
+  /** Binds a key, or a parameter of the state, from the start. */
+  void declare(String name, Binding binding) {
+    Term.Parameter parameter = new Term.Parameter(name);
+    takenNames.add(name);
+    parameters.put(new Key(name, Environment.TOP), parameter);
+    bound.put(parameter, binding);
   }
 
   /** Core's parameter for a variable. It has the variable's name, unless another has that. */

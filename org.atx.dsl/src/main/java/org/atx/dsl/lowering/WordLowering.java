@@ -59,6 +59,7 @@ final class WordLowering {
   private final Events events;
   private final CLowering code;
   private final TextPatterns textPatterns;
+  private boolean skipsConditions;
 
   WordLowering(Expansion expansion) {
     this(expansion, Map.of());
@@ -82,6 +83,15 @@ final class WordLowering {
   /** The table of the pattern, if it has one that binds a value. */
   Optional<TextPatterns.Table> table() {
     return textPatterns.table();
+  }
+
+  Variables variables() {
+    return variables;
+  }
+
+  /** From now on it only finds out what patterns bind, and takes each condition as true. */
+  void skipConditions() {
+    skipsConditions = true;
   }
 
   /** Lowers values with the variables of this transition. */
@@ -270,7 +280,9 @@ final class WordLowering {
           "in an output, 'where' applies to one letter only");
     }
     Term condition =
-        new Conditions(expansion, values, environment, place).condition(where.getCondition());
+        skipsConditions
+            ? Value.TRUE
+            : new Conditions(expansion, values, environment, place).condition(where.getCondition());
     return new Part(Words.where(body.word, condition), body.oneLetter);
   }
 
@@ -301,6 +313,9 @@ final class WordLowering {
                 .formatted(event.getName(), place.domain()));
       }
       return new Part(events.lower(call, event, environment, place), true);
+    } else if (Predefined.of(call.getTarget()).equals(Optional.of(Predefined.AFTER))) {
+      throw new Refusal(
+          Code.MISPLACED, range, "'after' stands alone after 'on', with at most a 'where'");
     } else if (ValueLowering.isFunction(call)) {
       return inserted(call, environment, place);
     }

@@ -6,7 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.atx.core.term.CodePointSet;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.tooling.WordForms;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -25,13 +29,13 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
   /**
    * A transition as it is written.
    *
-   * @param pattern empty for {@code eps} and {@code else}
+   * @param pattern empty for {@code eps}, {@code else} and a deadline
    */
   public record Line<W>(Transition<W> transition, Optional<Word> pattern) {
     /** {@code on}, {@code take}, {@code eps} or {@code else}. */
     public String keyword() {
       if (pattern.isEmpty()) {
-        return transition.isEpsilon() ? "eps" : "else";
+        return transition.isEpsilon() ? "eps" : transition.deadline().isPresent() ? "on" : "else";
       }
       return transition.isTake() ? "take" : "on";
     }
@@ -41,12 +45,26 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
     lines = List.copyOf(lines);
   }
 
+  /** As in {@code ($first, $second)}; nothing for a state without parameters. */
+  public static String parameters(State state) {
+    return Transition.listed(
+        state.parameters().stream().<Term>map(each -> Terms.parameter(each.name())).toList());
+  }
+
+  /** The names that have a value before a pattern of a state binds any. */
+  static List<String> fixedNames(Transducer<?> transducer, State state) {
+    return Stream.concat(
+            transducer.keying().names().stream(),
+            state.parameters().stream().map(EventType.Field::name))
+        .toList();
+  }
+
   /** The listing of a state. */
   public static <W> Listing<W> of(Transducer<W> transducer, State state) {
     List<Transition<W>> transitions = transducer.transitions(state);
     Map<Boolean, List<Trigger>> byElse =
         transitions.stream()
-            .filter(each -> !each.isEpsilon())
+            .filter(each -> !each.isEpsilon() && each.deadline().isEmpty())
             .map(Transition::trigger)
             .collect(Collectors.partitioningBy(Listing::looksLikeElse));
     List<Trigger> rivals = byElse.getOrDefault(false, List.of());
@@ -54,7 +72,7 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
     boolean plain = rivals.stream().allMatch(rival -> rival.unless().isEmpty());
     boolean chained = IntStream.range(0, rivals.size()).allMatch(i -> extendsByOne(rivals, i));
 
-    List<String> keys = transducer.keying().names();
+    List<String> keys = fixedNames(transducer, state);
     boolean sugared =
         (plain || chained)
             && byElse.getOrDefault(true, List.of()).stream()
@@ -62,7 +80,13 @@ public record Listing<W>(boolean ordered, List<Line<W>> lines) {
     List<Line<W>> lines = new ArrayList<>();
     for (Transition<W> transition : transitions) {
       Trigger trigger = transition.trigger();
-      boolean bare = transition.isEpsilon() || (sugared && looksLikeElse(trigger));
+      if (!sugared && !state.parameters().isEmpty()) {
+        throw new IllegalArgumentException("a spec cannot say the exceptions in state " + state);
+      }
+      boolean bare =
+          transition.isEpsilon()
+              || transition.deadline().isPresent()
+              || (sugared && looksLikeElse(trigger));
       lines.add(
           new Line<>(
               transition,

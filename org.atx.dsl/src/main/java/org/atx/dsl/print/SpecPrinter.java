@@ -21,8 +21,6 @@ import org.atx.core.domain.RegularOutput;
 import org.atx.core.domain.SetDomain;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Syntax;
-import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -121,11 +119,12 @@ public final class SpecPrinter<W> {
       String output = output(" emit ", start.output());
       if (transducer.starts().size() > 1
           || !output.isEmpty()
+          || !start.arguments().isEmpty()
           || declared.indexOf(start.state()) != 0) {
         text.append("  start")
             .append(output)
             .append(" -> ")
-            .append(name(start.state()))
+            .append(name(start.state()) + Transition.listed(start.arguments()))
             .append('\n');
       }
     }
@@ -163,12 +162,9 @@ public final class SpecPrinter<W> {
   private void noteSites(Word pattern) {
     Keying keying = transducer.keying();
     if (pattern instanceof Word.Event event) {
-      List<Term.Parameter> key = keying.names().stream().map(Terms::parameter).toList();
+
       keying.sitesOf(event.shape().type()).stream()
-          .filter(
-              site ->
-                  site.key(event.shape()).equals(key)
-                      && site.equals(Keying.Site.of(event.shape(), keying.names())))
+          .filter(site -> site.equals(Keying.Site.of(event.shape(), keying.names())))
           .forEach(mentioned::add);
     }
     Words.operands(pattern).forEach(this::noteSites);
@@ -184,11 +180,8 @@ public final class SpecPrinter<W> {
                 : state.kind().name().toLowerCase(Locale.ROOT) + " ")
             + "state "
             + name(state)
-            + (state.concerns().isEmpty()
-                ? ""
-                : state.concerns().stream()
-                    .map(SpecPrinter::exactName)
-                    .collect(Collectors.joining(", ", " concern ", "")))
+            + Listing.parameters(state)
+            + concerns(state.concerns())
             + output(" emits ", transducer.entryOutput(state));
     List<String> lines = state.kind() == State.Kind.ORDINARY ? lines(state, listing) : List.of();
     String oneLine = "  " + head + (lines.isEmpty() ? " {}" : " { " + lines.get(0) + " }");
@@ -227,7 +220,9 @@ public final class SpecPrinter<W> {
     boolean plain =
         pattern instanceof Word.CharClass
             || (pattern instanceof Word.Literal && pattern.size() > 0);
-    boolean hasKey = !Collections.disjoint(Words.parameters(pattern), transducer.keying().names());
+    boolean hasKey =
+        !Collections.disjoint(
+            Words.parameters(pattern), Listing.fixedNames(transducer, line.transition().source()));
     return !plain
         && !hasKey
         && neverMatching.computeIfAbsent(
@@ -253,12 +248,24 @@ public final class SpecPrinter<W> {
 
   private String line(Listing.Line<W> line) {
     Transition<W> transition = line.transition();
-    boolean loops = transition.target().equals(transition.source()) && !transition.isEpsilon();
+    boolean loops = transition.isLoop() && !transition.isEpsilon();
     return line.keyword()
         + line.pattern().map(pattern -> " " + WordPrinter.print(pattern)).orElse("")
+        + transition.deadline().map(deadline -> " " + deadline).orElse("")
         + output(" emit ", transition.output())
         + output(" then ", transition.lastOutput())
-        + (loops ? "" : " -> " + name(transition.target()));
+        + concerns(transition.concerns())
+        + (loops
+            ? ""
+            : " -> " + name(transition.target()) + Transition.listed(transition.arguments()));
+  }
+
+  private static String concerns(List<String> names) {
+    return names.isEmpty()
+        ? ""
+        : names.stream()
+            .map(SpecPrinter::exactName)
+            .collect(Collectors.joining(", ", " concern ", ""));
   }
 
   private String output(String keyword, W word) {

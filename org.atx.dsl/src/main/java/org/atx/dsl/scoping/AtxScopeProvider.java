@@ -41,7 +41,7 @@ public class AtxScopeProvider extends AbstractAtxScopeProvider {
     if (reference == AtxPackage.Literals.TEST__CONCERN) {
       List<ControlState> states =
           statesBehind(context instanceof Test test ? test.getSubject() : null);
-      return scope(states.stream().flatMap(state -> state.getConcerns().stream()).toList());
+      return scope(states.stream().flatMap(Elements::concernsIn).toList());
     }
     TransducerDeclaration owner =
         EcoreUtil2.getContainerOfType(context, TransducerDeclaration.class);

@@ -1,8 +1,11 @@
 package org.atx.dsl.scoping;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Claim;
+import org.atx.dsl.atx.Concern;
+import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Field;
 import org.atx.dsl.atx.TransducerDeclaration;
@@ -25,6 +28,13 @@ public final class Elements {
   public static Field fieldOf(Call call, int argument) {
     Field named = call.getArguments().get(argument).getField();
     return named != null ? named : ((EventDeclaration) call.getTarget()).getFields().get(argument);
+  }
+
+  /** The concerns of a state, and then those of its transitions. */
+  public static Stream<Concern> concernsIn(ControlState state) {
+    return Stream.concat(
+        state.getConcerns().stream(),
+        state.getTransitions().stream().flatMap(transition -> transition.getConcerns().stream()));
   }
 
   /** The transducers and templates that a test or an assertion names. */

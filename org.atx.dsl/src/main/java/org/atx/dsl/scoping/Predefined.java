@@ -52,6 +52,13 @@ public enum Predefined {
   UNTIL(WORD, "until(P)", "Any letters, up to and including the first match of P.", 1, WORD),
   ANYCASE(WORD, "anycase(text)", "That text in any letter case.", 1, WORD),
   FOREVER(WORD, "forever(W)", "The word repeated without end.", 1, WORD),
+  AFTER(
+      WORD,
+      "after(time, duration)",
+      "As a whole pattern: the clock is past the time plus the duration.",
+      2,
+      WORD,
+      WORD),
   ASSUME(WORD, "assume(condition)", "In C: a branch on which the condition holds.", 1, WORD),
   ENTRY(WORD, "entry(function)", "In C: the entry of a function.", 1, WORD),
   EXIT(WORD, "exit(function)", "In C: the exit of a function.", 1, WORD),

@@ -2,12 +2,14 @@ package org.atx.dsl.syntax;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.atx.core.c.CSyntaxException;
 import org.atx.core.c.Token;
 import org.atx.core.term.CodePointSet;
 import org.atx.core.term.Regex;
 import org.atx.core.term.RegexSyntaxException;
+import org.atx.core.term.Times;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Quantifier;
@@ -78,10 +80,17 @@ public final class Literals {
     }
   }
 
-  /** An int where the digits have no point and fit into one, else a decimal. */
+  /**
+   * An int where the digits have no point and fit into one, else a decimal. A duration is its
+   * seconds.
+   */
   public static Value number(String digits, boolean negative, SourceRange literal) {
     if (digits.length() > Limits.DIGITS) {
       throw new Refusal(Code.LIMIT, literal, "a number has at most " + Limits.DIGITS + " digits");
+    }
+    Optional<BigDecimal> seconds = Times.seconds(digits);
+    if (seconds.isPresent()) {
+      return Value.of(negative ? seconds.get().negate() : seconds.get());
     }
     BigDecimal value = new BigDecimal((negative ? "-" : "") + digits);
     boolean fitsInt = value.scale() == 0 && value.toBigInteger().bitLength() < Long.SIZE;
@@ -106,7 +115,7 @@ public final class Literals {
   }
 
   private static int count(String digits, SourceRange range) {
-    if (digits.contains(".")) {
+    if (!digits.matches("[0-9]+")) {
       throw new Refusal(
           Code.BAD_LITERAL, range, "a count is a whole number; a range is written {2,5}");
     }

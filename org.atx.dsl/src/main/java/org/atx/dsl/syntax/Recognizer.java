@@ -44,7 +44,7 @@ final class Recognizer {
           Map.entry("Product", "a value"),
           Map.entry("Operand", "a value"),
           Map.entry("StateName", "a state's name"),
-          Map.entry("TypeName", "a type (int, decimal, string, bool)"),
+          Map.entry("TypeName", "a type (int, decimal, string, bool, time)"),
           Map.entry("DomainName", "a domain (text, events, c, set)"),
           Map.entry("Code", "a diagnostic's code"),
           Map.entry("Name", "a name"),
@@ -205,6 +205,11 @@ final class Recognizer {
     String rule = call.getRule().getName();
     if (rule.equals("Word") && call.eContainer() instanceof Assignment assignment) {
       return WORD_PHRASES.getOrDefault(assignment.getFeature(), "a word");
+    }
+    if (call.eContainer() instanceof Assignment slot
+        && slot.getFeature().equals("arguments")
+        && rule.equals("Condition")) {
+      return "a value";
     }
     return RULE_PHRASES.get(rule);
   }

@@ -99,6 +99,10 @@ final class BehaviourChecks {
     }
     if (body == declaration) {
       found.addAll(cache.get(List.of(Code.DEAD_TRANSITION, shape), checks::usage));
+      found.addAll(
+          cache.get(
+              List.of(KeyChecks.class, shape),
+              () -> new KeyChecks<>(transducer, budget).findings()));
       if (!Findings.allows(declaration, Code.EQUIVALENT_STATES)) {
         found.addAll(cache.get(List.of(Code.EQUIVALENT_STATES, shape), checks::equivalentStates));
       }

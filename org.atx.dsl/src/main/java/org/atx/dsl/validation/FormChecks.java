@@ -17,10 +17,12 @@ import org.atx.dsl.atx.Allow;
 import org.atx.dsl.atx.CharacterClass;
 import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.EventDeclaration;
+import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Field;
 import org.atx.dsl.atx.Modifier;
 import org.atx.dsl.atx.Quantifier;
 import org.atx.dsl.atx.Repetition;
+import org.atx.dsl.atx.Start;
 import org.atx.dsl.atx.StringLiteral;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.atx.Transition;
@@ -36,6 +38,7 @@ import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
 import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
 
 /** Checks what the grammar lets pass for the sake of a better message. */
 final class FormChecks {
@@ -73,6 +76,24 @@ final class FormChecks {
       check(state);
     } else if (element instanceof Transition transition) {
       check(transition);
+      checkValues(transition, transition.getTarget(), transition.getArguments());
+    } else if (element instanceof Start start) {
+      checkValues(start, start.getTarget(), start.getArguments());
+    }
+  }
+
+  private void checkValues(
+      EObject element, @Nullable ControlState target, List<Expression> values) {
+    if (target != null && !target.eIsProxy() && target.getParameters().size() != values.size()) {
+      findings.add(
+          element,
+          Code.ARITY,
+          Ranges.of(element, element.eClass().getEStructuralFeature("target")),
+          "state '%s' takes %s, not %d"
+              .formatted(
+                  target.getName(),
+                  Wording.count(target.getParameters().size(), "value"),
+                  values.size()));
     }
   }
 

@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.atx.dsl.atx.Call;
+import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Specification;
@@ -61,6 +63,13 @@ final class NameChecks {
     } else if (element instanceof TransducerDeclaration transducer) {
       checkUnique(transducer.getStates(), state -> "state '" + state.getName() + "'");
       checkUnique(transducer.getKeys(), key -> "key $" + key.getName());
+    } else if (element instanceof ControlState state && !state.getParameters().isEmpty()) {
+      TransducerDeclaration owner = (TransducerDeclaration) state.eContainer();
+      checkUnique(
+          Stream.of(owner.getParameters(), owner.getKeys(), state.getParameters())
+              .flatMap(List::stream)
+              .toList(),
+          parameter -> "$" + parameter.getName());
     }
   }
 

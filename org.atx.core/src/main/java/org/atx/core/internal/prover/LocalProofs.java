@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.internal.prover.determinism.Determinism;
 import org.atx.core.internal.prover.usage.UsageSearch;
@@ -12,6 +13,7 @@ import org.atx.core.internal.util.Graphs;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.LocalView;
 import org.atx.core.transducer.State;
+import org.atx.core.transducer.StatePatterns;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 
@@ -38,14 +40,24 @@ public final class LocalProofs {
         continue;
       }
       Transducer<W> view = LocalView.of(transducer, state, oneOutput).transducer();
+      Determinism question = new Determinism(view, Set.of(), oneOutput, input -> true);
       if (!transducer.transitions(state).stream()
               .allMatch(each -> each.isEpsilon() || hasOneRest(transducer, each.target()))
-          || !Prover.decide(new Determinism(view, Set.of(), oneOutput, input -> true), budget)
-              .isProved()) {
+          || !(looksBehind(view)
+              ? question.holdsSyntactically()
+              : Prover.decide(question, budget).isProved())) {
         return false;
       }
     }
     return true;
+  }
+
+  /** A search starts with no text behind it, which is not so in the middle of a run. */
+  private static boolean looksBehind(Transducer<?> view) {
+    return view.transitions().stream()
+        .map(Transition::trigger)
+        .flatMap(trigger -> Stream.concat(Stream.of(trigger.pattern()), trigger.unless().stream()))
+        .anyMatch(pattern -> !StatePatterns.lookbehinds(pattern).isEmpty());
   }
 
   /** Two paths of epsilon moves to one state may bring different values. */
@@ -66,6 +78,9 @@ public final class LocalProofs {
   public static <W> List<Transition<W>> deadTransitions(
       Transducer<W> transducer, State state, Budget budget) {
     LocalView<W> view = LocalView.of(transducer, state, false);
+    if (looksBehind(view.transducer())) {
+      return List.of();
+    }
     UsageSearch<W> search = new UsageSearch<>(view.transducer());
     Prover.decide(search, budget);
     return search.deadTransitions().stream()

@@ -102,8 +102,9 @@ public final class InputSearch {
       if (searchState.subject() instanceof Suspect suspect && !judge.wants(suspect)) {
         continue;
       }
-      // The run of a key begins with a letter that carries the key.
-      boolean needsKey = visit.parent == null && context.keying().isKeyed();
+      // The run of a key begins with a letter that carries the key. A local view has no such
+      // letters, and begins with any.
+      boolean needsKey = visit.parent == null && !context.keying().sites().isEmpty();
       for (Successor<Subject> end :
           needsKey
               ? List.<Successor<Subject>>of()

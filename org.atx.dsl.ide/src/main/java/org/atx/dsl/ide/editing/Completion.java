@@ -99,7 +99,7 @@ public final class Completion {
       case "StateReference.state" -> statesOfOperands().forEach(state -> add(state, Kind.STATE));
       case "Test.concern" ->
           statesOfOperands()
-              .flatMap(state -> state.getConcerns().stream())
+              .flatMap(Elements::concernsIn)
               .forEach(concern -> add(concern, Kind.CONCERN));
       case "Field.type" -> Events.typeNames().forEach(type -> add(type, Kind.TYPE, "type"));
       case "TransducerDeclaration.input" ->
@@ -183,7 +183,10 @@ public final class Completion {
       default -> {}
     }
     for (Predefined each : Predefined.values()) {
-      if (each.role() == role && (!each.isOfC() || domain().equals(Optional.of("c")))) {
+      if (each.role() == role
+          && (each != Predefined.AFTER
+              || (cursor.clause().equals("on") && domain().equals(Optional.of("events"))))
+          && (!each.isOfC() || domain().equals(Optional.of("c")))) {
         proposals.add(
             new Proposal(
                 each.spelling(),

@@ -117,13 +117,24 @@ final class Cursor {
         .toList();
   }
 
-  /** The declaration's parameters, and those that the transition has mentioned so far. */
+  /**
+   * The parameters of the declaration and of the state, and those that the transition has mentioned
+   * so far.
+   */
   List<String> parameters() {
     List<String> parameters = new ArrayList<>();
     int declared = -1;
+    int ofTransducer = -1;
+    String scope = "";
     for (Lexeme lexeme : before) {
       if (SCOPES.contains(lexeme.text()) || lexeme.text().equals("then")) {
-        declared = declared < 0 ? parameters.size() : declared;
+        ofTransducer = ofTransducer < 0 ? parameters.size() : ofTransducer;
+        if (lexeme.text().equals("state") || lexeme.text().equals("start")) {
+          declared = ofTransducer;
+        } else if (declared < 0 || scope.equals("state")) {
+          declared = parameters.size();
+        }
+        scope = lexeme.text();
         parameters.subList(declared, parameters.size()).clear();
       } else if (lexeme.kind().equals("DOLLAR_ID")) {
         parameters.add(lexeme.text().substring(1));

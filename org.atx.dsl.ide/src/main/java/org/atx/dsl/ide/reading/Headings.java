@@ -55,7 +55,12 @@ public final class Headings {
     } else if (element instanceof EventDeclaration event) {
       return "event " + signature(event);
     } else if (element instanceof ControlState state) {
-      return (detail(state) + " state " + state.getName()).strip();
+      return (detail(state) + " state " + state.getName()).strip()
+          + (state.getParameters().isEmpty()
+              ? ""
+              : state.getParameters().stream()
+                  .map(each -> "$" + each.getName())
+                  .collect(Collectors.joining(", ", "(", ")")));
     } else if (element instanceof Field field) {
       return field.getName() + ": " + detail(field);
     } else if (element instanceof Concern concern) {

@@ -68,6 +68,8 @@ public final class Hovers {
               .formatted(
                   owner.getParameters().contains(name.target()) ? "parameter" : "key",
                   owner.getName());
+    } else if (name.target() instanceof Parameter && parent instanceof ControlState state) {
+      fact = "It is a parameter of the state %s.".formatted(state.getName());
     } else if (parent instanceof Capture capture && capture.getVariable() == name.target()) {
       fact = "It holds what %s matched.".formatted(Headings.written(capture.getOperand()));
     } else if (parent instanceof Argument argument
@@ -123,6 +125,9 @@ public final class Hovers {
   private static <W> List<String> facts(Transducer<W> transducer, State state, Budget budget) {
     OutputDomain<W> outputs = transducer.outputs();
     List<String> facts = new ArrayList<>();
+    if (!state.parameters().isEmpty()) {
+      facts.add("Remembers: " + state.signature());
+    }
     if (!transducer.entryOutput(state).equals(outputs.empty())) {
       facts.add("Emits on entry: " + Explanations.output(outputs, transducer.entryOutput(state)));
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.atx.dsl.atx.Argument;
 import org.atx.dsl.atx.AtxPackage;
 import org.atx.dsl.atx.Concern;
+import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
@@ -111,12 +112,11 @@ public final class Occurrences {
 
   /** The states of a transducer that name one concern share it. */
   private static Concern firstOfItsName(Concern concern) {
-    return ((TransducerDeclaration) concern.eContainer().eContainer())
-        .getStates().stream()
-            .flatMap(state -> state.getConcerns().stream())
-            .filter(each -> concern.getName().equals(each.getName()))
-            .findFirst()
-            .orElse(concern);
+    return EcoreUtil2.getContainerOfType(concern, TransducerDeclaration.class).getStates().stream()
+        .flatMap(Elements::concernsIn)
+        .filter(each -> concern.getName().equals(each.getName()))
+        .findFirst()
+        .orElse(concern);
   }
 
   private void parameter(EObject mention, String name, SourceRange range, boolean embedded) {
@@ -130,7 +130,13 @@ public final class Occurrences {
                             ? transducer.getKeys().stream()
                             : Stream.empty()))
             .filter(each -> name.equals(each.getName()))
-            .findFirst();
+            .findFirst()
+            .or(
+                () ->
+                    Stream.ofNullable(EcoreUtil2.getContainerOfType(mention, ControlState.class))
+                        .flatMap(state -> state.getParameters().stream())
+                        .filter(each -> name.equals(each.getName()))
+                        .findFirst());
     if (declared.isPresent()) {
       add(range, declared.get(), embedded);
       return;

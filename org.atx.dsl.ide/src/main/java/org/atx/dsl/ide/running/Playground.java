@@ -2,8 +2,11 @@ package org.atx.dsl.ide.running;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -14,9 +17,12 @@ import org.atx.core.run.ConcernReport;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Syntax;
+import org.atx.core.term.Term;
 import org.atx.core.tooling.Reachability;
+import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -36,8 +42,12 @@ public final class Playground<W> {
   /**
    * A state that is active, or that a {@code take} has left, with what was emitted on the way
    * there.
+   *
+   * @param memory its values and deadlines, as in {@code ("ann") until 2026-03-03T10:00:00Z}; or
+   *     empty
    */
-  public record Active(String state, boolean taking, boolean accepting, String output) {}
+  public record Active(
+      String state, boolean taking, boolean accepting, String output, String memory) {}
 
   /**
    * What happened at the start, at one letter, or at the end.
@@ -94,13 +104,24 @@ public final class Playground<W> {
                 })
             .run(letters);
     List<List<ActiveState<W>>> states =
-        transducer.keying().isKeyed() ? List.of() : Runner.of(transducer).trace(letters);
+        transducer.keying().isKeyed() || transducer.hasDeadlines()
+            ? List.of()
+            : Runner.of(transducer).trace(letters);
     List<Frame> frames = new ArrayList<>();
     for (Step<W> step : steps) {
       List<String> concerns =
           result.concerns().stream()
               .filter(
-                  report -> report.position() == step.position() && report.key().equals(step.key()))
+                  report ->
+                      report.position() == step.position()
+                          && report.key().equals(step.key())
+                          && report.transition().stream()
+                              .allMatch(
+                                  by ->
+                                      step.fired().stream()
+                                              .anyMatch(
+                                                  way -> way.transition().equals(Optional.of(by)))
+                                          || !transducer.hasDeadlines()))
               .map(ConcernReport::concern)
               .toList();
       frames.add(
@@ -127,16 +148,18 @@ public final class Playground<W> {
                     each.state().name(),
                     each.taking().isPresent(),
                     each.isAccepting(),
-                    Explanations.output(outputs, each.output())))
+                    Explanations.output(outputs, each.output()),
+                    each.taking().isPresent() ? "" : Transition.listed(each.values())))
         .toList();
   }
 
   /** The runs of all keys write to one stream, so each shows only what this step emits. */
   private List<Active> active(Step<W> step) {
     return Stream.concat(
-            step.active().stream()
+            step.bound().stream()
                 .map(
-                    state -> {
+                    bound -> {
+                      State state = bound.state();
                       List<W> emitted =
                           step.fired().stream()
                               .filter(way -> way.reached().equals(Optional.of(state)))
@@ -148,7 +171,8 @@ public final class Playground<W> {
                           state.isAccepting(),
                           Explanations.output(
                               outputs,
-                              emitted.isEmpty() ? outputs.empty() : outputs.joinAll(emitted)));
+                              emitted.isEmpty() ? outputs.empty() : outputs.joinAll(emitted)),
+                          memory(bound, step.key()));
                     }),
             step.taking().stream()
                 .map(
@@ -157,8 +181,25 @@ public final class Playground<W> {
                             take.source().name(),
                             true,
                             false,
-                            Explanations.output(outputs, outputs.empty()))))
+                            Explanations.output(outputs, outputs.empty()),
+                            "")))
         .toList();
+  }
+
+  private String memory(BoundState bound, Bindings key) {
+    Map<String, Term> values = new HashMap<>(key.values());
+    values.putAll(bound.bindings().values());
+    return Transition.listed(bound.values())
+        + transducer.transitions(bound.state()).stream()
+            .flatMap(
+                each ->
+                    each
+                        .deadline()
+                        .flatMap(deadline -> deadline.due(new Bindings(values)))
+                        .stream())
+            .min(Comparator.naturalOrder())
+            .map(due -> " until " + due)
+            .orElse("");
   }
 
   private List<Move> fired(Step<W> step) {

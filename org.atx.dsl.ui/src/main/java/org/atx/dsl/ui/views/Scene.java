@@ -110,6 +110,7 @@ record Scene(
                                 lines.add(
                                     "  "
                                         + each.state()
+                                        + each.memory()
                                         + (each.taking() ? " (taking)" : "")
                                         + "  "
                                         + each.output()));
