@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.Spec;
 import org.atx.dsl.print.SpecPrinter;
+import org.atx.dsl.ui.Specs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -53,7 +54,6 @@ class KeysTest {
         """
         events -> events per «$k» { state q { on close($j) } } ¦ unbound-parameter ¦ no event in a pattern carries the key $k
         text -> text per «$k» { state q { on $k } } ¦ misplaced ¦ reads text
-        events -> events per $k, $p { state q { on open($k, $p) on «close($k)» } } ¦ partly-bound-parameter ¦ lacks $p
         events -> events per $k { state q { on close($k) on open(_, «$k») } } ¦ type-mismatch ¦ is an int already
         events -> events per $k { state q { on close($k) on «tick where $k > 1 && $k < 1» } } ¦ empty-pattern ¦ never matches
         """);

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Runs whose events may carry only a part of the key: trace slicing after Chen and Roşu.
+ * Runs whose events may carry only a part of the key: trace slicing after Chen and Rosu.
  *
  * <p>A run for some parts stands for all keys that agree with it and have no run of their own. When
  * an event brings further parts, the run is copied, and the copy is kept only if it then differs.

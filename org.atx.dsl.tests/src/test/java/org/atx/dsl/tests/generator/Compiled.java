@@ -144,6 +144,8 @@ public final class Compiled {
   private static Object plain(Term term) {
     if (term instanceof Value.Int number) {
       return number.value();
+    } else if (term instanceof Value.Time time) {
+      return time.value();
     }
     return term instanceof Value.Decimal number
         ? number.value()

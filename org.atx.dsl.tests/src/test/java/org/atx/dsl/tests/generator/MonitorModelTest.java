@@ -1,0 +1,266 @@
+package org.atx.dsl.tests.generator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.atx.dsl.tests.generator.Compiled.call;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.atx.core.run.Run;
+import org.atx.core.run.RunResult;
+import org.atx.core.run.Runner;
+import org.atx.core.term.EventType;
+import org.atx.core.term.Letter;
+import org.atx.core.term.Type;
+import org.atx.core.term.Value;
+import org.atx.core.tooling.Dispatch;
+import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+import org.atx.core.word.Words;
+import org.atx.dsl.Spec;
+import org.atx.dsl.diagnostic.Wording;
+import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.print.SpecPrinter;
+import org.atx.dsl.tests.MemoryTest;
+import org.atx.dsl.tests.generator.SlicingModel.Input;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Random monitors with parameters, deadlines and partial keys, on every engine. */
+class MonitorModelTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 240);
+  private static final int INPUTS = 12;
+  private static final List<String> PIECES =
+      List.of("a", "a", "'", "\"", "<a>", "</a>", "<ab>", "</ab>", "+", "=", "x");
+
+  private static List<RandomMonitor> monitors(int seeds) {
+    return IntStream.range(0, seeds)
+        .mapToObj(RandomMonitor::new)
+        .filter(RandomMonitor::carriesAllParts)
+        .toList();
+  }
+
+  private static Transducer<?> load(String text) {
+    return Spec.parse(text, Path.of("random.atx")).transducer();
+  }
+
+  @Test
+  void theInterpreterFollowsTheModel() {
+    int sparing = 0;
+    int lines = 0;
+    for (RandomMonitor monitor : monitors(SEEDS)) {
+      Transducer<?> transducer = load(RandomMonitor.EVENTS + monitor.text());
+      Transducer<?> printed = load(SpecPrinter.print(transducer));
+      Random random = new Random(monitor.name.hashCode());
+      for (int i = 0; i < INPUTS; i++) {
+        List<Input> input = input(random);
+        List<Letter> letters = letters(transducer, input);
+        List<List<String>> expected = SlicingModel.run(monitor, input);
+        List<List<String>> actual = interpret(transducer, letters, -1, false);
+        String about = monitor.text() + letters;
+        assertThat(sorted(actual)).as(about).isEqualTo(expected);
+        assertThat(interpret(transducer, letters, random.nextInt(input.size()), false))
+            .as("resumed " + about)
+            .isEqualTo(actual);
+        assertThat(interpret(transducer, letters, -1, true))
+            .as("traced " + about)
+            .isEqualTo(actual);
+        assertThat(sorted(interpret(printed, letters, -1, false)))
+            .as("printed " + about)
+            .isEqualTo(expected);
+        if (transducer.keying().isPartial() && new Dispatch<>(transducer).forgetsRestingRuns()) {
+          sparing += expected.stream().mapToInt(List::size).sum();
+        }
+        lines += expected.stream().mapToInt(List::size).sum();
+      }
+    }
+    assertThat(lines).as("findings").isGreaterThan(20 * SEEDS);
+    assertThat(sparing).as("findings where not every key has a run").isGreaterThan(SEEDS);
+  }
+
+  @Test
+  void generatedClassesFollowTheModel(@TempDir Path folder) throws IOException {
+    List<RandomMonitor> monitors = monitors(SEEDS / 6);
+    List<Transducer<?>> transducers =
+        monitors.stream()
+            .<Transducer<?>>map(each -> load(RandomMonitor.EVENTS + each.text()))
+            .toList();
+    Map<String, String> sources = JavaGenerator.generate(transducers, "p");
+    for (String engine : List.of("TimedRuns", "SlicedRuns", "CoreRuns")) {
+      assertThat(sources.values()).anyMatch(source -> source.contains("Machine extends " + engine));
+    }
+    Compiled compiled = new Compiled(sources, folder, true);
+    for (int i = 0; i < monitors.size(); i++) {
+      RandomMonitor monitor = monitors.get(i);
+      Random random = new Random(i);
+      for (int round = 0; round < INPUTS; round++) {
+        List<Input> input = input(random);
+        List<Letter> letters = letters(transducers.get(i), input);
+        String about = monitor.text() + letters;
+        List<List<String>> actual =
+            generated(compiled, transducers.get(i), letters, random.nextInt(input.size()));
+        assertThat(sorted(actual)).as(about).isEqualTo(SlicingModel.run(monitor, input));
+        assertThat(outputs(actual))
+            .as("order " + about)
+            .isEqualTo(outputs(interpret(transducers.get(i), letters, -1, false)));
+      }
+    }
+  }
+
+  @Test
+  void generatedClassesRememberTextAndComputeAsTheInterpreterDoes(@TempDir Path folder)
+      throws IOException {
+    List<Transducer<?>> transducers = new ArrayList<>();
+    MemoryTest.specs()
+        .forEach(
+            text ->
+                transducers.add(
+                    Spec.parse(text, Path.of("t.atx"))
+                        .transducer("T")
+                        .named("T" + transducers.size())));
+    Compiled compiled = new Compiled(JavaGenerator.generate(transducers, "p"), folder, true);
+    Random random = new Random(1);
+    for (Transducer<?> transducer : transducers) {
+      for (int round = 0; round < 200; round++) {
+        if (transducer.alphabet().isText()) {
+          String text =
+              random
+                  .ints(random.nextInt(7), 0, PIECES.size())
+                  .mapToObj(PIECES::get)
+                  .collect(Collectors.joining());
+          RunResult<?> result = Runner.of(transducer).run(text);
+          if (result.stuck().isEmpty()) {
+            assertThat(
+                    Words.text((String) call(compiled.type(transducer.name()), "transform", text)))
+                .as(transducer + " on " + text)
+                .isEqualTo(result.output());
+          }
+        } else {
+          List<Letter> letters =
+              Stream.generate(() -> anyEvent(transducer, random)).limit(8).toList();
+          assertThat(flat(generated(compiled, transducer, letters, random.nextInt(letters.size()))))
+              .as(transducer + " on " + letters)
+              .isEqualTo(flat(interpret(transducer, letters, -1, false)));
+        }
+      }
+    }
+  }
+
+  private static Letter anyEvent(Transducer<?> transducer, Random random) {
+    EventType type = transducer.alphabet().types().get(random.nextInt(3));
+    return Letter.of(
+        type,
+        type.fields().stream()
+            .map(field -> Value.of(random.nextInt(field.type() == Type.TIME ? 9 : 2)))
+            .toList());
+  }
+
+  private static List<String> flat(List<List<String>> batches) {
+    return batches.stream().flatMap(List::stream).toList();
+  }
+
+  private static List<Input> input(Random random) {
+    List<Input> input = new ArrayList<>();
+    long time = 0;
+    for (int left = 5 + random.nextInt(40); left > 0; left--) {
+      time += random.nextInt(10) == 0 ? 7 : random.nextInt(2);
+      long late = random.nextInt(8) == 0 ? random.nextInt(7) : 0;
+      input.add(
+          new Input(
+              (char) ('a' + random.nextInt(4)),
+              random.nextInt(SlicingModel.VALUES),
+              random.nextInt(SlicingModel.VALUES),
+              time - late));
+    }
+    return input;
+  }
+
+  private static List<Letter> letters(Transducer<?> transducer, List<Input> input) {
+    List<Letter> letters = new ArrayList<>();
+    for (Input each : input) {
+      EventType type = transducer.alphabet().types().get(each.event() - 'a');
+      List<Value> fields =
+          List.of(Value.of(each.first()), Value.of(each.second()), Value.of(each.time()));
+      letters.add(Letter.of(type, fields.subList(0, type.fields().size())));
+    }
+    return letters;
+  }
+
+  private static <W> List<List<String>> interpret(
+      Transducer<W> transducer, List<Letter> letters, int saveAt, boolean traced) {
+    List<String> lines = new ArrayList<>();
+    Runner<W> runner =
+        Runner.of(transducer)
+            .streamingTo(
+                output -> {
+                  if (output instanceof Word.Literal literal
+                      && !literal.letters().isEmpty()
+                      && literal.letters().get(0).isCodePoint()) {
+                    lines.add(Wording.input(literal.letters()));
+                  } else if (output instanceof Word.Literal literal) {
+                    literal.letters().forEach(letter -> lines.add(letter.toString()));
+                  }
+                })
+            .onConcern(found -> lines.add("concern " + found.concern() + " at " + found.position()))
+            .onStuck(stuck -> lines.add("stuck at " + stuck.position()));
+    runner = traced ? runner.onStep(step -> {}) : runner;
+    Run<W> run = runner.start();
+    List<List<String>> batches = new ArrayList<>();
+    for (Letter letter : letters) {
+      run = batches.size() == saveAt ? runner.resume(run.checkpoint()) : run;
+      run.feed(letter);
+      batches.add(drained(lines));
+    }
+    run.finish();
+    batches.add(drained(lines));
+    return batches;
+  }
+
+  private static List<List<String>> generated(
+      Compiled compiled, Transducer<?> transducer, List<Letter> letters, int saveAt) {
+    List<String> lines = new ArrayList<>();
+    String name = transducer.name();
+    Object listener = compiled.listener(name, lines);
+    Object monitor = call(compiled.type(name), "new", listener);
+    List<List<String>> batches = new ArrayList<>();
+    boolean over = false;
+    for (Letter letter : letters) {
+      monitor =
+          batches.size() == saveAt && !over
+              ? compiled.restore(name, Compiled.store(monitor), listener)
+              : monitor;
+      if (!over) {
+        Compiled.feed(monitor, letter);
+      }
+      over |=
+          !transducer.keying().isKeyed()
+              && lines.stream().anyMatch(line -> line.startsWith("stuck"));
+      batches.add(drained(lines));
+    }
+    if (!over) {
+      call(monitor, "finish");
+    }
+    batches.add(drained(lines));
+    return batches;
+  }
+
+  private static List<String> drained(List<String> lines) {
+    List<String> batch = List.copyOf(lines);
+    lines.clear();
+    return batch;
+  }
+
+  private static List<List<String>> sorted(List<List<String>> batches) {
+    return batches.stream().map(batch -> batch.stream().sorted().toList()).toList();
+  }
+
+  private static List<String> outputs(List<List<String>> batches) {
+    return flat(batches).stream().filter(line -> line.startsWith("out")).toList();
+  }
+}
