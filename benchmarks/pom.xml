@@ -93,6 +93,7 @@
                 <argument>generate</argument>
                 <argument>src/main/atx/workloads.atx</argument>
                 <argument>src/main/atx/monitor.atx</argument>
+                <argument>src/main/atx/window.atx</argument>
                 <argument>--package=org.atx.benchmarks.generated</argument>
                 <argument>--output=${project.build.directory}/atx</argument>
               </arguments>

@@ -50,3 +50,11 @@ expect "two outputs kept apart over ten million letters" \
 expect "the same lookahead on the general engine" \
   "$({ printf 'scan (accepting): "'; ten_million a; echo '"'; } | cksum)" \
   "$(ten_million a | ./atx run "$work/long.atx#Lookahead" --format states | cksum)"
+
+# Ten events a second, each from a new host; only the last host comes three times.
+ever_new_hosts() {
+  awk 'BEGIN { for (i = 0; i < 10000000; i++) printf "failed(\"h%d\", %d)\n", i < 9999997 ? i : -1, i / 10 }'
+}
+expect "ten million events over ever new keys in a 64 MB heap" \
+  'block("h-1", "1970-01-12T13:46:39Z")' \
+  "$(ever_new_hosts | JAVA_OPTS=-Xmx64m ./atx run examples/logs/window.atx)"

@@ -8,4 +8,5 @@ if [[ ! -d $cases ]]; then
 fi
 
 ./atx test $cases/examples/closure.atx $cases/examples/escape.atx
+./atx test $cases/next/memory.atx
 $cases/check ./atx

@@ -62,6 +62,21 @@ public final class Benchmarks {
               "MonitorBenchmark.esper",
               1 / 3.0),
           new Ratio(
+              "generated sliding window / hand-written",
+              "WindowBenchmark.generated",
+              "WindowBenchmark.handWritten",
+              1 / 0.7),
+          new Ratio(
+              "interpreted sliding window / Esper",
+              "WindowBenchmark.interpreter",
+              "WindowBenchmark.esper",
+              1 / 3.0),
+          new Ratio(
+              "ten times the collections and iterators",
+              "SlicingBenchmark.collectionsTenfold",
+              "SlicingBenchmark.collections",
+              15),
+          new Ratio(
               "atx run / parsing JSON Lines",
               "JsonLinesBenchmark.byTurns.atxRun",
               "JsonLinesBenchmark.byTurns.parseAlone",

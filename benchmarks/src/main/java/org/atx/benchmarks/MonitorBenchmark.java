@@ -61,23 +61,29 @@ public class MonitorBenchmark {
     private int faults;
 
     public Esper() {
-      Configuration configuration = new Configuration();
-      configuration.getRuntime().getThreading().setInternalTimerEnabled(false);
-      configuration.getRuntime().getExecution().setDisableLocking(true);
-      EPRuntime runtime = EPRuntimeProvider.getDefaultRuntime(configuration);
-      try {
-        var compiled =
-            EPCompilerProvider.getCompiler().compile(MONITOR, new CompilerArguments(configuration));
-        String deployment = runtime.getDeploymentService().deploy(compiled).getDeploymentId();
-        runtime
-            .getDeploymentService()
-            .getStatement(deployment, "misuse")
-            .addListener((added, removed, statement, same) -> faults++);
-      } catch (EPCompileException | EPDeployException e) {
-        throw new IllegalStateException(e);
-      }
-      sender = runtime.getEventService().getEventSender("FileEvent");
+      sender =
+          deploy(MONITOR, "misuse", () -> faults++).getEventService().getEventSender("FileEvent");
     }
+  }
+
+  /** An Esper without timer thread and locks, which tells of each result of one statement. */
+  static EPRuntime deploy(String module, String statement, Runnable onResult) {
+    Configuration configuration = new Configuration();
+    configuration.getRuntime().getThreading().setInternalTimerEnabled(false);
+    configuration.getRuntime().getExecution().setDisableLocking(true);
+    EPRuntime runtime = EPRuntimeProvider.getDefaultRuntime(configuration);
+    try {
+      var compiled =
+          EPCompilerProvider.getCompiler().compile(module, new CompilerArguments(configuration));
+      String deployment = runtime.getDeploymentService().deploy(compiled).getDeploymentId();
+      runtime
+          .getDeploymentService()
+          .getStatement(deployment, statement)
+          .addListener((added, removed, source, same) -> onResult.run());
+    } catch (EPCompileException | EPDeployException e) {
+      throw new IllegalStateException(e);
+    }
+    return runtime;
   }
 
   /** The transducer, loaded once. */

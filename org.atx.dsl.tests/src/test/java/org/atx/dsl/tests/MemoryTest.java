@@ -18,7 +18,6 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.Spec;
 import org.atx.dsl.print.SpecPrinter;
-import org.atx.dsl.ui.Specs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
