@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.atx.analysis.Analyzer;
 import org.atx.analysis.Result;
@@ -79,9 +80,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     Destination.spare(arguments.files(), picture);
     List<Transducer<?>> transducers =
         arguments.transducers(
-            each ->
-                arguments.isReadBy(each)
-                    && each.states().stream().anyMatch(state -> !state.concerns().isEmpty()),
+            each -> arguments.isReadBy(each) && hasConcerns(each),
             "has a concern and reads this program");
     Result result =
         new Analyzer(merge, limit, picture != null)
@@ -127,5 +126,25 @@ final class AnalyzeCommand implements Callable<Integer> {
     } catch (LimitExceededException e) {
       atx.err.println("atx: cannot draw " + file + ": " + e.getMessage());
     }
+  }
+
+  /** To pass over a transducer that cannot be followed would look like a clean result. */
+  private static boolean hasConcerns(Transducer<?> transducer) {
+    boolean reports =
+        transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
+            || transducer.transitions().stream().anyMatch(each -> !each.concerns().isEmpty());
+    Optional<String> obstacle =
+        transducer
+            .extension()
+            .or(
+                () ->
+                    Optional.of("events with parts of its key")
+                        .filter(what -> transducer.keying().isPartial()));
+    if (reports && obstacle.isPresent()) {
+      throw new UserException(
+          "%s has %s, which runs along a program or a graph cannot follow"
+              .formatted(transducer, obstacle.get()));
+    }
+    return reports;
   }
 }

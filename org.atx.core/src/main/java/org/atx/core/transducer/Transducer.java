@@ -120,6 +120,9 @@ public final class Transducer<W> {
 
   /** The transducer without keys that is the run of one key. It is meant for that key's slice. */
   public Transducer<W> forKey(List<? extends Term> key) {
+    if (key.contains(Term.WILDCARD)) {
+      throw new IllegalArgumentException(name + " needs all parts of its key here");
+    }
     Bindings values = keying.bind(key);
     return mapped(
         alphabet,
