@@ -77,10 +77,7 @@ public final class JsonReport<W> implements RunReport<W> {
         "state",
         active.state().name(),
         "values",
-        Json.key(
-            active.taking().isPresent()
-                ? Bindings.NONE
-                : active.state().with(active.values()).bindings()),
+        Json.key(active.taking().isPresent() ? Bindings.NONE : active.state().bindings()),
         "accepting",
         active.isAccepting(),
         "output",

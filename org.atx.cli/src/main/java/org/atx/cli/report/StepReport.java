@@ -15,7 +15,6 @@ import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
 import org.atx.core.term.Letter;
-import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
 import org.atx.dsl.diagnostic.Wording;
@@ -55,7 +54,7 @@ public final class StepReport<W> implements RunReport<W> {
   private void writeText(Step<W> step) throws IOException {
     String letter =
         step.letter().map(Letter::toString).orElse(step.position() == 0 ? "start" : "end");
-    List<String> states = new ArrayList<>(step.bound().stream().map(BoundState::toString).toList());
+    List<String> states = new ArrayList<>(step.active().stream().map(State::toString).toList());
     step.taking().forEach(take -> states.add("a take of " + take.source()));
     out.write(
         "%d %s%s => {%s}\n"
@@ -92,16 +91,16 @@ public final class StepReport<W> implements RunReport<W> {
             names(step),
             "values",
             Optional.of(
-                    step.bound().stream()
+                    step.active().stream()
                         .map(
                             bound ->
                                 object(
                                     "state",
-                                    bound.state().name(),
+                                    bound.control().name(),
                                     "values",
                                     bound.bindings().values()))
                         .toList())
-                .filter(all -> step.bound().stream().anyMatch(bound -> !bound.values().isEmpty())),
+                .filter(all -> step.active().stream().anyMatch(bound -> !bound.values().isEmpty())),
             "taking",
             step.taking().stream().map(Transition::toString).toList()),
         out);

@@ -104,7 +104,7 @@ final class Counterexamples {
                         .filter(
                             step ->
                                 step.position() == position
-                                    && step.bound().size() + step.taking().size() > 1)
+                                    && step.active().size() + step.taking().size() > 1)
                         .findFirst()
                         .orElse(steps.get(position))))
         .findFirst();
@@ -113,8 +113,8 @@ final class Counterexamples {
   private static <W> Nondeterminism<W> describe(
       Transducer<W> transducer, List<Letter> input, List<ActiveState<W>> states, Step<W> step) {
     List<Transition<W>> fired =
-        states.get(0).state().equals(states.get(1).state())
-                && !states.get(0).values().equals(states.get(1).values())
+        !states.get(0).state().equals(states.get(1).state())
+                && states.get(0).state().control().equals(states.get(1).state().control())
             ? step.fired().stream()
                 .flatMap(way -> way.transition().stream())
                 .distinct()
@@ -124,7 +124,10 @@ final class Counterexamples {
     if (fired.size() < 2) {
       List<State> entered =
           fired.isEmpty()
-              ? transducer.starts().stream().map(Transducer.Start::state).distinct().toList()
+              ? transducer.starts().stream()
+                  .map(start -> start.state().control())
+                  .distinct()
+                  .toList()
               : List.of(fired.get(0).target());
       fired = entered.size() == 1 ? fork(transducer, entered.get(0)) : List.of();
     }
@@ -137,7 +140,7 @@ final class Counterexamples {
         .or(
             () ->
                 step.fired().stream()
-                    .filter(fired -> fired.reached().equals(Optional.of(state.state())))
+                    .filter(fired -> fired.reached().equals(Optional.of(state.state().control())))
                     .findFirst()
                     .flatMap(Step.Fired::transition));
   }

@@ -81,7 +81,7 @@ final class MemoryQuestions {
     List<Transition<W>> dead = new ArrayList<>();
     Set<State> entered =
         Graphs.reachable(
-            transducer.starts().stream().map(Transducer.Start::state).toList(),
+            transducer.starts().stream().map(start -> start.state().control()).toList(),
             (State state) -> {
               List<Transition<W>> own = LocalProofs.deadTransitions(transducer, state, budget);
               dead.addAll(own);

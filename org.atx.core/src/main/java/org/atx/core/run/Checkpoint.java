@@ -2,8 +2,11 @@ package org.atx.core.run;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
+import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Value;
 
 /**
  * All that a {@link Run} needs to go on, for {@link Runner#resume}. What is settled is not part of
@@ -14,22 +17,49 @@ import org.atx.core.term.Term;
  *
  * @param position how many letters have been fed
  * @param started how many runs have started; without keys, one
- * @param slices those that are not forgotten
+ * @param slices the runs that are not forgotten, and once the clock has moved, a last one that
+ *     holds it
  * @param held outputs that wait for a run which is at an earlier letter, in their order
- * @param clock the latest time so far if the transducer has deadlines; {@link Instant#MIN} at first
  * @param <W> the output words
  */
 public record Checkpoint<W>(
-    long position,
-    long started,
-    boolean finished,
-    List<Slice<W>> slices,
-    List<Held<W>> held,
-    Instant clock) {
-  /** A checkpoint before the clock has moved. */
+    long position, long started, boolean finished, List<Slice<W>> slices, List<Held<W>> held) {
+  private static final long CLOCK = -1;
+  private static final Letter GROWTH = EventType.of("<the key grew>").with();
+
+  /** A checkpoint with a clock, which is {@link Instant#MIN} until it has moved. */
   public Checkpoint(
-      long position, long started, boolean finished, List<Slice<W>> slices, List<Held<W>> held) {
-    this(position, started, finished, slices, held, Instant.MIN);
+      long position,
+      long started,
+      boolean finished,
+      List<Slice<W>> runs,
+      List<Held<W>> held,
+      Instant clock) {
+    this(
+        position,
+        started,
+        finished,
+        clock.equals(Instant.MIN)
+            ? runs
+            : Stream.concat(
+                    runs.stream(),
+                    Stream.of(new Slice<W>(List.of(Value.of(clock)), CLOCK, List.of(), List.of())))
+                .toList(),
+        held);
+  }
+
+  /** The slices that are runs. */
+  public List<Slice<W>> runs() {
+    return slices.stream().filter(slice -> slice.number != CLOCK).toList();
+  }
+
+  /** The latest time so far if the transducer has deadlines; {@link Instant#MIN} at first. */
+  public Instant clock() {
+    return slices.stream()
+        .filter(slice -> slice.number == CLOCK)
+        .map(slice -> ((Value.Time) slice.key.get(0)).value())
+        .findFirst()
+        .orElse(Instant.MIN);
   }
 
   public Checkpoint {
@@ -42,23 +72,41 @@ public record Checkpoint<W>(
    *
    * @param number how many runs started before it
    * @param branches none if it is stuck
-   * @param pending the letters that wait for their lookahead
-   * @param lineage where events carry parts of keys, when this key grew to what it is. A part that
-   *     it lacks is a wildcard.
+   * @param pending the letters that wait for their lookahead. Where events carry parts of keys,
+   *     none do, and these are marks that hold the {@link #lineage}.
    */
   public record Slice<W>(
-      List<Term> key,
-      long number,
-      List<Branch<W>> branches,
-      List<Pending> pending,
-      List<Long> lineage) {
-    /** A run whose key came whole. */
-    public Slice(List<Term> key, long number, List<Branch<W>> branches, List<Pending> pending) {
-      this(key, number, branches, pending, List.of());
+      List<Term> key, long number, List<Branch<W>> branches, List<Pending> pending) {
+    /** A run with a lineage. A part of the key that it lacks is a wildcard. */
+    public Slice(
+        List<Term> key,
+        long number,
+        List<Branch<W>> branches,
+        List<Pending> letters,
+        List<Long> lineage) {
+      this(
+          key,
+          number,
+          branches,
+          Stream.concat(
+                  letters.stream(), lineage.stream().map(moment -> new Pending(GROWTH, moment)))
+              .toList());
+    }
+
+    /** What is pending, without the marks. */
+    public List<Pending> letters() {
+      return pending.stream().filter(each -> !each.letter.equals(GROWTH)).toList();
+    }
+
+    /** When the key grew to what it is; empty unless events carry parts of keys. */
+    public List<Long> lineage() {
+      return pending.stream()
+          .filter(each -> each.letter.equals(GROWTH))
+          .map(Pending::position)
+          .toList();
     }
 
     public Slice {
-      lineage = List.copyOf(lineage);
       key = List.copyOf(key);
       branches = List.copyOf(branches);
       pending = List.copyOf(pending);

@@ -23,7 +23,6 @@ import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
-import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Origin;
@@ -197,9 +196,7 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private void step(Slot<W> slot, Letter letter, long position, Origin origin) {
     SingleRun<W> run =
-        slot.state != null
-            ? shared.resume(PlainValues.parts(slot.key), slot.state.with(List.of()))
-            : slot.busy;
+        slot.state != null ? shared.resume(PlainValues.parts(slot.key), slot.state) : slot.busy;
     if (run == null) {
       return;
     }
@@ -209,7 +206,7 @@ final class KeyedRuns<W> implements Engine<W> {
     store(slot, run);
     if (slot.busy != null && letter.equals(Program.END)) {
       List<ActiveState<W>> states = run.states();
-      states.forEach(active -> finalStates.add(active.state()));
+      states.forEach(active -> finalStates.add(active.state().control()));
       W rest = transducer.outputs().joinAll(states.stream().map(ActiveState::output).toList());
       if (looksAhead) {
         order.hold(position, slot.started, rest);
@@ -221,8 +218,8 @@ final class KeyedRuns<W> implements Engine<W> {
   }
 
   private void store(Slot<W> slot, SingleRun<W> run) {
-    BoundState bound = run.idleState();
-    State idle = bound != null && bound.values().isEmpty() ? bound.state() : null;
+    State alone = run.idleState();
+    State idle = alone != null && alone.values().isEmpty() ? alone : null;
     slot.state = idle;
     slot.busy = slot.state == null && !run.isStuck() ? run : null;
     if (looksAhead) {
@@ -278,8 +275,7 @@ final class KeyedRuns<W> implements Engine<W> {
 
   private Checkpoint.Slice<W> save(Slot<W> slot) {
     List<Term> key = PlainValues.parts(slot.key);
-    SingleRun<W> run =
-        slot.state != null ? shared.resume(key, slot.state.with(List.of())) : slot.busy;
+    SingleRun<W> run = slot.state != null ? shared.resume(key, slot.state) : slot.busy;
     return run != null
         ? run.save(slot.started)
         : new Checkpoint.Slice<>(key, slot.started, List.of(), List.of());
@@ -293,7 +289,7 @@ final class KeyedRuns<W> implements Engine<W> {
     }
     started = saved.started();
     saved.held().forEach(each -> order.hold(each.position(), each.slice(), each.output()));
-    for (Checkpoint.Slice<W> slice : saved.slices()) {
+    for (Checkpoint.Slice<W> slice : saved.runs()) {
       Slot<W> slot = new Slot<>(PlainValues.key(slice.key()), slice.number());
       slots.add(slot);
       stepping = shared;

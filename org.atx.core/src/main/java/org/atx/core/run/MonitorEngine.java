@@ -27,7 +27,6 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Times;
 import org.atx.core.term.Value;
-import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Origin;
@@ -102,7 +101,8 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     Transducer.Start<W> start = transducer.starts().get(0);
     this.restingValues =
         routing.rests()
-            ? plain(ValueDispatcher.evaluate(start.state(), start.arguments(), Bindings.NONE))
+            ? plain(
+                ValueDispatcher.evaluate(start.state().control(), start.arguments(), Bindings.NONE))
             : NO_VALUES;
   }
 
@@ -140,7 +140,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
   static <W> Engine<W> restored(Reports<W> reports, Checkpoint<W> saved) {
     MonitorEngine<W> engine = of(reports);
     if (!saved.held().isEmpty()
-        || saved.slices().stream().anyMatch(slice -> !slice.pending().isEmpty())) {
+        || saved.runs().stream().anyMatch(slice -> !slice.letters().isEmpty())) {
       throw new IllegalArgumentException(
           engine.transducer + " does not look ahead, so nothing can wait");
     }
@@ -148,7 +148,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     engine.started = saved.started();
     engine.clock = saved.clock();
     List<Run> runs = new ArrayList<>();
-    for (Checkpoint.Slice<W> slice : saved.slices()) {
+    for (Checkpoint.Slice<W> slice : saved.runs()) {
       Run run = engine.create(PlainValues.key(slice.key()), slice.number(), slice.lineage());
       reports.muted = !run.isWhole();
       engine.store(run, engine.shared.restore(slice));
@@ -235,7 +235,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     }
     if (END.equals(next) && transducer.keying().isKeyed()) {
       List<ActiveState<W>> states = engine.states();
-      states.forEach(active -> finalStates.add(active.state()));
+      states.forEach(active -> finalStates.add(active.state().control()));
       if (run.isWhole() && engine.idleState() == null && !states.isEmpty()) {
         reports.sink.accept(
             transducer.outputs().joinAll(states.stream().map(ActiveState::output).toList()));
@@ -267,11 +267,11 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
       return shortcuts.deadline(run.state, run.key, run.values);
     }
     return statesOf(run).stream()
-        .map(bound -> shortcuts.deadline(bound.state().index(), run.key, plain(bound.values())))
+        .map(bound -> shortcuts.deadline(bound.control().index(), run.key, plain(bound.values())))
         .reduce(Deadlines.NEVER, Deadlines::earlier);
   }
 
-  private List<BoundState> statesOf(Run run) {
+  private List<State> statesOf(Run run) {
     if (run.state == STUCK) {
       return List.of();
     } else if (run.state != several) {
@@ -283,7 +283,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     }
     return run.values[0] instanceof SingleRun<?> engine
         ? engine.active()
-        : ((List<?>) run.values[0]).stream().map(BoundState.class::cast).toList();
+        : ((List<?>) run.values[0]).stream().map(State.class::cast).toList();
   }
 
   @SuppressWarnings("unchecked") // Only this engine's runs are stored.
@@ -297,9 +297,9 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
   }
 
   private int store(Run run, SingleRun<W> engine) {
-    BoundState idle = engine.idleState();
+    State idle = engine.idleState();
     if (idle != null) {
-      run.state = idle.state().index();
+      run.state = idle.control().index();
       run.values = plain(idle.values());
       return 1;
     }
@@ -325,10 +325,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
                     bound ->
                         new Checkpoint.Branch<>(
                             new ActiveState<>(
-                                bound.state(),
-                                Optional.empty(),
-                                transducer.outputs().empty(),
-                                bound.values()),
+                                bound, Optional.empty(), transducer.outputs().empty()),
                             0))
                 .toList();
     return new Checkpoint.Slice<>(

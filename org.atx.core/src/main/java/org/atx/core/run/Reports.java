@@ -55,8 +55,7 @@ final class Reports<W> {
                 new ActiveState<>(
                     state.state(),
                     state.taking(),
-                    runner.transducer.outputs().concat(common, state.output()),
-                    state.values()))
+                    runner.transducer.outputs().concat(common, state.output())))
         .toList();
   }
 

@@ -42,27 +42,26 @@ public final class Run<W> {
     this.reports = new Reports<>(runner);
     this.fed = saved.position();
     this.finished = saved.finished();
-    saved.slices().forEach(this::check);
+    saved.runs().forEach(this::check);
     if (MonitorEngine.fits(transducer)
-        && (transducer.keying().isKeyed() || saved.slices().size() == 1)) {
+        && (transducer.keying().isKeyed() || saved.runs().size() == 1)) {
       this.engine = MonitorEngine.restored(reports, saved);
     } else if (transducer.keying().isKeyed()) {
       this.engine = new KeyedRuns<>(reports).restore(saved);
-    } else if (saved.slices().size() == 1) {
+    } else if (saved.runs().size() == 1) {
       this.engine =
-          new SingleRun<>(reports, reports.sink, runner.stepListener)
-              .restore(saved.slices().get(0));
+          new SingleRun<>(reports, reports.sink, runner.stepListener).restore(saved.runs().get(0));
     } else {
       throw foreignCheckpoint();
     }
   }
 
   private void check(Checkpoint.Slice<W> slice) {
-    slice.pending().forEach(pending -> checked(pending.letter(), transducer));
+    slice.letters().forEach(pending -> checked(pending.letter(), transducer));
     List<State> states = transducer.states();
     boolean ownStates =
         slice.branches().stream()
-            .map(branch -> branch.active().state())
+            .map(branch -> branch.active().state().control())
             .allMatch(
                 state -> state.index() < states.size() && states.get(state.index()).equals(state));
     if (!ownStates || slice.key().size() != transducer.keying().names().size()) {

@@ -21,7 +21,6 @@ import org.atx.core.internal.match.Window;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
-import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StatePatterns;
@@ -38,8 +37,8 @@ final class SingleRun<W> implements Engine<W> {
   /** A run in the middle of a {@code take}. */
   private record Waiting<W>(Take<W> take, Trails.Trail<W> trail) {}
 
-  private static final Comparator<BoundState> IN_ORDER =
-      Comparator.<BoundState>comparingInt(bound -> bound.state().index())
+  private static final Comparator<State> IN_ORDER =
+      Comparator.<State>comparingInt(bound -> bound.control().index())
           .thenComparing(bound -> Transition.listed(bound.values()));
 
   private final Reports<W> reports;
@@ -55,10 +54,10 @@ final class SingleRun<W> implements Engine<W> {
   private final Map<Long, Map<Take<W>, Waiting<W>>> waiting = new TreeMap<>();
 
   /** The active states, unless there is one {@link #alone}. */
-  private Map<BoundState, Trails.Trail<W>> active = Map.of();
+  private Map<State, Trails.Trail<W>> active = Map.of();
 
   /** The only active state, while nothing is waiting and all output has been passed on. */
-  private @Nullable BoundState alone;
+  private @Nullable State alone;
 
   private boolean stuck;
   private long startPosition;
@@ -89,7 +88,7 @@ final class SingleRun<W> implements Engine<W> {
   }
 
   /** Goes on with a run that was idle in a state. The engine must be new or idle. */
-  SingleRun<W> resume(List<Term> key, BoundState state) {
+  SingleRun<W> resume(List<Term> key, State state) {
     window.setKey(key);
     alone = state;
     return this;
@@ -99,7 +98,7 @@ final class SingleRun<W> implements Engine<W> {
   SingleRun<W> restore(Checkpoint.Slice<W> saved) {
     window.setKey(saved.key());
     alone = null;
-    saved.pending().forEach(each -> window.add(each.letter(), each.position(), null));
+    saved.letters().forEach(each -> window.add(each.letter(), each.position(), null));
     Successor restored = new Successor(Program.END, 0, Origin.NONE);
     saved.branches().forEach(restored::adopt);
     restored.install();
@@ -111,10 +110,9 @@ final class SingleRun<W> implements Engine<W> {
     waitingRuns().forEach(run -> held.add(run.trail));
     Iterator<W> rests = trails.words(held).iterator();
     List<Checkpoint.Branch<W>> branches = new ArrayList<>();
-    for (BoundState state : current().keySet()) {
+    for (State state : current().keySet()) {
       branches.add(
-          new Checkpoint.Branch<>(
-              new ActiveState<>(state.state(), Optional.empty(), rests.next(), state.values()), 0));
+          new Checkpoint.Branch<>(new ActiveState<>(state, Optional.empty(), rests.next()), 0));
     }
     waiting.forEach(
         (last, due) -> {
@@ -137,7 +135,7 @@ final class SingleRun<W> implements Engine<W> {
   }
 
   /** The state that is all there is to the run, if there is such a state. */
-  @Nullable BoundState idleState() {
+  @Nullable State idleState() {
     return window.isEmpty() ? alone : null;
   }
 
@@ -173,11 +171,11 @@ final class SingleRun<W> implements Engine<W> {
     }
     Firing<W> firing = firings.get(0);
     Transition<W> transition = firing.move().transition();
-    BoundState target = transition.target().with(firing.arguments());
+    State target = transition.target().with(firing.arguments());
     Map<State, W> arrivals = firing.move().arrivals();
-    W arrival = arrivals.size() == 1 ? arrivals.get(target.state()) : null;
+    W arrival = arrivals.size() == 1 ? arrivals.get(target.control()) : null;
     boolean quiet =
-        target.state().concerns().isEmpty() || (target.equals(alone) && firing.length() == 1);
+        target.control().concerns().isEmpty() || (target.equals(alone) && firing.length() == 1);
     if (arrival == null || firing.move().silenced() || !quiet || !transition.concerns().isEmpty()) {
       return false;
     }
@@ -204,14 +202,14 @@ final class SingleRun<W> implements Engine<W> {
     return transducer.keying().bind(window.key());
   }
 
-  private Map<BoundState, Trails.Trail<W>> current() {
+  private Map<State, Trails.Trail<W>> current() {
     return alone != null ? Map.of(alone, trails.root()) : active;
   }
 
   private boolean step() {
-    Map<BoundState, Trails.Trail<W>> current = current();
+    Map<State, Trails.Trail<W>> current = current();
     List<List<Firing<W>>> firings = new ArrayList<>(current.size());
-    for (BoundState state : current.keySet()) {
+    for (State state : current.keySet()) {
       List<Firing<W>> own = dispatcher.firings(state);
       if (own == null) {
         return false;
@@ -230,7 +228,7 @@ final class SingleRun<W> implements Engine<W> {
     return true;
   }
 
-  List<BoundState> active() {
+  List<State> active() {
     return List.copyOf(current().keySet());
   }
 
@@ -258,7 +256,8 @@ final class SingleRun<W> implements Engine<W> {
 
   private ActiveState<W> inTake(Take<W> take, W output) {
     Transition<W> transition = take.move.transition();
-    return new ActiveState<>(transition.source(), Optional.of(transition), output, take.arguments);
+    return new ActiveState<>(
+        transition.source().with(take.arguments), Optional.of(transition), output);
   }
 
   @Override
@@ -272,8 +271,8 @@ final class SingleRun<W> implements Engine<W> {
     hidden.values().forEach(group -> group.forEach(run -> held.add(run.trail)));
     Iterator<W> rests = trails.words(held).iterator();
     List<ActiveState<W>> states = new ArrayList<>();
-    for (BoundState state : current().keySet()) {
-      states.add(new ActiveState<>(state.state(), Optional.empty(), rests.next(), state.values()));
+    for (State state : current().keySet()) {
+      states.add(new ActiveState<>(state, Optional.empty(), rests.next()));
     }
     for (List<Waiting<W>> group : hidden.values()) {
 
@@ -292,8 +291,8 @@ final class SingleRun<W> implements Engine<W> {
     private final Optional<Letter> letter;
     private final long position;
     private final Origin origin;
-    private final Map<BoundState, Trails.Trail<W>> before = current();
-    private final Map<BoundState, Trails.Trail<W>> states = new TreeMap<>(IN_ORDER);
+    private final Map<State, Trails.Trail<W>> before = current();
+    private final Map<State, Trails.Trail<W>> states = new TreeMap<>(IN_ORDER);
     private final List<Step.Fired<W>> fired = new ArrayList<>();
 
     /** The trails to let go of. A state that is alone holds none. */
@@ -305,17 +304,17 @@ final class SingleRun<W> implements Engine<W> {
       this.origin = origin;
     }
 
-    void stay(BoundState state, Trails.Trail<W> trail) {
+    void stay(State state, Trails.Trail<W> trail) {
       states.put(state, joined(states.get(state), trail));
     }
 
-    void leave(BoundState state, Trails.Trail<W> trail, List<Firing<W>> firings) {
+    void leave(State state, Trails.Trail<W> trail, List<Firing<W>> firings) {
       if (firings.isEmpty() && letter.isEmpty()) {
         stay(state, trail);
       }
       for (Firing<W> firing : firings) {
         Machine.Move<W> move = firing.move();
-        report(move.transition().concerns(), state.state(), move.transition());
+        report(move.transition().concerns(), state.control(), move.transition());
         if (move.silenced()) {
           continue;
         }
@@ -341,17 +340,17 @@ final class SingleRun<W> implements Engine<W> {
       State state = branch.active().state();
       Trails.Trail<W> trail = trails.append(trails.root(), branch.active().output());
       if (branch.active().taking().isEmpty()) {
-        stay(state.with(branch.active().values()), trail);
+        stay(state, trail);
         return;
       }
       Machine.Move<W> take =
-          Machine.of(transducer).table(state).moves().stream()
+          Machine.of(transducer).table(state.control()).moves().stream()
               .filter(move -> move.transition().equals(branch.active().taking().get()))
               .findFirst()
               .filter(move -> branch.lettersLeft() > 0 && branch.lettersLeft() <= pending())
               .orElseThrow(
                   () -> new IllegalArgumentException("state " + state + " has no such take"));
-      await(new Take<>(take, branch.active().values()), branch.lettersLeft(), trail);
+      await(new Take<>(take, state.values()), branch.lettersLeft(), trail);
     }
 
     void arriveAfterTakes() {
@@ -375,12 +374,12 @@ final class SingleRun<W> implements Engine<W> {
         @Nullable Transition<W> transition,
         Trails.Trail<W> trail,
         W output,
-        BoundState state,
+        State state,
         W arrival) {
-      if (!state.state().concerns().isEmpty()
+      if (!state.control().concerns().isEmpty()
           && !before.containsKey(state)
           && !states.containsKey(state)) {
-        report(state.state().concerns(), state.state(), transition);
+        report(state.control().concerns(), state.control(), transition);
       }
       W last = withKey(arrival);
       stay(state, trails.append(trails.append(trail, output), last));
@@ -388,7 +387,7 @@ final class SingleRun<W> implements Engine<W> {
         fired.add(
             new Step.Fired<>(
                 Optional.ofNullable(transition),
-                Optional.of(state.state()),
+                Optional.of(state.control()),
                 outputs.concat(output, last)));
       }
     }
@@ -434,22 +433,15 @@ final class SingleRun<W> implements Engine<W> {
         List<Transition<W>> taking =
             waitingRuns().map(run -> run.take.move.transition()).distinct().toList();
         stepListener.accept(
-            new Step<>(
-                position,
-                letter,
-                fired,
-                control(states),
-                taking,
-                key(),
-                List.copyOf(states.keySet())));
+            new Step<>(position, letter, fired, List.copyOf(states.keySet()), taking, key()));
       }
       if (stuck) {
         reports.stuck(new Stuck(position, letter, control(before), expected(), key(), origin));
       }
     }
 
-    private List<State> control(Map<BoundState, ?> bound) {
-      return bound.keySet().stream().map(BoundState::state).distinct().toList();
+    private List<State> control(Map<State, ?> bound) {
+      return bound.keySet().stream().map(State::control).distinct().toList();
     }
 
     private List<Word> expected() {
@@ -459,7 +451,7 @@ final class SingleRun<W> implements Engine<W> {
           .flatMap(
               move ->
                   before.keySet().stream()
-                      .filter(bound -> bound.state().equals(move.transition().source()))
+                      .filter(bound -> bound.control().equals(move.transition().source()))
                       .map(
                           bound ->
                               StatePatterns.withValues(

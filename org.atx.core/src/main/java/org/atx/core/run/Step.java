@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
-import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
 
@@ -15,10 +14,9 @@ import org.atx.core.transducer.Transition;
  * @param letter the consumed letter, or the one that moved the clock; empty at the start and at the
  *     end
  * @param fired the transitions that fired, or whose {@code take} read its last letter
- * @param active the control states that are active afterwards
+ * @param active the states that are active afterwards, with their values
  * @param taking the {@code take} transitions that the run is in the middle of afterwards
  * @param key the key of the run, if the transducer has keys
- * @param bound the active states with their values; a control state may be among them several times
  */
 public record Step<W>(
     long position,
@@ -26,25 +24,7 @@ public record Step<W>(
     List<Fired<W>> fired,
     List<State> active,
     List<Transition<W>> taking,
-    Bindings key,
-    List<BoundState> bound) {
-  /** A step among states without parameters. */
-  public Step(
-      long position,
-      Optional<Letter> letter,
-      List<Fired<W>> fired,
-      List<State> active,
-      List<Transition<W>> taking,
-      Bindings key) {
-    this(
-        position,
-        letter,
-        fired,
-        active,
-        taking,
-        key,
-        active.stream().map(state -> state.with(List.of())).toList());
-  }
+    Bindings key) {
 
   /**
    * One way into the next transducer state.
@@ -56,7 +36,7 @@ public record Step<W>(
   public record Fired<W>(Optional<Transition<W>> transition, Optional<State> reached, W output) {}
 
   public Step {
-    bound = List.copyOf(bound);
+
     fired = List.copyOf(fired);
     active = List.copyOf(active);
     taking = List.copyOf(taking);

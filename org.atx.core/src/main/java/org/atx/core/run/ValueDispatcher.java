@@ -22,7 +22,6 @@ import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
-import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StatePatterns;
@@ -63,10 +62,10 @@ final class ValueDispatcher<W> {
   }
 
   /** What fires from a state, with {@code none} outputs too; null if that takes more letters. */
-  @Nullable List<Firing<W>> firings(BoundState from) {
-    return transducer.hasParameters() && entry(from.state()).hasValues
-        ? entry(from.state()).firings(from)
-        : plain.firings(from.state());
+  @Nullable List<Firing<W>> firings(State from) {
+    return transducer.hasParameters() && entry(from.control()).hasValues
+        ? entry(from.control()).firings(from)
+        : plain.firings(from.control());
   }
 
   private Entry entry(State state) {
@@ -74,21 +73,21 @@ final class ValueDispatcher<W> {
   }
 
   /** The earliest deadline of a state, or {@link Deadlines#NEVER}. */
-  Instant deadline(BoundState state) {
-    return entry(state.state()).deadlines.stream()
+  Instant deadline(State state) {
+    return entry(state.control()).deadlines.stream()
         .map(move -> due(move, state))
         .reduce(Deadlines.NEVER, Deadlines::earlier);
   }
 
   /** The first transition of a state that has this deadline. */
-  Optional<Firing<W>> expired(BoundState state, Instant due) {
-    return entry(state.state()).deadlines.stream()
+  Optional<Firing<W>> expired(State state, Instant due) {
+    return entry(state.control()).deadlines.stream()
         .filter(move -> due(move, state).equals(due))
         .findFirst()
         .map(move -> fire(move, 1, known(state)));
   }
 
-  private Instant due(Machine.Move<W> move, BoundState state) {
+  private Instant due(Machine.Move<W> move, State state) {
     return move.transition()
         .deadline()
         .orElseThrow()
@@ -97,43 +96,41 @@ final class ValueDispatcher<W> {
   }
 
   /** Gives the initial states, each with its output. */
-  void start(BiConsumer<BoundState, W> arrive) {
+  void start(BiConsumer<State, W> arrive) {
     if (!transducer.hasParameters()) {
       Closure.regular(transducer)
           .initial()
-          .forEach((state, output) -> arrive.accept(state.with(List.of()), output));
+          .forEach((state, output) -> arrive.accept(state, output));
       return;
     }
     Bindings key = transducer.keying().bind(window.key());
     for (Transducer.Start<W> start : transducer.starts()) {
       close(
-          start.state().with(evaluate(start.state(), start.arguments(), key)),
+          start.state().control().with(evaluate(start.state().control(), start.arguments(), key)),
           start.output(),
           arrive);
     }
   }
 
   /** Gives the states that are active after a move's last letter, with what that letter emits. */
-  void enter(Machine.Move<W> move, List<Term> arguments, BiConsumer<BoundState, W> arrive) {
+  void enter(Machine.Move<W> move, List<Term> arguments, BiConsumer<State, W> arrive) {
     if (transducer.hasParameters()) {
       close(move.transition().target().with(arguments), move.transition().lastOutput(), arrive);
     } else {
-      move.arrivals().forEach((state, output) -> arrive.accept(state.with(List.of()), output));
+      move.arrivals().forEach((state, output) -> arrive.accept(state, output));
     }
   }
 
   /** No loop of epsilon moves leads to parameters, so each path that does can be followed alone. */
-  private void close(BoundState entered, W before, BiConsumer<BoundState, W> arrive) {
-    State state = entered.state();
+  private void close(State entered, W before, BiConsumer<State, W> arrive) {
+    State state = entered.control();
     Closure<W> closure = Closure.regular(transducer);
     if (outputs.isBottom(before)) {
       return;
     } else if (!entry(state).closesOverValues) {
       closure
           .of(state)
-          .forEach(
-              (rest, output) ->
-                  arrive.accept(rest.with(List.of()), outputs.concat(before, output)));
+          .forEach((rest, output) -> arrive.accept(rest, outputs.concat(before, output)));
       return;
     }
     W output = outputs.concat(before, withValues(transducer.entryOutput(state), entered));
@@ -154,19 +151,19 @@ final class ValueDispatcher<W> {
   }
 
   /** An output with the values of a state put in. */
-  W withValues(W output, BoundState state) {
+  W withValues(W output, State state) {
     return state.values().isEmpty() || output.equals(outputs.empty())
         ? output
         : outputs.bind(output, state.bindings());
   }
 
-  private Map<String, Term> known(BoundState state) {
+  private Map<String, Term> known(State state) {
     Map<String, Term> values = new HashMap<>();
     for (int i = 0; i < window.key().size(); i++) {
       values.put(transducer.keying().names().get(i), window.key().get(i));
     }
     for (int i = 0; i < state.values().size(); i++) {
-      values.put(state.state().parameters().get(i).name(), state.values().get(i));
+      values.put(state.control().parameters().get(i).name(), state.values().get(i));
     }
     return values;
   }
@@ -232,7 +229,7 @@ final class ValueDispatcher<W> {
       }
     }
 
-    @Nullable List<Firing<W>> firings(BoundState from) {
+    @Nullable List<Firing<W>> firings(State from) {
       List<Term> key = window.key();
       List<Term> variables = new ArrayList<>(key);
       variables.addAll(from.values());
@@ -259,7 +256,7 @@ final class ValueDispatcher<W> {
       return firings;
     }
 
-    private Probe probe(Program program, BoundState from, boolean longest) {
+    private Probe probe(Program program, State from, boolean longest) {
       if (probes.size() > MOST_PROBES && probedAt != window.start()) {
         probes.clear();
       }
@@ -277,7 +274,7 @@ final class ValueDispatcher<W> {
                   longest));
     }
 
-    private Firing<W> fire(Machine.Move<W> move, Probe probe, BoundState from) {
+    private Firing<W> fire(Machine.Move<W> move, Probe probe, State from) {
       long end = Dispatcher.endOf(move, probe, window);
       Map<String, Term> values = known(from);
       Dispatcher.bind(move, probe, window, end, values);

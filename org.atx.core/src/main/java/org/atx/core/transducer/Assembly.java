@@ -97,7 +97,7 @@ final class Assembly<I, W> {
       W output = checkOutput(start.output(), Set.of(), start.origin());
       starts.add(
           new Transducer.Start<>(
-              states.get(start.state().index), output, start.origin(), start.arguments()));
+              states.get(start.state().index).with(start.arguments()), output, start.origin()));
     }
     return starts.isEmpty()
         ? List.of(new Transducer.Start<>(states.get(0), outputs.empty(), states.get(0).origin()))

@@ -101,7 +101,7 @@ public final class Closure<W> {
     Map<State, W> initial = new TreeMap<>(Comparator.comparingInt(State::index));
     for (Transducer.Start<W> start : transducer.starts()) {
       if (!outputs.isBottom(start.output())) {
-        of(start.state())
+        of(start.state().control())
             .forEach(
                 (rest, output) ->
                     initial.merge(rest, outputs.concat(start.output(), output), outputs::join));

@@ -29,7 +29,8 @@ final class MemoryRules<W> {
         .starts()
         .forEach(
             start ->
-                rules.checkArguments(start.state(), start.arguments(), Set.of(), start.origin()));
+                rules.checkArguments(
+                    start.state().control(), start.arguments(), Set.of(), start.origin()));
     transducer.states().forEach(rules::check);
     if (transducer.keying().isPartial()) {
       PartialKeys.of(transducer);

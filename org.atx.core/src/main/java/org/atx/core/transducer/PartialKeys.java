@@ -49,7 +49,7 @@ public final class PartialKeys<W> {
       firstParts().forEach(parts -> requireKnown(start.arguments(), parts, start.origin()));
     }
     Graphs.reachable(
-        transducer.starts().stream().map(start -> new Known(start.state(), 0)).toList(),
+        transducer.starts().stream().map(start -> new Known(start.state().control(), 0)).toList(),
         this::successors);
   }
 

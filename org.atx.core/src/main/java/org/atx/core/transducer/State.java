@@ -1,14 +1,22 @@
 package org.atx.core.transducer;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.atx.core.Internal;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Term;
 import org.atx.core.term.Type;
+import org.jspecify.annotations.Nullable;
 
-/** A control state of one transducer. States are compared by identity. */
+/**
+ * A control state of one transducer. Where a run is in it, it has a value for each of its
+ * parameters. States are equal if they are the same control state with equal values.
+ */
 public final class State {
   private final int index;
   private final String name;
@@ -17,7 +25,8 @@ public final class State {
   private final List<String> concerns;
   private final Origin origin;
   private final List<EventType.Field> parameters;
-  private final BoundState bare;
+  private final State control;
+  private final List<Term> values;
 
   /** The special roles that a state can have. */
   public enum Kind {
@@ -49,7 +58,20 @@ public final class State {
     this.accepting = accepting;
     this.concerns = concerns;
     this.origin = origin;
-    this.bare = new BoundState(this, List.of());
+    this.control = this;
+    this.values = List.of();
+  }
+
+  private State(State control, List<Term> values) {
+    this.index = control.index;
+    this.name = control.name;
+    this.kind = control.kind;
+    this.accepting = control.accepting;
+    this.concerns = control.concerns;
+    this.origin = control.origin;
+    this.parameters = control.parameters;
+    this.control = control;
+    this.values = List.copyOf(values);
   }
 
   /** Its place in {@link Transducer#states()}. */
@@ -68,8 +90,26 @@ public final class State {
   }
 
   /** This state, with a value for each parameter. */
-  public BoundState with(List<Term> values) {
-    return values.isEmpty() ? bare : new BoundState(this, values);
+  public State with(List<Term> given) {
+    return given.isEmpty() ? control : new State(control, given);
+  }
+
+  /** This state without values, as the transducer lists it. */
+  public State control() {
+    return control;
+  }
+
+  /** The values of its parameters, where a run or a start has given some. */
+  public List<Term> values() {
+    return values;
+  }
+
+  /** Its parameters, with those values. */
+  public Bindings bindings() {
+    Map<String, Term> bound = new HashMap<>();
+    IntStream.range(0, values.size())
+        .forEach(i -> bound.put(parameters.get(i).name(), values.get(i)));
+    return new Bindings(bound);
   }
 
   /**
@@ -110,7 +150,20 @@ public final class State {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // A control state is only equal to itself.
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof State that && control == that.control && values.equals(that.values));
+  }
+
+  @Override
+  public int hashCode() {
+    return values.isEmpty() ? System.identityHashCode(this) : 31 * index + values.hashCode();
+  }
+
+  /** As in {@code free} and {@code held("ann")}. */
+  @Override
   public String toString() {
-    return name;
+    return name + Transition.listed(values);
   }
 }

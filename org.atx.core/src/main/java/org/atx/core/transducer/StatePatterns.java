@@ -30,7 +30,7 @@ public final class StatePatterns {
   }
 
   /** The pattern for one bound state. */
-  public static Word withValues(Word pattern, BoundState state) {
+  public static Word withValues(Word pattern, State state) {
     return state.values().isEmpty() ? pattern : new StatePatterns(state.bindings()).bind(pattern);
   }
 

@@ -33,19 +33,11 @@ public final class Transducer<W> {
   /** The name of the predeclared bottom state. */
   public static final String BOTTOM = "bottom";
 
-  /**
-   * An initial state, with the output that comes before the first letter.
-   *
-   * @param arguments a term for each parameter of the state
-   */
-  public record Start<W>(State state, W output, Origin origin, List<Term> arguments) {
-    public Start {
-      arguments = List.copyOf(arguments);
-    }
-
-    /** The start in a state without parameters. */
-    public Start(State state, W output, Origin origin) {
-      this(state, output, origin, List.of());
+  /** An initial state, with the output that comes before the first letter. */
+  public record Start<W>(State state, W output, Origin origin) {
+    /** A term for each parameter of the state. */
+    public List<Term> arguments() {
+      return state.values();
     }
   }
 
@@ -162,10 +154,9 @@ public final class Transducer<W> {
             .map(
                 start ->
                     new Start<>(
-                        start.state,
+                        start.state.with(start.arguments().stream().map(terms).toList()),
                         words.apply(start.output),
-                        start.origin,
-                        start.arguments.stream().map(terms).toList()))
+                        start.origin))
             .toList(),
         outgoing.stream().map(own -> own.stream().map(image).toList()).toList(),
         entryOutputs.stream().map(words).toList());

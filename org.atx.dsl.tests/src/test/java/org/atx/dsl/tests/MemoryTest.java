@@ -157,7 +157,7 @@ public class MemoryTest {
     }
     run.advanceTo(Instant.ofEpochSecond(10_000));
     assertThat(fired).isEqualTo(expected.stream().sorted().toList());
-    assertThat(run.checkpoint().slices()).isEmpty();
+    assertThat(run.checkpoint().runs()).isEmpty();
   }
 
   @Test
@@ -170,11 +170,11 @@ public class MemoryTest {
       run.feed(types.get(2).with(Value.of(i)));
       run.feed(types.get(0).with(Value.of(i), Value.of(i)));
     }
-    assertThat(run.checkpoint().slices()).hasSize(100);
+    assertThat(run.checkpoint().runs()).hasSize(100);
     for (int i = 0; i < 100; i++) {
       run.feed(types.get(3).with(Value.of(i)));
     }
-    assertThat(run.checkpoint().slices()).isEmpty();
+    assertThat(run.checkpoint().runs()).isEmpty();
   }
 
   static Stream<Arguments> failures() {

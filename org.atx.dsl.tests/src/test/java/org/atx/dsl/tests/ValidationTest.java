@@ -22,7 +22,7 @@ class ValidationTest {
         event w word «w» = "b" ¦ duplicate-name ¦ declared twice
         word w($a, «$a») = $a ¦ duplicate-name ¦ parameter $a
         event e(a: int, «a»: int) ¦ duplicate-name ¦ field 'a'
-        event e(a: «integer») ¦ unknown-name ¦ bool, decimal, int or string
+        event e(a: «integer») ¦ unknown-name ¦ bool, decimal, int, string or time
         event e(a: string) from `a«)»` ¦ bad-literal ¦
         word w = "a" «w»? ¦ recursion ¦ 'w' is defined by itself
         word a = b word b = «a» ¦ recursion ¦ through 'b'

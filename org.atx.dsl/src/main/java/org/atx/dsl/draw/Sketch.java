@@ -43,7 +43,7 @@ record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
       bundles.add(
           new Bundle(
               Optional.empty(),
-              start.state(),
+              start.state().control(),
               false,
               Stream.concat(
                       start.arguments().isEmpty()

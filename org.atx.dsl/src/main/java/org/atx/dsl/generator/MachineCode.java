@@ -108,7 +108,7 @@ final class MachineCode<W> {
         arrival(
             Closure.regular(transducer).initial(),
             values(
-                first.state(),
+                first.state().control(),
                 first.arguments(),
                 new Expressions(PatternCode.key(transducer.keying()), constants)),
             "1");
@@ -139,7 +139,7 @@ final class MachineCode<W> {
   Optional<String> restingValues() {
     Transducer.Start<W> first = transducer.starts().get(0);
     return rests()
-        ? values(first.state(), first.arguments(), new Expressions(Map.of(), constants))
+        ? values(first.state().control(), first.arguments(), new Expressions(Map.of(), constants))
             .map(array -> constants.of("Object[]", "INITIAL", array))
         : Optional.empty();
   }

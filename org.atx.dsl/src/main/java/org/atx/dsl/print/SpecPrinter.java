@@ -120,11 +120,11 @@ public final class SpecPrinter<W> {
       if (transducer.starts().size() > 1
           || !output.isEmpty()
           || !start.arguments().isEmpty()
-          || declared.indexOf(start.state()) != 0) {
+          || declared.indexOf(start.state().control()) != 0) {
         text.append("  start")
             .append(output)
             .append(" -> ")
-            .append(name(start.state()) + Transition.listed(start.arguments()))
+            .append(name(start.state().control()) + Transition.listed(start.arguments()))
             .append('\n');
       }
     }

@@ -96,7 +96,7 @@ final class KeyChecks<W> {
     return Optional.of(
         Finding.of(
             Code.MULTIPLYING_RUNS,
-            Part.of(state.orElse(transducer.starts().get(0).state())),
+            Part.of(state.orElse(transducer.starts().get(0).state().control())),
             state.isPresent()
                 ? "a run may emit, report or get stuck here before its events have carried the whole key, so "
                     + cost

@@ -61,24 +61,39 @@ public final class Snapshot {
 
   static Snapshot of(String signature, SavedState content) {
     List<Object> all =
-        List.of(
-            signature,
-            content.position(),
-            content.started(),
-            content.finished(),
-            content.runs(),
-            content.held(),
-            content.ambiguous(),
-            content.clock());
+        new ArrayList<>(
+            List.of(
+                signature,
+                content.position(),
+                content.started(),
+                content.finished(),
+                content.runs(),
+                content.held()));
+    // What version 1 can hold is written in it, so that older classes still open it.
+    boolean first =
+        content.clock().equals(Instant.MIN)
+            && !hasTime(all)
+            && content.runs().stream().allMatch(run -> run.size() == 4);
+    if (!first) {
+      all.addAll(List.of(content.ambiguous(), content.clock()));
+    } else if (content.ambiguous()) {
+      all.add(true);
+    }
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(buffer)) {
-      out.writeInt(MAGIC);
+      out.writeInt(first ? MAGIC - 1 : MAGIC);
       write(all, out);
       out.writeInt(checksum(buffer.toByteArray(), buffer.size()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return new Snapshot(buffer.toByteArray());
+  }
+
+  private static boolean hasTime(Object value) {
+    return value instanceof List<?> parts
+        ? parts.stream().anyMatch(Snapshot::hasTime)
+        : value instanceof Instant;
   }
 
   SavedState content(String signature) {

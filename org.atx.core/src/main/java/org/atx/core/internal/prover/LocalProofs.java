@@ -32,7 +32,7 @@ public final class LocalProofs {
   public static <W> boolean isDeterministic(
       Transducer<W> transducer, Set<State> tolerated, boolean oneOutput, Budget budget) {
     if (transducer.starts().size() > 1
-        || !hasOneRest(transducer, transducer.starts().get(0).state())) {
+        || !hasOneRest(transducer, transducer.starts().get(0).state().control())) {
       return false;
     }
     for (State state : transducer.states()) {
@@ -98,7 +98,9 @@ public final class LocalProofs {
     transducer
         .starts()
         .forEach(
-            start -> parts.add(List.of(start.state().index(), start.output(), start.arguments())));
+            start ->
+                parts.add(
+                    List.of(start.state().control().index(), start.output(), start.arguments())));
     for (State state : transducer.states()) {
       parts.add(
           List.of(

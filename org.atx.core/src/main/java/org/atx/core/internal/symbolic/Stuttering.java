@@ -53,7 +53,7 @@ public final class Stuttering<W> {
    */
   public Optional<State> quietStart() {
     List<Transducer.Start<W>> starts = machine.transducer().starts();
-    State first = starts.get(0).state();
+    State first = starts.get(0).state().control();
     boolean fixed =
         starts.size() == 1
             && starts.get(0).arguments().stream()

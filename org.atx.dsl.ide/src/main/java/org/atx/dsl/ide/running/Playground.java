@@ -22,7 +22,6 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.tooling.Reachability;
-import org.atx.core.transducer.BoundState;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -149,17 +148,17 @@ public final class Playground<W> {
                     each.taking().isPresent(),
                     each.isAccepting(),
                     Explanations.output(outputs, each.output()),
-                    each.taking().isPresent() ? "" : Transition.listed(each.values())))
+                    each.taking().isPresent() ? "" : Transition.listed(each.state().values())))
         .toList();
   }
 
   /** The runs of all keys write to one stream, so each shows only what this step emits. */
   private List<Active> active(Step<W> step) {
     return Stream.concat(
-            step.bound().stream()
+            step.active().stream()
                 .map(
                     bound -> {
-                      State state = bound.state();
+                      State state = bound.control();
                       List<W> emitted =
                           step.fired().stream()
                               .filter(way -> way.reached().equals(Optional.of(state)))
@@ -186,11 +185,11 @@ public final class Playground<W> {
         .toList();
   }
 
-  private String memory(BoundState bound, Bindings key) {
+  private String memory(State bound, Bindings key) {
     Map<String, Term> values = new HashMap<>(key.values());
     values.putAll(bound.bindings().values());
     return Transition.listed(bound.values())
-        + transducer.transitions(bound.state()).stream()
+        + transducer.transitions(bound.control()).stream()
             .flatMap(
                 each ->
                     each
@@ -211,7 +210,10 @@ public final class Playground<W> {
             way.transition()
                 .map(each -> List.of(each.target()))
                 .orElseGet(
-                    () -> transducer.starts().stream().map(Transducer.Start::state).toList());
+                    () ->
+                        transducer.starts().stream()
+                            .map(start -> start.state().control())
+                            .toList());
         closure(entered).stream().flatMap(this::epsilonMoves).forEach(fired::add);
       }
     }

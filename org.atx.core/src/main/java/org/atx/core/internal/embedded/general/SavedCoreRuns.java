@@ -52,13 +52,12 @@ final class SavedCoreRuns<W> {
       pieces(each.output())
           .forEach(piece -> held.add(List.of(each.position(), each.slice(), piece)));
     }
-    boolean stuck =
-        !transducer.keying().isKeyed() && checkpoint.slices().get(0).branches().isEmpty();
+    boolean stuck = !transducer.keying().isKeyed() && checkpoint.runs().get(0).branches().isEmpty();
     return new SavedState(
         checkpoint.position(),
         checkpoint.started(),
         checkpoint.finished() || stuck,
-        checkpoint.slices().stream().<List<?>>map(this::save).toList(),
+        checkpoint.runs().stream().<List<?>>map(this::save).toList(),
         held,
         machine.ambiguous,
         checkpoint.clock());
@@ -75,7 +74,7 @@ final class SavedCoreRuns<W> {
       values = values(slice.branches().get(0).active());
     }
     List<?> waiting =
-        slice.pending().stream()
+        slice.letters().stream()
             .map(each -> List.of(each.position(), CoreRuns.parts(each.letter())))
             .toList();
     return SavedState.run(
@@ -85,7 +84,7 @@ final class SavedCoreRuns<W> {
   }
 
   private static List<Object> values(ActiveState<?> active) {
-    return active.values().stream().map(PlainValues::plain).toList();
+    return active.state().values().stream().map(PlainValues::plain).toList();
   }
 
   private List<?> save(Checkpoint.Branch<W> branch) {
@@ -96,7 +95,7 @@ final class SavedCoreRuns<W> {
       long number = takes(take.source(), take.target()).indexOf(take);
       parts.addAll(List.of(take.target().signature(), number, (long) branch.lettersLeft()));
     }
-    if (!active.values().isEmpty()) {
+    if (!active.state().values().isEmpty()) {
       parts.add(values(active));
     }
     return parts;
@@ -180,7 +179,8 @@ final class SavedCoreRuns<W> {
             ? ((List<?>) parts.get(parts.size() - 1)).stream().map(PlainValues::term).toList()
             : List.of();
     if (parts.size() <= 3) {
-      return new Checkpoint.Branch<>(new ActiveState<>(state, Optional.empty(), output, values), 0);
+      return new Checkpoint.Branch<>(
+          new ActiveState<>(state.with(values), Optional.empty(), output), 0);
     }
     Optional<Transition<W>> take =
         takes(state, state(parts.get(2))).stream().skip((Long) parts.get(3)).findFirst();
@@ -188,7 +188,7 @@ final class SavedCoreRuns<W> {
       throw SavedState.lacking("a run in a take from " + parts.get(0) + " to " + parts.get(2));
     }
     return new Checkpoint.Branch<>(
-        new ActiveState<>(state, take, output, values), ((Long) parts.get(4)).intValue());
+        new ActiveState<>(state.with(values), take, output), ((Long) parts.get(4)).intValue());
   }
 
   private State state(Object name) {
