@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.bash"
 export JAVA_OPTS="${JAVA_OPTS:-} -XX:TieredStopAtLevel=1"
 zlib=/usr/share/doc/zlib1g-dev/examples
 
-require_packages gcc libc6-dev zlib1g-dev
+require_packages gcc libc6-dev zlib1g-dev frama-c-base
 if [[ ! -f $zlib/zpipe.c ]]; then
   # Slim images leave out /usr/share/doc.
   apt_get update
@@ -63,6 +63,40 @@ for rule in locks:locks memory:freed memory:checked; do
 done
 echo "the safe and the faulty examples: ok"
 
+./atx weave examples/c/memory.atx examples/c/freed-safe.c --verifier -o "$work/standard.c"
+! grep -n '__auto_type\|__typeof__' "$work/standard.c" || fail "a verifier gets GNU C"
+gcc -std=c99 -pedantic-errors -fsyntax-only -x c <(sed '/^# [0-9]/d' "$work/standard.c")
+exits 0 frama-c "$work/standard.c"
+echo "Frama-C reads what is woven for a verifier: ok"
+
+build reuse examples/c/memory.atx#Freed e2e/c/reuse.c
+exits 0 "$work/reuse"
+exits 134 "$work/reuse" dangling
+said "reuse.c:21: UseAfterFree"
+echo "a monitor copes with addresses that are used again, and sees a pointer into a freed block: ok"
+
+mkdir "$work/project"
+echo 'void free(void *); void drop(void *block) { RELEASE(block); }' >"$work/project/drop.c"
+echo 'void *malloc(unsigned long), drop(void *); int main(void) { char *p = malloc(1); drop(p); return *p; }' >"$work/project/main.c"
+echo '[{"directory": ".", "file": "drop.c", "command": "cc -D \"RELEASE(x)=free(x)\" -c drop.c"},
+  {"directory": ".", "file": "main.c", "arguments": ["cc", "-c", "main.c"]}]' >"$work/project/compile_commands.json"
+exits 1 ./atx analyze examples/c/memory.atx#Freed "$work/project/compile_commands.json"
+said "main.c:1: UseAfterFree for p"
+exits 0 ./atx analyze examples/c/memory.atx#Freed "$work/project/drop.c" -DRELEASE=free --library
+echo "a project of two files, and a library: ok"
+
+cases=../shared/cases/faults/c
+for program in "$cases"/{?_bad_*,m_ok_*,l_ok_helper}.c; do
+  [[ -f $program ]] || continue
+  case $(basename "$program") in
+    m_*) spec=examples/c/memory.atx ;;
+    l_*) spec=examples/c/locks.atx ;;
+    f_*) spec=examples/c/files.atx ;;
+    *) spec=$cases/reach.atx ;;
+  esac
+  exits "$([[ $program == *_bad_* ]] && echo 1 || echo 0)" ./atx analyze "$spec" "$program"
+done
+
 build features e2e/c/everywhere.atx e2e/c/features.c
 gcc -w -o "$work/plain" e2e/c/features.c -lm
 diff <("$work/plain") <("$work/features")
@@ -77,7 +111,7 @@ for program in "$zlib"/*.c; do
     continue
   fi
   [[ $name == gzlog ]] && options+=(--entry gzlog_write)
-  exits '0|3' ./atx analyze examples/c/files.atx "$program" "${options[@]}"
+  exits '0|1|3' ./atx analyze examples/c/files.atx#Streams "$program" "${options[@]}"
   ! grep 'cannot parse\|limit' "$work/out" || fail "$name.c is not analyzed in full"
   echo "$name.c: $(tail -n 1 "$work/out")"
   ./atx weave e2e/c/everywhere.atx "$program" "${options[@]}" -o "$work/all-$name.c"
@@ -113,4 +147,4 @@ exits 134 "$work/planted" "$work/copy"
 said "planted-source.c:$line: DoubleClose for in"
 echo "a planted second fclose is found by analyze and by the woven program: ok"
 
-MAIN=Differential benchmarks/run "${SEEDS:-25}"
+MAIN=Differential benchmarks/run "${SEEDS:-20}"

@@ -1,10 +1,10 @@
 #include <stdlib.h>
 
-struct node { struct node *next; };
-struct node *list(void);
+static void drop(char *block) { free(block); }
 
 int main(void) {
-  for (struct node *n = list(); n; n = n->next)
-    free(n);
+  char *name = malloc(8);
+  drop(name);
+  free(name);
   return 0;
 }

@@ -1,7 +1,6 @@
 package org.atx.benchmarks;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.atx.analysis.Analyzer;
 import org.atx.analysis.Result;
 import org.atx.analysis.c.CProgram;
@@ -61,13 +59,13 @@ public final class Differential {
       void reach_error(void) {}
       """;
 
-  private final Path folder;
+  private final Workshop shop;
   private final List<Transducer<Word>> transducers;
   private long reached;
   private long reported;
 
-  private Differential(Path folder) throws IOException {
-    this.folder = folder;
+  private Differential(Workshop shop) throws IOException {
+    this.shop = shop;
     Spec spec =
         Spec.parse(
             Files.readString(Path.of("examples/c/locks.atx")) + PROBES, Path.of("random.atx"));
@@ -77,39 +75,35 @@ public final class Differential {
   /** Takes the number of programs. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     int programs = Integer.parseInt(arguments[0]);
-    Differential test = new Differential(Files.createTempDirectory("atx"));
-    Files.writeString(test.folder.resolve("support.c"), SUPPORT);
-    test.compile("-c", "support.c");
+    Differential test = new Differential(Workshop.create());
+    test.shop.write("support.c", SUPPORT);
+    test.shop.compile("-c", "support.c");
     for (int seed = 0; seed < programs; seed++) {
       test.check(seed);
     }
-    test.require(test.reached > programs, "the runs reach too few concerns to show anything");
+    test.shop.require(test.reached > programs, "the runs reach too few concerns to show anything");
     System.out.printf(
         Locale.ROOT,
         "%d random programs: their runs reach %d concerns, all among the %d that are reported: ok%n",
         programs,
         test.reached,
         test.reported);
-    try (Stream<Path> files = Files.list(test.folder)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
-    }
-    Files.delete(test.folder);
+    test.shop.delete();
+    HeapDifferential.check(2 * programs);
   }
 
   private void check(int seed) throws IOException, InterruptedException {
     String text = RandomProgram.of(seed);
-    Files.writeString(folder.resolve("random.c"), text);
+    shop.write("random.c", text);
     CProgram program = CProgram.parse(text, "random.c", "main");
-    Files.writeString(folder.resolve("woven.c"), Weaver.weave(transducers, program, Style.MONITOR));
-    compile("-o", "plain", "random.c", "support.o");
-    compile("-o", "woven", "woven.c", "support.o");
+    shop.write("woven.c", Weaver.weave(transducers, program, Style.MONITOR));
+    shop.compile("-o", "plain", "random.c", "support.o");
+    shop.compile("-o", "woven", "woven.c", "support.o");
     Set<String> seen = new TreeSet<>();
     for (int input = 0; input < INPUTS; input++) {
-      String plain = run(input, folder.resolve("plain").toString());
-      String woven = run(input, folder.resolve("woven").toString());
-      require(
+      String plain = shop.run(input, "plain");
+      String woven = shop.run(input, "woven");
+      shop.require(
           plain.equals(CONCERN.matcher(woven).replaceAll("")),
           "weaving changes the run on input " + input);
       PROBE
@@ -117,7 +111,7 @@ public final class Differential {
           .results()
           .forEach(
               probe ->
-                  require(
+                  shop.require(
                       woven.contains("Probe for " + probe.group(1) + "\n"),
                       "the monitor misses " + probe.group()));
       CONCERN
@@ -132,9 +126,9 @@ public final class Differential {
       Set<String> alarms = alarms(analyzer.analyze(transducers, program.graph()));
       seen.forEach(
           concern ->
-              require(
+              shop.require(
                   alarms.contains(concern), "with " + merge + ", the analysis misses " + concern));
-      require(
+      shop.require(
           alarms.equals(alarms(analyzer.analyze(Analyzer.united(transducers), program.graph()))),
           "with " + merge + ", the union has other verdicts");
       reported += merge == Merge.SEPARATE ? alarms.size() : 0;
@@ -143,7 +137,7 @@ public final class Differential {
   }
 
   private Set<String> alarms(Result result) {
-    require(result.doubts().isEmpty(), "the answer is unknown: " + result.doubts());
+    shop.require(result.doubts().isEmpty(), "the answer is unknown: " + result.doubts());
     return result.alarms().stream()
         .map(
             alarm ->
@@ -152,30 +146,5 @@ public final class Differential {
                     + alarm.concern()
                     + alarm.key().map(key -> " for " + key).orElse(""))
         .collect(Collectors.toSet());
-  }
-
-  private void compile(String... arguments) throws IOException, InterruptedException {
-    String said =
-        run(
-            0,
-            Stream.concat(Stream.of("gcc", "-w", "-fwrapv"), Stream.of(arguments))
-                .toArray(String[]::new));
-    require(said.equals("status 0"), said);
-  }
-
-  private String run(int input, String... command) throws IOException, InterruptedException {
-    ProcessBuilder builder =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-    builder.environment().put("INPUT", Integer.toString(input));
-    Process process = builder.start();
-    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-        + "status "
-        + process.waitFor();
-  }
-
-  private void require(boolean holds, String problem) {
-    if (!holds) {
-      throw new IllegalStateException(problem + "; the program is in " + folder);
-    }
   }
 }

@@ -2,37 +2,37 @@ package org.atx.analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.atx.analysis.cpa.Exploration;
 import org.atx.analysis.cpa.Merge;
-import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.FlowGraph;
+import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.ProgramException;
 import org.atx.analysis.graph.Remark;
-import org.atx.analysis.transducer.Slice;
-import org.atx.analysis.transducer.View;
+import org.atx.analysis.run.RunCpa;
+import org.atx.analysis.run.RunState;
 import org.atx.analysis.value.ValueCpa;
 import org.atx.core.Budget;
-import org.atx.core.LimitExceededException;
 import org.atx.core.domain.Artifacts;
-import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transform.Operations;
-import org.atx.core.word.Alphabet;
-import org.atx.core.word.Word;
 
 /**
  * Runs transducers along all paths of a graph.
  *
  * <pre>{@code
- * CProgram program = CProgram.read(Path.of("main.c"), Preprocessor.system(), "main");
+ * CProgram program = CProgram.read(
+ *     List.of(new CProgram.Input(Path.of("main.c"), Preprocessor.system())), Optional.of("main"));
  * Result result = Analyzer.standard().analyze(List.of(locks), program.graph());
  * }</pre>
  *
@@ -81,31 +81,69 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
    */
   public Result analyze(List<? extends Transducer<?>> transducers, FlowGraph graph) {
     Doubts doubts = new Doubts(graph);
-    List<Slice<?>> slices = slices(transducers, graph, doubts);
-    YarnEffects effects = new YarnEffects(graph);
-    slices.stream()
-        .filter(slice -> slice.transducer().outputs().name().equals("c"))
-        .flatMap(Slice::outputs)
-        .distinct()
-        .forEach(yarn -> effects.add((Word) yarn));
-    effects.problems().forEach(problem -> doubts.add(graph.start().position(), problem));
-    ValueCpa values = new ValueCpa(merge, effects.assigned());
-
-    List<Result.Alarm> alarms = new ArrayList<>();
-    List<Remark> notes = new ArrayList<>();
-    List<Result.Hop> hops = new ArrayList<>();
-    long states = 0;
-    for (Slice<?> slice : slices) {
-      ConcernSearch<?> search = new ConcernSearch<>(slice, values, keepsGraph);
-      states += explore(search, graph, doubts);
-      alarms.addAll(search.alarms());
-      search.stuck().ifPresent(notes::add);
-      hops.addAll(search.hops());
+    RunSet runs = new RunSet(transducers, graph, doubts, true);
+    Set<String> assigned = runs.assigned();
+    List<ConcernSearch<?>> searches = new ArrayList<>();
+    LongAdder states = new LongAdder();
+    for (RunCpa<?> run : runs.analyses(assigned)) {
+      doubts.limiting(
+          run.transducer().name(),
+          graph,
+          () -> searches.add(search(run, graph, assigned, doubts, states)));
     }
-    alarms.sort(Comparator.comparing(Result.Alarm::position).thenComparing(Result.Alarm::concern));
-    notes.sort(Comparator.comparing(Remark::position));
     return new Result(
-        List.copyOf(alarms), doubts.sorted(), List.copyOf(notes), List.copyOf(hops), states);
+        searches.stream()
+            .flatMap(search -> search.alarms().stream())
+            .sorted(
+                Comparator.comparing(Result.Alarm::position)
+                    .thenComparing(Result.Alarm::concern)
+                    .thenComparing(alarm -> alarm.key().orElse("")))
+            .toList(),
+        doubts.sorted(),
+        Stream.concat(
+                runs.notes().stream(), searches.stream().flatMap(search -> search.stuck().stream()))
+            .sorted(Comparator.comparing(Remark::position))
+            .toList(),
+        searches.stream().flatMap(search -> search.hops().stream()).toList(),
+        states.sum());
+  }
+
+  /**
+   * Joining is cheap, and its none is a proof. So paths are kept apart only for the subjects that
+   * it suspects.
+   */
+  private <W> ConcernSearch<W> search(
+      RunCpa<W> run, FlowGraph graph, Set<String> assigned, Doubts doubts, LongAdder states) {
+    ConcernSearch<W> coarse = new ConcernSearch<>(run, keepsGraph);
+    Optional<Location> stop =
+        explore(
+            new Composite<>(run, Optional.of(new ValueCpa(Merge.JOIN, assigned)), run::isHopeful),
+            coarse,
+            graph,
+            states);
+    stop.ifPresent(location -> noteLimit(run, location, doubts));
+    if (stop.isPresent()
+        || merge == Merge.JOIN
+        || (coarse.alarms().isEmpty() && coarse.stuck().isEmpty())) {
+      return coarse;
+    }
+    ConcernSearch<W> fine = new ConcernSearch<>(run, keepsGraph);
+    // A subject that is chosen on the way has other blocks where paths are apart, so only births
+    // are left out.
+    Predicate<RunState<W>> wanted =
+        state ->
+            run.isHopeful(state)
+                && (!coarse.stuck().isEmpty()
+                    || !state.aliases().subject().born()
+                    || coarse.suspects(state.aliases().subject()));
+    return explore(
+                new Composite<>(run, Optional.of(new ValueCpa(merge, assigned)), wanted),
+                fine,
+                graph,
+                states)
+            .isPresent()
+        ? coarse
+        : fine;
   }
 
   /**
@@ -116,61 +154,33 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
   public Shared share(List<Transducer<Artifacts>> transducers, FlowGraph graph) {
     Doubts doubts = new Doubts(graph);
     Sharing sharing = new Sharing(graph, doubts);
-    for (Slice<?> slice : slices(transducers, graph, doubts)) {
+    for (RunCpa<?> run : new RunSet(transducers, graph, doubts, false).analyses(Set.of())) {
       explore(
-          new Composite<>(slice, Optional.empty()),
-          step -> sharing.add(slice.transducer().name(), step),
-          graph,
-          doubts);
+              new Composite<>(run, Optional.empty(), state -> true),
+              step -> sharing.add(run.transducer().name(), step),
+              graph,
+              new LongAdder())
+          .ifPresent(location -> noteLimit(run, location, doubts));
     }
     return sharing.result();
   }
 
-  private <W> int explore(ConcernSearch<W> search, FlowGraph graph, Doubts doubts) {
-    return explore(search.cpa(), search, graph, doubts);
-  }
-
-  /** Explores one run, and tells how many states that took. */
-  private <W> int explore(
+  /** Explores, counts the states, and tells where it had to stop, if anywhere. */
+  private <W> Optional<Location> explore(
       Composite<W> cpa,
       Consumer<Exploration.Trace<Composite.Point<W>>> observer,
       FlowGraph graph,
-      Doubts doubts) {
+      LongAdder states) {
     Exploration<Composite.Point<W>> exploration = new Exploration<>(cpa, observer);
-    exploration
-        .run(cpa.initial(graph), limit)
-        .ifPresent(
-            stop ->
-                doubts.add(
-                    stop.position(),
-                    String.format(
-                        Locale.ROOT,
-                        "%s reached the limit of %,d states",
-                        cpa.transducerName(),
-                        limit)));
-    return exploration.size();
+    Optional<Location> stop = exploration.run(cpa.initial(graph), limit);
+    states.add(exploration.size());
+    return stop;
   }
 
-  private static List<Slice<?>> slices(
-      List<? extends Transducer<?>> transducers, FlowGraph graph, Doubts doubts) {
-    Map<Alphabet, View> views = new HashMap<>();
-    List<Slice<?>> slices = new ArrayList<>();
-    for (Transducer<?> transducer : transducers) {
-      View view =
-          views.computeIfAbsent(
-              transducer.alphabet(), letters -> remembering(View.require(transducer, graph)));
-      try {
-        slices.addAll(Slice.of(transducer, graph, view));
-      } catch (LimitExceededException e) {
-        doubts.add(
-            graph.start().position(), transducer.name() + " reached a limit: " + e.getMessage());
-      }
-    }
-    return slices;
-  }
-
-  private static View remembering(View view) {
-    Map<Edge, Letter> letters = new HashMap<>();
-    return edge -> letters.computeIfAbsent(edge, view::letter);
+  private void noteLimit(RunCpa<?> run, Location location, Doubts doubts) {
+    doubts.add(
+        location.position(),
+        String.format(
+            Locale.ROOT, "%s reached the limit of %,d states", run.transducer().name(), limit));
   }
 }

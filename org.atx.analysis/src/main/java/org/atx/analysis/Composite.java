@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.atx.analysis.cpa.CallStack;
 import org.atx.analysis.cpa.CallStackCpa;
 import org.atx.analysis.cpa.Domain;
@@ -15,9 +16,9 @@ import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Scope;
+import org.atx.analysis.run.RunCpa;
+import org.atx.analysis.run.RunState;
 import org.atx.analysis.transducer.Move;
-import org.atx.analysis.transducer.Slice;
-import org.atx.analysis.transducer.TransducerCpa;
 import org.atx.analysis.value.Facts;
 import org.atx.analysis.value.ValueCpa;
 import org.atx.core.word.Word;
@@ -28,33 +29,41 @@ import org.atx.core.word.Word;
  */
 final class Composite<W>
     implements Exploration.Whole<Composite.Point<W>>, Domain<Composite.Point<W>> {
+  /**
+   * So many states that hold the subject alike stay apart at one place, before a new one is joined
+   * with the last.
+   */
+  private static final int MOST_ALIKE = 12;
+
+  /** The same, however they hold it. */
+  private static final int MOST_APART = 48;
+
   /** A state of each part. */
-  record Point<W>(Location location, CallStack stack, Move<W> move, Facts facts) {
-    Point<W> with(Facts other) {
-      return other == facts ? this : new Point<>(location, stack, move, other);
+  record Point<W>(Location location, CallStack stack, RunState<W> run, Facts facts) {
+    Move<W> move() {
+      return run.move();
     }
   }
 
-  private record Partition(Location location, CallStack stack, int control) {}
+  private record Partition(Location location, CallStack stack, Object run) {}
 
   private final LocationCpa locations = new LocationCpa();
   private final CallStackCpa stacks = new CallStackCpa();
-  private final TransducerCpa<W> transducer;
+  private final RunCpa<W> transducer;
   private final Optional<ValueCpa> values;
   private final ValueCpa operators;
+  private final Predicate<RunState<W>> wanted;
 
   /**
-   * With values, it looks for concerns, and drops a run that can reach no more. Without, it follows
-   * all paths.
+   * With values, it looks for concerns. Without, it follows all paths.
+   *
+   * @param wanted tells the runs that are worth going on with
    */
-  Composite(Slice<W> slice, Optional<ValueCpa> values) {
-    this.transducer = new TransducerCpa<>(slice);
+  Composite(RunCpa<W> transducer, Optional<ValueCpa> values, Predicate<RunState<W>> wanted) {
+    this.transducer = transducer;
     this.values = values;
     this.operators = values.orElseGet(() -> new ValueCpa(Merge.JOIN, Set.of()));
-  }
-
-  String transducerName() {
-    return transducer.slice().transducer().name();
+    this.wanted = wanted;
   }
 
   List<Point<W>> initial(FlowGraph graph) {
@@ -63,9 +72,9 @@ final class Composite<W>
     Scope scope = graph.start().edges().get(0).scope();
     return transducer.initial().stream()
         .flatMap(
-            move ->
-                strengthen(facts, move, scope)
-                    .map(own -> new Point<>(graph.start(), stack, move, own))
+            run ->
+                strengthen(facts, run.move(), scope)
+                    .map(own -> new Point<>(graph.start(), stack, run, own))
                     .stream())
         .toList();
   }
@@ -73,15 +82,15 @@ final class Composite<W>
   @Override
   public List<Point<W>> transfer(Point<W> from, Edge edge) {
     List<Point<W>> successors = new ArrayList<>(1);
-    if (values.isPresent() && !transducer.slice().isHopeful(from.move.target())) {
+    if (!wanted.test(from.run)) {
       return successors;
     }
-    for (Move<W> move : transducer.transfer(from.move, edge)) {
-      for (Facts facts : facts(from.facts, move, edge)) {
+    for (RunState<W> run : transducer.transfer(from.run, edge)) {
+      for (Facts facts : facts(from.facts, run.move(), edge)) {
         for (Location location : locations.transfer(from.location, edge)) {
           stacks
               .transfer(from.stack, edge)
-              .forEach(stack -> successors.add(new Point<>(location, stack, move, facts)));
+              .forEach(stack -> successors.add(new Point<>(location, stack, run, facts)));
         }
       }
     }
@@ -117,20 +126,35 @@ final class Composite<W>
 
   @Override
   public boolean lessOrEqual(Point<W> first, Point<W> second) {
-    return isAtSamePlace(first, second) && operators.lessOrEqual(first.facts, second.facts);
+    return isAtSamePlace(first, second)
+        && areAlike(first, second)
+        && operators.lessOrEqual(first.facts, second.facts)
+        && transducer.lessOrEqual(first.run, second.run);
   }
 
   @Override
   public Optional<Point<W>> join(Point<W> added, Point<W> reached) {
-    return isAtSamePlace(added, reached)
-        ? operators.join(added.facts, reached.facts).map(added::with)
-        : Optional.empty();
+    return areAlike(added, reached) ? widen(added, reached) : Optional.empty();
+  }
+
+  private Optional<Point<W>> widen(Point<W> added, Point<W> reached) {
+    return transducer
+        .join(added.run, reached.run)
+        .filter(run -> isAtSamePlace(added, reached))
+        .flatMap(
+            run ->
+                operators
+                    .join(added.facts, reached.facts)
+                    .map(facts -> new Point<>(added.location, added.stack, run, facts)));
+  }
+
+  private boolean areAlike(Point<W> first, Point<W> second) {
+    return first.run.aliases().footprint().equals(second.run.aliases().footprint());
   }
 
   private boolean isAtSamePlace(Point<W> first, Point<W> second) {
     return locations.domain().lessOrEqual(first.location, second.location)
-        && stacks.domain().lessOrEqual(first.stack, second.stack)
-        && transducer.domain().lessOrEqual(first.move, second.move);
+        && stacks.domain().lessOrEqual(first.stack, second.stack);
   }
 
   @Override
@@ -140,14 +164,26 @@ final class Composite<W>
 
   @Override
   public Point<W> adjust(Point<W> state, Location location, List<Point<W>> reached) {
-    List<Facts> known = new ArrayList<>(reached.size());
-    reached.forEach(point -> known.add(point.facts));
-    return state.with(operators.adjust(state.facts, location, known));
+    Point<W> live =
+        new Point<>(
+            state.location,
+            state.stack,
+            state.run,
+            operators.adjust(state.facts, location, List.of()));
+    if (reached.size() < MOST_ALIKE) {
+      return live;
+    }
+    List<Point<W>> alike = reached.stream().filter(other -> areAlike(live, other)).toList();
+    if ((alike.size() < MOST_ALIKE && reached.size() < MOST_APART) || stop(live, reached)) {
+      return live;
+    }
+    List<Point<W>> peers = alike.isEmpty() ? reached : alike;
+    return widen(live, peers.get(peers.size() - 1)).orElse(live);
   }
 
   @Override
   public List<String> target(Point<W> state) {
-    return transducer.target(state.move);
+    return transducer.target(state.run);
   }
 
   @Override
@@ -162,6 +198,6 @@ final class Composite<W>
 
   @Override
   public Object partition(Point<W> state) {
-    return new Partition(state.location, state.stack, state.move.target());
+    return new Partition(state.location, state.stack, state.run.partition());
   }
 }

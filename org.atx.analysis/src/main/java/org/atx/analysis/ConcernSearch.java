@@ -3,6 +3,7 @@ package org.atx.analysis;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,62 +11,79 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.atx.analysis.Composite.Point;
+import org.atx.analysis.alias.Subject;
 import org.atx.analysis.cpa.Exploration.Trace;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.Remark;
+import org.atx.analysis.run.RunCpa;
 import org.atx.analysis.transducer.Move;
 import org.atx.analysis.transducer.Slice;
-import org.atx.analysis.value.ValueCpa;
 import org.atx.core.domain.OutputDomain;
 
-/** Watches the exploration of one run, and collects what it finds. */
+/** Watches the exploration of one transducer's runs, and collects what it finds. */
 final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
-  private record Site(String concern, Position position) {}
+  private record Site(String concern, Position position, Optional<String> key) {}
 
-  private final Slice<W> slice;
-  private final Composite<W> cpa;
+  private final RunCpa<W> runs;
   private final boolean keepsGraph;
   private final Map<Site, Result.Alarm> alarms = new LinkedHashMap<>();
+  private final Set<Subject> suspects = new HashSet<>();
+  private boolean changesSubject;
   private final Set<Result.Hop> hops = new LinkedHashSet<>();
-  private Optional<Remark> stuck = Optional.empty();
+  private final Map<Slice<W>, Remark> stuck = new LinkedHashMap<>();
 
-  ConcernSearch(Slice<W> slice, ValueCpa values, boolean keepsGraph) {
-    this.slice = slice;
-    this.cpa = new Composite<>(slice, Optional.of(values));
+  ConcernSearch(RunCpa<W> runs, boolean keepsGraph) {
+    this.runs = runs;
     this.keepsGraph = keepsGraph;
-  }
-
-  /** The analysis to explore. */
-  Composite<W> cpa() {
-    return cpa;
   }
 
   Collection<Result.Alarm> alarms() {
     return alarms.values();
   }
 
+  /** Whether a subject may be on a path to an alarm. */
+  boolean suspects(Subject subject) {
+    return changesSubject || suspects.contains(subject);
+  }
+
   Set<Result.Hop> hops() {
     return hops;
   }
 
-  /** The first place at which a run that could still reach a concern has no transition. */
-  Optional<Remark> stuck() {
-    return stuck;
+  /**
+   * For each key, the first place at which a run that could still reach a concern has no
+   * transition.
+   */
+  Collection<Remark> stuck() {
+    return stuck.values();
   }
 
   @Override
   public void accept(Trace<Point<W>> trace) {
     Point<W> point = trace.state();
-    for (String concern : cpa.target(point)) {
+    Slice<W> slice = point.run().slice();
+    for (String concern : runs.target(point.run())) {
       Position position = trace.edge().map(Edge::position).orElseGet(point.location()::position);
+      List<Trace<Point<W>>> way =
+          Stream.iterate(
+                  Optional.of(trace), Optional::isPresent, step -> step.flatMap(Trace::before))
+              .flatMap(Optional::stream)
+              .toList();
+      suspects.add(point.run().aliases().subject());
       alarms.computeIfAbsent(
-          new Site(concern, position),
+          new Site(concern, position, key(way)),
           site ->
-              new Result.Alarm(
-                  concern, slice.transducer().name(), slice.key(), position, path(trace)));
+              new Result.Alarm(concern, runs.transducer().name(), site.key, position, path(way)));
     }
+    changesSubject |=
+        trace
+            .before()
+            .map(before -> before.state().run().aliases().subject())
+            .filter(subject -> subject.born() && !subject.equals(point.run().aliases().subject()))
+            .isPresent();
     if (keepsGraph) {
       trace
           .before()
@@ -75,48 +93,67 @@ final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
                       new Result.Hop(
                           spot(before.state()), trace.edge().orElseThrow(), spot(point))));
     }
-    int control = point.move().target();
-    if (stuck.isEmpty() && slice.isHopeful(control)) {
+    if (!stuck.containsKey(slice) && slice.isHopeful(point.move().target())) {
       for (Edge edge : point.stack().edgesAt(point.location())) {
-        if (slice.moves(control, edge).isEmpty()) {
-          stuck =
-              Optional.of(
-                  new Remark(
-                      edge.position(),
-                      "%s has no transition for %s%s, so that run sees no more"
-                          .formatted(
-                              run(),
-                              edge,
-                              slice.name(control).map(name -> " in state " + name).orElse(""))));
+        if (runs.isStuck(point.run(), edge)) {
+          stuck.put(
+              slice,
+              new Remark(
+                  edge.position(),
+                  "%s has no transition for %s%s, so that run sees no more"
+                      .formatted(
+                          run(slice),
+                          edge,
+                          slice
+                              .name(point.move().target())
+                              .map(name -> " in state " + name)
+                              .orElse(""))));
         }
       }
     }
   }
 
-  private String run() {
-    return slice.transducer().name() + slice.forKey();
+  /** The latest name of the subject that the program's text has too. */
+  private Optional<String> key(List<Trace<Point<W>>> way) {
+    return way.stream()
+        .filter(step -> step.state().move().target() != Slice.UNSTARTED)
+        .flatMap(step -> step.state().run().slice().key().stream())
+        .filter(key -> !key.startsWith("__atx_"))
+        .findFirst()
+        .or(() -> way.get(0).state().run().slice().key());
+  }
+
+  private String run(Slice<W> slice) {
+    return runs.transducer().name() + slice.forKey();
   }
 
   private Result.Spot spot(Point<W> point) {
+    Slice<W> slice = point.run().slice();
+    int control = point.move().target();
     return new Result.Spot(
         point.location(),
-        run(),
-        slice.name(point.move().target()),
-        slice.concerns(point.move().target()));
+        control == Slice.UNSTARTED ? runs.transducer().name() : run(slice),
+        slice.name(control),
+        slice.concerns(control));
   }
 
-  private List<Result.PathStep> path(Trace<Point<W>> last) {
-    OutputDomain<W> outputs = slice.transducer().outputs();
+  private List<Result.PathStep> path(List<Trace<Point<W>>> way) {
+    OutputDomain<W> outputs = runs.transducer().outputs();
     Deque<Result.PathStep> path = new ArrayDeque<>();
-    for (Trace<Point<W>> trace = last; trace.before().isPresent(); trace = trace.before().get()) {
+    for (Trace<Point<W>> trace : way) {
       Move<W> move = trace.state().move();
-      path.push(
-          new Result.PathStep(
-              trace.edge().orElseThrow(),
-              slice.name(move.target()),
-              Optional.of(move.output())
-                  .filter(output -> !output.equals(outputs.empty()))
-                  .map(outputs::print)));
+      trace
+          .edge()
+          .filter(edge -> !edge.isSilent())
+          .ifPresent(
+              edge ->
+                  path.push(
+                      new Result.PathStep(
+                          edge,
+                          trace.state().run().slice().name(move.target()),
+                          Optional.of(move.output())
+                              .filter(output -> !output.equals(outputs.empty()))
+                              .map(outputs::print))));
     }
     return List.copyOf(path);
   }

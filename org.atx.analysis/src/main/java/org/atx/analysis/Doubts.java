@@ -11,6 +11,7 @@ import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.Remark;
+import org.atx.core.LimitExceededException;
 import org.atx.core.tooling.Reachability;
 
 /** Collects the reasons why an answer may be incomplete. */
@@ -44,6 +45,15 @@ final class Doubts {
 
   void add(Position position, String reason) {
     remarks.add(new Remark(position, reason));
+  }
+
+  /** Does some work for a transducer, and notes it if that reaches a limit. */
+  void limiting(String transducer, FlowGraph graph, Runnable work) {
+    try {
+      work.run();
+    } catch (LimitExceededException e) {
+      add(graph.start().position(), transducer + " reached a limit: " + e.getMessage());
+    }
   }
 
   /** In the order of their places. */

@@ -1,4 +1,4 @@
-/** Runs transducers along programs. {@link org.atx.analysis.Analyzer} is the place to start. */
+/** RunSet transducers along programs. {@link org.atx.analysis.Analyzer} is the place to start. */
 @NullMarked
 package org.atx.analysis;
 

@@ -86,12 +86,19 @@ class AnalyzerTest {
         void f() { static int n = 0; if (n++) hit(); } int main() { f(); f(); } ¦ Hit
         void f(int n) { int own = n; if (n) { f(0); if (own) hit(); } } int main() { f(1); } ¦ Hit
         int main() { int (*f)() = in(); f(); } ¦ cannot follow the call through the function pointer 'f'
-        void f() { hit(); } int main() { atexit(f); } ¦ cannot follow the calls of 'f' through its address
-        void f() { hit(); } void (*table[])() = {f}; int main() {} ¦ cannot follow the calls of 'f' through its address
-        __attribute__((constructor)) void f() { hit(); } int main() {} ¦ cannot follow the attribute 'constructor'
+        void f() { hit(); } int main() { atexit(f); } ¦ Hit
+        void f() { hit(); } void (*table[])() = {f}; int main() {} ¦ safe
+        void f() { hit(); } int main() { signal(2, f); } ¦ Hit; cannot follow the calls that 'signal' makes at other times
+        void f() { hit(); } void g(void) __asm__("f"); int main() { g(); } ¦ Hit
+        int g; void f(int v[g = 1]) {} int main() { f(0); if (g) hit(); } ¦ Hit
+        int main() { int n = 1; (void) sizeof(int[++n]); if (n == 2) hit(); } ¦ Hit
+        int main() { int n = 1; typedef int t[++n]; if (n == 2) hit(); } ¦ Hit
+        int main() { int n = 1, v[n][n]; (void) sizeof v[n++]; } ¦ cannot follow the effects in the size of an array
+        void f() __attribute__((ifunc("r"))); int main() {} ¦ cannot follow the attribute 'ifunc'
+        __attribute__((constructor)) void f() { hit(); } int main() {} ¦ Hit
         int main() { setjmp(b); } ¦ cannot follow setjmp
         int main() { __asm__("nop"); } ¦ cannot follow assembly
-        int main() { int a[hit()]; } ¦ cannot follow the effects in the size of an array
+        int main() { int a[hit()]; } ¦ Hit
         int main() { if ) hit(; } ¦ cannot parse this C
         void unused() { setjmp(b); } int main() {} ¦ safe
         """);

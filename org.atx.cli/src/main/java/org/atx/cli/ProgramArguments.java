@@ -32,8 +32,16 @@ final class ProgramArguments {
           "file.atx for all its transducers that fit, or file.atx#A,B. With A+B, these run as a union.")
   private String spec = "";
 
-  @Parameters(index = "1", paramLabel = "PROGRAM", description = "A file of C.")
-  private String program = "";
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "PROGRAM",
+      description =
+          "The files of C, or compile_commands.json, perhaps followed by those of its files that count.")
+  private List<String> programs = new ArrayList<>();
+
+  @Option(names = "--library", description = "Starts at each function that is not static.")
+  private boolean library;
 
   @Option(
       names = "--entry",
@@ -90,24 +98,35 @@ final class ProgramArguments {
 
   /** Whether a transducer has a view of the program. */
   boolean isReadBy(Transducer<?> transducer) {
-    return GraphFile.isGraph(file())
-        ? !transducer.alphabet().isText()
-        : View.isOfC(transducer.alphabet());
+    return isGraph() ? !transducer.alphabet().isText() : View.isOfC(transducer.alphabet());
   }
 
   /** The spec and the program. */
   List<Path> files() {
-    return List.of(SpecArgument.file(spec), file());
+    Stream<Path> listed =
+        CompileCommands.describes(file()) && Files.isRegularFile(file())
+            ? inputs().stream().map(CProgram.Input::file)
+            : Stream.empty();
+    return Stream.of(
+            Stream.of(SpecArgument.file(spec)), programs.stream().map(SpecArgument::path), listed)
+        .flatMap(each -> each)
+        .toList();
   }
 
   Path file() {
-    return SpecArgument.path(program);
+    return SpecArgument.path(programs.get(0));
+  }
+
+  private boolean isGraph() {
+    return GraphFile.isGraph(file()) && !CompileCommands.describes(file());
   }
 
   /** The program, or a graph with the letters of some transducers. */
   FlowGraph graph(List<Transducer<?>> readers) throws IOException {
-    if (!GraphFile.isGraph(file())) {
+    if (!isGraph()) {
       return program().graph();
+    } else if (programs.size() > 1 || library) {
+      throw new UserException("a graph is one file, with one start");
     } else if (readers.stream().map(Transducer::alphabet).distinct().count() > 1) {
       throw new UserException(
           "a graph has either events or C on its edges, so name the transducers that read it");
@@ -116,20 +135,35 @@ final class ProgramArguments {
   }
 
   CProgram program() {
-    if (GraphFile.isGraph(file())) {
-      throw new UserException(program + " is a graph, and this needs a program in C");
-    } else if (!Files.isRegularFile(file())) {
+    if (isGraph()) {
+      throw new UserException(programs.get(0) + " is a graph, and this needs a program in C");
+    } else if (library && entry != null) {
       throw new UserException(
-          "cannot read "
-              + program
-              + (Files.isDirectory(file()) ? ": it is a folder" : ": there is no such file"));
+          "--library starts at all exported functions, so it does not go with --entry");
+    }
+    return CProgram.read(
+        inputs(),
+        library ? Optional.empty() : Optional.of(Objects.requireNonNullElse(entry, "main")));
+  }
+
+  private List<CProgram.Input> inputs() {
+    List<Path> files = programs.stream().map(SpecArgument::path).distinct().toList();
+    for (Path file : files) {
+      if (!Files.isRegularFile(file)) {
+        throw new UserException(
+            "cannot read "
+                + file
+                + (Files.isDirectory(file) ? ": it is a folder" : ": there is no such file"));
+      }
     }
     List<String> options =
         Stream.concat(
                 includes.stream().flatMap(folder -> Stream.of("-I", folder)),
                 macros.stream().flatMap(macro -> Stream.of("-D", macro)))
             .toList();
-    return CProgram.read(
-        file(), Preprocessor.system().with(options), Objects.requireNonNullElse(entry, "main"));
+    Preprocessor preprocessor = Preprocessor.system().with(options);
+    return CompileCommands.describes(file())
+        ? CompileCommands.read(file(), files.subList(1, files.size()), preprocessor)
+        : files.stream().map(file -> new CProgram.Input(file, preprocessor)).toList();
   }
 }

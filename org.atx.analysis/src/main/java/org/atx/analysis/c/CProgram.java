@@ -2,10 +2,14 @@ package org.atx.analysis.c;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.atx.analysis.graph.Callee;
+import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.ProgramException;
@@ -13,12 +17,18 @@ import org.atx.analysis.graph.Remark;
 import org.atx.core.LimitExceededException;
 
 /**
- * One translation unit of C, as a graph and as text.
+ * A program in C, as a graph and as text.
  *
- * @param text the preprocessed source
  * @param unparsed the places that the parser does not understand
+ * @param end the last edge, if the program starts and ends outside its text, as with a constructor
+ * @param declarations for the temporaries whose types have a spelling, how standard C declares them
  */
-public record CProgram(FlowGraph graph, String text, List<Body> bodies, List<Remark> unparsed) {
+public record CProgram(
+    FlowGraph graph,
+    List<Unit> units,
+    List<Remark> unparsed,
+    Optional<Edge> end,
+    Map<String, String> declarations) {
   /** Generated C nests deeply, and both the parser and the lowering recurse. */
   private static final long STACK_BYTES = 1L << 28;
 
@@ -31,26 +41,58 @@ public record CProgram(FlowGraph graph, String text, List<Body> bodies, List<Rem
   public record Body(String name, int start, int end, Position last, List<Piece> pieces) {}
 
   /**
-   * Reads a file.
+   * One translation unit.
    *
-   * @param entry the function at which the program starts
-   * @throws ProgramException if the file is no C, or lacks that function
+   * @param text the preprocessed source
+   * @param functions those that it declares, each with its name here
    */
-  public static CProgram read(Path file, Preprocessor preprocessor, String entry) {
-    String text = preprocessor.preprocess(file);
-    return onLargeStack(
-        () ->
-            new TranslationUnit(text, file.toString())
-                .lower(entry, () -> preprocessor.requireAccepted(file)));
+  public record Unit(String name, String text, List<Body> bodies, Map<Callee, String> functions) {}
+
+  /** A file, and how to preprocess it. */
+  public record Input(Path file, Preprocessor preprocessor) {}
+
+  /**
+   * Reads and links some files.
+   *
+   * @param entry the function at which the program starts; without one, each that is exported
+   * @throws ProgramException if a file is no C, or none has that function
+   */
+  public static CProgram read(List<Input> inputs, Optional<String> entry) {
+    Project project = new Project(entry);
+    List<TranslationUnit> units =
+        inputs.stream()
+            .map(
+                input ->
+                    new TranslationUnit(
+                        project,
+                        input.preprocessor.preprocess(input.file),
+                        input.file.toString(),
+                        () -> input.preprocessor.requireAccepted(input.file)))
+            .toList();
+    return onLargeStack(() -> project.link(units));
+  }
+
+  /** As {@link #parse(Map, Optional)}, for one file. */
+  public static CProgram parse(String text, String name, String entry) {
+    return parse(Map.of(name, text), Optional.of(entry));
   }
 
   /**
-   * Reads text that has no includes, macros or comments.
+   * Reads and links texts that have no includes, macros or comments, by the names of their files.
    *
-   * @throws ProgramException if it lacks the entry function
+   * @throws ProgramException if they lack the entry function
    */
-  public static CProgram parse(String text, String name, String entry) {
-    return onLargeStack(() -> new TranslationUnit(text, name).lower(entry, () -> {}));
+  public static CProgram parse(Map<String, String> texts, Optional<String> entry) {
+    Project project = new Project(entry);
+    return onLargeStack(
+        () ->
+            project.link(
+                texts.entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey())
+                    .map(
+                        file ->
+                            new TranslationUnit(project, file.getValue(), file.getKey(), () -> {}))
+                    .toList()));
   }
 
   private static CProgram onLargeStack(Callable<CProgram> reader) {

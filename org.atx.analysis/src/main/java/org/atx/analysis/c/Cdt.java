@@ -3,6 +3,7 @@ package org.atx.analysis.c;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ import org.eclipse.cdt.core.dom.ast.ITypedef;
 import org.eclipse.cdt.core.dom.ast.IVariable;
 import org.eclipse.cdt.core.dom.ast.gnu.IGNUASTCompoundStatementExpression;
 import org.eclipse.cdt.core.dom.ast.gnu.c.GCCLanguage;
+import org.eclipse.cdt.core.dom.ast.gnu.c.ICASTKnRFunctionDeclarator;
 import org.eclipse.cdt.core.parser.FileContent;
 import org.eclipse.cdt.core.parser.IncludeFileContentProvider;
 import org.eclipse.cdt.core.parser.NullLogService;
@@ -188,6 +190,19 @@ final class Cdt {
     return declarator.getNestedDeclarator() == null
         ? declarator.getName()
         : name(declarator.getNestedDeclarator());
+  }
+
+  /** The whole declarator of a parameter, which in old C stands apart from its name. */
+  static IASTNode declarator(IASTName parameter) {
+    IASTNode node =
+        parameter.getParent() instanceof ICASTKnRFunctionDeclarator old
+            ? Objects.<IASTNode>requireNonNullElse(
+                old.getDeclaratorForParameterName(parameter), parameter)
+            : parameter.getParent();
+    while (node instanceof IASTDeclarator && node.getParent() instanceof IASTDeclarator outer) {
+      node = outer;
+    }
+    return node;
   }
 
   /** The type of the variable that a name declares; null if it declares something else. */

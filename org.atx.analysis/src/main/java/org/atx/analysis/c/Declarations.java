@@ -1,7 +1,6 @@
 package org.atx.analysis.c;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.atx.analysis.graph.Variable;
@@ -18,12 +17,10 @@ import org.eclipse.cdt.core.dom.ast.IFunction;
 import org.eclipse.cdt.core.dom.ast.IType;
 
 /** Lowers the declarations in a block, one variable at a time. */
-record Declarations(Flow flow, ExpressionFlow expressions) {
+record Declarations(Flow flow, ExpressionFlow expressions, Cleanups cleanups) {
   /** Lowers a declaration, and gives the variables that it declares. */
   List<Variable> lower(IASTSimpleDeclaration declaration) {
     Source source = flow.unit.source;
-    String text = source.text(declaration);
-    TranslationUnit.hiddenCall(text).ifPresent(flow::doubt);
     int storage = declaration.getDeclSpecifier().getStorageClass();
     IASTDeclarator[] declarators = declaration.getDeclarators();
     if (declarators.length == 0
@@ -32,43 +29,45 @@ record Declarations(Flow flow, ExpressionFlow expressions) {
                 IASTDeclSpecifier.sc_auto,
                 IASTDeclSpecifier.sc_register)
             .contains(storage)) {
-      return copy(declaration, text);
+      return copy(declaration);
     }
+    expressions.sizes().requirePlain(declaration.getDeclSpecifier());
     String specifier = source.text(Source.start(declaration), Source.start(declarators[0]));
     if (declarators.length > 1 && specifier.contains("{")) {
       // A type can be defined only once.
-      String type = flow.unit.freshName("type");
+      String type = flow.unit.project.freshName("type");
       flow.line("typedef " + specifier.replaceFirst("^(register|auto)\\b", "") + " " + type + ";");
       specifier = type;
     }
     List<Variable> declared = new ArrayList<>();
     for (IASTDeclarator declarator : declarators) {
+      Attributes attributes = Attributes.in(flow.unit.head(declaration, declarator));
+      attributes.problem("cleanup").ifPresent(flow::doubt);
       declare(specifier, declarator, declared);
+      attributes
+          .get("cleanup")
+          .filter(function -> !declared.isEmpty())
+          .ifPresent(
+              function -> cleanups.add(function, declared.get(declared.size() - 1), declaration));
     }
     return declared;
   }
 
-  /**
-   * A declaration that does nothing at run time. Static variables outlive a call, and are not
-   * tracked.
-   */
-  private List<Variable> copy(IASTSimpleDeclaration declaration, String text) {
-    flow.line(text);
+  /** A declaration of no automatic variable. The values of static ones are not tracked. */
+  private List<Variable> copy(IASTSimpleDeclaration declaration) {
+    flow.line(expressions.sizes().text(declaration));
     for (IASTDeclarator declarator : declaration.getDeclarators()) {
+      Attributes.in(flow.unit.head(declaration, declarator)).problem().ifPresent(flow::doubt);
       IASTName name = Cdt.name(declarator);
       if (Cdt.variableType(name) != null) {
-        if (declaration.getDeclSpecifier().getStorageClass() == IASTDeclSpecifier.sc_extern) {
-          Optional.ofNullable(flow.unit.globals.get(name.toString())).ifPresent(Variable::escape);
-        }
         flow.scope(
-            flow.scope().with(Variable.local(name.toString(), Optional.empty(), flow.routine)));
+            flow.scope()
+                .with(
+                    declaration.getDeclSpecifier().getStorageClass() == IASTDeclSpecifier.sc_extern
+                        ? flow.unit.external(name)
+                        : Variable.global(name.toString(), Optional.empty(), false)));
+        flow.unit.initialize(declarator, flow.scope());
       }
-      if (declarator.getInitializer() != null) {
-        flow.unit
-            .escapeAll(flow.unit.source.text(declarator.getInitializer()), flow.scope())
-            .ifPresent(flow::doubt);
-      }
-      requirePlainSizes(declarator);
     }
     flow.step(COperation.SKIP);
     return List.of();
@@ -78,39 +77,42 @@ record Declarations(Flow flow, ExpressionFlow expressions) {
     IASTName name = Cdt.name(declarator);
     IType type = Cdt.variableType(name);
     IASTInitializer initializer = declarator.getInitializer();
-    String head =
-        specifier
-            + " "
-            + flow.unit.source.text(
-                Source.start(declarator),
-                initializer == null ? Source.end(declarator) : Source.start(initializer));
     flow.at(declarator);
-    requirePlainSizes(declarator);
-    if (!(name.resolveBinding() instanceof IFunction)) {
-      Variable variable = Variable.local(name.toString(), Cdt.scalar(type), flow.routine);
-      declared.add(variable);
-      flow.scope(flow.scope().with(variable));
+    String head =
+        Attributes.withoutCleanup(
+            specifier
+                + " "
+                + expressions
+                    .sizes()
+                    .text(
+                        declarator,
+                        Source.start(declarator),
+                        initializer == null ? Source.end(declarator) : Source.start(initializer)));
+    if (name.resolveBinding() instanceof IFunction) {
+      flow.line(head + ";");
+      flow.step(COperation.SKIP);
+      return;
     }
-    Expr place = Expr.atom(name.toString());
+    Variable variable = Variable.local(name.toString(), Cdt.scalar(type), flow.routine);
+    declared.add(variable);
+    flow.scope(flow.scope().with(variable));
+    Expr place =
+        flow.unit.typing.typed(Expr.atom(name.toString()), flow.unit.project.types.of(type));
     if (!(initializer instanceof IASTEqualsInitializer equals)) {
       flow.line(head + ";");
+      flow.add(new Piece.Declared(variable, !specifier.contains("register")));
       // A lookahead that binds the new name then fires where the name is known.
       flow.step(COperation.SKIP);
+      return;
     } else if (Cdt.isAssignable(type)
         && equals.getInitializerClause() instanceof IASTExpression value
         && !specifier.contains("__auto_type")) {
       // The name comes first, since it may stand in its own initializer, as in sizeof *p.
       flow.line(head + ";");
-      expressions.store(Target.of(place), value);
+      expressions.store(Target.first(place), value);
     } else {
-      expressions.store(new Target(place, head + " = "), equals.getInitializerClause());
+      expressions.store(new Target(place, head + " = ", true), equals.getInitializerClause());
     }
-  }
-
-  private void requirePlainSizes(IASTDeclarator declarator) {
-    if (Arrays.stream(declarator.getChildren())
-        .anyMatch(part -> !(part instanceof IASTInitializer) && Cdt.hasEffects(part))) {
-      flow.doubt("cannot follow the effects in the size of an array");
-    }
+    flow.add(new Piece.Declared(variable, !specifier.contains("register")));
   }
 }

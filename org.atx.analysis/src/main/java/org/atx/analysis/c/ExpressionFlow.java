@@ -8,8 +8,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.atx.analysis.graph.CType;
+import org.atx.analysis.graph.Callee;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Scalar;
+import org.atx.analysis.graph.Typing;
 import org.atx.analysis.graph.Variable;
 import org.atx.core.c.COperation;
 import org.atx.core.c.COperation.Kind;
@@ -31,8 +35,11 @@ import org.eclipse.cdt.core.dom.ast.IASTLiteralExpression;
 import org.eclipse.cdt.core.dom.ast.IASTTypeIdInitializerExpression;
 import org.eclipse.cdt.core.dom.ast.IASTUnaryExpression;
 import org.eclipse.cdt.core.dom.ast.IArrayType;
+import org.eclipse.cdt.core.dom.ast.IField;
+import org.eclipse.cdt.core.dom.ast.IFunctionType;
 import org.eclipse.cdt.core.dom.ast.IParameter;
 import org.eclipse.cdt.core.dom.ast.IPointerType;
+import org.eclipse.cdt.core.dom.ast.IType;
 import org.eclipse.cdt.core.dom.ast.c.ICASTDesignatedInitializer;
 import org.eclipse.cdt.core.dom.ast.gnu.IGNUASTCompoundStatementExpression;
 
@@ -53,7 +60,11 @@ final class ExpressionFlow {
     this.flow = flow;
     this.source = flow.unit.source;
     this.blocks = blocks;
-    this.atoms = new Atoms(flow, this::keep);
+    this.atoms = new Atoms(flow, this);
+  }
+
+  ArraySizes sizes() {
+    return new ArraySizes(flow, this);
   }
 
   /** Lowers an expression whose value is not used. */
@@ -69,6 +80,7 @@ final class ExpressionFlow {
       Arrays.stream(list.getExpressions()).forEach(this::effect);
     } else if (expression instanceof IASTCastExpression cast) {
       effect(cast.getOperand());
+      sizes().requirePlain(cast.getTypeId());
     } else if (expression instanceof IASTConditionalExpression choice
         && choice.getPositiveResultExpression() != null) {
       choose(
@@ -163,8 +175,10 @@ final class ExpressionFlow {
   }
 
   private void assign(Target target, Expr value) {
-    flow.line(target.storing(value));
-    flow.step(new COperation(Kind.ASSIGN, target.place(), value));
+    flow.store(
+        new COperation(Kind.ASSIGN, target.place(), value),
+        target.storing(value),
+        target.declares());
   }
 
   /** Keeps a value in a new variable. */
@@ -185,12 +199,24 @@ final class ExpressionFlow {
             || bare instanceof IASTFunctionCallExpression
             || bare instanceof IASTCastExpression;
     return flow.temporary(
-        Cdt.scalar(bare.getExpressionType()).filter(type -> declared || type == Scalar.POINTER));
+        Cdt.scalar(bare.getExpressionType()).filter(type -> declared || type == Scalar.POINTER),
+        bare.getExpressionType());
   }
 
   /** Lowers the effects of an expression, and gives the rest. */
   Expr value(IASTExpression whole) {
     IASTExpression expression = Cdt.bare(whole);
+    return typed(untyped(expression), expression);
+  }
+
+  /** An expression that stands for another, as a place does for its assignment, keeps its type. */
+  private Expr typed(Expr lowered, IASTExpression origin) {
+    return flow.unit.typing.of(lowered).equals(CType.UNKNOWN)
+        ? flow.unit.typing.typed(lowered, flow.unit.project.types.of(origin))
+        : lowered;
+  }
+
+  private Expr untyped(IASTExpression expression) {
     if (Cdt.isBuiltIn(expression)) {
       return atoms.opaque(expression);
     } else if (expression instanceof IASTIdExpression id) {
@@ -207,12 +233,12 @@ final class ExpressionFlow {
       return cast(cast, value(cast.getOperand()));
     } else if (expression instanceof IASTBinaryExpression binary
         && Operators.shortCircuits(binary)) {
-      Expr truth = flow.temporary(Optional.of(Scalar.INT));
+      Expr truth = flow.temporary(Optional.of(Scalar.INT), binary.getExpressionType());
       flow.line("int " + truth + ";");
       choose(
           binary,
-          () -> assign(Target.of(truth), Expr.atom("1")),
-          () -> assign(Target.of(truth), Expr.ZERO));
+          () -> assign(Target.first(truth), Expr.atom("1")),
+          () -> assign(Target.first(truth), Expr.ZERO));
       return truth;
     } else if (expression instanceof IASTBinaryExpression binary) {
       return new Expr(
@@ -227,12 +253,7 @@ final class ExpressionFlow {
         || expression instanceof IGNUASTCompoundStatementExpression) {
       return joined(expression);
     } else if (expression instanceof IASTTypeIdInitializerExpression literal) {
-      return Expr.atom(
-          "(("
-              + source.text(literal.getTypeId())
-              + ") "
-              + clause((IASTInitializerClause) literal.getInitializer())
-              + ")");
+      return atoms.literal(literal, clause((IASTInitializerClause) literal.getInitializer()));
     }
     return place(expression, true);
   }
@@ -244,13 +265,23 @@ final class ExpressionFlow {
       return atoms.opaque(expression);
     } else if (expression instanceof IASTFieldReference field) {
       IASTExpression owner = field.getFieldOwner();
-      Expr member = Expr.atom(field.getFieldName().toString());
+      Expr member =
+          flow.unit.typing.typed(
+              Expr.atom(field.getFieldName().toString()),
+              flow.unit.project.types.of(
+                  field.getFieldName().resolveBinding() instanceof IField own
+                      ? own.getCompositeTypeOwner()
+                      : null));
       return field.isPointerDereference()
           ? Expr.of(Form.MEMBER, "->", pointer(value(owner), owner, accessed), member)
           : Expr.of(Form.MEMBER, ".", accessed ? value(owner) : address(owner), member);
     } else if (expression instanceof IASTArraySubscriptExpression element) {
       List<Expr> operands = values(List.of(element.getArrayExpression(), element.getArgument()));
-      pointer(operands.get(0), element.getArrayExpression(), accessed);
+      boolean swapped = flow.unit.typing.of(operands.get(1)).isAddress();
+      pointer(
+          operands.get(swapped ? 1 : 0),
+          swapped ? (IASTExpression) element.getArgument() : element.getArrayExpression(),
+          accessed);
       return new Expr(Form.INDEX, "", operands);
     } else if (expression instanceof IASTUnaryExpression unary && !Operators.of(unary).isEmpty()) {
       IASTExpression operand = unary.getOperand();
@@ -276,7 +307,7 @@ final class ExpressionFlow {
         operand instanceof IASTFieldReference
             || operand instanceof IASTArraySubscriptExpression
             || (operand instanceof IASTUnaryExpression unary && Operators.of(unary).equals("*"));
-    return indirect ? place(operand, false) : value(operand);
+    return indirect ? typed(place(operand, false), operand) : value(operand);
   }
 
   private Expr pointer(Expr value, IASTExpression origin, boolean accessed) {
@@ -303,9 +334,18 @@ final class ExpressionFlow {
     return Cdt.plain(cast.getExpressionType()) instanceof IPointerType;
   }
 
+  /** Patterns see no conversions to pointers, so the number itself has to count as one. */
+  private void asPointer(Expr operand) {
+    if (flow.unit.typing.of(operand).sort() == CType.Sort.NUMBER) {
+      flow.unit.typing.typed(operand, CType.POINTER);
+    }
+  }
+
   private Expr cast(IASTCastExpression cast, Expr operand) {
-    String type = source.text(cast.getTypeId());
-    if (!isPointerCast(cast)) {
+    String type = sizes().text(cast.getTypeId());
+    if (isPointerCast(cast)) {
+      asPointer(operand);
+    } else {
       flow.declareOnce(
           Variable.global("(" + type + ")", Cdt.scalar(cast.getExpressionType()), false));
     }
@@ -319,8 +359,8 @@ final class ExpressionFlow {
    * The value of {@code ?:} or of a statement expression, in a variable that each way assigns to.
    */
   private Expr joined(IASTExpression expression) {
-    Expr result = flow.temporary(Cdt.choiceType(expression));
-    Target target = Target.of(result);
+    Expr result = flow.temporary(Cdt.choiceType(expression), expression.getExpressionType());
+    Target target = Target.first(result);
     flow.line("__typeof__(" + source.text(expression) + ") " + result + ";");
     if (expression instanceof IGNUASTCompoundStatementExpression block) {
       blocks.accept(block.getCompoundStatement(), last -> store(target, last));
@@ -352,14 +392,18 @@ final class ExpressionFlow {
         !Cdt.isVolatile(operand.getExpressionType())
             && place.parts().filter(ExpressionFlow::isIndirect).count() <= 1;
     boolean postfix = expression instanceof IASTUnaryExpression unary && Operators.isPostfix(unary);
+
     Expr result =
         !used
             ? place
-            : !stable ? flow.temporary(Optional.empty()) : postfix ? temporary(operand) : place;
+            : !stable
+                ? flow.temporary(Optional.empty(), operand.getExpressionType())
+                : postfix ? temporary(operand) : place;
     String keeping = result.equals(place) ? "" : "__auto_type " + result + " = ";
     if (expression instanceof IASTBinaryExpression binary && Operators.of(binary).equals("=")) {
-      store(new Target(place, keeping + place + " = "), binary.getInitOperand2());
-      return result;
+      Runnable assignment =
+          () -> store(new Target(place, keeping + place + " = ", false), binary.getInitOperand2());
+      return copying(result, place, assignment);
     }
     String operator =
         expression instanceof IASTUnaryExpression unary
@@ -370,17 +414,41 @@ final class ExpressionFlow {
             ? value(binary.getOperand2())
             : Expr.atom("1");
     flow.at(expression);
-    if (used && postfix && stable) {
+    boolean copied = used && postfix && stable;
+    if (copied) {
       assign(Target.declaring(result), place);
-      keeping = "";
     }
-    flow.line(
-        keeping
+    String code =
+        (copied ? "" : keeping)
             + (postfix
                 ? Expr.of(Form.POSTFIX, operator + operator, place)
                 : Expr.binary(place, operator + "=", amount))
-            + ";");
-    flow.step(COperation.update(place, operator, amount));
+            + ";";
+    copying(
+        copied ? place : result,
+        place,
+        () -> flow.store(COperation.update(place, operator, amount), code, false));
+    return result;
+  }
+
+  /**
+   * Lowers an assignment whose C also puts its value into a variable. Silent edges tell the
+   * analysis of that copy, through the address that the place had before.
+   */
+  private Expr copying(Expr result, Expr place, Runnable assignment) {
+    if (result.equals(place)) {
+      assignment.run();
+      return result;
+    }
+    Typing typing = flow.unit.typing;
+    Expr address = typing.typed(flow.temporary(Optional.empty(), null), CType.POINTER);
+    flow.silently(address, typing.typed(Expr.of(Form.PREFIX, "&", place), CType.POINTER));
+    assignment.run();
+    flow.silently(
+        result,
+        typing.madeOf(
+            result + "'",
+            List.of(typing.typed(Expr.of(Form.PREFIX, "*", address), typing.of(place)))));
     return result;
   }
 
@@ -390,16 +458,25 @@ final class ExpressionFlow {
 
   private void call(IASTFunctionCallExpression call, Target target, UnaryOperator<Expr> casts) {
     IASTExpression function = Cdt.bare(call.getFunctionNameExpression());
-    boolean direct =
+    Optional<Callee> callee =
         function instanceof IASTIdExpression id
-            && !Cdt.isBuiltIn(id)
-            && flow.scope().find(id.getName().toString()).isEmpty();
+                && !Cdt.isBuiltIn(id)
+                && flow.scope().find(id.getName().toString()).isEmpty()
+            ? Optional.of(atoms.function(id))
+            : Optional.empty();
     List<Expr> operands =
-        new ArrayList<>(List.of(direct ? Expr.atom(source.text(function)) : value(function)));
+        new ArrayList<>(
+            List.of(callee.isPresent() ? Expr.atom(source.text(function)) : value(function)));
     operands.addAll(values(List.of(call.getArguments())));
+    if (Cdt.plain(function.getExpressionType()) instanceof IFunctionType type) {
+      IType[] parameters = type.getParameterTypes();
+      IntStream.range(0, Math.min(parameters.length, operands.size() - 1))
+          .filter(i -> Cdt.plain(parameters[i]) instanceof IPointerType)
+          .forEach(i -> asPointer(operands.get(i + 1)));
+    }
     flow.at(call);
     Expr lowered = new Expr(Form.CALL, "", operands);
-    new Calls(flow).add(lowered, direct, target, casts.apply(lowered));
+    flow.call(lowered, callee, target, target.storing(casts.apply(lowered)));
   }
 
   /** The result of an assignment is kept if a later operand could change its place. */
@@ -424,15 +501,14 @@ final class ExpressionFlow {
 
   private Expr clause(IASTInitializerClause clause) {
     if (clause instanceof IASTInitializerList list) {
-      return Expr.atom(
-          values(List.of(list.getClauses())).stream()
-              .map(Expr::toString)
-              .collect(Collectors.joining(", ", "{", "}")));
+      List<Expr> parts = values(List.of(list.getClauses()));
+      return flow.unit.typing.madeOf(
+          parts.stream().map(Expr::toString).collect(Collectors.joining(", ", "{", "}")), parts);
     } else if (clause instanceof ICASTDesignatedInitializer designated) {
-      return Expr.atom(
-          source.text(Source.start(designated), Source.start(designated.getOperand()))
-              + " "
-              + clause(designated.getOperand()));
+      Expr part = clause(designated.getOperand());
+      return flow.unit.typing.madeOf(
+          source.text(Source.start(designated), Source.start(designated.getOperand())) + " " + part,
+          List.of(part));
     }
     return value((IASTExpression) clause);
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.atx.analysis.graph.Callee;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.Location;
@@ -14,8 +15,11 @@ import org.atx.analysis.graph.Scalar;
 import org.atx.analysis.graph.Scope;
 import org.atx.analysis.graph.Variable;
 import org.atx.core.c.COperation;
+import org.atx.core.c.COperation.Kind;
 import org.atx.core.c.Expr;
 import org.eclipse.cdt.core.dom.ast.IASTNode;
+import org.eclipse.cdt.core.dom.ast.IType;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one function twice as the lowering goes: as edges of the graph, and as C with gotos. */
 final class Flow {
@@ -151,15 +155,50 @@ final class Flow {
   }
 
   private void goTo(Location target) {
-    line("goto " + labels.computeIfAbsent(target, key -> unit.freshName("l")) + ";");
+    line("goto " + labels.computeIfAbsent(target, key -> unit.project.freshName("l")) + ";");
   }
 
-  /** A new variable, which the caller declares in C. */
-  Expr temporary(Optional<Scalar> type) {
-    Variable variable = Variable.local(unit.freshName("t"), type, routine);
+  /** A new variable for a value of a type. The caller declares it in C. */
+  Expr temporary(Optional<Scalar> tracked, @Nullable IType type) {
+    Variable variable = Variable.local(unit.project.freshName("t"), tracked, routine);
     unit.globals.put(variable.name(), variable);
     temporaries.add(variable);
-    return Expr.atom(variable.name());
+    noteType(variable.name(), type);
+    return unit.typing.typed(Expr.atom(variable.name()), unit.project.types.of(type).decayed());
+  }
+
+  /** Notes how standard C declares a variable that the lowering adds. */
+  void noteType(String name, @Nullable IType type) {
+    Types.variable(type, name).ifPresent(text -> unit.project.declarations.put(name, text));
+  }
+
+  /** A call, of a function or else through a pointer. */
+  void call(Expr call, Optional<Callee> callee, Target target, String code) {
+    CallSite site = new CallSite(current, fresh(), target.place(), call, position, scope);
+    List<Piece.Way> ways =
+        callee.isPresent()
+            ? List.of(unit.project.calls().add(site, callee.get()))
+            : unit.project.indirect.add(site);
+    add(new Piece.Call(call, callee.isPresent(), ways, code, target.declares()));
+    resume(site.after());
+  }
+
+  /** An assignment that has no C of its own, and that transducers do not see. */
+  void silently(Expr place, Expr value) {
+    unit.graph.silent(advance(new COperation(Kind.ASSIGN, place, value), Link.PLAIN));
+  }
+
+  /** An assignment with its C. */
+  void store(COperation operation, String code, boolean declares) {
+    add(new Piece.Store(advance(operation, Link.PLAIN), code, declares));
+  }
+
+  /** Lowers what the compiler evaluates by itself, so that it gets edges and no C. */
+  void withoutCode(Runnable lowering) {
+    int before = pieces.size();
+    lowering.run();
+    pieces.subList(before, pieces.size()).clear();
+    labelLines.keySet().removeIf(index -> index >= before);
   }
 
   /** Lowers a statement, after which its temporaries are over. */

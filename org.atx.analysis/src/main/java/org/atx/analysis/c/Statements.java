@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.Link;
@@ -48,6 +49,7 @@ import org.eclipse.cdt.core.dom.ast.IASTStandardFunctionDeclarator;
 import org.eclipse.cdt.core.dom.ast.IASTStatement;
 import org.eclipse.cdt.core.dom.ast.IASTSwitchStatement;
 import org.eclipse.cdt.core.dom.ast.IASTWhileStatement;
+import org.eclipse.cdt.core.dom.ast.IFunction;
 import org.eclipse.cdt.core.dom.ast.ILabel;
 import org.eclipse.cdt.core.dom.ast.gnu.IGNUASTGotoStatement;
 import org.eclipse.cdt.core.dom.ast.gnu.c.ICASTKnRFunctionDeclarator;
@@ -55,6 +57,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers one function. Its blocks and declarations stay, and its control flow becomes jumps. */
 final class Statements {
+  /** Where a jump leads, and how many variables with a cleanup function are in scope there. */
+  private record Exit(Location target, int depth) {}
+
   private final TranslationUnit unit;
   private final IASTFunctionDefinition definition;
   private final Flow flow;
@@ -63,20 +68,22 @@ final class Statements {
   private final Optional<Edge> end;
   private final Map<String, Location> labels = new HashMap<>();
   private final Map<IASTStatement, Location> cases = new HashMap<>();
-  private final Deque<Location> breaks = new ArrayDeque<>();
-  private final Deque<Location> continues = new ArrayDeque<>();
+  private final Cleanups cleanups;
+  private final Deque<Exit> breaks = new ArrayDeque<>();
+  private final Deque<Exit> continues = new ArrayDeque<>();
   private List<Variable> declared = new ArrayList<>();
 
-  Statements(TranslationUnit unit, IASTFunctionDefinition definition, String entry) {
+  Statements(TranslationUnit unit, IASTFunctionDefinition definition, Predicate<Routine> starts) {
     this.unit = unit;
     this.definition = definition;
     Routine routine =
         Objects.requireNonNull(unit.routines.get(Cdt.name(definition.getDeclarator()).toString()));
     name = Expr.atom(routine.name());
     flow = new Flow(unit, routine, closingBrace());
+    cleanups = new Cleanups(flow);
     expressions = new ExpressionFlow(flow, (block, last) -> block(() -> statements(block, last)));
     end =
-        routine.name().equals(entry)
+        starts.test(routine)
             ? Optional.of(
                 flow.edge(routine.exit(), flow.fresh(), COperation.SKIP, new Link.End(true)))
             : Optional.empty();
@@ -88,6 +95,8 @@ final class Statements {
           Variable.local(
               parameter.toString(), Cdt.scalar(Cdt.variableType(parameter)), flow.routine);
       flow.routine.addParameter(variable);
+      unit.typing.addParameter(
+          variable, unit.project.types.of(Cdt.variableType(parameter)).decayed());
       if (!variable.name().isEmpty()) {
         flow.scope(flow.scope().with(variable));
       }
@@ -96,6 +105,9 @@ final class Statements {
     flow.line("{");
     end.ifPresent(edge -> flow.add(new Piece.Start()));
     flow.step(COperation.of(Kind.ENTRY, name));
+    for (IASTName parameter : parameters(definition.getDeclarator())) {
+      expressions.sizes().parameter(Cdt.declarator(parameter));
+    }
     statements((IASTCompoundStatement) definition.getBody(), expressions::effect);
     flow.at(closingBrace());
     leave();
@@ -144,8 +156,10 @@ final class Statements {
     Scope outer = flow.scope();
     List<Variable> outerDeclared = declared;
     declared = new ArrayList<>();
+    int depth = cleanups.depth();
     flow.line("{");
     content.run();
+    cleanups.close(depth);
     flow.line("}");
     flow.scope(outer);
     declared.forEach(variable -> variable.endAfter(unit.graph.order()));
@@ -170,7 +184,7 @@ final class Statements {
       expressions.effect(simple.getExpression());
     } else if (statement instanceof IASTDeclarationStatement holder
         && holder.getDeclaration() instanceof IASTSimpleDeclaration declaration) {
-      declared.addAll(new Declarations(flow, expressions).lower(declaration));
+      declared.addAll(new Declarations(flow, expressions, cleanups).lower(declaration));
     } else if (statement instanceof IASTIfStatement choice) {
       expressions.choose(
           choice.getConditionExpression(),
@@ -200,12 +214,13 @@ final class Statements {
     if (cases.containsKey(statement)) {
       flow.place(cases.get(statement));
     } else if (statement instanceof IASTBreakStatement && !breaks.isEmpty()) {
-      flow.jump(breaks.element());
+      jump(breaks.element());
     } else if (statement instanceof IASTContinueStatement && !continues.isEmpty()) {
-      flow.jump(continues.element());
+      jump(continues.element());
     } else if (statement instanceof IASTGotoStatement jump
         && jump.getName().resolveBinding() instanceof ILabel label
         && label.getLabelStatement() != null) {
+      cleanups.leaveFor(label.getLabelStatement());
       flow.jump(label(jump.getName()));
     } else if (statement instanceof IASTLabelStatement label) {
       flow.place(label(label.getName()));
@@ -226,6 +241,11 @@ final class Statements {
       unit.escapeAll(text, flow.scope());
       flow.line(text);
     }
+  }
+
+  private void jump(Exit exit) {
+    cleanups.leave(exit.depth);
+    flow.jump(exit.target);
   }
 
   private Location label(IASTName label) {
@@ -254,8 +274,8 @@ final class Statements {
       test.run();
     }
     flow.place(inside);
-    breaks.push(after);
-    continues.push(next);
+    breaks.push(new Exit(after, cleanups.depth()));
+    continues.push(new Exit(next, cleanups.depth()));
     statement(body);
     breaks.pop();
     continues.pop();
@@ -290,7 +310,7 @@ final class Statements {
       }
     }
     flow.jump(otherwise);
-    breaks.push(after);
+    breaks.push(new Exit(after, cleanups.depth()));
     statement(choice.getBody());
     breaks.pop();
     flow.place(after);
@@ -342,8 +362,11 @@ final class Statements {
                             .find(part.symbol())
                             .filter(variable -> variable.constantValue().isEmpty())
                             .isPresent());
-    Expr kept = fixed ? value : Expr.atom(unit.freshName("result"));
+    Expr kept = fixed ? value : Expr.atom(unit.project.freshName("result"));
     if (!fixed) {
+      if (Cdt.name(definition.getDeclarator()).resolveBinding() instanceof IFunction function) {
+        flow.noteType(kept.symbol(), function.getType().getReturnType());
+      }
       flow.line(Target.declaring(kept).storing(value));
     }
     flow.at(exit);
@@ -353,6 +376,7 @@ final class Statements {
   }
 
   private void leave() {
+    cleanups.leave(0);
     flow.add(
         new Piece.After(
             flow.edge(flow.routine.exit(), COperation.of(Kind.EXIT, name), Link.PLAIN)));

@@ -5,6 +5,7 @@ import org.atx.core.c.COperation;
 /** One step of a program. Edges are compared by identity. */
 public final class Edge {
   Location target;
+  boolean silent;
   private final Location source;
   private final COperation operation;
   private final Link link;
@@ -49,6 +50,11 @@ public final class Edge {
   /** The names of its operation, and of what is emitted after it. */
   public Scope scope() {
     return scope;
+  }
+
+  /** Whether it stands for nothing in the program's text, so that transducers do not read it. */
+  public boolean isSilent() {
+    return silent;
   }
 
   public boolean isEnd() {

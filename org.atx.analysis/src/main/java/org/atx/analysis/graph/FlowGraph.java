@@ -2,6 +2,7 @@ package org.atx.analysis.graph;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.atx.core.c.Expr;
 
 /** A program, or any other graph, that transducers can run along. */
@@ -17,4 +18,7 @@ public interface FlowGraph {
 
   /** The global variables whose value at the start is known. */
   Map<Variable, Expr> initialValues();
+
+  /** What is known of the expressions, if this is a program in C. */
+  Optional<Typing> typing();
 }

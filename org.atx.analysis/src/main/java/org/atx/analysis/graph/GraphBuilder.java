@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** Builds one graph. */
 public final class GraphBuilder {
   private record Built(
-      Location start, List<Edge> edges, List<Remark> doubts, Map<Variable, Expr> initialValues)
+      Location start,
+      List<Edge> edges,
+      List<Remark> doubts,
+      Map<Variable, Expr> initialValues,
+      Optional<Typing> typing)
       implements FlowGraph {}
 
   private final List<Edge> edges = new ArrayList<>();
@@ -64,7 +68,34 @@ public final class GraphBuilder {
     return edge;
   }
 
-  public FlowGraph build(Location start, List<Remark> doubts, Map<Variable, Expr> initialValues) {
+  /** A location at the same place in the source as another. */
+  public Location beside(Location other) {
+    Location location = new Location(other.routine());
+    location.order = other.order;
+    return location;
+  }
+
+  /** Lets an edge lead to another location. */
+  public void retarget(Edge edge, Location target) {
+    edge.target = target;
+  }
+
+  /** Hides an edge from transducers, and returns it. */
+  public Edge silent(Edge edge) {
+    edge.silent = true;
+    return edge;
+  }
+
+  /** The edges so far. */
+  public List<Edge> edges() {
+    return Collections.unmodifiableList(edges);
+  }
+
+  public FlowGraph build(
+      Location start,
+      List<Remark> doubts,
+      Map<Variable, Expr> initialValues,
+      Optional<Typing> typing) {
     Set<Routine> routines = new LinkedHashSet<>();
     for (Edge edge : edges) {
       while (edge.target.sameAs != null) {
@@ -77,7 +108,8 @@ public final class GraphBuilder {
         start,
         List.copyOf(edges),
         List.copyOf(doubts),
-        Collections.unmodifiableMap(new LinkedHashMap<>(initialValues)));
+        Collections.unmodifiableMap(new LinkedHashMap<>(initialValues)),
+        typing);
   }
 
   /** Kosaraju's algorithm for strongly connected components. */

@@ -55,7 +55,7 @@ public final class LabelledGraph {
             scope);
       }
     }
-    return builder.build(node(start), List.of(), Map.of());
+    return builder.build(node(start), List.of(), Map.of(), Optional.empty());
   }
 
   private Location node(String name) {

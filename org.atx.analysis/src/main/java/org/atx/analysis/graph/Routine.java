@@ -49,6 +49,11 @@ public final class Routine {
     parameters.add(parameter);
   }
 
+  /** Whether it can be called again before it has returned. */
+  public boolean isRecursive() {
+    return callees.stream().anyMatch(this::sharesCycleWith);
+  }
+
   /** Whether the two are one, or each can call the other. */
   public boolean sharesCycleWith(Routine other) {
     return cycle == other.cycle;

@@ -44,6 +44,10 @@ final class Look {
       return letter;
     }
 
+    boolean hasKeys() {
+      return !keys.isEmpty();
+    }
+
     boolean starts(List<Term> key) {
       return keys.contains(key);
     }
@@ -56,6 +60,7 @@ final class Look {
   private final Map<Edge, Sight> sights = new HashMap<>();
   private final Set<List<Term>> keys = new LinkedHashSet<>();
   private final Set<Letter> shapes = new LinkedHashSet<>();
+  private final Set<Letter> written = new LinkedHashSet<>();
   private final List<Edge> samples = new ArrayList<>();
   private boolean readsWholeLetters;
 
@@ -66,10 +71,13 @@ final class Look {
       readsWholeLetters |=
           transducer.outputs().parameters(transition.output()).contains(Term.IT.name());
     }
+    written.addAll(shapes);
     transducer.keying().sites().forEach(site -> collectShapes(transducer.keying().pattern(site)));
     Map<Optional<Letter>, Sight> distinct = new HashMap<>();
     for (Edge edge : graph.edges()) {
-      if (edge.isEnd()) {
+      if (edge.isSilent()) {
+        continue;
+      } else if (edge.isEnd()) {
         samples.add(edge);
         continue;
       }
@@ -89,6 +97,11 @@ final class Look {
   /** The first edge with each sight, and the ends. Without lookahead, they stand for all edges. */
   List<Edge> samples() {
     return samples;
+  }
+
+  /** The patterns of single letters. */
+  Set<Letter> shapes() {
+    return written;
   }
 
   /** All keys that some edge carries. */
@@ -116,7 +129,7 @@ final class Look {
       }
 
       private List<Edge> next(Location node) {
-        Predicate<Edge> seen = edge -> edge.isEnd() || at(edge).concerns(key);
+        Predicate<Edge> seen = edge -> edge.isEnd() || (!edge.isSilent() && at(edge).concerns(key));
         return Reachability.from(
                 List.of(node),
                 (Location from) ->
@@ -152,7 +165,7 @@ final class Look {
     return readsWholeLetters;
   }
 
-  private static boolean fits(Letter letter, Letter shape) {
+  static boolean fits(Letter letter, Letter shape) {
     if (!letter.type().name().equals(shape.type().name())) {
       return false;
     }

@@ -18,6 +18,7 @@ import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Location;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
 import org.atx.core.tooling.GraphStepper;
@@ -33,7 +34,7 @@ import org.atx.core.transducer.Transducer;
  */
 public final class Slice<W> {
   /** The control state of a run whose key has not been seen yet. */
-  private static final int UNSTARTED = 0;
+  public static final int UNSTARTED = 0;
 
   /** The control state of a run that got stuck at the edge that started it. */
   private static final int STUCK = 1;
@@ -52,9 +53,12 @@ public final class Slice<W> {
   private final List<Map<Object, List<Move<W>>>> table = new ArrayList<>();
   private final List<Move<W>> starts = new ArrayList<>();
   private final List<Move<W>> initial;
+  private final int sharedControls;
+  private final BitSet alert = new BitSet();
   private final BitSet hopeful = new BitSet();
 
-  private Slice(Transducer<W> whole, List<Term> key, Look look, FlowGraph graph) {
+  /** {@code shared} numbers the states alike in the slices of all keys. */
+  Slice(Transducer<W> whole, List<Term> key, Look look, FlowGraph graph, boolean shared) {
     this.transducer = key.isEmpty() ? whole : whole.forKey(key);
     this.key = key;
     this.keyText =
@@ -62,6 +66,10 @@ public final class Slice<W> {
     this.look = look;
     this.looksAhead = !whole.lookahead().equals(OptionalInt.of(0));
     this.stepper = new GraphStepper<>(transducer, look.ahead(key), Budget.standard().times(EFFORT));
+    if (shared) {
+      transducer.states().forEach(stepper::control);
+    }
+    sharedControls = size();
     Closure.regular(transducer)
         .initial()
         .forEach(
@@ -73,9 +81,14 @@ public final class Slice<W> {
       table.add(new LinkedHashMap<>());
       for (Edge edge : isUsed(control) ? columns : List.<Edge>of()) {
         if (isRead(control, edge)) {
-          table
-              .get(control)
-              .put(column(edge), control == UNSTARTED ? begin(edge) : cross(control, edge));
+          List<Move<W>> moves =
+              over(control, edge.isEnd() ? Optional.empty() : Optional.of(look.arc(edge)));
+          table.get(control).put(column(edge), moves);
+          if ((edge.isEnd() || !look.at(edge).hasKeys())
+              && !moves.equals(stay(control))
+              && !(edge.isEnd() && moves.isEmpty())) {
+            alert.set(control);
+          }
         }
       }
     }
@@ -90,7 +103,7 @@ public final class Slice<W> {
   public static <W> List<Slice<W>> of(Transducer<W> transducer, FlowGraph graph, View view) {
     Look look = new Look(transducer, graph, view);
     Collection<List<Term>> keys = transducer.keying().isKeyed() ? look.keys() : List.of(List.of());
-    return keys.stream().map(key -> new Slice<>(transducer, key, look, graph)).toList();
+    return keys.stream().map(key -> new Slice<>(transducer, key, look, graph, false)).toList();
   }
 
   public Transducer<W> transducer() {
@@ -153,6 +166,49 @@ public final class Slice<W> {
         : stay(control);
   }
 
+  /** The moves over an edge, if it had another letter. */
+  List<Move<W>> moves(int control, Edge edge, Letter letter) {
+    if (letter.equals(look.at(edge).letter()) && control < table.size()) {
+      return moves(control, edge);
+    }
+    List<Move<W>> moves =
+        isUsed(control)
+            ? over(control, Optional.of(new GraphStepper.Arc<>(letter, edge.target())))
+            : List.of();
+    if (size() > table.size()) {
+      throw new LimitExceededException("a key changes its name in the middle of a take");
+    }
+    return moves;
+  }
+
+  private List<Move<W>> over(int control, Optional<GraphStepper.Arc<Location>> arc) {
+    return control == UNSTARTED ? begin(arc) : cross(control, arc);
+  }
+
+  List<Term> parts() {
+    return key;
+  }
+
+  /** Whether a control state has this number in the slices of all keys. */
+  public boolean isShared(int control) {
+    return control < sharedControls;
+  }
+
+  /** Whether an edge without a key may make a run in this control state do anything. */
+  public boolean isAlert(int control) {
+    return alert.get(control);
+  }
+
+  /** Whether some first moves leave a run just as if it had not started. */
+  boolean isIdleStart(List<Move<W>> moves) {
+    return moves.size() == 1 && moves.equals(starts) && isIdle(starts.get(0).target());
+  }
+
+  /** Whether a run in a control state is just like one that has not started. */
+  public boolean isIdle(int control) {
+    return control == UNSTARTED || (!isAlert(control) && starts.equals(stay(control)));
+  }
+
   /** Whether an edge leaves a control state as it is, and emits nothing. */
   public boolean stutters(int control, Edge edge) {
     return moves(control, edge).equals(stay(control));
@@ -170,7 +226,9 @@ public final class Slice<W> {
   }
 
   private boolean isRead(int control, Edge edge) {
-    if (edge.isEnd() || key.isEmpty()) {
+    if (edge.isSilent()) {
+      return false;
+    } else if (edge.isEnd() || key.isEmpty()) {
       return control != UNSTARTED;
     }
     return control == UNSTARTED ? look.at(edge).starts(key) : look.at(edge).concerns(key);
@@ -180,14 +238,15 @@ public final class Slice<W> {
     return looksAhead || edge.isEnd() ? edge : look.at(edge);
   }
 
-  private List<Move<W>> stay(int control) {
+  /** The one move that does nothing. */
+  public List<Move<W>> stay(int control) {
     return List.of(new Move<>(control, transducer.outputs().empty(), List.of()));
   }
 
-  private List<Move<W>> begin(Edge edge) {
+  private List<Move<W>> begin(Optional<GraphStepper.Arc<Location>> arc) {
     Set<Move<W>> moves = new LinkedHashSet<>();
     for (Move<W> start : starts) {
-      List<Move<W>> next = cross(start.target(), edge);
+      List<Move<W>> next = cross(start.target(), arc);
       if (next.isEmpty() && !start.equals(stay(start.target()).get(0))) {
         // The run is stuck at once, but its initial output and concerns still count.
         moves.add(new Move<>(STUCK, start.output(), start.concerns()));
@@ -204,10 +263,8 @@ public final class Slice<W> {
     return List.copyOf(moves);
   }
 
-  private List<Move<W>> cross(int control, Edge edge) {
-    return stepper
-        .cross(control - FIRST, edge.isEnd() ? Optional.empty() : Optional.of(look.arc(edge)))
-        .stream()
+  private List<Move<W>> cross(int control, Optional<GraphStepper.Arc<Location>> arc) {
+    return stepper.cross(control - FIRST, arc).stream()
         .map(
             crossing -> {
               int target = FIRST + crossing.target();

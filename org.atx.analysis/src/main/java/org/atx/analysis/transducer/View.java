@@ -35,6 +35,18 @@ public interface View {
    * @throws ProgramException if the graph has none
    */
   static View require(Transducer<?> transducer, FlowGraph graph) {
+    Optional<String> extension =
+        transducer
+            .extension()
+            .or(
+                () ->
+                    Optional.of("letters with only a part of its key")
+                        .filter(phrase -> transducer.keying().isPartial()));
+    if (extension.isPresent()) {
+      throw new ProgramException(
+          "%s has %s, so it cannot run along a program"
+              .formatted(transducer.name(), extension.get()));
+    }
     return of(transducer.alphabet(), graph)
         .orElseThrow(
             () ->

@@ -25,8 +25,6 @@ import org.atx.core.word.Word;
 
 /** Tracks the integer and pointer variables whose address is never taken. */
 public final class ValueCpa implements Cpa<Facts>, Domain<Facts>, Strengthening<Facts, Word> {
-  /** So many states stay apart at one place, before a new one is joined with the last. */
-  private static final int MOST_APART = 12;
 
   private final Merge merge;
   private final Set<String> untracked;
@@ -70,10 +68,7 @@ public final class ValueCpa implements Cpa<Facts>, Domain<Facts>, Strengthening<
 
   @Override
   public Facts adjust(Facts state, Location location, List<Facts> reached) {
-    Facts live = state.without(variable -> variable.isOverAt(location));
-    return reached.size() < MOST_APART || stop(live, reached)
-        ? live
-        : reached.get(reached.size() - 1).widenedBy(live);
+    return state.without(variable -> variable.isOverAt(location));
   }
 
   @Override

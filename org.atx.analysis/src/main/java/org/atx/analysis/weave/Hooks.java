@@ -4,46 +4,65 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.atx.analysis.graph.Edge;
+import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.transducer.Move;
+import org.atx.analysis.transducer.ObjectRuns;
 import org.atx.analysis.transducer.Slice;
+import org.atx.analysis.transducer.View;
 import org.atx.core.c.Token;
 import org.atx.core.c.Yarn;
 import org.atx.core.term.Letter;
+import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 
-/**
- * The C that steps the transducers. Each control state of each run has a number from 1. A monitor
- * keeps a flag for each; a verifier's program keeps the number of the one that it has guessed.
- */
+/** The C that steps the transducers. Each control state of each has a number from 1. */
 final class Hooks {
-  private record Numbered(Slice<Word> slice, int first) {}
+  private record Numbered(Slice<Word> slice, Steps.Store store) {}
 
-  private final Style style;
-  private final YarnWriter yarn;
+  private final Steps steps;
   private final List<Numbered> runs = new ArrayList<>();
+  private final List<KeyedHooks> keyed = new ArrayList<>();
   private final Set<Letter> declarations = new LinkedHashSet<>();
   private int states = 1;
 
-  Hooks(List<Slice<Word>> slices, Style style) {
-    this.style = style;
-    this.yarn = new YarnWriter(style);
-    for (Slice<Word> slice : slices) {
-      if (slice.outputs().anyMatch(output -> !output.equals(Word.EMPTY))
-          || slice.initial().stream()
-              .anyMatch(move -> !move.concerns().isEmpty() || slice.isHopeful(move.target()))) {
-        runs.add(new Numbered(slice, states));
-        states += slice.size();
-        slice.initial().forEach(move -> noteDeclarations(move.output()));
+  Hooks(List<Transducer<Word>> transducers, FlowGraph graph, Style style) {
+    this.steps = new Steps(style, new YarnWriter(style));
+    for (Transducer<Word> transducer : transducers) {
+      View view = View.require(transducer, graph);
+      if (!ObjectRuns.apply(transducer, graph)) {
+        Slice.of(transducer, graph, view).forEach(this::add);
+        continue;
       }
+      ObjectRuns<Word> objects = new ObjectRuns<>(transducer, graph, view);
+      if (!objects.edges().isEmpty()) {
+        keyed.add(
+            new KeyedHooks(objects, graph.typing().orElseThrow(), steps, keyed.size(), states));
+        states += keyed.get(keyed.size() - 1).controls();
+      }
+    }
+  }
+
+  private void add(Slice<Word> slice) {
+    if (slice.outputs().anyMatch(output -> !output.equals(Word.EMPTY))
+        || slice.initial().stream()
+            .anyMatch(move -> !move.concerns().isEmpty() || slice.isHopeful(move.target()))) {
+      runs.add(new Numbered(slice, new Steps.Store("__atx_in", states)));
+      states += slice.size();
+      slice.initial().forEach(move -> noteDeclarations(move.output()));
     }
   }
 
   int states() {
     return states;
+  }
+
+  /** Those of the transducers whose keys are values. */
+  List<KeyedHooks> keyed() {
+    return keyed;
   }
 
   /**
@@ -81,124 +100,43 @@ final class Hooks {
           .forEach(
               move ->
                   ways.add(
-                      move(
-                          run,
+                      steps.move(
+                          run.slice,
+                          run.store,
                           new Move<>(
                               move.target(), withoutDeclarations(move.output()), move.concerns()),
                           position)));
     }
     List<String> out = new ArrayList<>();
-    if (style == Style.MONITOR) {
+    if (steps.style() == Style.MONITOR) {
       out.add("__builtin_memset(__atx_in, 0, sizeof __atx_in);");
+    } else {
+      keyed.forEach(rule -> ways.add(rule.guess()));
     }
-    combine(ways, out);
-    return out;
-  }
-
-  /** Nothing, if every control state stutters. */
-  List<String> at(Edge edge) {
-    List<String> out = new ArrayList<>();
-    for (Numbered run : runs) {
-      List<Integer> moving = moving(run, edge);
-      if (!moving.isEmpty()) {
-        step(run, moving, edge, out);
-      }
-    }
-    if (style == Style.VERIFIER && !out.isEmpty()) {
-      out.add(0, "switch (__atx_state) {");
-      out.add("}");
-    }
+    out.addAll(steps.combine(ways));
     return out;
   }
 
   /**
-   * Whether no run emits anything at an edge, so that its step may as well come before the edge.
+   * Nothing, if every control state stutters. A step that emits nothing comes before a call of a
+   * function without a body, so that a concern is reported before a second free can crash.
+   *
+   * @param declares whether the place that the edge assigns to has no value before it
    */
-  boolean isSilent(Edge edge) {
-    return runs.stream()
-        .allMatch(
-            run ->
-                moving(run, edge).stream()
-                    .flatMap(control -> run.slice.moves(control, edge).stream())
-                    .allMatch(move -> move.output().equals(Word.EMPTY)));
-  }
-
-  private static List<Integer> moving(Numbered run, Edge edge) {
-    // Where no concern can follow and nothing is emitted, it does not matter that a run gets stuck.
-    return IntStream.range(0, run.slice.size())
-        .filter(
-            control ->
-                run.slice.isUsed(control)
-                    && !run.slice.stutters(control, edge)
-                    && !run.slice.isFinal(control))
-        .boxed()
-        .toList();
-  }
-
-  private void step(Numbered run, List<Integer> moving, Edge edge, List<String> out) {
-    boolean monitor = style == Style.MONITOR;
-    if (monitor) {
-      // All states step at once, so their flags are read before any is set.
-      out.add("{");
-      moving.forEach(
-          control ->
-              out.add(
-                  "char __atx_was%1$d = __atx_in[%1$d]; __atx_in[%1$d] = 0;"
-                      .formatted(run.first + control)));
+  Hook at(Edge edge, boolean declares) {
+    Hook hook = new Hook();
+    for (Numbered run : runs) {
+      IntFunction<List<Move<Word>>> moves = control -> run.slice.moves(control, edge);
+      // Where no concern can follow and nothing is emitted, it does not matter that a run gets
+      // stuck.
+      List<Integer> moving =
+          Steps.moving(run.slice, moves).stream()
+              .filter(control -> !run.slice.isFinal(control))
+              .toList();
+      (KeyedHooks.isEarly(edge, moving, moves) ? hook.before() : hook.after())
+          .addAll(steps.step(run.slice, run.store, moving, moves, edge.position()));
     }
-    for (int control : moving) {
-      String name = run.slice.name(control).orElse("not started").replaceAll("[^\\w ]", "_");
-      out.add(
-          "/* "
-              + name
-              + " */ "
-              + (monitor ? "if (__atx_was%d) {" : "case %d: {").formatted(run.first + control));
-      if (!monitor) {
-        out.add("__atx_state = 0;");
-      }
-      combine(
-          run.slice.moves(control, edge).stream()
-              .map(move -> move(run, move, edge.position()))
-              .toList(),
-          out);
-      out.add(monitor ? "}" : "} break;");
-    }
-    if (monitor) {
-      out.add("}");
-    }
-  }
-
-  /** A monitor takes all ways, and a verifier guesses one. */
-  private void combine(List<List<String>> ways, List<String> out) {
-    for (int i = 0; i < ways.size(); i++) {
-      boolean guessed = style == Style.VERIFIER && ways.size() > 1;
-      if (ways.size() > 1) {
-        out.add(
-            (guessed && i > 0 ? "else " : "")
-                + (guessed && i < ways.size() - 1 ? "if (" + yarn.choice() + ") {" : "{"));
-      }
-      out.addAll(ways.get(i));
-      if (ways.size() > 1) {
-        out.add("}");
-      }
-    }
-  }
-
-  private List<String> move(Numbered run, Move<Word> move, Position position) {
-    List<String> out = new ArrayList<>();
-    String failure = yarn.label();
-    yarn.write(move.output(), failure, out);
-    out.add(
-        (style == Style.MONITOR ? "__atx_in[%d] = 1;" : "__atx_state = %d;")
-            .formatted(run.first + move.target()));
-    for (String concern : move.concerns()) {
-      String message = position + ": " + concern + run.slice.forKey();
-      out.add(
-          style == Style.MONITOR
-              ? "__atx_concern(" + Lines.quote(message) + ");"
-              : "__atx_concern();");
-    }
-    YarnWriter.land(failure, out);
-    return out;
+    keyed.forEach(rule -> rule.add(edge, declares, hook));
+    return hook;
   }
 }

@@ -1,7 +1,9 @@
 package org.atx.analysis.weave;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** C that is indented by its braces. */
 final class Lines {
@@ -12,6 +14,15 @@ final class Lines {
     depth -= line.startsWith("}") ? 1 : 0;
     text.append("  ".repeat(Math.max(0, depth))).append(line).append('\n');
     depth += line.endsWith("{") ? 1 : 0;
+  }
+
+  /** Some lines in braces, after a head such as {@code if (x)}; nothing if there are none. */
+  static List<String> block(String head, List<String> body) {
+    return body.isEmpty()
+        ? body
+        : Stream.of(List.of((head + " {").strip()), body, List.of("}"))
+            .flatMap(List::stream)
+            .toList();
   }
 
   /**

@@ -111,6 +111,51 @@ public final class CAlphabet {
     return pattern.parts().anyMatch(part -> part.isHole() || part.equals(MORE));
   }
 
+  /** The place in an operation whose text a field holds. */
+  public static String place(EventType type, int field) {
+    return type.fields().get(field).name().substring(TEXT.length());
+  }
+
+  /** The field that holds the text at a place; -1 if these letters do not have it. */
+  public static int field(EventType type, String place) {
+    return type.fields().stream().map(EventType.Field::name).toList().indexOf(TEXT + place);
+  }
+
+  /**
+   * The field that holds the name of the function that is called; -1 if these letters do not have
+   * it.
+   */
+  public static int calleeField(EventType type) {
+    return field(type, VALUE + ".0");
+  }
+
+  /** Whether a place is the one that is assigned to. */
+  public static boolean isResult(String place) {
+    return place.equals(RESULT);
+  }
+
+  /** The expression at a place that an operation has. */
+  public static Expr at(COperation operation, String place) {
+    int dot = place.lastIndexOf('.');
+    return dot < 0
+        ? isResult(place) ? operation.result() : operation.value()
+        : at(operation, place.substring(0, dot))
+            .operand(Integer.parseInt(place.substring(dot + 1)));
+  }
+
+  /**
+   * Whether what stands at a place is a mere name: of a label, a member, or a function that is
+   * called.
+   */
+  public static boolean isName(COperation operation, String place) {
+    int dot = place.lastIndexOf('.');
+    if (dot < 0) {
+      return List.of(Kind.ENTRY, Kind.EXIT, Kind.LABEL).contains(operation.kind());
+    }
+    return at(operation, place.substring(0, dot)).form()
+        == (place.endsWith(".0") ? Form.CALL : Form.MEMBER);
+  }
+
   public Alphabet alphabet() {
     return Alphabet.events(type);
   }
