@@ -19,6 +19,7 @@ import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.ProgramException;
 import org.atx.analysis.graph.Remark;
+import org.atx.analysis.run.ObjectCpa;
 import org.atx.analysis.run.RunCpa;
 import org.atx.analysis.run.RunState;
 import org.atx.analysis.value.ValueCpa;
@@ -42,6 +43,12 @@ import org.atx.core.transform.Operations;
 public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
   /** The usual limit, which takes a few hundred megabytes. */
   public static final int STANDARD_LIMIT = 1_000_000;
+
+  /**
+   * With objects, the second pass gets twice the states of the first and these. Beyond that, the
+   * first one's alarms stand.
+   */
+  private static final int SPARE_STATES = 15_000;
 
   public static Analyzer standard() {
     return new Analyzer(Merge.SEPARATE, STANDARD_LIMIT, false);
@@ -114,6 +121,7 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
    */
   private <W> ConcernSearch<W> search(
       RunCpa<W> run, FlowGraph graph, Set<String> assigned, Doubts doubts, LongAdder states) {
+    long before = states.sum();
     ConcernSearch<W> coarse = new ConcernSearch<>(run, keepsGraph);
     Optional<Location> stop =
         explore(
@@ -133,10 +141,13 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
     Predicate<RunState<W>> wanted =
         state ->
             run.isHopeful(state)
-                && (!coarse.stuck().isEmpty()
-                    || !state.aliases().subject().born()
-                    || coarse.suspects(state.aliases().subject()));
-    return explore(
+                && (!coarse.stuck().isEmpty() || coarse.suspects(state.aliases().subject()));
+    int most =
+        run instanceof ObjectCpa
+            ? (int) Math.min(limit, SPARE_STATES + 2 * (states.sum() - before))
+            : limit;
+    return new Analyzer(merge, most, keepsGraph)
+            .explore(
                 new Composite<>(run, Optional.of(new ValueCpa(merge, assigned)), wanted),
                 fine,
                 graph,

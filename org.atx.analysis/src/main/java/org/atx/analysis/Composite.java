@@ -149,7 +149,8 @@ final class Composite<W>
   }
 
   private boolean areAlike(Point<W> first, Point<W> second) {
-    return first.run.aliases().footprint().equals(second.run.aliases().footprint());
+    return merge() == Merge.JOIN
+        || first.run.aliases().footprint().equals(second.run.aliases().footprint());
   }
 
   private boolean isAtSamePlace(Point<W> first, Point<W> second) {

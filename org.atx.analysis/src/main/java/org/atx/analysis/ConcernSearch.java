@@ -46,7 +46,12 @@ final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
 
   /** Whether a subject may be on a path to an alarm. */
   boolean suspects(Subject subject) {
-    return changesSubject || suspects.contains(subject);
+    // A subject that is chosen on the way may have other blocks where paths are apart.
+    return changesSubject
+        || subject.equals(Subject.OPEN)
+        || (subject.born()
+            ? suspects.contains(subject)
+            : suspects.stream().anyMatch(other -> !other.born()));
   }
 
   Set<Result.Hop> hops() {
@@ -82,7 +87,10 @@ final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
         trace
             .before()
             .map(before -> before.state().run().aliases().subject())
-            .filter(subject -> subject.born() && !subject.equals(point.run().aliases().subject()))
+            .filter(
+                subject ->
+                    !subject.equals(Subject.OPEN)
+                        && !subject.equals(point.run().aliases().subject()))
             .isPresent();
     if (keepsGraph) {
       trace
