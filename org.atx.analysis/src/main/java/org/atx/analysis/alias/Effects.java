@@ -205,7 +205,7 @@ public final class Effects {
 
   private Address call(boolean understood) {
     CLibrary role = CLibrary.of(edge);
-    if (role == CLibrary.READS || role.creates() && role != CLibrary.REALLOCATES) {
+    if (role == CLibrary.READS || (role.creates() && role != CLibrary.REALLOCATES)) {
       return memory.unknown(tracking.pointers.fixed(), false);
     }
     List<Address> arguments = arguments();

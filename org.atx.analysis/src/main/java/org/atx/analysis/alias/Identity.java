@@ -83,9 +83,9 @@ public record Identity(Memory memory, Edge edge) {
                 || edge.operation().kind() == Kind.ACCESS
                 || type.element().matches("char|void"));
     boolean holds =
-        loose && !Evaluator.isNull(value)
-            ? memory.read().claims.getOrDefault(new Aliases.Claim(0, value), false)
-                || memory.choices.choose()
+        (loose && !Evaluator.isNull(value))
+            ? (memory.read().claims.getOrDefault(new Aliases.Claim(0, value), false)
+                || memory.choices.choose())
             : isPart(0, value, type);
     if (holds) {
       enter(value);

@@ -13,7 +13,6 @@ import org.atx.analysis.graph.CType;
 import org.atx.analysis.graph.Callee;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Scalar;
-import org.atx.analysis.graph.Typing;
 import org.atx.analysis.graph.Variable;
 import org.atx.core.c.COperation;
 import org.atx.core.c.COperation.Kind;
@@ -75,7 +74,7 @@ final class ExpressionFlow {
     } else if (isCall(expression)) {
       call((IASTFunctionCallExpression) expression, Target.NONE, call -> call);
     } else if (Operators.changes(expression)) {
-      change(expression, false);
+      new Assignments(flow, this).change(expression, false);
     } else if (expression instanceof IASTExpressionList list) {
       Arrays.stream(list.getExpressions()).forEach(this::effect);
     } else if (expression instanceof IASTCastExpression cast) {
@@ -174,7 +173,7 @@ final class ExpressionFlow {
     }
   }
 
-  private void assign(Target target, Expr value) {
+  void assign(Target target, Expr value) {
     flow.store(
         new COperation(Kind.ASSIGN, target.place(), value),
         target.storing(value),
@@ -192,7 +191,7 @@ final class ExpressionFlow {
    * The type of a temporary is the compiler's, so it is tracked only where the parser cannot be
    * wrong about it.
    */
-  private Expr temporary(IASTExpression origin) {
+  Expr temporary(IASTExpression origin) {
     IASTExpression bare = Cdt.bare(origin);
     boolean declared =
         bare instanceof IASTIdExpression
@@ -224,7 +223,7 @@ final class ExpressionFlow {
     } else if (expression instanceof IASTLiteralExpression) {
       return Expr.atom(source.text(expression));
     } else if (Operators.changes(expression)) {
-      return change(expression, true);
+      return new Assignments(flow, this).change(expression, true);
     } else if (isCall(expression)) {
       Expr result = temporary(expression);
       call((IASTFunctionCallExpression) expression, Target.declaring(result), call -> call);
@@ -378,82 +377,6 @@ final class ExpressionFlow {
       }
     }
     return result;
-  }
-
-  /** Lowers an assignment, an increment or a decrement, and gives its value if that is used. */
-  private Expr change(IASTExpression expression, boolean used) {
-    IASTExpression operand =
-        expression instanceof IASTUnaryExpression unary
-            ? unary.getOperand()
-            : ((IASTBinaryExpression) expression).getOperand1();
-    Expr place = value(operand);
-    // The place is read again for the value, so its own assignment must not move it.
-    boolean stable =
-        !Cdt.isVolatile(operand.getExpressionType())
-            && place.parts().filter(ExpressionFlow::isIndirect).count() <= 1;
-    boolean postfix = expression instanceof IASTUnaryExpression unary && Operators.isPostfix(unary);
-
-    Expr result =
-        !used
-            ? place
-            : !stable
-                ? flow.temporary(Optional.empty(), operand.getExpressionType())
-                : postfix ? temporary(operand) : place;
-    String keeping = result.equals(place) ? "" : "__auto_type " + result + " = ";
-    if (expression instanceof IASTBinaryExpression binary && Operators.of(binary).equals("=")) {
-      Runnable assignment =
-          () -> store(new Target(place, keeping + place + " = ", false), binary.getInitOperand2());
-      return copying(result, place, assignment);
-    }
-    String operator =
-        expression instanceof IASTUnaryExpression unary
-            ? Operators.of(unary).substring(1)
-            : Operators.of((IASTBinaryExpression) expression).replace("=", "");
-    Expr amount =
-        expression instanceof IASTBinaryExpression binary
-            ? value(binary.getOperand2())
-            : Expr.atom("1");
-    flow.at(expression);
-    boolean copied = used && postfix && stable;
-    if (copied) {
-      assign(Target.declaring(result), place);
-    }
-    String code =
-        (copied ? "" : keeping)
-            + (postfix
-                ? Expr.of(Form.POSTFIX, operator + operator, place)
-                : Expr.binary(place, operator + "=", amount))
-            + ";";
-    copying(
-        copied ? place : result,
-        place,
-        () -> flow.store(COperation.update(place, operator, amount), code, false));
-    return result;
-  }
-
-  /**
-   * Lowers an assignment whose C also puts its value into a variable. Silent edges tell the
-   * analysis of that copy, through the address that the place had before.
-   */
-  private Expr copying(Expr result, Expr place, Runnable assignment) {
-    if (result.equals(place)) {
-      assignment.run();
-      return result;
-    }
-    Typing typing = flow.unit.typing;
-    Expr address = typing.typed(flow.temporary(Optional.empty(), null), CType.POINTER);
-    flow.silently(address, typing.typed(Expr.of(Form.PREFIX, "&", place), CType.POINTER));
-    assignment.run();
-    flow.silently(
-        result,
-        typing.madeOf(
-            result + "'",
-            List.of(typing.typed(Expr.of(Form.PREFIX, "*", address), typing.of(place)))));
-    return result;
-  }
-
-  private static boolean isIndirect(Expr part) {
-    return part.form() == Form.INDEX || part.is(Form.MEMBER, "->") || part.is(Form.PREFIX, "*");
   }
 
   private void call(IASTFunctionCallExpression call, Target target, UnaryOperator<Expr> casts) {

@@ -81,7 +81,8 @@ final class Types {
     return plain instanceof IPointerType pointer && isVariablyModified(pointer.getType());
   }
 
-  @SuppressWarnings("deprecation") // Its successor gives a number, which it may compute with wrong sizes.
+  @SuppressWarnings(
+      "deprecation") // Its successor gives a number, which it may compute with wrong sizes.
   private static @Nullable IASTExpression size(IArrayType array) {
     try {
       return array.getArraySizeExpression();
