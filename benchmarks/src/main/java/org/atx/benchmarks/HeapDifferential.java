@@ -63,7 +63,8 @@ final class HeapDifferential {
     }
     test.shop.require(
         test.faulty > programs / 10 && test.proved > programs / 10,
-        "too few programs are faulty, or proved, to show anything");
+        "%d faulty and %d proved programs are too few to show anything"
+            .formatted(test.faulty, test.proved));
     System.out.printf(
         Locale.ROOT,
         "%d random programs with pointers: AddressSanitizer finds faults in %d, each with its alarm and its stop of the monitor; %d are proved safe: ok%n",

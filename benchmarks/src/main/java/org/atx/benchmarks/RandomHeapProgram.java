@@ -87,7 +87,12 @@ final class RandomHeapProgram {
   static String of(long seed) {
     RandomHeapProgram program = new RandomHeapProgram(seed);
     List<String> lines =
-        (HEAD + program.statements(4 + program.random.nextInt(8), 2) + "return 0; }")
+        (HEAD
+                + program.statements(3 + program.random.nextInt(6), 2)
+                + program.filled("@ free(P);\n")
+                + program.statements(2, 1)
+                + program.filled("@ use(P);\n@ use(P);\n@ use(q);\n")
+                + "return 0; }")
             .lines()
             .toList();
     return IntStream.range(0, lines.size())
