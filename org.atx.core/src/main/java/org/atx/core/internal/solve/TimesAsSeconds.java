@@ -51,7 +51,9 @@ final class TimesAsSeconds {
   }
 
   private static boolean spellsTime(Term term) {
-    return term instanceof Term.Concat || term instanceof Term.Call || term instanceof Term.Matches
+    return (term instanceof Term.Concat
+            || term instanceof Term.Call
+            || term instanceof Term.Matches)
         ? hasTime(term)
         : Terms.operands(term).stream().anyMatch(TimesAsSeconds::spellsTime);
   }
