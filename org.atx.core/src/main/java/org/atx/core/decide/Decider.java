@@ -58,7 +58,12 @@ public final class Decider {
    */
   public <W> Verdict<Nondeterminism<W>> determinism(
       Transducer<W> transducer, Set<State> tolerated) {
-    if (transducer.hasParameters() || transducer.hasDeadlines()) {
+    if (transducer.isComposition()) {
+      // Its last stage may part only on a text that the others never emit.
+      return determinism(transducer.lastStage(), tolerated).isYes()
+          ? new Verdict.Yes<>()
+          : new Verdict.Unknown<>("its last stage is not proved deterministic on its own");
+    } else if (transducer.hasParameters() || transducer.hasDeadlines()) {
       return MemoryQuestions.determinism(transducer, tolerated, budget);
     }
     return verdict(
@@ -71,7 +76,7 @@ public final class Decider {
    * deterministic, its outputs are plain, and transitions that fire together emit the same.
    */
   public <W> boolean isFunction(Transducer<W> transducer) {
-    return Prover.isFunction(transducer, budget);
+    return Prover.isFunction(transducer.lastStage(), budget);
   }
 
   /**
@@ -83,19 +88,31 @@ public final class Decider {
   public <W> Verdict<Difference<W>> compare(
       Transducer<W> left, Relation relation, Transducer<W> right) {
     try {
-      if (left.extension().isPresent() || right.extension().isPresent()) {
+      if (left.isComposition() || right.isComposition()) {
+        return relation == Relation.SAME_RESULT
+            ? OutputQuestions.sameResult(left.alongside(right), right, budget)
+            : new Verdict.Unknown<>(
+                "when a composition emits is left open, so only results can be compared");
+      } else if (left.extension().isPresent() || right.extension().isPresent()) {
         return MemoryQuestions.compare(left, relation, right, budget);
       }
       TransducerPair<W> pair = pair(left, relation, right);
-      return verdict(
-          input -> Counterexamples.difference(pair, input, budget),
-          confirms ->
-              Prover.compare(
-                  pair,
-                  work ->
-                      StructuralEquivalence.holdsOnceReduced(left, right, Operations::reduce, work),
-                  confirms,
-                  budget));
+      Optional<Verdict<Difference<W>>> byLanguage =
+          relation == Relation.REFINES
+              ? OutputQuestions.refinesConstant(left, right, budget)
+              : Optional.empty();
+      return byLanguage.isPresent()
+          ? byLanguage.get()
+          : verdict(
+              input -> Counterexamples.difference(pair, input, budget),
+              confirms ->
+                  Prover.compare(
+                      pair,
+                      work ->
+                          StructuralEquivalence.holdsOnceReduced(
+                              left, right, Operations::reduce, work),
+                      confirms,
+                      budget));
     } catch (LimitExceededException e) {
       return new Verdict.Unknown<>(String.valueOf(e.getMessage()));
     }
@@ -111,6 +128,9 @@ public final class Decider {
    */
   public <W> Optional<Difference<W>> differenceOn(
       List<Letter> input, Transducer<W> left, Relation relation, Transducer<W> right) {
+    if (relation == Relation.SAME_RESULT && (left.isComposition() || right.isComposition())) {
+      return OutputQuestions.difference(left, right, input);
+    }
     return Counterexamples.difference(
         pair(left, relation, right), new InputSearch.Input(List.of(), input), budget);
   }
@@ -127,9 +147,36 @@ public final class Decider {
         confirms -> Prover.neverMatches(pattern, alphabet, budget));
   }
 
+  /**
+   * Whether each output of each accepted input is a word of a pattern. The evidence of a no is a
+   * shortest input with another output.
+   *
+   * @throws IllegalArgumentException if the transducer does not emit text
+   */
+  public Verdict<List<Letter>> emits(Transducer<?> transducer, Word pattern) {
+    return OutputQuestions.emits(transducer, pattern, budget);
+  }
+
+  /** As {@link #emits}, whether no such output contains a word of a pattern. */
+  public Verdict<List<Letter>> avoids(Transducer<?> transducer, Word pattern) {
+    return OutputQuestions.avoids(transducer, pattern, budget);
+  }
+
+  /** Whether every input is accepted. The evidence of a no is a shortest one that is not. */
+  public Verdict<List<Letter>> acceptsAll(Transducer<?> transducer) {
+    return OutputQuestions.lacks(transducer, false, budget);
+  }
+
+  /** Whether no input is accepted. The evidence of a no is a shortest one that is. */
+  public Verdict<List<Letter>> acceptsNothing(Transducer<?> transducer) {
+    return OutputQuestions.lacks(transducer, true, budget);
+  }
+
   /** The states and transitions that no input uses. */
   public <W> Usage<W> usage(Transducer<W> transducer) {
-    if (transducer.hasParameters() || transducer.hasDeadlines()) {
+    if (transducer.isComposition()) {
+      return new Usage<>(List.of(), List.of(), Optional.of("it is a composition"));
+    } else if (transducer.hasParameters() || transducer.hasDeadlines()) {
       return MemoryQuestions.usage(transducer, budget);
     }
     UsageSearch<W> search = new UsageSearch<>(transducer);
@@ -146,7 +193,7 @@ public final class Decider {
    * @throws LimitExceededException if a loop is too entangled to say what it emits
    */
   public <W> List<EpsilonLoop<W>> epsilonLoops(Transducer<W> transducer) {
-    return EpsilonLoops.of(transducer, budget.renewed());
+    return EpsilonLoops.of(transducer.lastStage(), budget.renewed());
   }
 
   static <W> TransducerPair<W> pair(Transducer<W> left, Relation relation, Transducer<W> right) {

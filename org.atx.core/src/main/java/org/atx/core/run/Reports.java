@@ -63,7 +63,7 @@ final class Reports<W> {
     OutputDomain<W> outputs = runner.transducer.outputs();
     List<ActiveState<W>> full = inFull(states);
     W output =
-        runner.transducer.keying().isKeyed()
+        runner.transducer.lastStage().keying().isKeyed()
             ? kept.word()
             : outputs.joinAll(full.stream().map(ActiveState::output).toList());
     return new RunResult<>(outputs, full, output, concerns, Optional.ofNullable(firstStuck));

@@ -2,6 +2,7 @@ package org.atx.core.run;
 
 import java.time.Instant;
 import java.util.List;
+import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Keying;
@@ -29,12 +30,14 @@ public final class Run<W> {
     this.transducer = runner.transducer;
     this.reports = new Reports<>(runner);
     this.engine =
-        MonitorEngine.fits(transducer)
-            ? MonitorEngine.started(reports)
-            : transducer.keying().isKeyed()
-                ? new KeyedRuns<>(reports)
-                : new SingleRun<>(reports, reports.sink, runner.stepListener)
-                    .begin(List.of(), 0, Origin.NONE);
+        transducer.isComposition()
+            ? new PipelineRun<>(reports)
+            : MonitorEngine.fits(transducer)
+                ? MonitorEngine.started(reports)
+                : transducer.keying().isKeyed()
+                    ? new KeyedRuns<>(reports)
+                    : new SingleRun<>(reports, reports.sink, runner.stepListener)
+                        .begin(List.of(), 0, Origin.NONE);
   }
 
   Run(Runner<W> runner, Checkpoint<W> saved) {
@@ -42,6 +45,9 @@ public final class Run<W> {
     this.reports = new Reports<>(runner);
     this.fed = saved.position();
     this.finished = saved.finished();
+    if (transducer.isComposition()) {
+      throw foreignCheckpoint();
+    }
     saved.runs().forEach(this::check);
     if (MonitorEngine.fits(transducer)
         && (transducer.keying().isKeyed() || saved.runs().size() == 1)) {
@@ -124,6 +130,9 @@ public final class Run<W> {
 
   /** The run as it is now. Listeners must not call this. */
   public Checkpoint<W> checkpoint() {
+    if (!transducer.isComposition() && !Machine.of(transducer).contexts().isEmpty()) {
+      throw new IllegalStateException("a checkpoint does not hold what 'behind' has seen");
+    }
     return engine.checkpoint(fed, finished);
   }
 

@@ -110,7 +110,10 @@ public final class Runner<W> {
    * the word is that key's slice; without, the key is empty.
    */
   public List<List<ActiveState<W>>> trace(List<Term> key, List<Letter> word) {
-    if (key.size() != transducer.keying().names().size()) {
+    if (transducer.isComposition()) {
+      throw new IllegalArgumentException(
+          transducer + " is a composition, and has no steps of its own");
+    } else if (key.size() != transducer.keying().names().size()) {
       throw new IllegalArgumentException(
           transducer.name() + " has the key " + transducer.keying().names());
     }

@@ -107,6 +107,13 @@ public final class Syntax {
       return "$_" + variable.id();
     } else if (term instanceof Term.Concat concat) {
       return template(concat.parts());
+    } else if (term instanceof Term.Conversion conversion) {
+      // Outside of a condition, arithmetic needs its brackets.
+      String argument = print(conversion.argument());
+      boolean bare =
+          conversion.argument() instanceof Term.Arithmetic
+              && conversion.function().operation().compareTo(Converter.Operation.INT) < 0;
+      return conversion.function().print(bare ? "$(" + argument + ")" : argument);
     } else if (term instanceof Term.Call call) {
       String argument = print(call.argument());
       return call.function() instanceof Builtin.Hex hex

@@ -1,6 +1,7 @@
 package org.atx.core.term;
 
 import java.util.List;
+import org.atx.core.Internal;
 
 /**
  * An expression over values. A condition is a term whose value is a truth value.
@@ -22,6 +23,7 @@ public sealed interface Term
         Term.Some,
         Term.Concat,
         Term.Call,
+        Term.Conversion,
         Term.Sequence {
 
   /** {@code it}: what a transition consumed. No spec can declare a parameter of this name. */
@@ -83,6 +85,14 @@ public sealed interface Term
 
   /** A built-in word, applied to the spelled argument. */
   record Call(Builtin function, Term argument) implements Term {}
+
+  /**
+   * A conversion or {@code apply}, or arithmetic as a value.
+   *
+   * @hidden
+   */
+  @Internal
+  record Conversion(Converter function, Term argument) implements Term {}
 
   /** Captured events. Captured text is a string instead. */
   record Sequence(List<Letter> letters) implements Term {

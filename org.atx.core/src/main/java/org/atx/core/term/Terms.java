@@ -248,6 +248,8 @@ public final class Terms {
       return concat(replaceAll(concat.parts(), image));
     } else if (term instanceof Term.Call call) {
       return call(call.function(), replace(call.argument(), image));
+    } else if (term instanceof Term.Conversion conversion) {
+      return conversion.function().of(replace(conversion.argument(), image));
     } else if (term instanceof Term.Sequence sequence) {
       return new Term.Sequence(
           sequence.letters().stream()
@@ -281,6 +283,8 @@ public final class Terms {
       return concat.parts();
     } else if (term instanceof Term.Call call) {
       return List.of(call.argument());
+    } else if (term instanceof Term.Conversion conversion) {
+      return List.of(conversion.argument());
     } else if (term instanceof Term.Sequence sequence) {
       return sequence.letters().stream().flatMap(letter -> letter.fields().stream()).toList();
     }
@@ -299,6 +303,16 @@ public final class Terms {
     Set<Term.Variable> variables = new LinkedHashSet<>();
     visit(term, Term.Variable.class, variables::add);
     return variables;
+  }
+
+  /**
+   * Whether some part of a term is a conversion, about which the searches cannot reason.
+   *
+   * @hidden
+   */
+  @Internal
+  public static boolean converts(Term term) {
+    return term instanceof Term.Conversion || operands(term).stream().anyMatch(Terms::converts);
   }
 
   private static <T> void visit(Term term, Class<T> kind, Consumer<T> visitor) {

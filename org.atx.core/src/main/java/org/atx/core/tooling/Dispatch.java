@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.atx.core.LimitExceededException;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
 import org.atx.core.internal.symbolic.Routing;
@@ -12,6 +13,7 @@ import org.atx.core.term.EventType;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+import org.atx.core.word.Construct;
 import org.atx.core.word.Word;
 
 /**
@@ -47,6 +49,10 @@ public final class Dispatch<W> {
   private final Routing routing;
 
   public Dispatch(Transducer<W> transducer) {
+    if (transducer.transitions().stream()
+        .anyMatch(each -> Construct.CONTEXT.occursIn(each.trigger().pattern()))) {
+      throw new LimitExceededException("only tables and the general engine look around a match");
+    }
     this.machine = Machine.of(transducer);
     this.routing = new Routing(transducer);
   }

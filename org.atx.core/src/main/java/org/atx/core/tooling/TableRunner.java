@@ -28,7 +28,11 @@ public final class TableRunner {
     }
 
     public void finish() throws IOException {
-      feeder.finish();
+      try {
+        feeder.finish();
+      } catch (IllegalStateException e) {
+        throw new LimitExceededException(String.valueOf(e.getMessage()));
+      }
     }
   }
 
@@ -43,7 +47,9 @@ public final class TableRunner {
    * gets stuck, reaches a concern, or takes more than linear time.
    */
   public static Optional<int[]> numbers(Transducer<?> transducer) {
-    return transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
+    return transducer.stages().stream()
+            .flatMap(stage -> stage.states().stream())
+            .anyMatch(state -> !state.concerns().isEmpty())
         ? Optional.empty()
         : CompiledTable.of(transducer)
             .filter(table -> table.total() && table.linear())

@@ -1,7 +1,9 @@
 package org.atx.core.tooling;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.atx.core.internal.embedded.Packed;
+import org.atx.core.internal.table.AppliedTable;
 import org.atx.core.internal.table.CompiledTable;
 import org.atx.core.transducer.Transducer;
 
@@ -12,6 +14,14 @@ public final class Tables {
   /** The numbers of a transducer's table, if it is a function from text to text that fits one. */
   public static Optional<int[]> numbers(Transducer<?> transducer) {
     return CompiledTable.of(transducer).map(table -> table.numbers().get());
+  }
+
+  /**
+   * What {@code apply} runs, if a transducer is a function from text to text that fits a table and
+   * never gets stuck.
+   */
+  public static Optional<UnaryOperator<String>> function(Transducer<?> transducer) {
+    return AppliedTable.of(transducer);
   }
 
   /** Numbers as the text that {@link Packed} reads. It needs no escapes in Java source. */

@@ -17,6 +17,7 @@ import org.atx.core.term.Term;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An abstract transducer. It is immutable, and safe to share between threads.
@@ -49,6 +50,8 @@ public final class Transducer<W> {
   private final List<Start<W>> starts;
   private final List<List<Transition<W>>> outgoing;
   private final List<W> entryOutputs;
+  private final List<Transducer<Word>> earlierStages;
+  private final @Nullable Transducer<W> lastStage;
   private final boolean parameters;
   private final boolean deadlines;
   private final boolean transitionConcerns;
@@ -63,6 +66,22 @@ public final class Transducer<W> {
       List<Start<W>> starts,
       List<List<Transition<W>>> outgoing,
       List<W> entryOutputs) {
+    this(name, alphabet, outputs, keying, states, starts, outgoing, entryOutputs, List.of(), null);
+  }
+
+  private Transducer(
+      String name,
+      Alphabet alphabet,
+      OutputDomain<W> outputs,
+      Keying keying,
+      List<State> states,
+      List<Start<W>> starts,
+      List<List<Transition<W>>> outgoing,
+      List<W> entryOutputs,
+      List<Transducer<Word>> earlierStages,
+      @Nullable Transducer<W> lastStage) {
+    this.earlierStages = earlierStages;
+    this.lastStage = lastStage;
     this.name = name;
     this.alphabet = alphabet;
     this.outputs = outputs;
@@ -107,7 +126,73 @@ public final class Transducer<W> {
   /** The same transducer under another name. */
   public Transducer<W> named(String newName) {
     return new Transducer<>(
-        newName, alphabet, outputs, keying, states, starts, outgoing, entryOutputs);
+        newName,
+        alphabet,
+        outputs,
+        keying,
+        states,
+        starts,
+        outgoing,
+        entryOutputs,
+        earlierStages,
+        lastStage);
+  }
+
+  /**
+   * The composition in which this reads what a function emits. Nothing is checked.
+   *
+   * @hidden
+   */
+  @Internal
+  public Transducer<W> after(Transducer<Word> first) {
+    List<Transducer<Word>> before =
+        Stream.of(first.earlierStages, List.of(first.lastStage()), earlierStages)
+            .flatMap(List::stream)
+            .toList();
+    return new Transducer<>(
+        name,
+        first.alphabet,
+        outputs,
+        Keying.NONE,
+        states,
+        starts,
+        outgoing,
+        entryOutputs,
+        before,
+        lastStage());
+  }
+
+  /**
+   * Whether it is a chain of {@link #stages}. Its states and transitions are then those of the
+   * last.
+   */
+  public boolean isComposition() {
+    return lastStage != null;
+  }
+
+  /** The stages of a composition, of which each reads what the one before emits; or just this. */
+  public List<Transducer<?>> stages() {
+    return Stream.<Transducer<?>>concat(earlierStages.stream(), Stream.of(lastStage())).toList();
+  }
+
+  /**
+   * All stages but the last.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Transducer<Word>> earlierStages() {
+    return earlierStages;
+  }
+
+  /**
+   * The last of the stages.
+   *
+   * @hidden
+   */
+  @Internal
+  public Transducer<W> lastStage() {
+    return lastStage != null ? lastStage : this;
   }
 
   /** The transducer without keys that is the run of one key. It is meant for that key's slice. */
@@ -167,7 +252,16 @@ public final class Transducer<W> {
       return this;
     }
     return new Transducer<>(
-        name, largerAlphabet, largerOutputs, keying, states, starts, outgoing, entryOutputs);
+        name,
+        largerAlphabet,
+        largerOutputs,
+        keying,
+        states,
+        starts,
+        outgoing,
+        entryOutputs,
+        earlierStages,
+        lastStage);
   }
 
   /**
@@ -212,6 +306,9 @@ public final class Transducer<W> {
    */
   @Internal
   public Optional<String> extension() {
+    if (isComposition()) {
+      return Optional.of("stages");
+    }
     return parameters
         ? Optional.of("states with parameters")
         : deadlines

@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.c.CAlphabet;
 import org.atx.core.domain.Precision;
+import org.atx.core.domain.RegularOutput;
+import org.atx.core.internal.prover.Prover;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+import org.atx.core.word.Word;
 
 /**
  * Makes transducers from transducers. A result keeps the name, the keys, the concerns, and the
@@ -22,6 +26,36 @@ import org.atx.core.transducer.Transition;
  */
 public final class Operations {
   private Operations() {}
+
+  /**
+   * The transducer in which the second reads what the first emits. It accepts if both do, is stuck
+   * if one is, and has the concerns of both. When its output comes is left open.
+   *
+   * @throws IllegalArgumentException if the first is not proved to be a function, or emits letters
+   *     that the second does not read
+   */
+  public static <W> Transducer<W> compose(
+      Transducer<Word> first, Transducer<W> second, Budget budget) {
+    if (!(first.outputs() instanceof RegularOutput emitted)
+        || !second.alphabet().types().containsAll(emitted.alphabet().types())) {
+      throw new IllegalArgumentException(
+          "%s emits %s, but %s reads %s"
+              .formatted(
+                  first,
+                  first.outputs().name(),
+                  second,
+                  first.outputs().name().equals(second.alphabet().domain())
+                      ? "other ones"
+                      : second.alphabet().domain()));
+    } else if (CAlphabet.describes(first.alphabet())) {
+      throw new IllegalArgumentException("a composition cannot run along a C program");
+    } else if (!Prover.isFunction(first.lastStage(), budget)) {
+      throw new IllegalArgumentException(
+          first.lastStage()
+              + " is not proved to be a function (deterministic, with plain outputs), so only the last stage can be it");
+    }
+    return second.after(first);
+  }
 
   /**
    * An equivalent transducer without epsilon moves and Moore outputs, and without the states that
@@ -50,6 +84,7 @@ public final class Operations {
    *     differ in more than the events that they know
    */
   public static <W> Transducer<W> union(List<Transducer<W>> operands, Budget budget) {
+    operands.stream().filter(Transducer::isComposition).forEach(each -> finite(each, "union"));
     return Union.of(operands, budget);
   }
 
@@ -140,7 +175,11 @@ public final class Operations {
   }
 
   static <W> Transducer<W> finite(Transducer<W> transducer, String operation) {
-    if (transducer.extension().isPresent()) {
+    if (transducer.isComposition()) {
+      throw new IllegalArgumentException(
+          "'%s' takes no composition; apply it to the stages of %s"
+              .formatted(operation, transducer));
+    } else if (transducer.extension().isPresent()) {
       throw new IllegalArgumentException(
           "'%s' cannot keep its law for %s, which has %s; only 'union' takes such a transducer"
               .formatted(operation, transducer, transducer.extension().get()));

@@ -88,6 +88,19 @@ public final class Patterns {
     return Set.copyOf(parts).size() == 1 ? parts.get(0) : OptionalInt.empty();
   }
 
+  /** Whether the empty word is one of a pattern's, if that has no condition and no context. */
+  public static boolean hasEmptyWord(Word pattern) {
+    if (pattern instanceof Word.Literal literal) {
+      return literal.size() == 0;
+    } else if (pattern instanceof Word.Repeat repeat) {
+      return repeat.min() == 0 || hasEmptyWord(repeat.body());
+    } else if (pattern instanceof Word.Concat concat) {
+      return concat.parts().stream().allMatch(Patterns::hasEmptyWord);
+    }
+    return (pattern instanceof Word.Union || pattern instanceof Word.Capture)
+        && Words.operands(pattern).stream().anyMatch(Patterns::hasEmptyWord);
+  }
+
   /** Whether a match may have no letter, as far as its shape shows. */
   public static boolean mayBeEmpty(Word pattern) {
     if (pattern instanceof Word.Literal literal) {

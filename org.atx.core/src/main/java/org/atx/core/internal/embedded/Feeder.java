@@ -55,6 +55,9 @@ public abstract class Feeder {
 
   ObjLongConsumer<String> concerns = (concern, position) -> {};
 
+  /** The next stage of a composition, which the sink feeds. */
+  Optional<Feeder> following = Optional.empty();
+
   private final Sink sink;
   private Optional<Decoding> decoding = Optional.empty();
   private boolean over;
@@ -84,6 +87,7 @@ public abstract class Feeder {
   /** Tells a listener of each concern that is reached, with the position of its letter. */
   public final Feeder onConcern(ObjLongConsumer<String> listener) {
     concerns = listener;
+    following.ifPresent(next -> next.onConcern(listener));
     return this;
   }
 
@@ -153,7 +157,7 @@ public abstract class Feeder {
       throw malformed(decoding.get());
     }
     consume(0, true);
-    return accepts();
+    return (following.isEmpty() || following.get().finish()) && accepts();
   }
 
   private IllegalArgumentException malformed(Decoding state) {

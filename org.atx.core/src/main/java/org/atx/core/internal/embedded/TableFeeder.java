@@ -348,6 +348,8 @@ final class TableFeeder extends Feeder {
             in,
             first == TextTable.FROM ? pos : slots[first],
             second == TextTable.TO ? end : slots[second]);
+      } else if (output[at] == TextTable.FORMULA) {
+        emit(table.formulas[first].value(slot -> captured(slot, end)).toString());
       } else {
         rewrite(span, output[at], first);
       }
@@ -362,6 +364,18 @@ final class TableFeeder extends Feeder {
     }
     place = action.target;
     pos = end;
+  }
+
+  private String captured(int slot, int end) {
+    int from = slot == TextTable.FROM ? pos : slots[slot];
+    return new String(in, from, (slot == TextTable.FROM ? end : slots[slot + 1]) - from);
+  }
+
+  /** The image of a text under a built-in word, on a feeder that serves nothing else. */
+  String image(String text, int function, int width) {
+    emit(text);
+    rewrite(0, function, width);
+    return new String(out, 0, size);
   }
 
   private void emit(char[] chars, int from, int to) {

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A deterministic transducer from text to text, as flat tables. It is immutable.
@@ -43,6 +44,9 @@ public final class TextTable {
 
   /** See {@link #UPPER}. */
   public static final int HEX = 4;
+
+  /** Output instruction: the value of a formula, by its number. */
+  public static final int FORMULA = 5;
 
   /** The slot for the start of what is consumed. */
   public static final int FROM = 0;
@@ -160,6 +164,10 @@ public final class TextTable {
   final Place stuck = new Place();
   final Action[] actions;
   final Action start;
+  final Formula[] formulas;
+
+  /** The next stage of a composition. */
+  private final Optional<TextTable> following;
 
   /** For the initial state. */
   final Expander expander;
@@ -193,9 +201,15 @@ public final class TextTable {
     literals = (data.text() + " ".repeat(STRIDE)).toCharArray();
     Place[] places = new Place[data.number()];
     Arrays.setAll(places, index -> readPlace(data));
+    formulas = new Formula[data.number()];
+    Arrays.setAll(formulas, index -> readFormula(data));
     actions = new Action[data.number()];
     Arrays.setAll(actions, index -> readAction(data, places));
     start = actions[data.number()];
+    following =
+        Optional.of(Arrays.copyOfRange(numbers, data.at, numbers.length))
+            .filter(rest -> rest.length > 0)
+            .map(TextTable::new);
     Map<BitSet, boolean[]> copySets = new HashMap<>();
     // The shortcuts know only the first row of each state.
     int plain = contexts.length == 0 ? places.length : 0;
@@ -242,7 +256,11 @@ public final class TextTable {
     if (action.letters != 1 || action.measure >= 0 || !action.target.equals(start.target)) {
       return Optional.empty();
     }
-    return Optional.of(new TableFeeder(this, (chars, length) -> {}).outputOf(action, letter));
+    try {
+      return Optional.of(new TableFeeder(this, (chars, length) -> {}).outputOf(action, letter));
+    } catch (IllegalStateException failsOnlyIfTheLetterComes) {
+      return Optional.empty();
+    }
   }
 
   private void chooseLoop(Place place) {
@@ -281,6 +299,22 @@ public final class TextTable {
     place.concerns = new String[data.number()];
     Arrays.setAll(place.concerns, index -> data.text());
     return place;
+  }
+
+  private Formula readFormula(Cursor data) {
+    Formula.Kind kind = Formula.Kind.values()[data.number()];
+    int first = data.number();
+    int second = data.number();
+    Formula[] operands = new Formula[data.number()];
+    Arrays.setAll(operands, index -> readFormula(data));
+    String constant = kind == Formula.Kind.TEXT ? data.text() : "";
+    UnaryOperator<String> function =
+        kind != Formula.Kind.APPLY
+            ? any -> constant
+            : first == FORMULA
+                ? new TextTable(data.numbers())::transform
+                : text -> new TableFeeder(this, (chars, length) -> {}).image(text, first, second);
+    return new Formula(kind, first, second, operands, function);
   }
 
   private Action readAction(Cursor data, Place[] places) {
@@ -327,7 +361,11 @@ public final class TextTable {
 
   /** The output for a whole text: the same string, if nothing in it changes. */
   public String transform(CharSequence text) {
-    String string = text.toString();
+    String own = transformAlone(text.toString());
+    return following.isPresent() ? following.get().transform(own) : own;
+  }
+
+  private String transformAlone(String string) {
     int length = string.length();
     // Setting up a feeder would take a short text longer than all its letters.
     boolean isShort = unframed && length <= Feeder.CHUNK;
@@ -363,12 +401,21 @@ public final class TextTable {
 
   /** A run that appends its output. */
   public Feeder feeder(Appendable target) {
-    return new TableFeeder(this, Feeder.sinkFor(target));
+    return feeder(Feeder.sinkFor(target));
   }
 
   /** A run that writes its output as UTF-8. */
   public Feeder feeder(OutputStream target) {
-    return new TableFeeder(this, Feeder.sinkFor(target));
+    return feeder(Feeder.sinkFor(target));
+  }
+
+  private Feeder feeder(Feeder.Sink sink) {
+    Optional<Feeder> rest = following.map(table -> table.feeder(sink));
+    Feeder first =
+        new TableFeeder(
+            this, rest.isEmpty() ? sink : (chars, length) -> rest.get().feed(chars, 0, length));
+    first.following = rest;
+    return first;
   }
 
   private static final class Cursor {

@@ -2,17 +2,19 @@ package org.atx.core.internal.finite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.atx.core.internal.automata.PlainWords;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
+import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 import org.atx.core.word.Word;
 
 /** A plain text output as a row of constant texts and of holes for captures. */
 public record OutputTemplate(List<Part> parts) {
-  /** A constant or a hole. */
+  /** A constant, a hole or a computed value. */
   public sealed interface Part {}
 
   /** Text that is emitted as it is. */
@@ -26,6 +28,20 @@ public record OutputTemplate(List<Part> parts) {
         image = function.apply(image);
       }
       return image;
+    }
+  }
+
+  /** A value that is computed from whole captures. */
+  public record Computed(Term term) implements Part {
+    /** A hole for each capture that it needs. */
+    public List<Hole> arguments() {
+      return Terms.parameters(term).stream().map(name -> new Hole(name, List.of())).toList();
+    }
+
+    public String text(UnaryOperator<String> captures) {
+      return ((Value)
+              Terms.replace(term, leaf -> Value.of(captures.apply(((Term.Parameter) leaf).name()))))
+          .spelled();
     }
   }
 
@@ -63,11 +79,21 @@ public record OutputTemplate(List<Part> parts) {
           call.argument(),
           Stream.concat(Stream.of(call.function()), functions.stream()).toList(),
           parts);
+    } else if (!(term instanceof Value || term instanceof Term.Parameter)) {
+      Term image = term;
+      for (Builtin function : functions) {
+        image = Terms.call(function, image);
+      }
+      parts.add(new Computed(image));
     } else if (term instanceof Term.Parameter parameter) {
       parts.add(new Hole(parameter.name(), functions));
     } else {
       parts.add(new Constant(new Hole("", functions).image(((Value) term).spelled())));
     }
+  }
+
+  public boolean computes() {
+    return parts.stream().anyMatch(Computed.class::isInstance);
   }
 
   public Stream<Hole> holes() {
@@ -78,7 +104,10 @@ public record OutputTemplate(List<Part> parts) {
   public String filledWith(String letters) {
     StringBuilder text = new StringBuilder();
     for (Part part : parts) {
-      text.append(part instanceof Hole hole ? hole.image(letters) : ((Constant) part).text);
+      text.append(
+          part instanceof Computed computed
+              ? computed.text(name -> letters)
+              : part instanceof Hole hole ? hole.image(letters) : ((Constant) part).text);
     }
     return text.toString();
   }

@@ -1,9 +1,11 @@
 package org.atx.core.internal.finite;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.atx.core.internal.match.Mark;
 import org.atx.core.internal.match.Residual;
+import org.atx.core.internal.util.Graphs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +77,19 @@ public final class PatternNode {
       }
     }
     return false;
+  }
+
+  /** Whether the end marker gives a match after any letters that have not failed. */
+  public boolean mayEndEverywhere() {
+    return Graphs.reachable(
+            List.of(this),
+            (PatternNode node) -> {
+              List<PatternNode> targets = new ArrayList<>();
+              node.row().forEachTarget(targets::add);
+              return targets;
+            })
+        .stream()
+        .allMatch(node -> node.isFinal() || node.row().get(Row.END).hasMatched());
   }
 
   public Row<PatternNode> row() {

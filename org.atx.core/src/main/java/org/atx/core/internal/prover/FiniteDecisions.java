@@ -1,10 +1,12 @@
 package org.atx.core.internal.prover;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.atx.core.Budget;
+import org.atx.core.LimitExceededException;
 import org.atx.core.domain.Domains;
 import org.atx.core.internal.finite.FiniteForm;
 import org.atx.core.internal.prover.comparison.ComparisonKind;
@@ -21,7 +23,7 @@ import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 
 /** Puts the prover's questions to the finite form. What does not fit it is left to the searches. */
-final class FiniteDecisions {
+public final class FiniteDecisions {
   private FiniteDecisions() {}
 
   static ProofResult determinism(Determinism question, Budget budget) {
@@ -61,6 +63,35 @@ final class FiniteDecisions {
             ? ResultSearch.counterexample(forms.subList(0, 1), forms.subList(1, 2), confirms, work)
             : StepSearch.counterexample(
                 forms.get(0), question.pair.relation, forms.get(1), confirms, work));
+  }
+
+  /**
+   * The forms of the stages of a composition.
+   *
+   * @param withResult whether the last stage too has to be a function to text, and not just
+   *     deterministic
+   * @throws LimitExceededException with the reason, if they are not rational functions
+   */
+  public static List<FiniteForm<?>> functions(
+      List<Transducer<?>> stages, boolean withResult, Budget budget) {
+    List<FiniteForm<?>> forms = new ArrayList<>();
+    for (Transducer<?> stage : stages) {
+      boolean spelled = withResult || forms.size() < stages.size() - 1;
+      if (!FiniteForm.mayFit(stage) || (spelled && !stage.outputs().equals(Domains.textOutput()))) {
+        throw new LimitExceededException(
+            "this is decided only from text to text, without keys or parameters, and "
+                + stage
+                + " is not so");
+      }
+      FiniteForm<?> form = FiniteForm.of(stage, budget);
+      if ((spelled && !stage.hasPlainOutputs())
+          || RationalDeterminism.counterexample(form, Set.of(), spelled, budget).isPresent()) {
+        throw new LimitExceededException(
+            stage + (spelled ? " does not emit one word for each input" : " is not deterministic"));
+      }
+      forms.add(form);
+    }
+    return forms;
   }
 
   private static ProofResult result(Question question, Optional<List<Letter>> counterexample) {

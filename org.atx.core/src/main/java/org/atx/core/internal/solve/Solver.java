@@ -62,7 +62,10 @@ public final class Solver {
                 .flatMap(condition -> ConditionAlgebra.conjuncts(condition).stream())
                 .toList(),
             groups,
-            group -> TimesAsSeconds.solve(group, this::search));
+            group ->
+                group.stream().anyMatch(Terms::converts)
+                    ? new Solution.Unknown("a condition has a conversion")
+                    : TimesAsSeconds.solve(group, this::search));
     if (doubt.isEmpty() && solution instanceof Solution.Unknown unknown) {
       doubt = Optional.of(unknown.reason());
     }

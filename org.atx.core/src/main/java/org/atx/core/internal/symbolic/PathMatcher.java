@@ -96,6 +96,10 @@ public final class PathMatcher<N, W> {
           transducer.name() + " has keys, and a graph cannot be sliced by them");
     }
     this.machine = Machine.of(transducer);
+    if (!machine.contexts().isEmpty()) {
+      throw new IllegalArgumentException(
+          transducer.name() + " looks behind, which a run on a graph cannot");
+    }
     this.paths = paths;
     this.context = new SearchContext(transducer.alphabet(), Keying.NONE, budget);
   }

@@ -30,6 +30,7 @@ final class Actions {
 
   private final RegularOutput outputs = Domains.textOutput();
   private final Measures measures;
+  private final Formulas formulas;
   private final Map<Action, Integer> numbers = new LinkedHashMap<>();
   private final Map<List<Object>, Integer> firings = new HashMap<>();
   private final Map<String, Integer> literalOffsets = new HashMap<>();
@@ -39,6 +40,7 @@ final class Actions {
 
   Actions(Measures measures) {
     this.measures = measures;
+    this.formulas = new Formulas(measures);
     numbers.put(new Action(NONE, 0, NONE, List.of()), TextTable.SLOW);
     numbers.put(new Action(NONE, 1, NONE, List.of()), NOTHING_FIRES);
   }
@@ -99,6 +101,10 @@ final class Actions {
   }
 
   private void compile(OutputTemplate.Part part, List<Integer> instructions) {
+    if (part instanceof OutputTemplate.Computed computed) {
+      instructions.addAll(List.of(TextTable.FORMULA, formulas.numberOf(computed.term()), 0));
+      return;
+    }
     if (!(part instanceof OutputTemplate.Hole hole)) {
       addLiteral(((OutputTemplate.Constant) part).text(), instructions);
       return;
@@ -107,11 +113,14 @@ final class Actions {
     instructions.addAll(List.of(TextTable.SPAN, slot, slot + 1));
     for (Builtin function : hole.functions()) {
       instructions.addAll(
-          function instanceof Builtin.Hex hex
-              ? List.of(TextTable.HEX, hex.width(), 0)
-              : List.of(
-                  function instanceof Builtin.Upper ? TextTable.UPPER : TextTable.LOWER, 0, 0));
+          List.of(instruction(function), function instanceof Builtin.Hex hex ? hex.width() : 0, 0));
     }
+  }
+
+  static int instruction(Builtin function) {
+    return function instanceof Builtin.Hex
+        ? TextTable.HEX
+        : function instanceof Builtin.Upper ? TextTable.UPPER : TextTable.LOWER;
   }
 
   private void addLiteral(String text, List<Integer> instructions) {
@@ -125,6 +134,7 @@ final class Actions {
   }
 
   void writeTo(TableWriter data, int width) {
+    formulas.writeTo(data);
     data.add(numbers.size());
     for (Action action : numbers.keySet()) {
       data.add(

@@ -25,6 +25,25 @@ public record CompiledTable(Supplier<int[]> numbers, boolean total, boolean line
 
   /** The table of a transducer, if it is a function from text to text whose patterns fit one. */
   public static Optional<CompiledTable> of(Transducer<?> transducer) {
+    Optional<CompiledTable> chain = ofStage(transducer.lastStage());
+    for (int stage = transducer.earlierStages().size() - 1;
+        stage >= 0 && chain.isPresent();
+        stage--) {
+      CompiledTable rest = chain.get();
+      chain = ofStage(transducer.earlierStages().get(stage)).map(first -> first.followedBy(rest));
+    }
+    return chain;
+  }
+
+  /** The numbers of each stage are followed by those of the next. */
+  private CompiledTable followedBy(CompiledTable rest) {
+    return new CompiledTable(
+        () -> new TableWriter().add(numbers.get()).add(rest.numbers.get()).toArray(),
+        total && rest.total,
+        linear && rest.linear);
+  }
+
+  private static Optional<CompiledTable> ofStage(Transducer<?> transducer) {
     if (!FiniteForm.mayFit(transducer) || !transducer.outputs().equals(Domains.textOutput())) {
       return Optional.empty();
     }

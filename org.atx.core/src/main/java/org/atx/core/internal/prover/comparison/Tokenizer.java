@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.atx.core.LimitExceededException;
 import org.atx.core.c.CAlphabet;
 import org.atx.core.c.Yarn;
 import org.atx.core.internal.automata.PlainWords;
@@ -95,6 +96,8 @@ final class Tokenizer {
   private void add(Term term, OutputToken.Role role, Spelling spelling) {
     if (term instanceof Term.Concat concat) {
       concat.parts().forEach(part -> add(part, role, spelling));
+    } else if (term instanceof Term.Conversion) {
+      throw new LimitExceededException("an output converts a value, or computes one");
     } else if (term instanceof Term.Call call) {
       add(call.argument(), role, spelling.inside(call.function()));
     } else if (term instanceof Term.Parameter parameter) {

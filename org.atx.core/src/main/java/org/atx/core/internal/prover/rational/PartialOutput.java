@@ -10,7 +10,8 @@ import org.atx.core.term.Term;
 /**
  * What is left to emit of a transition's output while its match is read. Text goes out as soon as
  * no hole before it can grow. So captures that are used once and in order hold nothing back, and
- * {@code $month $year} holds back the four letters of a year that is read first.
+ * {@code $month $year} holds back the four letters of a year that is read first. So does a
+ * conversion, until it has all of its argument.
  */
 record PartialOutput(List<Slot> slots) {
   static final PartialOutput NONE = new PartialOutput(List.of());
@@ -18,15 +19,74 @@ record PartialOutput(List<Slot> slots) {
   /** Each letter that is held back doubles the states of a search. */
   private static final int MOST_HELD_BACK = 32;
 
-  /** A part of the output, with its text so far. A constant is complete from the start. */
-  record Slot(OutputTemplate.Part part, boolean open, boolean complete, String text) {
-    private Slot marked(Mark mark) {
-      if (complete
-          || !(part instanceof OutputTemplate.Hole hole)
-          || !hole.name().equals(mark.name())) {
-        return this;
+  /** A part of the output, with its text so far. A computed one has a slot for each argument. */
+  record Slot(
+      OutputTemplate.Part part, boolean open, boolean complete, String text, List<Slot> arguments) {
+    private static Slot of(OutputTemplate.Part part) {
+      if (part instanceof OutputTemplate.Computed computed) {
+        return new Slot(
+            part, false, false, "", computed.arguments().stream().map(Slot::of).toList());
       }
-      return new Slot(part, mark.kind() == Mark.Kind.OPEN, mark.kind() != Mark.Kind.OPEN, text);
+      return part instanceof OutputTemplate.Hole hole
+          ? new Slot(part, hole.name().equals(Term.IT.name()), false, "", List.of())
+          : new Slot(part, false, true, ((OutputTemplate.Constant) part).text(), List.of());
+    }
+
+    private Slot after(int letter, List<Mark> marks, boolean lastOfIt) {
+      if (complete) {
+        return this;
+      } else if (part instanceof OutputTemplate.Hole hole) {
+        Slot slot = marked(hole, marks, 0);
+        slot =
+            slot.open
+                ? new Slot(
+                    part, true, false, text + hole.image(Character.toString(letter)), arguments)
+                : slot;
+        return slot.marked(hole, lastOfIt ? List.of(Mark.FINISH) : List.of(), 1)
+            .marked(hole, marks, 1);
+      }
+      List<Slot> longer =
+          arguments.stream().map(each -> each.after(letter, marks, lastOfIt)).toList();
+      Slot slot = new Slot(part, false, false, "", longer);
+      return longer.stream().allMatch(Slot::complete)
+          ? new Slot(part, false, true, slot.finalText(), List.of())
+          : slot;
+    }
+
+    private Slot marked(OutputTemplate.Hole hole, List<Mark> marks, int place) {
+      Slot slot = this;
+      for (Mark mark : marks) {
+        if (!slot.complete && mark.place() == place && mark.name().equals(hole.name())) {
+          slot =
+              new Slot(
+                  part,
+                  mark.kind() == Mark.Kind.OPEN,
+                  mark.kind() != Mark.Kind.OPEN,
+                  text,
+                  arguments);
+        }
+      }
+      return slot;
+    }
+
+    private String finalText() {
+      return !complete && part instanceof OutputTemplate.Computed computed
+          ? computed.text(
+              name ->
+                  arguments.stream()
+                      .filter(each -> ((OutputTemplate.Hole) each.part).name().equals(name))
+                      .findFirst()
+                      .orElseThrow()
+                      .text)
+          : text;
+    }
+
+    private int heldBack() {
+      int letters = part instanceof OutputTemplate.Hole ? text.length() : 0;
+      for (Slot argument : arguments) {
+        letters += argument.text.length();
+      }
+      return letters;
     }
   }
 
@@ -34,14 +94,7 @@ record PartialOutput(List<Slot> slots) {
   record Flushed(String text, PartialOutput rest) {}
 
   static PartialOutput of(OutputTemplate template) {
-    List<Slot> slots = new ArrayList<>();
-    for (OutputTemplate.Part part : template.parts()) {
-      slots.add(
-          part instanceof OutputTemplate.Hole hole
-              ? new Slot(part, hole.name().equals(Term.IT.name()), false, "")
-              : new Slot(part, false, true, ((OutputTemplate.Constant) part).text()));
-    }
-    return new PartialOutput(slots);
+    return new PartialOutput(template.parts().stream().map(Slot::of).toList());
   }
 
   /**
@@ -55,39 +108,28 @@ record PartialOutput(List<Slot> slots) {
     List<Slot> rest = new ArrayList<>();
     int heldBack = 0;
     for (Slot before : slots) {
-      Slot slot = marked(before, marks, 0);
-      if (slot.open && slot.part instanceof OutputTemplate.Hole hole) {
-        slot = new Slot(hole, true, false, slot.text + hole.image(Character.toString(letter)));
+      Slot slot = before.after(letter, marks, lastOfIt);
+      if (rest.isEmpty()) {
+        text.append(slot.text);
+        if (slot.complete) {
+          continue;
+        }
+        slot = new Slot(slot.part, slot.open, false, "", slot.arguments);
       }
-      slot = marked(lastOfIt ? slot.marked(Mark.FINISH) : slot, marks, 1);
-      if (!rest.isEmpty()) {
-        rest.add(slot);
-        heldBack += slot.part instanceof OutputTemplate.Hole ? slot.text.length() : 0;
-        continue;
-      }
-      text.append(slot.text);
-      if (!slot.complete) {
-        rest.add(new Slot(slot.part, slot.open, false, ""));
-      }
+      rest.add(slot);
+      heldBack += slot.heldBack();
     }
     if (heldBack > MOST_HELD_BACK) {
-      throw new LimitExceededException("an output uses a long capture twice, or out of order");
+      throw new LimitExceededException(
+          "an output converts a long capture, or uses one twice or out of order");
     }
     return new Flushed(text.toString(), new PartialOutput(rest));
-  }
-
-  private static Slot marked(Slot slot, List<Mark> marks, int place) {
-    Slot result = slot;
-    for (Mark mark : marks) {
-      result = mark.place() == place ? result.marked(mark) : result;
-    }
-    return result;
   }
 
   /** All that is left, once the match has read its last letter. */
   String text() {
     StringBuilder text = new StringBuilder();
-    slots.forEach(slot -> text.append(slot.text));
+    slots.forEach(slot -> text.append(slot.finalText()));
     return text.toString();
   }
 }

@@ -34,6 +34,7 @@ final class RationalOutputs {
 
   private record Reading(PatternNode node, int strand, PartialOutput output) {}
 
+  private final List<CodePointSet> converted = new ArrayList<>();
   private final List<List<Output>> outputs = new ArrayList<>();
   private final Map<List<Builtin>, Set<CodePointSet>> arguments = new HashMap<>();
 
@@ -51,6 +52,11 @@ final class RationalOutputs {
       }
       outputs.add(own);
     }
+  }
+
+  /** Sets that hold all the letters from which something is computed. */
+  List<CodePointSet> converted() {
+    return converted;
   }
 
   Output of(State state, int move) {
@@ -82,7 +88,10 @@ final class RationalOutputs {
                 arguments
                     .computeIfAbsent(hole.functions(), key -> new HashSet<>())
                     .add(letters(pattern)));
-    if (template.holes().count() > 1) {
+    if (template.computes()) {
+      converted.add(letters(pattern));
+    }
+    if (template.holes().count() > 1 || template.computes()) {
       // Reading each match once finds an output that holds back without bound, where a search
       // would first try all the words that it can hold.
       Graphs.reachable(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.internal.finite.LetterClasses;
 import org.atx.core.internal.finite.OutputTemplate;
@@ -25,8 +26,8 @@ import org.atx.core.term.CodePointSet;
  * function not to be constant, and any two of them not to be equal. For {@code it} that takes two
  * letters of a class; beside {@code upper(it)}, one of them has to be small.
  *
- * <p>Where the image of a letter is read by a further stage, it can lead anywhere, so each such
- * letter stands only for itself.
+ * <p>Where a letter is converted, or its image is read by a further stage, it can lead anywhere, so
+ * each such letter stands only for itself.
  */
 final class TestAlphabet {
   private final int[] letters;
@@ -65,6 +66,8 @@ final class TestAlphabet {
                       set ->
                           exact.add(onlyChangesCase(chain) ? set.intersect(Cased.LETTERS) : set)));
     }
+    Stream.concat(passedOn.stream(), outputs.stream())
+        .forEach(each -> exact.addAll(each.converted()));
     CodePointSet individuals = CodePointSet.unionOf(exact);
     Map<List<Builtin>, CodePointSet> arguments = new LinkedHashMap<>();
     for (RationalOutputs each : outputs) {
