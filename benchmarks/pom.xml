@@ -51,7 +51,6 @@
     <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
-      <version>78.3</version>
     </dependency>
     <!-- Esper is under the GPL. This module is neither installed nor distributed. -->
     <dependency>

@@ -17,6 +17,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.uni-freiburg.informatik.ultimate</groupId>
       <artifactId>smtinterpol</artifactId>
     </dependency>

@@ -93,6 +93,14 @@
                     <exclude>plugin.xml</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <!-- Only the character properties are used; the rest of the data is 30 MB. -->
+                  <excludes>
+                    <exclude>**/data/icudata/*/*</exclude>
+                    <exclude>**/data/icudata/*.res</exclude>
+                  </excludes>
+                </filter>
               </filters>
             </configuration>
           </execution>

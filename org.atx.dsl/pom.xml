@@ -79,6 +79,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>target/xtext/runtime</directory>
         <excludes>
           <exclude>**/*.java</exclude>

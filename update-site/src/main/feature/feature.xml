@@ -4,7 +4,7 @@
   <copyright>
     atx is under the Apache License 2.0. The plug-in embeds other libraries unchanged, under their own
     licences. Among them are Xtext, EMF, ELK and LSP4J (EPL 2.0), Guava, Guice and Gson (Apache 2.0),
-    ANTLR and ASM (BSD), and SMTInterpol (LGPL 3).
+    ANTLR and ASM (BSD), ICU4J (Unicode licence), and SMTInterpol (LGPL 3).
   </copyright>
   <license url="https://www.apache.org/licenses/LICENSE-2.0">%license</license>
   <plugin id="org.atx.dsl.ui" version="@version@"/>

@@ -35,10 +35,13 @@ class ClassParser {
           Map.entry("word", "[\\w]"),
           Map.entry("xdigit", "[0-9A-Fa-f]"));
 
+  private static final int DEEPEST = 50;
+
   final String source;
   int position;
   boolean ignoreCase;
   private final boolean inRegex;
+  private int depth;
 
   ClassParser(String source, boolean inRegex) {
     this.source = source;
@@ -81,20 +84,47 @@ class ClassParser {
       if (atEnd()) {
         throw new RegexSyntaxException(open, "this class has no closing ']'");
       }
-      items.add(item());
+      items.add(items.isEmpty() || !seesOperator() ? item() : operation(items));
     }
     CodePointSet set = CodePointSet.unionOf(items);
     return negated ? set.complement() : set;
   }
 
+  /** Before anything but a set, {@code --} and {@code &&} are characters. */
+  private boolean seesOperator() {
+    int operand = position + 2;
+    return (sees("--") || sees("&&"))
+        && (isNamedSet(operand)
+            || (source.startsWith("[", operand) && (inRegex || source.endsWith("]]"))));
+  }
+
+  /** Takes all items so far as the left operand of a difference or an intersection. */
+  private CodePointSet operation(List<CodePointSet> items) {
+    CodePointSet left = CodePointSet.unionOf(items);
+    items.clear();
+    int start = position;
+    boolean difference = sees("--");
+    position += 2;
+    if (++depth > DEEPEST) {
+      throw new RegexSyntaxException(start, "classes nest deeper than " + DEEPEST + " levels");
+    }
+    CodePointSet right = sees("[") && !sees("[:") ? bracketed() : item();
+    depth--;
+    if (!atEnd() && !sees("]") && !seesOperator()) {
+      throw new RegexSyntaxException(
+          start, "one set follows '--' or '&&'; put several in brackets, as in [\\w--[\\d_]]");
+    }
+    return difference ? left.minus(right) : left.intersect(right);
+  }
+
   private CodePointSet item() {
     int start = position;
-    if (inRegex && skip("[:")) {
+    if (skip("[:")) {
       return posixClass(start);
-    } else if (sees("[:") || (inRegex && (sees("[") || sees("&&")))) {
+    } else if (inRegex && (sees("[") || sees("&&"))) {
       throw new RegexSyntaxException(
           start,
-          "classes do not nest or intersect; write \\"
+          "a set operation is spelled [a-z--[aeiou]] or [\\w&&\\D]; write \\"
               + source.charAt(start)
               + " for the character");
     }
@@ -103,7 +133,7 @@ class ClassParser {
       return named;
     }
     int low = letter();
-    if (!sees("-") || sees("-]") || position + 1 == source.length()) {
+    if (!sees("-") || sees("-]") || seesOperator() || position + 1 == source.length()) {
       return withOtherCase(CodePointSet.of(low));
     }
     position++;
@@ -137,9 +167,7 @@ class ClassParser {
 
   /** Reads an escape that stands for a set, if one comes next. */
   final @Nullable CodePointSet namedSet() {
-    if (!sees("\\")
-        || position + 1 == source.length()
-        || "dswpDSWP".indexOf(source.charAt(position + 1)) < 0) {
+    if (!isNamedSet(position)) {
       return null;
     }
     char name = source.charAt(position + 1);
@@ -154,19 +182,26 @@ class ClassParser {
     return Character.isUpperCase(name) ? set.complement() : set;
   }
 
+  private boolean isNamedSet(int at) {
+    return source.startsWith("\\", at)
+        && at + 1 < source.length()
+        && "dswpDSWP".indexOf(source.charAt(at + 1)) >= 0;
+  }
+
   private CodePointSet property(int start) {
     boolean braced = skip("{");
     int stop = braced ? source.indexOf('}', position) : position + 1;
     if (stop < 0 || stop > source.length()) {
-      throw new RegexSyntaxException(
-          start, "expected a Unicode category or script in braces, as in \\p{L}");
+      throw new RegexSyntaxException(start, "expected a Unicode property in braces, as in \\p{L}");
     }
     String name = source.substring(position, stop);
     position = braced ? stop + 1 : stop;
     CodePointSet set = UnicodeProperties.named(name);
     if (set == null) {
       throw new RegexSyntaxException(
-          start, Syntax.quote(name) + " is no Unicode category or script, such as L, Nd or Greek");
+          start,
+          Syntax.quote(name)
+              + " is no Unicode property, such as Lu, Greek, Alphabetic or Block=Cyrillic");
     }
     return set;
   }

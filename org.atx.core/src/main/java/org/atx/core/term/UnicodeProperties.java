@@ -1,24 +1,32 @@
 package org.atx.core.term;
 
+import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.lang.UProperty;
+import com.ibm.icu.lang.UScript;
+import com.ibm.icu.text.UnicodeSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The sets that {@code \p{…}} names. Each table is built on first use, from the JDK's data. */
+/**
+ * The sets that {@code \p{…}} names. They come from ICU, so that every JDK gives the same. A spec
+ * without them does not load it.
+ */
 final class UnicodeProperties {
-  // Indexed by Character.getType, which leaves 17 unused.
-  private static final List<String> CATEGORY_NAMES =
-      List.of(
-          "Cn Lu Ll Lt Lm Lo Mn Me Mc Nd Nl No Zs Zl Zp Cc Cf Cn Co Cs Pd Ps Pe Pc Po Sm Sc Sk So Pi Pf"
-              .split(" "));
+  private static final String CATEGORY_NAMES =
+      "C Cc Cf Cn Co L Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps S Sc Sk Sm So Z Zl Zp Zs";
 
   private static final int ASCII = 128;
-  private static final List<CodePointSet> ASCII_CASES = caseClasses(ASCII);
+  private static final List<CodePointSet> ASCII_CASES = caseClasses(ASCII, Character::toLowerCase);
+  private static final Map<String, CodePointSet> KNOWN = new ConcurrentHashMap<>();
 
   private UnicodeProperties() {}
 
@@ -31,11 +39,34 @@ final class UnicodeProperties {
     return Scripts.SETS;
   }
 
+  /** A property as UTS #18 names it, or with Java's prefixes {@code Is} and {@code In}. */
   static @Nullable CodePointSet named(String name) {
-    String bare = name.startsWith("Is") ? name.substring(2) : name;
-    return bare.length() <= 2 && categories().containsKey(bare)
-        ? categories().get(bare)
-        : scripts().get(bare);
+    return KNOWN.computeIfAbsent(name, UnicodeProperties::withPrefix);
+  }
+
+  private static @Nullable CodePointSet withPrefix(String name) {
+    CodePointSet set = lookUp(name);
+    if (set == null && name.startsWith("Is")) {
+      return lookUp(name.substring(2));
+    }
+    return set == null && name.startsWith("In") ? lookUp("Block=" + name.substring(2)) : set;
+  }
+
+  private static @Nullable CodePointSet lookUp(String name) {
+    String[] parts = name.split("[=:]", 2);
+    UnicodeSet members = new UnicodeSet();
+    try {
+      members.applyPropertyAlias(parts[0], parts.length == 1 ? "" : parts[1]);
+    } catch (IllegalArgumentException unknown) {
+      return null;
+    }
+    // A property of strings, such as Basic_Emoji, is no class of letters.
+    return members.hasStrings()
+        ? null
+        : CodePointSet.unionOf(
+            IntStream.range(0, members.getRangeCount())
+                .mapToObj(i -> CodePointSet.range(members.getRangeStart(i), members.getRangeEnd(i)))
+                .toList());
   }
 
   /**
@@ -54,10 +85,10 @@ final class UnicodeProperties {
   }
 
   /** The sets of code points below a limit that differ only in case. */
-  private static List<CodePointSet> caseClasses(int limit) {
+  private static List<CodePointSet> caseClasses(int limit, IntUnaryOperator folding) {
     Map<Integer, CodePointSet> byFold = new HashMap<>();
     for (int letter = 0; letter < limit; letter++) {
-      int fold = Character.toLowerCase(Character.toUpperCase(letter));
+      int fold = folding.applyAsInt(letter);
       if (fold != letter && (fold < ASCII) == (letter < ASCII)) {
         byFold.merge(
             fold, CodePointSet.of(letter).union(CodePointSet.of(fold)), CodePointSet::union);
@@ -66,51 +97,28 @@ final class UnicodeProperties {
     return List.copyOf(byFold.values());
   }
 
-  private static Map<String, CodePointSet> scan(IntFunction<String> property) {
-    Map<String, List<CodePointSet>> ranges = new HashMap<>();
-    int start = 0;
-    String current = property.apply(0);
-    for (int next = 1; next <= Character.MAX_CODE_POINT + 1; next++) {
-      String name = next <= Character.MAX_CODE_POINT ? property.apply(next) : "";
-      if (!name.equals(current)) {
-        ranges
-            .computeIfAbsent(current, unused -> new ArrayList<>())
-            .add(CodePointSet.range(start, next - 1));
-        start = next;
-        current = name;
-      }
-    }
+  private static Map<String, CodePointSet> byName(Stream<String> names) {
     Map<String, CodePointSet> sets = new TreeMap<>();
-    ranges.forEach((name, parts) -> sets.put(name, CodePointSet.unionOf(parts)));
+    names.forEach(name -> sets.computeIfAbsent(name, UnicodeProperties::named));
+    sets.values().removeIf(CodePointSet::isEmpty);
     return sets;
   }
 
   private static final class Cases {
-    static final List<CodePointSet> SETS = caseClasses(Character.MAX_CODE_POINT + 1);
+    static final List<CodePointSet> SETS =
+        caseClasses(
+            Character.MAX_CODE_POINT + 1,
+            letter -> UCharacter.toLowerCase(UCharacter.toUpperCase(letter)));
   }
 
   private static final class Categories {
-    static final Map<String, CodePointSet> SETS = build();
-
-    private static Map<String, CodePointSet> build() {
-      Map<String, CodePointSet> minor =
-          scan(codePoint -> CATEGORY_NAMES.get(Character.getType(codePoint)));
-      Map<String, CodePointSet> all = new TreeMap<>(minor);
-      minor.forEach((name, set) -> all.merge(name.substring(0, 1), set, CodePointSet::union));
-      return all;
-    }
+    static final Map<String, CodePointSet> SETS = byName(Arrays.stream(CATEGORY_NAMES.split(" ")));
   }
 
   private static final class Scripts {
-    static final Map<String, CodePointSet> SETS = build();
-
-    private static Map<String, CodePointSet> build() {
-      Map<String, CodePointSet> sets = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-      scan(codePoint -> Character.UnicodeScript.of(codePoint).name())
-          .forEach(
-              (name, set) ->
-                  sets.put(name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT), set));
-      return sets;
-    }
+    static final Map<String, CodePointSet> SETS =
+        byName(
+            IntStream.rangeClosed(0, UCharacter.getIntPropertyMaxValue(UProperty.SCRIPT))
+                .mapToObj(UScript::getName));
   }
 }

@@ -1,11 +1,14 @@
 package org.atx.dsl.lowering;
 
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.atx.core.c.CAlphabet;
+import org.atx.core.transducer.Transducer;
 import org.atx.dsl.atx.Call;
+import org.atx.dsl.atx.Expression;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.Ranges;
@@ -17,12 +20,18 @@ final class Expansion {
   private final Predicate<EObject> isFaulty;
   private final long fileAllowance;
   private final Supplier<CAlphabet> operations;
+  private final BiFunction<Expression, Environment, Lowered<?>> transducers;
   private long fileSize;
   private long wordSize;
   private long copies = 1;
   private int depth;
 
-  Expansion(Predicate<EObject> isFaulty, int sourceLength, Supplier<CAlphabet> operations) {
+  Expansion(
+      Predicate<EObject> isFaulty,
+      int sourceLength,
+      Supplier<CAlphabet> operations,
+      BiFunction<Expression, Environment, Lowered<?>> transducers) {
+    this.transducers = transducers;
     this.operations = operations;
     this.isFaulty = isFaulty;
     fileAllowance = (long) Limits.EXPANDED_FILE_SIZE + sourceLength;
@@ -42,6 +51,19 @@ final class Expansion {
   /** The letters of all transducers of the file that read C. */
   CAlphabet operations() {
     return operations.get();
+  }
+
+  /** The transducer that an expression within a word names. Its size is not the word's. */
+  Transducer<?> transducer(Expression expression, Environment environment) {
+    long size = wordSize;
+    long times = copies;
+    copies = 1;
+    try {
+      return transducers.apply(expression, environment).transducer();
+    } finally {
+      wordSize = size;
+      copies = times;
+    }
   }
 
   /** Starts on the next pattern or output. */

@@ -47,6 +47,13 @@ public final class Lowered<W> {
         .word(expression, environment, WordContext.pattern(letters()));
   }
 
+  /** An expression as a pattern over the letters that the transducer emits. */
+  public Word emitted(Expression expression) {
+    Kind letters = outputs instanceof OutputSide.Regular regular ? regular.letters() : Kind.STRING;
+    return new WordLowering(expansion)
+        .word(expression, Environment.TOP, WordContext.pattern(letters));
+  }
+
   private Kind letters() {
     return Kind.of(transducer.alphabet());
   }

@@ -5,20 +5,24 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.atx.core.Budget;
 import org.atx.core.c.Yarn;
 import org.atx.core.decide.Decider;
 import org.atx.core.domain.Domains;
 import org.atx.core.domain.InputDomain;
+import org.atx.core.domain.RegularOutput;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Argument;
+import org.atx.dsl.atx.Assertion;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.scoping.Imports;
+import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.scoping.Role;
 import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.AtxResource;
@@ -54,7 +58,9 @@ public final class Lowering {
     this.decider = Decider.within(budget);
     int length =
         Imports.closure(file).stream().mapToInt(each -> each.source().text().length()).sum();
-    expansion = new Expansion(isFaulty, length, Suppliers.memoize(() -> CLowering.alphabet(file)));
+    expansion =
+        new Expansion(
+            isFaulty, length, Suppliers.memoize(() -> CLowering.alphabet(file)), this::expression);
   }
 
   /** The letters and operators that have been written out so far. */
@@ -100,13 +106,54 @@ public final class Lowering {
           environment,
           inner -> target.getParameters().isEmpty() ? declared(target) : instance(target, inner));
     }
+    if (isIdentity(call)) {
+      return Composition.identity(lettersAround(call, environment), expansion);
+    }
     List<Lowered<?>> operands = new ArrayList<>();
     for (Argument argument : call.getArguments()) {
       if (Role.of(argument.getValue()) == Role.TRANSDUCER) {
         operands.add(expression(argument.getValue(), environment));
       }
     }
-    return new Derivation<>(call, environment, operands.get(0), budget.renewed()).apply(operands);
+    return Predefined.of(call.getTarget()).orElseThrow() == Predefined.COMPOSE
+        ? Composition.of(call, operands, budget.renewed())
+        : new Derivation<>(call, environment, operands.get(0), budget.renewed()).apply(operands);
+  }
+
+  private static boolean isIdentity(Expression expression) {
+    return ValueLowering.resolve(expression, Environment.TOP).expression() instanceof Call call
+        && Predefined.of(call.getTarget()).equals(Optional.of(Predefined.IDENTITY));
+  }
+
+  /**
+   * What an {@code identity} reads: what the stage before it emits, or else what the transducer
+   * beside it reads, or else text.
+   */
+  private Alphabet lettersAround(Call identity, Environment environment) {
+    List<Expression> row = List.of(identity);
+    boolean stages = false;
+    if (identity.eContainer() instanceof Assertion claim && claim.getOther() != null) {
+      row = List.of(claim.getSubject(), claim.getOther());
+    } else if (identity.eContainer().eContainer() instanceof Call operation) {
+      row =
+          operation.getArguments().stream()
+              .map(Argument::getValue)
+              .filter(value -> Role.of(value) == Role.TRANSDUCER)
+              .toList();
+      stages = Predefined.of(operation.getTarget()).equals(Optional.of(Predefined.COMPOSE));
+    }
+    for (int i = row.indexOf(identity) - 1; stages && i >= 0; i--) {
+      if (!isIdentity(row.get(i))
+          && expression(row.get(i), environment).transducer().outputs()
+              instanceof RegularOutput emitted) {
+        return emitted.alphabet();
+      }
+    }
+    return row.stream()
+        .filter(each -> !isIdentity(each))
+        .findFirst()
+        .map(each -> expression(each, environment).transducer().alphabet())
+        .orElse(Alphabet.TEXT);
   }
 
   private Lowered<?> instance(TransducerDeclaration declaration, Environment environment) {

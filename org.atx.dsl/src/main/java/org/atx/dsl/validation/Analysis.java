@@ -212,8 +212,10 @@ public final class Analysis {
     if (claims == null) {
       Map<SourceRange, Optional<Diagnostic>> results = new LinkedHashMap<>();
       checks.forEach((claim, check) -> results.put(Ranges.of(claim), check.get()));
+      results.values().forEach(problem -> problem.ifPresent(findings::addUnsilenced));
+      // A vacuous claim is worth a warning, but it holds.
+      results.replaceAll((range, problem) -> problem.filter(each -> each.code() != Code.VACUOUS));
       claims = Collections.unmodifiableMap(results);
-      claims.values().forEach(problem -> problem.ifPresent(findings::addUnsilenced));
     }
     return claims;
   }

@@ -13,7 +13,10 @@ public final class Budgets {
 
   static Budget sized(Budget budget, Transducer<?>... transducers) {
     long transitions =
-        Stream.of(transducers).mapToLong(transducer -> transducer.transitions().size()).sum();
+        Stream.of(transducers)
+            .flatMap(transducer -> transducer.stages().stream())
+            .mapToLong(transducer -> transducer.transitions().size())
+            .sum();
     return budget.forTransitions(transitions);
   }
 }

@@ -46,7 +46,7 @@ final class Claims {
     Supplier<Optional<Diagnostic>> check =
         claim instanceof Test test
             ? test(test, subject)
-            : assertions.prepare((Assertion) claim, subject.transducer());
+            : assertions.prepare((Assertion) claim, subject);
     return () -> {
       try {
         return check.get();

@@ -22,6 +22,7 @@ final class Shape {
 
   private <W> Shape(Transducer<W> transducer) {
     parts.addAll(List.of(transducer.alphabet(), transducer.outputs(), transducer.keying()));
+    transducer.earlierStages().forEach(stage -> parts.add(of(stage)));
     transducer
         .starts()
         .forEach(

@@ -45,7 +45,6 @@ final class RationalOutputs {
    */
   RationalOutputs(FiniteForm<?> form, Budget budget) {
     for (State state : form.transducer().states()) {
-
       List<Output> own = new ArrayList<>();
       for (Machine.Move<?> move : form.moves(state)) {
         own.add(move.silenced() ? SILENCE : output(move, form.automata(state), budget));
@@ -129,7 +128,7 @@ final class RationalOutputs {
 
   /** At least the letters that a pattern reads. */
   private static CodePointSet letters(Word pattern) {
-    if (pattern instanceof Word.Lookaround) {
+    if (pattern instanceof Word.Lookaround || pattern.equals(Word.END)) {
       return CodePointSet.EMPTY;
     } else if (pattern instanceof Word.Longest longest) {
       return letters(longest.body());
