@@ -3,6 +3,7 @@ package org.atx.cli;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,6 +21,9 @@ import java.util.stream.Stream;
 import org.atx.cli.events.EventWriter;
 import org.atx.cli.events.InputOptions;
 import org.atx.cli.io.Inputs;
+import org.atx.cli.io.KeptBytes;
+import org.atx.cli.io.Malformed;
+import org.atx.cli.io.MendingInput;
 import org.atx.cli.io.Replacement;
 import org.atx.cli.io.TextSink;
 import org.atx.cli.io.UserException;
@@ -39,6 +43,7 @@ import org.atx.core.tooling.TableRunner;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.dsl.Spec;
+import org.atx.dsl.diagnostic.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -112,6 +117,13 @@ final class RunCommand implements Callable<Integer> {
           "How raw events are written: events, jsonl or csv. By default, the name after -o tells.")
   private EventWriter.@Nullable Format outputFormat;
 
+  @Option(
+      names = "--malformed",
+      paramLabel = "ACTION",
+      description =
+          "For bytes of a text that are not UTF-8: stop (the default), replace with U+FFFD, or keep.")
+  private Malformed malformed = Malformed.STOP;
+
   @Mixin private InputOptions options = new InputOptions();
 
   private final Map<Transducer<?>, Format> defaultFormats = new HashMap<>();
@@ -125,6 +137,10 @@ final class RunCommand implements Callable<Integer> {
     if (words != null && (format != Format.JSON || steps || words < 0)) {
       throw new UserException(
           "--words takes a number from 0 up, needs --format json, and does not go with --steps");
+    }
+    if (malformed != Malformed.STOP
+        && options.encoding().filter(given -> !given.equals(StandardCharsets.UTF_8)).isPresent()) {
+      throw new UserException("--malformed is for UTF-8, and does not go with another --encoding");
     }
     boolean outputAlone =
         !lines
@@ -162,10 +178,11 @@ final class RunCommand implements Callable<Integer> {
       atx.tables.ifPresent(cache -> cache.store(file, name, loaded.files(), table.get()));
       return runTable(table.get());
     } else if (output == null) {
-      return run(transducers, atx.out).status().code;
+      Writer out = malformed == Malformed.KEEP ? new TextSink(restoring(atx.rawOut)) : atx.out;
+      return run(transducers, out).status().code;
     }
     try (Replacement replacement = Replacement.of(output)) {
-      RunSession session = run(transducers, new TextSink(replacement.stream()));
+      RunSession session = run(transducers, new TextSink(restoring(replacement.stream())));
       if (!session.isComplete()) {
         atx.err.println("atx: " + output + " is left as it was");
       } else {
@@ -196,20 +213,29 @@ final class RunCommand implements Callable<Integer> {
 
   private int runTable(int[] table) throws IOException {
     if (output == null) {
-      forEachInput(new TableRun(table, options.encoding(), atx.rawOut)::runOn);
+      forEachInput(new TableRun(table, options.encoding(), restoring(atx.rawOut))::runOn);
       return Status.FINE.code;
     }
     try (Replacement replacement = Replacement.of(output)) {
-      forEachInput(new TableRun(table, options.encoding(), replacement.stream())::runOn);
+      forEachInput(new TableRun(table, options.encoding(), restoring(replacement.stream()))::runOn);
       replacement.commit();
     }
     return Status.FINE.code;
+  }
+
+  private OutputStream restoring(OutputStream out) {
+    return malformed == Malformed.KEEP ? new KeptBytes(out) : out;
   }
 
   private void checkOptions(Transducer<?> transducer) {
     if (transducer.alphabet().isText() && options.concernEvents()) {
       throw new UserException(
           transducer.name() + " reads text, so the options for reading events do not apply");
+    } else if (!transducer.alphabet().isText() && malformed != Malformed.STOP) {
+      throw new UserException("--malformed is for text; for events, use --skip-bad");
+    } else if (steps && transducer.isComposition()) {
+      throw new UserException(
+          transducer + " is a composition, and has no steps of its own; follow one of its stages");
     } else if (lines && !options.allowSyntax()) {
       throw new UserException("with --lines, events are read in their own syntax");
     } else if (outputFormat != null
@@ -283,12 +309,26 @@ final class RunCommand implements Callable<Integer> {
     }
     for (String input : inputs.isEmpty() ? List.of("-") : inputs) {
       if (input.equals("-")) {
-        job.runOn("<stdin>", atx.in);
+        read("<stdin>", atx.in, job);
         continue;
       }
       try (InputStream in = open(input)) {
-        job.runOn(input, in);
+        read(input, in, job);
       }
+    }
+  }
+
+  private void read(String name, InputStream in, InputJob job) throws IOException {
+    if (malformed == Malformed.STOP) {
+      job.runOn(name, in);
+      return;
+    }
+    MendingInput mended = new MendingInput(Inputs.unzipped(name, in), malformed);
+    job.runOn(name, mended);
+    if (mended.replaced() > 0) {
+      atx.err.printf(
+          "atx: %s: warning: replaced %s with U+FFFD%n",
+          name, Wording.count(mended.replaced(), "malformed sequence"));
     }
   }
 

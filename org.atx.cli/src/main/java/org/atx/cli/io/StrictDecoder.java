@@ -208,7 +208,7 @@ public final class StrictDecoder {
       cause =
           offset == 0 && first >= 0xFE
               ? "; the input seems to be UTF-16: say so with --encoding utf-16"
-              : "; if the input is in a legacy code page, name it with --encoding";
+              : "; if the input is in a legacy code page, name it with --encoding; --malformed goes on in a text";
     }
     return new UserException(
         "%s:%d: malformed %s at byte offset %d (0x%02X)%s"

@@ -68,6 +68,13 @@ public record Converter(
         || operation == Operation.DECIMAL;
   }
 
+  /** Whether it turns a text into an int. */
+  public boolean givesNumber() {
+    return operation == Operation.CODE
+        || operation == Operation.LENGTH
+        || operation == Operation.NUMBER;
+  }
+
   private Term ofNumber(Term argument) {
     Term number =
         Terms.evaluated(argument, operation == Operation.DECIMAL ? Type.DECIMAL : Type.INT);

@@ -24,6 +24,11 @@ public final class Tables {
     return AppliedTable.of(transducer);
   }
 
+  /** The numbers of a {@link #function}'s table. */
+  public static int[] numbers(UnaryOperator<String> function) {
+    return ((AppliedTable) function).numbers();
+  }
+
   /** Numbers as the text that {@link Packed} reads. It needs no escapes in Java source. */
   public static String pack(int[] numbers) {
     StringBuilder digits = new StringBuilder();

@@ -10,6 +10,7 @@ import org.atx.core.transducer.Transducer;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.LayerConstraint;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
+import org.eclipse.elk.alg.layered.options.OrderingStrategy;
 import org.eclipse.elk.alg.layered.options.SelfLoopDistributionStrategy;
 import org.eclipse.elk.core.RecursiveGraphLayoutEngine;
 import org.eclipse.elk.core.math.ElkPadding;
@@ -72,7 +73,14 @@ public final class DiagramLayout {
               parts,
               MOST_PARTS));
     }
-    return new DiagramLayout(sketch, direction).layOut(transducer.name());
+    DiagramLayout layout = new DiagramLayout(sketch, direction);
+    if (transducer.isComposition()) {
+      // One below the other, in their order.
+      layout.graph.setProperty(CoreOptions.SEPARATE_CONNECTED_COMPONENTS, false);
+      layout.graph.setProperty(
+          LayeredOptions.CONSIDER_MODEL_ORDER_STRATEGY, OrderingStrategy.NODES_AND_EDGES);
+    }
+    return layout.layOut(transducer.name());
   }
 
   private Diagram layOut(String title) {

@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.atx.core.domain.Domains;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.State;
+import org.atx.core.transducer.StateBuilder;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.TransducerBuilder;
 import org.atx.core.transducer.Transition;
+import org.atx.core.word.Word;
 import org.atx.core.word.WordPrinter;
 import org.atx.dsl.print.Listing;
 
@@ -35,7 +40,45 @@ record Sketch(List<Vertex> vertices, List<Bundle> bundles) {
 
   private record Ends(State target, boolean epsilon) {}
 
-  static <W> Sketch of(Transducer<W> transducer) {
+  static Sketch of(Transducer<?> transducer) {
+    return transducer.isComposition() ? ofStages(transducer.stages()) : ofStates(transducer);
+  }
+
+  /** Each stage as it is drawn alone, with its number and its name on the arrow of its start. */
+  private static Sketch ofStages(List<Transducer<?>> stages) {
+    // The writers tell states apart by their indices and names, so each gets new ones.
+    TransducerBuilder<Word, Word> all =
+        Transducer.builder("stages", Domains.textInput(), Domains.textOutput());
+    for (int i = 0; i < stages.size(); i++) {
+      for (State state : stages.get(i).states()) {
+        StateBuilder<Word, Word> copy = all.state((i + 1) + "." + state.name()).kind(state.kind());
+        state.concerns().forEach(copy::concern);
+        if (state.isAccepting()) {
+          copy.accepting();
+        }
+      }
+    }
+    List<State> copies = all.build().states();
+    List<Vertex> vertices = new ArrayList<>();
+    List<Bundle> bundles = new ArrayList<>();
+    for (int i = 0; i < stages.size(); i++) {
+      int before = vertices.size();
+      UnaryOperator<State> copy = state -> copies.get(before + state.index());
+      Sketch own = ofStates(stages.get(i));
+      own.vertices.forEach(each -> vertices.add(new Vertex(copy.apply(each.state), each.captions)));
+      for (Bundle each : own.bundles) {
+        List<Caption> captions = new ArrayList<>(each.captions);
+        if (each.source.isEmpty()) {
+          captions.add(0, new Caption(Diagram.Role.NAME, (i + 1) + ". " + stages.get(i).name()));
+        }
+        bundles.add(
+            new Bundle(each.source.map(copy), copy.apply(each.target), each.epsilon, captions));
+      }
+    }
+    return new Sketch(vertices, bundles);
+  }
+
+  private static <W> Sketch ofStates(Transducer<W> transducer) {
     OutputDomain<W> outputs = transducer.outputs();
     List<Vertex> vertices = new ArrayList<>();
     List<Bundle> bundles = new ArrayList<>();

@@ -3,6 +3,7 @@ package org.atx.dsl.generator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,11 +11,13 @@ import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.term.Builtin;
 import org.atx.core.term.CodePointSet;
+import org.atx.core.term.Converter;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.Tables;
 import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
@@ -33,22 +36,35 @@ final class BuilderCode {
 
   private final Unit unit;
 
+  private final Transducer<?> stage;
+
+  /** The code for a unit's transducer, or for its last stage. */
   BuilderCode(Unit unit) {
+    this(unit, unit.transducer.lastStage());
+  }
+
+  private BuilderCode(Unit unit, Transducer<?> stage) {
     this.unit = unit;
+    this.stage = stage;
+  }
+
+  List<BuilderCode> earlierStages() {
+    return unit.transducer.earlierStages().stream()
+        .map(each -> new BuilderCode(unit, each))
+        .toList();
   }
 
   String wordType() {
-    return unit.emits == Unit.Emits.ARTIFACTS ? "Artifacts" : "Word";
+    return stage.outputs() instanceof RegularOutput ? "Word" : "Artifacts";
   }
 
   String builder() {
     String outputs =
-        unit.transducer.outputs() instanceof RegularOutput regular
+        stage.outputs() instanceof RegularOutput regular
             ? "Domains.output(" + alphabet(regular.alphabet()) + ")"
             : "Domains.set()";
     return "Transducer.builder(%s, Domains.input(%s), %s)"
-        .formatted(
-            JavaText.string(unit.transducer.name()), alphabet(unit.transducer.alphabet()), outputs);
+        .formatted(JavaText.string(stage.name()), alphabet(stage.alphabet()), outputs);
   }
 
   private String alphabet(Alphabet alphabet) {
@@ -74,7 +90,7 @@ final class BuilderCode {
 
   /** The statements on {@code builder}, in methods, and those in classes. */
   List<List<List<String>>> parts() {
-    return chunks(chunks(statements(unit.transducer), STATEMENTS_IN_A_METHOD), METHODS_IN_A_CLASS);
+    return chunks(chunks(statements(stage), STATEMENTS_IN_A_METHOD), METHODS_IN_A_CLASS);
   }
 
   private static <T> List<List<T>> chunks(List<T> all, int size) {
@@ -166,19 +182,14 @@ final class BuilderCode {
   }
 
   private String optional(String method, Object output) {
-    return output.equals(unit.transducer.outputs().empty())
-        ? ""
-        : method + "(" + output(output) + ")";
+    return output.equals(stage.outputs().empty()) ? "" : method + "(" + output(output) + ")";
   }
 
   private String trigger(Trigger trigger) {
     if (trigger.kind() == Trigger.Kind.EPSILON) {
       return "Trigger.EPSILON";
     }
-    String rivals =
-        trigger.unless().isEmpty()
-            ? ""
-            : ".unless(" + call("List.of", trigger.unless().stream().map(this::word)) + ")";
+    String rivals = trigger.unless().isEmpty() ? "" : ".unless(" + words(trigger.unless()) + ")";
     return (trigger.kind() == Trigger.Kind.ON ? "Trigger.on(" : "Trigger.take(")
         + word(trigger.pattern())
         + ")"
@@ -198,6 +209,10 @@ final class BuilderCode {
     return arguments.map(String::valueOf).collect(Collectors.joining(", ", function + "(", ")"));
   }
 
+  private String words(List<Word> words) {
+    return call("List.of", words.stream().map(this::word));
+  }
+
   private String word(Word word) {
     BiFunction<String, List<?>, String> applied =
         (function, more) ->
@@ -214,6 +229,12 @@ final class BuilderCode {
           List.of());
     } else if (word instanceof Word.Forever || word instanceof Word.Not) {
       return applied.apply(word instanceof Word.Not ? "not" : "forever", List.of());
+    } else if (word instanceof Word.Lookaround look) {
+      return "new Word.Lookaround(%s, %s, %s)"
+          .formatted(word(look.body()), look.behind(), look.negated());
+    } else if (word instanceof Word.Longest longest) {
+      return "new Word.Longest(%s, %s, %s)"
+          .formatted(words(longest.earlier()), word(longest.body()), words(longest.later()));
     } else if (word instanceof Word.Repeat repeat) {
       return applied.apply(
           "repeat",
@@ -246,6 +267,18 @@ final class BuilderCode {
         Stream.concat(Stream.of(type(shape.type())), shape.fields().stream().map(this::term)));
   }
 
+  private static String converter(Converter converter) {
+    UnaryOperator<String> applied = converter.applied();
+    return "new Converter(Converter.Operation.%s, %s, %s, %s)"
+        .formatted(
+            converter.operation(),
+            converter.base(),
+            converter.width(),
+            applied == null
+                ? "null"
+                : "new TextTable(" + JavaText.numbers(Tables.numbers(applied)) + ")::transform");
+  }
+
   private String terms(List<Term> terms) {
     return call("List.<Term>of", terms.stream().map(this::term));
   }
@@ -275,6 +308,8 @@ final class BuilderCode {
               ? "new Builtin.Hex(" + hex.width() + ")"
               : call.function() instanceof Builtin.Upper ? "Builtin.UPPER" : "Builtin.LOWER";
       return "Terms.call(%s, %s)".formatted(function, term(call.argument()));
+    } else if (term instanceof Term.Conversion conversion) {
+      return converter(conversion.function()) + ".of(" + term(conversion.argument()) + ")";
     } else if (term instanceof Term.Not not) {
       return "Terms.not(" + term(not.condition()) + ")";
     }

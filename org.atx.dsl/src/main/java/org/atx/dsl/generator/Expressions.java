@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.Builtin;
+import org.atx.core.term.Converter;
 import org.atx.core.term.Regex;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
@@ -19,6 +21,7 @@ import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
 import org.atx.core.tooling.Reachability;
+import org.atx.core.tooling.Tables;
 import org.atx.core.transducer.Deadline;
 
 /** Writes terms as Java that needs only the JDK. */
@@ -125,7 +128,37 @@ final class Expressions {
       return Expression.of(
           "Values.map(" + as(call.argument(), Type.STRING) + ", " + image + ")", Type.STRING);
     }
-    return Expression.of(condition(term, operands), Type.BOOL);
+    return term instanceof Term.Conversion conversion
+        ? conversion(conversion.function(), conversion.argument())
+        : Expression.of(condition(term, operands), Type.BOOL);
+  }
+
+  private Expression conversion(Converter function, Term argument) {
+    Converter.Operation operation = function.operation();
+    UnaryOperator<String> applied = function.applied();
+    if (applied != null) {
+      String table =
+          constants.of(
+              "TextTable",
+              "APPLIED",
+              "new TextTable(" + JavaText.numbers(Tables.numbers(applied)) + ")");
+      return Expression.of(table + ".transform(" + as(argument, Type.STRING) + ")", Type.STRING);
+    } else if (operation == Converter.Operation.INT || operation == Converter.Operation.DECIMAL) {
+      Type type = Type.valueOf(operation.name());
+      return Expression.of(stored(argument, type), type);
+    }
+    String result =
+        "Formula.convert(Formula.Kind.%s, %s, %s, %s)"
+            .formatted(
+                operation,
+                function.base(),
+                function.width(),
+                function.takesNumber()
+                    ? "BigInteger.valueOf(" + stored(argument, Type.INT) + ")"
+                    : as(argument, Type.STRING));
+    return function.givesNumber()
+        ? Expression.of("((BigInteger) " + result + ").longValue()", Type.INT)
+        : Expression.of("((String) " + result + ")", Type.STRING);
   }
 
   private String condition(Term term, List<Term> operands) {

@@ -118,7 +118,7 @@ final class MachineCode<W> {
   /** The code, unless the transducer needs the general engine. */
   static Optional<MachineCode<?>> of(Unit unit, Budget budget) {
     try {
-      return Decider.within(budget).isFunction(unit.transducer)
+      return !unit.transducer.isComposition() && Decider.within(budget).isFunction(unit.transducer)
           ? Optional.of(new MachineCode<>(unit, unit.transducer))
           : Optional.empty();
     } catch (LimitExceededException doesNotFit) {
@@ -234,7 +234,6 @@ final class MachineCode<W> {
   }
 
   private Branch branch(Attempt<W> move, Map<Integer, PatternCode> patterns, Constants own) {
-
     PatternCode pattern = Objects.requireNonNull(patterns.get(move.test().number()));
     StringJoiner condition = new StringJoiner(" && ").add(pattern.condition());
     move.rivals().stream()

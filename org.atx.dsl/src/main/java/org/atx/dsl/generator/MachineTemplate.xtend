@@ -164,7 +164,7 @@ package class MachineTemplate {
 
   /** A machine that builds the transducer, and runs it on the general engine. */
   def CharSequence onCore(BuilderCode code) '''
-    «val List<List<List<String>>> parts = code.parts»
+    «val List<BuilderCode> stages = code.earlierStages»
     /** The transducer itself, for a {@code Runner}, which gives outputs as whole languages. */
     public static Transducer<«code.wordType»> transducer() {
       return Machine.TRANSDUCER;
@@ -174,7 +174,7 @@ package class MachineTemplate {
       «FOR JavaEvent event : unit.events»
         private static final EventType «code.type(event.type)» = «code.declaration(event.type)»;
       «ENDFOR»
-      private static final Transducer<«code.wordType»> TRANSDUCER = build();
+      private static final Transducer<«code.wordType»> TRANSDUCER = «composition(stages.size)»;
 
       private final Listener listener;
 
@@ -183,15 +183,7 @@ package class MachineTemplate {
         this.listener = listener;
       }
 
-      private static Transducer<«code.wordType»> build() {
-        TransducerBuilder<Word, «code.wordType»> builder = «code.builder»;
-        «FOR int part : 0 ..< parts.size»
-          «FOR int method : 0 ..< parts.get(part).size»
-            Part«part + 1».add«method + 1»(builder);
-          «ENDFOR»
-        «ENDFOR»
-        return builder.build();
-      }
+      «build(code, '')»
 
       @Override
       protected Letter letter(Object letter) {
@@ -204,19 +196,49 @@ package class MachineTemplate {
       }
 
       «common»
-      «FOR int part : 0 ..< parts.size»
+      «parts(code, '')»
+      «FOR int stage : 0 ..< stages.size»
 
-        private static final class Part«part + 1» {
-          «FOR int method : 0 ..< parts.get(part).size SEPARATOR '\n'»
-            static void add«method + 1»(TransducerBuilder<Word, «code.wordType»> builder) {
-              «FOR String statement : parts.get(part).get(method)»
-                «statement»
-              «ENDFOR»
-            }
-          «ENDFOR»
-        }
+        «build(stages.get(stage), 'Stage' + (stage + 1))»
+        «parts(stages.get(stage), 'Stage' + (stage + 1))»
       «ENDFOR»
     }
+  '''
+
+  /** The last stage, with each earlier one put before it. */
+  private def String composition(int stages) {
+    (stages >.. 0).fold('build()') [ String later, int stage |
+      'Operations.compose(buildStage' + (stage + 1) + '(), ' + later + ', Budget.standard())'
+    ]
+  }
+
+  private def CharSequence build(BuilderCode code, String stage) '''
+    «val List<List<List<String>>> parts = code.parts»
+    private static Transducer<«code.wordType»> build«stage»() {
+      TransducerBuilder<Word, «code.wordType»> builder = «code.builder»;
+      «FOR int part : 0 ..< parts.size»
+        «FOR int method : 0 ..< parts.get(part).size»
+          «stage»Part«part + 1».add«method + 1»(builder);
+        «ENDFOR»
+      «ENDFOR»
+      return builder.build();
+    }
+  '''
+
+  private def CharSequence parts(BuilderCode code, String stage) '''
+    «val List<List<List<String>>> parts = code.parts»
+    «FOR int part : 0 ..< parts.size»
+
+      private static final class «stage»Part«part + 1» {
+        «FOR int method : 0 ..< parts.get(part).size SEPARATOR '\n'»
+          static void add«method + 1»(TransducerBuilder<Word, «code.wordType»> builder) {
+            «FOR String statement : parts.get(part).get(method)»
+              «statement»
+            «ENDFOR»
+          }
+        «ENDFOR»
+      }
+    «ENDFOR»
   '''
 
   private def CharSequence common() '''

@@ -19,14 +19,16 @@ final class SourceFile {
   private static final String IMPORTABLE =
       """
       java.io IOException InputStream OutputStream Reader UncheckedIOException Writer
-      java.math BigDecimal
+      java.math BigDecimal BigInteger
       java.time Instant
       java.util ArrayList LinkedHashSet List Objects Set
       java.util.function Function
       java.util.stream Stream
+      org.atx.core Budget
       org.atx.core.domain Artifacts Domains
-      org.atx.core.term Builtin CodePointSet EventType Letter Regex Term Terms Type Value
+      org.atx.core.term Builtin CodePointSet Converter EventType Letter Regex Term Terms Type Value
       org.atx.core.transducer Deadline Keying Origin State Transducer TransducerBuilder Trigger
+      org.atx.core.transform Operations
       org.atx.core.word Alphabet Word Words
       """;
 

@@ -44,6 +44,7 @@ final class Unit {
     } else {
       emits = Emits.ARTIFACTS;
     }
+    transducer.stages().forEach(stage -> types.addAll(stage.alphabet().types()));
     types.removeIf(EventType.CODE_POINT::equals);
     Names records = Names.types();
     Names methods = Names.methods();

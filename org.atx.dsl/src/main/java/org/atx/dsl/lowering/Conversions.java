@@ -58,11 +58,7 @@ final class Conversions {
         value.kind() == wanted,
         operand,
         "'%s' takes %s, but this is %s".formatted(name.spelling(), wanted, value.kind()));
-    boolean counts =
-        operation == Operation.CODE
-            || operation == Operation.LENGTH
-            || operation == Operation.NUMBER;
-    return convert(converter, value, counts ? Kind.INT : Kind.STRING, call);
+    return convert(converter, value, converter.givesNumber() ? Kind.INT : Kind.STRING, call);
   }
 
   private Typed convert(Converter converter, Typed value, Kind result, Expression place) {

@@ -10,10 +10,13 @@ import org.atx.core.term.Times;
 import org.atx.core.term.Value;
 import org.atx.dsl.atx.BoolLiteral;
 import org.atx.dsl.atx.Call;
+import org.atx.dsl.atx.Computed;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Group;
 import org.atx.dsl.atx.It;
 import org.atx.dsl.atx.NumberLiteral;
+import org.atx.dsl.atx.Operation;
+import org.atx.dsl.atx.Prefix;
 import org.atx.dsl.atx.RawLiteral;
 import org.atx.dsl.atx.Sequence;
 import org.atx.dsl.atx.StringLiteral;
@@ -114,6 +117,12 @@ final class ValueLowering {
     } else if (expression instanceof Call call
         && call.getTarget() instanceof WordDeclaration word) {
       return expansion.call(call, environment, inner -> lower(word.getBody(), inner, place));
+    } else if (expression instanceof Computed computed) {
+      return new Conversions(expansion, this, environment, place).arithmetic(computed.getOperand());
+    } else if (expression instanceof Operation || expression instanceof Prefix) {
+      return new Conversions(expansion, this, environment, place).arithmetic(expression);
+    } else if (expression instanceof Call call && isConversion(call)) {
+      return new Conversions(expansion, this, environment, place).call(call);
     } else if (expression instanceof Call call && isFunction(call)) {
       Term argument = lower(call.getArguments().get(0).getValue(), environment, place).term();
       Term result = Terms.call(function(call, environment, place), argument);
@@ -129,11 +138,16 @@ final class ValueLowering {
                 : ""));
   }
 
-  /** Whether a call is of a built-in word that maps a value to a string. */
+  private static boolean isConversion(Call call) {
+    return Predefined.of(call.getTarget()).filter(Predefined::isConversion).isPresent();
+  }
+
+  /** Whether a call is of a built-in word that maps a value to another. */
   static boolean isFunction(Call call) {
-    return Predefined.of(call.getTarget())
-        .filter(List.of(Predefined.UPPER, Predefined.LOWER, Predefined.HEX)::contains)
-        .isPresent();
+    return isConversion(call)
+        || Predefined.of(call.getTarget())
+            .filter(List.of(Predefined.UPPER, Predefined.LOWER, Predefined.HEX)::contains)
+            .isPresent();
   }
 
   private Builtin function(Call call, Environment environment, WordContext place) {

@@ -56,8 +56,8 @@ public final class SpecPrinter<W> {
    * The spec of a transducer. A name of a state or of the transducer that the language cannot spell
    * is replaced.
    *
-   * @throws IllegalArgumentException if the language cannot say what the transducer does, which
-   *     takes one that was built in Java
+   * @throws IllegalArgumentException if the language cannot say what the transducer does. That
+   *     takes one that was built in Java, an {@code apply}, or rivals for the longest match
    */
   public static String print(Transducer<?> transducer) {
     return print(transducer, Map.of());
@@ -71,8 +71,25 @@ public final class SpecPrinter<W> {
   public static String print(Transducer<?> transducer, Map<String, String> logPatterns) {
     SpecPrinter<?> printer = new SpecPrinter<>(transducer);
     printer.events(logPatterns);
-    printer.body();
+    if (transducer.isComposition()) {
+      printer.stages();
+    } else {
+      printer.body();
+    }
     return printer.text.toString();
+  }
+
+  private void stages() {
+    String whole = spellable(transducer.name());
+    List<String> names = new ArrayList<>();
+    for (Transducer<?> stage : transducer.stages()) {
+      names.add(whole + "_" + (names.size() + 1));
+      SpecPrinter<?> printer = new SpecPrinter<>(stage.named(names.get(names.size() - 1)));
+      printer.body();
+      text.append(printer.text).append('\n');
+    }
+    text.append(
+        "transducer %s = compose(%s)\n".formatted(Syntax.name(whole), String.join(", ", names)));
   }
 
   private void events(Map<String, String> logPatterns) {
@@ -82,6 +99,7 @@ public final class SpecPrinter<W> {
     } else if (!(outputs instanceof SetDomain)) {
       throw new IllegalArgumentException("a spec cannot name the domain " + outputs.name());
     }
+    transducer.stages().forEach(stage -> events.addAll(stage.alphabet().types()));
     events.removeIf(
         type ->
             type.equals(EventType.CODE_POINT) || CAlphabet.describes(type) || Yarn.describes(type));
@@ -162,7 +180,6 @@ public final class SpecPrinter<W> {
   private void noteSites(Word pattern) {
     Keying keying = transducer.keying();
     if (pattern instanceof Word.Event event) {
-
       keying.sitesOf(event.shape().type()).stream()
           .filter(site -> site.equals(Keying.Site.of(event.shape(), keying.names())))
           .forEach(mentioned::add);
@@ -248,6 +265,11 @@ public final class SpecPrinter<W> {
 
   private String line(Listing.Line<W> line) {
     Transition<W> transition = line.transition();
+    if (WordForms.needsItsSpec(transition)) {
+      throw new IllegalArgumentException(
+          "state %s has an 'apply' or a longest match, which cannot be written out on its own"
+              .formatted(transition.source()));
+    }
     boolean loops = transition.isLoop() && !transition.isEpsilon();
     return line.keyword()
         + line.pattern().map(pattern -> " " + WordPrinter.print(pattern)).orElse("")

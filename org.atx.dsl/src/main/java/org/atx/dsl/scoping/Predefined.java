@@ -28,6 +28,27 @@ public enum Predefined {
       1,
       WORD,
       NUMBER),
+  CODE(WORD, "code(x)", "The number of a code point; -1 unless x is one letter.", 1, WORD),
+  LENGTH(WORD, "length(x)", "The number of code points.", 1, WORD),
+  NUMBER_OF(
+      WORD,
+      "number(x, base)",
+      "The number that digits spell; -1 if they spell none.",
+      1,
+      WORD,
+      NUMBER),
+  LETTER(WORD, "letter(n)", "The code point of a number; U+FFFD if there is none.", 1, WORD),
+  DIGITS(
+      WORD,
+      "digits(n, base, width)",
+      "A number in a base, padded with zeros.",
+      1,
+      WORD,
+      NUMBER,
+      NUMBER),
+  UTF8(WORD, "utf8(x)", "The bytes in UTF-8, as letters up to U+00FF.", 1, WORD),
+  FROM_UTF8(WORD, "fromUtf8(x)", "The text that such bytes encode.", 1, WORD),
+  APPLY(WORD, "apply(T, x)", "The result of the function T on a value.", 2, TRANSDUCER, WORD),
   TABLE(
       WORD,
       "table(file, $value)",
@@ -64,6 +85,14 @@ public enum Predefined {
   EXIT(WORD, "exit(function)", "In C: the exit of a function.", 1, WORD),
   LABEL(WORD, "label(name)", "In C: a label.", 1, WORD),
 
+  COMPOSE(
+      TRANSDUCER,
+      "compose(A, B, ...)",
+      "Each stage reads what the one before emits.",
+      2,
+      TRANSDUCER,
+      TRANSDUCER),
+  IDENTITY(TRANSDUCER, "identity", "Copies its input, and accepts.", 0),
   ELIMINATE(
       TRANSDUCER, "eliminate(T, closure)", "T without epsilon moves.", 1, TRANSDUCER, CLOSURE),
   UNION(TRANSDUCER, "union(A, B, ...)", "The transducers side by side.", 2, TRANSDUCER, TRANSDUCER),
@@ -136,6 +165,11 @@ public enum Predefined {
   public String spelling() {
     int bracket = signature.indexOf('(');
     return bracket < 0 ? signature : signature.substring(0, bracket);
+  }
+
+  /** Whether it converts one whole value. */
+  public boolean isConversion() {
+    return compareTo(CODE) >= 0 && compareTo(APPLY) <= 0;
   }
 
   /** Whether it stands only in patterns. */

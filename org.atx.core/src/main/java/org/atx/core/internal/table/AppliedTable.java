@@ -30,6 +30,10 @@ public final class AppliedTable implements UnaryOperator<String> {
         .map(table -> new AppliedTable(transducer.name(), table.numbers().get()));
   }
 
+  public int[] numbers() {
+    return numbers.clone();
+  }
+
   @Override
   public String apply(String text) {
     try {
