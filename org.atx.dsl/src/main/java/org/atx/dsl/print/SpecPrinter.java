@@ -21,6 +21,7 @@ import org.atx.core.domain.RegularOutput;
 import org.atx.core.domain.SetDomain;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Syntax;
+import org.atx.core.tooling.WordForms;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * no variable are solved and cached apart.
  */
 public final class Solver {
+  private static final int MOST_CONVERTED = 12;
+
   private static final int CACHE_SIZE = 50_000;
 
   /** What is left to satisfy in one case, and the variables that were replaced on the way to it. */
@@ -64,7 +66,7 @@ public final class Solver {
             groups,
             group ->
                 group.stream().anyMatch(Terms::converts)
-                    ? new Solution.Unknown("a condition has a conversion")
+                    ? unknownFor(group)
                     : TimesAsSeconds.solve(group, this::search));
     if (doubt.isEmpty() && solution instanceof Solution.Unknown unknown) {
       doubt = Optional.of(unknown.reason());
@@ -242,5 +244,13 @@ public final class Solver {
       }
     }
     return model;
+  }
+
+  /** A search that converts an ever longer capture would never see a state again, so it ends. */
+  private static Solution unknownFor(List<Term> converting) {
+    if (converting.stream().anyMatch(each -> Terms.variables(each).size() > MOST_CONVERTED)) {
+      throw new LimitExceededException("a condition converts a long capture");
+    }
+    return new Solution.Unknown("a condition has a conversion");
   }
 }

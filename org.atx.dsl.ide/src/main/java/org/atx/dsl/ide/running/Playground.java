@@ -93,6 +93,15 @@ public final class Playground<W> {
   }
 
   private Trace trace(List<Letter> letters) {
+    if (transducer.isComposition()) {
+      // Its stages step at their own paces, so only the end is shown.
+      RunResult<W> result = Runner.of(transducer).run(letters);
+      List<String> concerns = result.concerns().stream().map(ConcernReport::concern).toList();
+      return trace(
+          letters,
+          List.of(new Frame(letters.size() + 1, List.of(), List.of(), concerns, "")),
+          result);
+    }
     List<Step<W>> steps = new ArrayList<>();
     RunResult<W> result =
         Runner.of(transducer)
@@ -131,6 +140,10 @@ public final class Playground<W> {
               concerns,
               Wording.key(step.key())));
     }
+    return trace(letters, frames, result);
+  }
+
+  private Trace trace(List<Letter> letters, List<Frame> frames, RunResult<W> result) {
     return new Trace(
         letters.stream().map(letter -> Wording.input(List.of(letter))).toList(),
         frames,
