@@ -196,7 +196,7 @@ final class RunCommand implements Callable<Integer> {
     List<Transducer<?>> all =
         names.isEmpty()
             ? List.of(spec.transducer())
-            : Stream.of(names.split(",", -1))
+            : Stream.of(names.contains("(") ? new String[] {names} : names.split(",", -1))
                 .distinct()
                 .<Transducer<?>>map(spec::transducer)
                 .toList();
