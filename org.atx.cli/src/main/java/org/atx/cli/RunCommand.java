@@ -193,10 +193,13 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private static List<Transducer<?>> transducers(Spec spec, String names) {
+    if (names.contains("(")) {
+      return List.of(spec.derive(names));
+    }
     List<Transducer<?>> all =
         names.isEmpty()
             ? List.of(spec.transducer())
-            : Stream.of(names.contains("(") ? new String[] {names} : names.split(",", -1))
+            : Stream.of(names.split(",", -1))
                 .distinct()
                 .<Transducer<?>>map(spec::transducer)
                 .toList();

@@ -3,7 +3,6 @@ package org.atx.core.term;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.atx.core.Internal;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.embedded.Formula;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param base of the digits, for {@code number} and {@code digits}
  * @param width the fewest digits, for {@code digits}
  * @param applied the function of an {@code apply}. It prints as its name.
- * @hidden
  */
-@Internal
 public record Converter(
     Operation operation, int base, int width, @Nullable UnaryOperator<String> applied) {
   /** The functions, under their names in a spec. */

@@ -69,8 +69,10 @@ class CodePointSetTest {
 
   @Test
   void knowsUnicodeAndReadableMembers() {
-    assertThat(CodePointSet.parse("[\\p{L}]").size())
-        .isEqualTo(CodePointSet.ALL.stream().filter(Character::isLetter).count());
+    // Unicode 17, whatever the JDK has.
+    assertThat(CodePointSet.parse("[\\p{L}]").size()).isEqualTo(145_672);
+    assertThat(CodePointSet.parse("[\\P{L}]").stream().filter(Character::isLetter).toArray())
+        .isEmpty();
     assertThat(CodePointSet.parse("[\\p{Sc}\\p{Pf}]").containsAll(CodePointSet.parse("[$€»]")))
         .isTrue();
     assertThat(CodePointSet.parse("[\\uD83D\\uDE00]")).isEqualTo(CodePointSet.of(0x1F600));

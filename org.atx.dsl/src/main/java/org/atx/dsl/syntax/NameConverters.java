@@ -42,7 +42,7 @@ public class NameConverters extends AbstractDeclarativeValueConverterService {
     };
   }
 
-  private final class Escaping extends AbstractNullSafeConverter<String> {
+  private static final class Escaping extends AbstractNullSafeConverter<String> {
     private final Set<String> keywordsThatAreNames;
 
     Escaping(Set<String> keywordsThatAreNames) {

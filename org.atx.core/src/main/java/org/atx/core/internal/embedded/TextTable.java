@@ -301,6 +301,7 @@ public final class TextTable {
     return place;
   }
 
+  @SuppressWarnings("EnumOrdinal") // A table is read by the same release that wrote it.
   private Formula readFormula(Cursor data) {
     Formula.Kind kind = Formula.Kind.values()[data.number()];
     int first = data.number();

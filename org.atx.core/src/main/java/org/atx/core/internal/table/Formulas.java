@@ -34,6 +34,7 @@ final class Formulas {
     data.add(terms.size()).add(trees.toArray());
   }
 
+  @SuppressWarnings("EnumOrdinal") // A table is read by the same release that wrote it.
   private TableWriter node(Formula.Kind kind, int first, int second, List<Term> operands) {
     trees.add(kind.ordinal(), first, second, operands.size());
     operands.forEach(this::write);

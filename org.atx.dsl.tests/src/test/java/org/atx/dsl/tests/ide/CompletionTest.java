@@ -12,6 +12,8 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.atx.dsl.scoping.Library;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,7 +108,9 @@ class CompletionTest extends ServerTest {
     write("lib.atx", "word fromLib = any");
     write("notes.txt", "");
     editor.open(folder.resolve("main.atx"), "");
-    assertThat(labels("import \"‸\"")).containsExactly("lib.atx");
+    assertThat(labels("import \"‸\""))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(Stream.of("lib.atx"), Library.NAMES.stream()).toList());
     assertThat(labels("import \"lib.atx\"\nword w = ‸")).contains("fromLib");
   }
 
