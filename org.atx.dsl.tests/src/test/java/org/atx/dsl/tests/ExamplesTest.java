@@ -32,7 +32,7 @@ class ExamplesTest {
       strings = {
         "README.md",
         "docs/language.md",
-        "docs/logs.md",
+        "docs/logs.md", "docs/text.md",
         "docs/tutorial.md",
         "docs/c-programs.md",
         "docs/operations.md"

@@ -81,7 +81,8 @@ public final class TableFile {
     long bestPairs = -1;
     char separator = ',';
     Refusal unreadable = null;
-    for (char candidate : candidates.toCharArray()) {
+    for (int i = 0; i < candidates.length(); i++) {
+      char candidate = candidates.charAt(i);
       try {
         List<CsvRecord> rows = rows(candidate);
         long pairs = rows.stream().filter(row -> row.getFieldCount() > 1).count();

@@ -54,11 +54,15 @@ public sealed interface RunLocation<W> extends Symbolic<RunLocation<W>> {
 
     @Override
     public List<Way<W>> ways(Machine<W> machine, Branch branch) {
-      Machine.Table<W> table = machine.table(state);
+            return ways(machine, branch, machine.table(state).moves());
+    }
+
+    /** The ways by some of the state's moves. The branch is asked only about their patterns. */
+    public List<Way<W>> ways(Machine<W> machine, Branch branch, List<Machine.Move<W>> moves) {
       W empty = machine.transducer().outputs().empty();
-      IntPredicate matching = branch.matching(table.patterns());
+      IntPredicate matching = branch.matching(machine.table(state).patterns());
       List<Way<W>> ways = new ArrayList<>();
-      for (Machine.Move<W> move : table.moves()) {
+      for (Machine.Move<W> move : moves) {
         if (move.unless().stream().anyMatch(matching) || !matching.test(move.pattern())) {
           continue;
         }

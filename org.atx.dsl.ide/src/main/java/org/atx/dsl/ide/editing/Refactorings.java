@@ -1,5 +1,6 @@
 package org.atx.dsl.ide.editing;
 
+import org.atx.core.tooling.WordForms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +47,11 @@ public final class Refactorings {
 
   private static List<Action> of(
       Document document, TransducerDeclaration declaration, Transducer<?> transducer) {
+        if (transducer.extension().isPresent()
+        || transducer.transitions().stream().anyMatch(WordForms::needsItsSpec)) {
+      // The operations refuse the first kind, and the printer the second.
+      return List.of();
+    }
     List<Action> actions = new ArrayList<>();
     if (transducer.transitions().stream().anyMatch(Transition::isEpsilon)) {
       Unavailable.orEmpty(() -> Operations.eliminate(transducer, document.budget()))

@@ -5,8 +5,6 @@ import org.atx.core.transducer.State;
 
 /** Where a run is that reads one letter at a time. */
 sealed interface Cursor {
-  /** The run is stuck, or nothing more is asked of it. */
-  Cursor OVER = new Over();
 
   default boolean isAccepting() {
     return this instanceof At at && at.state.isAccepting();
@@ -35,6 +33,8 @@ sealed interface Cursor {
   record OnStrand(At at, DecisionNode node, int move, int strand, PartialOutput output)
       implements Matching {}
 
-  /** The type of {@link #OVER}. */
-  record Over() implements Cursor {}
+  /** The run is stuck, or nothing more is asked of it. */
+  enum Finished implements Cursor {
+    OVER
+  }
 }

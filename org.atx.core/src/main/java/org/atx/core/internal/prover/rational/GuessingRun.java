@@ -49,7 +49,7 @@ final class GuessingRun {
   }
 
   private static final List<Step> STAYS_OVER =
-      List.of(new Step(Cursor.OVER, Cursor.OVER, null, "", ""));
+      List.of(new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, null, "", ""));
 
   final FiniteForm<?> form;
   final int tape;
@@ -147,7 +147,7 @@ final class GuessingRun {
       }
     }
     if (steps.isEmpty()) {
-      Cursor next = node.size() == 0 ? at : Cursor.OVER;
+      Cursor next = node.size() == 0 ? at : Cursor.Finished.OVER;
       steps.add(new Step(next, next, null, "", ""));
     }
   }
@@ -175,7 +175,9 @@ final class GuessingRun {
       }
     }
     if (node.mayStick()) {
-      steps.add(new Step(Cursor.OVER, Cursor.OVER, guess(node, PendingGuess.STUCK), "", ""));
+      steps.add(
+          new Step(
+              Cursor.Finished.OVER, Cursor.Finished.OVER, guess(node, PendingGuess.STUCK), "", ""));
     }
   }
 
@@ -247,7 +249,8 @@ final class GuessingRun {
           arrive(move, from.at(), guess, text, steps);
         } else {
           String arrival = spell(move.arrivals().values().iterator().next());
-          steps.add(new Step(Cursor.OVER, Cursor.OVER, guess, text + arrival, ""));
+          steps.add(
+              new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, guess, text + arrival, ""));
         }
       }
       if (!progress.isFinished(strand)) {
@@ -281,7 +284,7 @@ final class GuessingRun {
       steps.add(new Step(next, next, guess, text, spell(arrival.getValue())));
     }
     if (move.arrivals().isEmpty()) {
-      steps.add(new Step(Cursor.OVER, Cursor.OVER, guess, "", ""));
+      steps.add(new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, guess, "", ""));
     }
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * followed by the steps of the next over what that has emitted, and so on. Each later stage reads a
  * <i>tape</i> of its own, whose letters bear out its guesses. One transducer is a pipeline of one.
  */
+@SuppressWarnings("ArrayRecordComponent") // No one changes these arrays, or compares the records.
 final class Pipeline {
   /**
    * Where the stages are after some letters.
@@ -68,7 +69,7 @@ final class Pipeline {
   }
 
   static boolean isStuck(List<Cursor> cursors) {
-    return cursors.contains(Cursor.OVER);
+    return cursors.contains(Cursor.Finished.OVER);
   }
 
   /**
@@ -93,7 +94,7 @@ final class Pipeline {
       Cursor at = new Cursor.At(only.getKey(), 0);
       return new Step(at, at, null, run.spell(only.getValue()), "");
     }
-    return new Step(Cursor.OVER, Cursor.OVER, null, "", "");
+    return new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, null, "", "");
   }
 
   /**

@@ -93,7 +93,8 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
           Machine.Move<W> other = automaton.moves().get(node.move(j));
           if (!DecisionAutomaton.isLive(one) || !DecisionAutomaton.isLive(other)) {
             continue;
-          } else if (targets(one, other) > 1 || (oneOutput && !one.emitsLike(other))) {
+          }
+          if (targets(one, other) > 1 || (oneOutput && !one.emitsLike(other))) {
             conflicts.add(
                 new Conflict(node.move(Math.min(i, j)), node.move(Math.max(i, j)), false));
           } else if (one.transition().isTake()
@@ -127,8 +128,9 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
     }
     for (Step step : run.steps(visit.place.cursor, letter, Mode.SILENT)) {
       boolean parted = visit.place.parted;
-      if (parted || !step.next().equals(Cursor.OVER)) {
-        Cursor next = parted && step.next() instanceof Cursor.At ? Cursor.OVER : step.next();
+      if (parted || !step.next().equals(Cursor.Finished.OVER)) {
+        Cursor next =
+            parted && step.next() instanceof Cursor.At ? Cursor.Finished.OVER : step.next();
         offer(new Walk(next, parted), sets.with(guesses, step.guess()), OutputLag.NONE);
       }
     }
@@ -153,7 +155,7 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
             steps);
       } else {
         offer(
-            new Walk(Cursor.OVER, true),
+            new Walk(Cursor.Finished.OVER, true),
             sets.with(second, run.guess(node, conflict.first)),
             OutputLag.NONE);
       }
@@ -166,7 +168,7 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
   @Override
   boolean isWitness(Visit<Walk> visit, int[] guesses) {
     if (!(visit.place.cursor instanceof Cursor.At at)) {
-      return visit.place.cursor.equals(Cursor.OVER);
+      return visit.place.cursor.equals(Cursor.Finished.OVER);
     }
     DecisionNode last = run.first(at, Row.END);
     return last.size() > 0

@@ -66,7 +66,7 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
     if (cursor instanceof Cursor.At at) {
       walk(at, run.form.automaton(at.state(), at.context()).root(), guesses);
     }
-    if (!cursor.equals(Cursor.OVER)) {
+    if (!cursor.equals(Cursor.Finished.OVER)) {
       offer(new Walk(cursor, null), guesses, OutputLag.NONE);
     }
   }
@@ -83,7 +83,8 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
       DecisionNode next = open.pop();
       if (!exhausted.add(next)) {
         continue;
-      } else if (next.isFinal()) {
+      }
+      if (next.isFinal()) {
         note(at.state(), next);
       } else {
         next.row().forEachTarget(open::push);

@@ -37,7 +37,10 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
     if (observe(ours, theirs).equals(OutputLag.NONE)) {
       offerSilent(ours, theirs, GuessSets.EMPTY);
     } else {
-      offer(new Product(Cursor.OVER, Cursor.OVER, true), GuessSets.EMPTY, OutputLag.MISMATCH);
+      offer(
+          new Product(Cursor.Finished.OVER, Cursor.Finished.OVER, true),
+          GuessSets.EMPTY,
+          OutputLag.MISMATCH);
     }
   }
 
@@ -105,7 +108,7 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
   }
 
   private void offerSilent(Step ours, Step theirs, int[] guesses) {
-    if (!ours.next().equals(Cursor.OVER) && !theirs.next().equals(Cursor.OVER)) {
+    if (!ours.next().equals(Cursor.Finished.OVER) && !theirs.next().equals(Cursor.Finished.OVER)) {
       offer(
           new Product(ours.next(), theirs.next(), false),
           with(guesses, ours, theirs),
@@ -129,7 +132,7 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
   }
 
   private static Cursor rest(Cursor cursor) {
-    return cursor instanceof Cursor.Matching ? cursor : Cursor.OVER;
+    return cursor instanceof Cursor.Matching ? cursor : Cursor.Finished.OVER;
   }
 
   private int[] with(int[] guesses, Step ours, Step theirs) {
@@ -138,8 +141,8 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
 
   /** Whether the relation asks anything of the two after these steps. */
   private boolean isObserved(Step ours, Step theirs) {
-    return !ours.seen().equals(Cursor.OVER)
-        || (relation == ComparisonKind.EQUIVALENT && !theirs.seen().equals(Cursor.OVER));
+    return !ours.seen().equals(Cursor.Finished.OVER)
+        || (relation == ComparisonKind.EQUIVALENT && !theirs.seen().equals(Cursor.Finished.OVER));
   }
 
   /** The delay of one step; a mismatch also if the two differ in anything but their outputs. */
@@ -148,8 +151,8 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
       return OutputLag.NONE;
     }
     boolean related =
-        !ours.seen().equals(Cursor.OVER)
-            && !theirs.seen().equals(Cursor.OVER)
+        !ours.seen().equals(Cursor.Finished.OVER)
+            && !theirs.seen().equals(Cursor.Finished.OVER)
             && covers(theirs.seen(), ours.seen())
             && (relation == ComparisonKind.REFINES || covers(ours.seen(), theirs.seen()));
     return related ? OutputLag.NONE.after(ours.text(), theirs.text()) : OutputLag.MISMATCH;

@@ -1,5 +1,6 @@
 package org.atx.core.internal.prover.usage;
 
+import org.atx.core.word.Patterns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
     @Override
     public InputSearch.@Nullable Subject next(Branch branch) {
       List<InputSearch.Subject> options = new ArrayList<>();
-      for (RunLocation.Way<W> way : location.ways(search.machine, branch)) {
+      for (RunLocation.Way<W> way : search.ways(location, branch)) {
         way.target().ifPresent(target -> options.add(new SingleRun<>(search, target)));
         way.fired().ifPresent(move -> options.add(new InputSearch.Suspect(move.transition())));
       }
@@ -52,22 +53,44 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
 
   public final Transducer<W> transducer;
   private final Machine<W> machine;
+    private final boolean looksAhead;
   private final Set<Object> unfired = new HashSet<>();
 
   public UsageSearch(Transducer<W> transducer) {
     super(transducer.alphabet(), transducer.keying(), input -> false);
     this.transducer = transducer;
-    this.machine = Machine.of(transducer);
+        this.machine = Machine.of(transducer);
+    this.looksAhead =
+        !transducer.transitions().stream()
+            .allMatch(each -> each.isEpsilon() || Patterns.isOneLetter(each.trigger().pattern()));
+  }
+
+  /**
+   * Without lookahead, stuttering leads nowhere new, and each move can be tried on its own. The
+   * cases of the patterns then add up, and do not multiply.
+   */
+  private List<RunLocation.Way<W>> ways(RunLocation<W> location, Branch branch) {
+    if (looksAhead || !(location instanceof RunLocation.At<W> at)) {
+      return location.ways(machine, branch);
+    }
+    List<Machine.Move<W>> moves =
+        machine.table(at.state()).moves().stream().filter(move -> !isIdle(move.transition())).toList();
+    return moves.isEmpty()
+        ? List.of()
+        : at.ways(machine, branch, List.of(moves.get(branch.cases().choose(moves.size()))));
+  }
+
+  private boolean isIdle(Transition<W> transition) {
+    return !looksAhead && transition.isImplied() && transition.isLoop();
   }
 
   /** Proved once it is known of each transition whether it can fire. */
   public ProofResult search(Budget budget) {
     for (State state : entered()) {
       transducer.transitions(state).stream()
-          .filter(transition -> !transition.isEpsilon())
+          .filter(transition -> !transition.isEpsilon() && !isIdle(transition))
           .forEach(unfired::add);
     }
-
     try {
       List<SingleRun<W>> starts =
           Configuration.initial(transducer).locations().stream()
