@@ -8,5 +8,7 @@ if [[ ! -d $cases ]]; then
 fi
 
 ./atx test $cases/examples/closure.atx $cases/examples/escape.atx
-./atx test $cases/next/memory.atx
+./atx test $cases/next/memory.atx $cases/next/text.atx
+expect "the refuted assertions" "$cases/next/refuted.atx: 0 passed, 4 failed" \
+  "$(./atx test $cases/next/refuted.atx | tail -1)"
 $cases/check ./atx

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.embedded.Formula;
+import org.atx.core.internal.embedded.Computation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +85,8 @@ public record Converter(
   }
 
   private Value convert(Object value) {
-    Object result = Formula.convert(Formula.Kind.valueOf(operation.name()), base, width, value);
+    Object result =
+        Computation.convert(Computation.Kind.valueOf(operation.name()), base, width, value);
     return result instanceof BigInteger number
         ? Value.of(number.longValue())
         : Value.of((String) result);

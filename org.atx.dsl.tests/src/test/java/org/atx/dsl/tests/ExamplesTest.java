@@ -32,7 +32,8 @@ class ExamplesTest {
       strings = {
         "README.md",
         "docs/language.md",
-        "docs/logs.md", "docs/text.md",
+        "docs/logs.md",
+        "docs/text.md",
         "docs/tutorial.md",
         "docs/c-programs.md",
         "docs/operations.md"

@@ -148,7 +148,7 @@ final class Expressions {
       return Expression.of(stored(argument, type), type);
     }
     String result =
-        "Formula.convert(Formula.Kind.%s, %s, %s, %s)"
+        "Computation.convert(Computation.Kind.%s, %s, %s, %s)"
             .formatted(
                 operation,
                 function.base(),

@@ -24,7 +24,7 @@ record RuntimeSource(Map<String, String> imports, List<String> tokens) {
   private static final String PUBLIC = "Concern Snapshot StuckException Feeder";
 
   private static final String PRIVATE =
-      "TextTable Formula TableFeeder WholeText Expander Skimmer Rewriter LetterFeeder Recipient InputOrder"
+      "TextTable Computation TableFeeder WholeText Expander Skimmer Rewriter LetterFeeder Recipient InputOrder"
           + " KeyTable RunEntry Runs Deadlines TimedRuns SlicedRuns SavedState SavedRuns terms/PlainValues general/CoreRuns"
           + " general/SavedCoreRuns Backtracker Values Fraction Packed";
 

@@ -164,7 +164,7 @@ public final class TextTable {
   final Place stuck = new Place();
   final Action[] actions;
   final Action start;
-  final Formula[] formulas;
+  final Computation[] formulas;
 
   /** The next stage of a composition. */
   private final Optional<TextTable> following;
@@ -201,8 +201,8 @@ public final class TextTable {
     literals = (data.text() + " ".repeat(STRIDE)).toCharArray();
     Place[] places = new Place[data.number()];
     Arrays.setAll(places, index -> readPlace(data));
-    formulas = new Formula[data.number()];
-    Arrays.setAll(formulas, index -> readFormula(data));
+    formulas = new Computation[data.number()];
+    Arrays.setAll(formulas, index -> readComputation(data));
     actions = new Action[data.number()];
     Arrays.setAll(actions, index -> readAction(data, places));
     start = actions[data.number()];
@@ -302,20 +302,20 @@ public final class TextTable {
   }
 
   @SuppressWarnings("EnumOrdinal") // A table is read by the same release that wrote it.
-  private Formula readFormula(Cursor data) {
-    Formula.Kind kind = Formula.Kind.values()[data.number()];
+  private Computation readComputation(Cursor data) {
+    Computation.Kind kind = Computation.Kind.values()[data.number()];
     int first = data.number();
     int second = data.number();
-    Formula[] operands = new Formula[data.number()];
-    Arrays.setAll(operands, index -> readFormula(data));
-    String constant = kind == Formula.Kind.TEXT ? data.text() : "";
+    Computation[] operands = new Computation[data.number()];
+    Arrays.setAll(operands, index -> readComputation(data));
+    String constant = kind == Computation.Kind.TEXT ? data.text() : "";
     UnaryOperator<String> function =
-        kind != Formula.Kind.APPLY
+        kind != Computation.Kind.APPLY
             ? any -> constant
             : first == FORMULA
                 ? new TextTable(data.numbers())::transform
                 : text -> new TableFeeder(this, (chars, length) -> {}).image(text, first, second);
-    return new Formula(kind, first, second, operands, function);
+    return new Computation(kind, first, second, operands, function);
   }
 
   private Action readAction(Cursor data, Place[] places) {

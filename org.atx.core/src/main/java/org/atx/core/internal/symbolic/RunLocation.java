@@ -54,7 +54,7 @@ public sealed interface RunLocation<W> extends Symbolic<RunLocation<W>> {
 
     @Override
     public List<Way<W>> ways(Machine<W> machine, Branch branch) {
-            return ways(machine, branch, machine.table(state).moves());
+      return ways(machine, branch, machine.table(state).moves());
     }
 
     /** The ways by some of the state's moves. The branch is asked only about their patterns. */

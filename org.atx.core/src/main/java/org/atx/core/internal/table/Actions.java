@@ -30,7 +30,7 @@ final class Actions {
 
   private final RegularOutput outputs = Domains.textOutput();
   private final Measures measures;
-  private final Formulas formulas;
+  private final Computations formulas;
   private final Map<Action, Integer> numbers = new LinkedHashMap<>();
   private final Map<List<Object>, Integer> firings = new HashMap<>();
   private final Map<String, Integer> literalOffsets = new HashMap<>();
@@ -40,7 +40,7 @@ final class Actions {
 
   Actions(Measures measures) {
     this.measures = measures;
-    this.formulas = new Formulas(measures);
+    this.formulas = new Computations(measures);
     numbers.put(new Action(NONE, 0, NONE, List.of()), TextTable.SLOW);
     numbers.put(new Action(NONE, 1, NONE, List.of()), NOTHING_FIRES);
   }

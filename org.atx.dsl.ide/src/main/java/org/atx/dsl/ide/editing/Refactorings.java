@@ -1,11 +1,11 @@
 package org.atx.dsl.ide.editing;
 
-import org.atx.core.tooling.WordForms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.atx.core.tooling.WordForms;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.core.transform.Operations;
@@ -47,7 +47,7 @@ public final class Refactorings {
 
   private static List<Action> of(
       Document document, TransducerDeclaration declaration, Transducer<?> transducer) {
-        if (transducer.extension().isPresent()
+    if (transducer.extension().isPresent()
         || transducer.transitions().stream().anyMatch(WordForms::needsItsSpec)) {
       // The operations refuse the first kind, and the printer the second.
       return List.of();

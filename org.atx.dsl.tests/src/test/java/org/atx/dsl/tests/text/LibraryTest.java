@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryTest {
   private static final int[] LIMITS = {0x30, 0x80, 0x80, 0x800, 0xD800, 0x110000};
@@ -58,11 +59,18 @@ class LibraryTest {
 
   @ParameterizedTest
   @MethodSource("names")
+  void isFormatted(String name) {
+    Spec spec = Spec.library(name);
+    assertThat(spec.formatted()).isEqualTo(spec.source().text());
+  }
+
+  /** The others try a million letters in each proof, so e2e/library.sh proves them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"atx:base64", "atx:csv", "atx:html", "atx:terminal"})
   void eachAssertionIsProved(String name) {
     Spec spec = Spec.library(name);
     assertThat(spec.diagnostics()).isEmpty();
     assertThat(spec.test()).isNotEmpty().allMatch(claim -> claim.passed());
-    assertThat(spec.formatted()).isEqualTo(spec.source().text());
   }
 
   @Test

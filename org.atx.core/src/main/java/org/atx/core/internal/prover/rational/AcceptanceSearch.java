@@ -15,7 +15,7 @@ import org.atx.core.term.Letter;
  * reachability, linear in the product of the stages. With a last stage that accepts just the texts
  * that hold "&lt;script", no accepted input means that the others never emit that.
  */
-public final class AcceptanceSearch extends ShortestInputSearch<List<Cursor>> {
+public final class AcceptanceSearch extends ShortestInputSearch<List<RunPosition>> {
   private final Pipeline pipeline;
   private final boolean accepted;
 
@@ -48,19 +48,19 @@ public final class AcceptanceSearch extends ShortestInputSearch<List<Cursor>> {
   }
 
   @Override
-  List<Feasibility.Match> matches(List<Cursor> place) {
+  List<Feasibility.Match> matches(List<RunPosition> place) {
     return matches(pipeline.first(), place.get(0));
   }
 
   @Override
-  void expand(Visit<List<Cursor>> visit, int letter, int[] guesses) {
+  void expand(Visit<List<RunPosition>> visit, int letter, int[] guesses) {
     pipeline
         .read(visit.place, guesses, letter, Mode.SILENT)
         .forEach(outcome -> offer(outcome, guesses));
   }
 
   @Override
-  boolean isWitness(Visit<List<Cursor>> visit, int[] guesses) {
+  boolean isWitness(Visit<List<RunPosition>> visit, int[] guesses) {
     return pipeline.read(visit.place, guesses, Row.END, Mode.SILENT).stream()
         .anyMatch(last -> last.isAccepting() == accepted);
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Feasibility {
   /** A run in the middle of a match. */
-  record Match(GuessingRun run, Cursor cursor) {}
+  record Match(GuessingRun run, RunPosition cursor) {}
 
   private static final class Demand {
     final List<Match> matches;
@@ -120,13 +120,14 @@ final class Feasibility {
   /**
    * Adds a cursor to some matches, if it is in one. Its output has no bearing on what can happen.
    */
-  static void add(GuessingRun run, Cursor cursor, List<Match> matches) {
-    if (cursor instanceof Cursor.OnStrand on) {
+  static void add(GuessingRun run, RunPosition cursor, List<Match> matches) {
+    if (cursor instanceof RunPosition.OnStrand on) {
       matches.add(
           new Match(
               run,
-              new Cursor.OnStrand(on.at(), on.node(), on.move(), on.strand(), PartialOutput.NONE)));
-    } else if (cursor instanceof Cursor.Matching) {
+              new RunPosition.OnStrand(
+                  on.at(), on.node(), on.move(), on.strand(), PartialOutput.NONE)));
+    } else if (cursor instanceof RunPosition.Matching) {
       matches.add(new Match(run, cursor));
     }
   }

@@ -42,14 +42,18 @@ final class GuessingRun {
    * @param arrival what the transition's last letter emits, if this is that letter
    */
   record Step(
-      Cursor next, Cursor seen, @Nullable PendingGuess guess, String output, String arrival) {
+      RunPosition next,
+      RunPosition seen,
+      @Nullable PendingGuess guess,
+      String output,
+      String arrival) {
     String text() {
       return arrival.isEmpty() ? output : output + arrival;
     }
   }
 
   private static final List<Step> STAYS_OVER =
-      List.of(new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, null, "", ""));
+      List.of(new Step(RunPosition.Finished.OVER, RunPosition.Finished.OVER, null, "", ""));
 
   final FiniteForm<?> form;
   final int tape;
@@ -63,52 +67,55 @@ final class GuessingRun {
   }
 
   /** The steps at a code point, or at {@link Row#END}. */
-  List<Step> steps(Cursor cursor, int letter, Mode mode) {
+  List<Step> steps(RunPosition cursor, int letter, Mode mode) {
     List<Step> steps = new ArrayList<>(2);
-    if (cursor instanceof Cursor.At at) {
+    if (cursor instanceof RunPosition.At at) {
       DecisionNode node = first(at, letter);
       if (letter == Row.END) {
         end(at, node, mode, steps);
       } else {
         begin(after(at, letter), node, letter, mode, steps);
       }
-    } else if (!(cursor instanceof Cursor.Matching matching)) {
+    } else if (!(cursor instanceof RunPosition.Matching matching)) {
       return STAYS_OVER;
     } else if (letter != Row.END) {
       DecisionNode node = form.next(matching.node(), letter);
-      if (cursor instanceof Cursor.OnStrand on) {
+      if (cursor instanceof RunPosition.OnStrand on) {
         follow(
-            new Cursor.OnStrand(after(on.at(), letter), node, on.move(), on.strand(), on.output()),
+            new RunPosition.OnStrand(
+                after(on.at(), letter), node, on.move(), on.strand(), on.output()),
             node,
             letter,
             false,
             steps);
       } else {
-        takeAny(after(matching.at(), letter), node, ((Cursor.InAnyTake) cursor).silent(), steps);
+        takeAny(
+            after(matching.at(), letter), node, ((RunPosition.InAnyTake) cursor).silent(), steps);
       }
     }
     return steps;
   }
 
   /** The node of a state's automaton after one letter. */
-  DecisionNode first(Cursor.At at, int letter) {
+  DecisionNode first(RunPosition.At at, int letter) {
     return form.next(form.automaton(at.state(), at.context()).root(), letter);
   }
 
-  Cursor.At after(Cursor.At at, int letter) {
+  RunPosition.At after(RunPosition.At at, int letter) {
     return form.contexts().size() == 1
         ? at
-        : new Cursor.At(at.state(), form.contexts().after(at.context(), form.classes().of(letter)));
+        : new RunPosition.At(
+            at.state(), form.contexts().after(at.context(), form.classes().of(letter)));
   }
 
   /** The row of which only the listed classes give a step, if there is such a row. */
-  @Nullable Row<DecisionNode> narrowRow(Cursor cursor) {
-    if (!(cursor instanceof Cursor.Matching matching)) {
+  @Nullable Row<DecisionNode> narrowRow(RunPosition cursor) {
+    if (!(cursor instanceof RunPosition.Matching matching)) {
       return null;
     }
     DecisionNode other = matching.node().row().otherwise();
     for (int i = 0; i < other.size(); i++) {
-      boolean fits = !(cursor instanceof Cursor.OnStrand on) || on.move() == other.move(i);
+      boolean fits = !(cursor instanceof RunPosition.OnStrand on) || on.move() == other.move(i);
       if (fits
           && !other.progress(move(matching.at(), other.move(i)).pattern()).origins().isEmpty()) {
         return null;
@@ -117,7 +124,7 @@ final class GuessingRun {
     return matching.node().row();
   }
 
-  Machine.Move<?> move(Cursor.At at, int index) {
+  Machine.Move<?> move(RunPosition.At at, int index) {
     return form.moves(at.state()).get(index);
   }
 
@@ -135,11 +142,11 @@ final class GuessingRun {
         : OutputTemplate.of((Word) output).filledWith("");
   }
 
-  private RationalOutputs.Output output(Cursor.At at, int move) {
+  private RationalOutputs.Output output(RunPosition.At at, int move) {
     return Objects.requireNonNull(outputs).of(at.state(), move);
   }
 
-  private void end(Cursor.At at, DecisionNode node, Mode mode, List<Step> steps) {
+  private void end(RunPosition.At at, DecisionNode node, Mode mode, List<Step> steps) {
     for (int i = 0; i < node.size(); i++) {
       if (DecisionAutomaton.isLive(move(at, node.move(i)))) {
         String text = mode == Mode.SILENT ? "" : output(at, node.move(i)).template().filledWith("");
@@ -147,12 +154,13 @@ final class GuessingRun {
       }
     }
     if (steps.isEmpty()) {
-      Cursor next = node.size() == 0 ? at : Cursor.Finished.OVER;
+      RunPosition next = node.size() == 0 ? at : RunPosition.Finished.OVER;
       steps.add(new Step(next, next, null, "", ""));
     }
   }
 
-  private void begin(Cursor.At at, DecisionNode node, int letter, Mode mode, List<Step> steps) {
+  private void begin(
+      RunPosition.At at, DecisionNode node, int letter, Mode mode, List<Step> steps) {
     takeAny(at, node, mode == Mode.SILENT, steps);
     for (int i = 0; i < node.size(); i++) {
       int index = node.move(i);
@@ -169,7 +177,7 @@ final class GuessingRun {
         arrive(move, at, guess(node, index), text, steps);
       } else if (move.transition().isTake() || mode == Mode.ONE_STEP) {
         PartialOutput whole = PartialOutput.of(output(at, index).template());
-        follow(new Cursor.OnStrand(at, node, index, 0, whole), node, letter, true, steps);
+        follow(new RunPosition.OnStrand(at, node, index, 0, whole), node, letter, true, steps);
       } else {
         throw new LimitExceededException("the output of an 'on' uses its lookahead");
       }
@@ -177,12 +185,16 @@ final class GuessingRun {
     if (node.mayStick()) {
       steps.add(
           new Step(
-              Cursor.Finished.OVER, Cursor.Finished.OVER, guess(node, PendingGuess.STUCK), "", ""));
+              RunPosition.Finished.OVER,
+              RunPosition.Finished.OVER,
+              guess(node, PendingGuess.STUCK),
+              "",
+              ""));
     }
   }
 
   /** The output of an {@code on}, if its first letter settles it. */
-  private @Nullable String outputOfOn(Cursor.At at, int index, DecisionNode node, int letter) {
+  private @Nullable String outputOfOn(RunPosition.At at, int index, DecisionNode node, int letter) {
     Machine.Move<?> move = move(at, index);
     if (!move.bindsAhead()) {
       return output(at, index).template().filledWith(Character.toString(letter));
@@ -199,7 +211,7 @@ final class GuessingRun {
     return text;
   }
 
-  private void takeAny(Cursor.At at, DecisionNode node, boolean silent, List<Step> steps) {
+  private void takeAny(RunPosition.At at, DecisionNode node, boolean silent, List<Step> steps) {
     boolean goesOn = false;
     for (int i = 0; i < node.size(); i++) {
       int index = node.move(i);
@@ -222,14 +234,14 @@ final class GuessingRun {
       }
     }
     if (goesOn) {
-      Cursor next = new Cursor.InAnyTake(at, node, silent);
+      RunPosition next = new RunPosition.InAnyTake(at, node, silent);
       steps.add(new Step(next, next, null, "", ""));
     }
   }
 
   /** The steps of one strand into a node. */
   void follow(
-      Cursor.OnStrand from, DecisionNode node, int letter, boolean first, List<Step> steps) {
+      RunPosition.OnStrand from, DecisionNode node, int letter, boolean first, List<Step> steps) {
     Machine.Move<?> move = move(from.at(), from.move());
     PatternNode progress = node.progress(move.pattern());
     boolean take = move.transition().isTake();
@@ -250,15 +262,18 @@ final class GuessingRun {
         } else {
           String arrival = spell(move.arrivals().values().iterator().next());
           steps.add(
-              new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, guess, text + arrival, ""));
+              new Step(
+                  RunPosition.Finished.OVER, RunPosition.Finished.OVER, guess, text + arrival, ""));
         }
       }
       if (!progress.isFinished(strand)) {
-        Cursor next = new Cursor.OnStrand(from.at(), node, from.move(), strand, flushed.rest());
-        Cursor seen =
+        RunPosition next =
+            new RunPosition.OnStrand(from.at(), node, from.move(), strand, flushed.rest());
+        RunPosition seen =
             take
                 ? next
-                : new Cursor.At(move.arrivals().keySet().iterator().next(), from.at().context());
+                : new RunPosition.At(
+                    move.arrivals().keySet().iterator().next(), from.at().context());
         steps.add(new Step(next, seen, null, flushed.text(), ""));
       }
     }
@@ -275,16 +290,16 @@ final class GuessingRun {
 
   private void arrive(
       Machine.Move<?> move,
-      Cursor.At at,
+      RunPosition.At at,
       @Nullable PendingGuess guess,
       String text,
       List<Step> steps) {
     for (Map.Entry<State, ?> arrival : move.arrivals().entrySet()) {
-      Cursor next = new Cursor.At(arrival.getKey(), at.context());
+      RunPosition next = new RunPosition.At(arrival.getKey(), at.context());
       steps.add(new Step(next, next, guess, text, spell(arrival.getValue())));
     }
     if (move.arrivals().isEmpty()) {
-      steps.add(new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, guess, "", ""));
+      steps.add(new Step(RunPosition.Finished.OVER, RunPosition.Finished.OVER, guess, "", ""));
     }
   }
 }

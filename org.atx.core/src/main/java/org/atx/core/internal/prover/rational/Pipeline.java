@@ -25,15 +25,19 @@ final class Pipeline {
    *
    * @param output what the last stage has emitted on them
    */
-  record Outcome(List<Cursor> cursors, int[] guesses, String output) {
+  record Outcome(List<RunPosition> cursors, int[] guesses, String output) {
     boolean isAccepting() {
-      return cursors.stream().allMatch(Cursor::isAccepting);
+      return cursors.stream().allMatch(RunPosition::isAccepting);
     }
   }
 
   /** The outcomes of a stage after each letter of the text that it was last fed. */
   private record Trail(
-      List<Cursor> cursors, int[] guesses, Mode mode, int[] text, List<List<Outcome>> outcomes) {}
+      List<RunPosition> cursors,
+      int[] guesses,
+      Mode mode,
+      int[] text,
+      List<List<Outcome>> outcomes) {}
 
   private final List<GuessingRun> stages = new ArrayList<>();
   private final @Nullable Trail[] trails;
@@ -68,8 +72,8 @@ final class Pipeline {
     return stages.get(0);
   }
 
-  static boolean isStuck(List<Cursor> cursors) {
-    return cursors.contains(Cursor.Finished.OVER);
+  static boolean isStuck(List<RunPosition> cursors) {
+    return cursors.contains(RunPosition.Finished.OVER);
   }
 
   /**
@@ -91,10 +95,10 @@ final class Pipeline {
 
   static Step start(GuessingRun run) {
     for (Map.Entry<State, ?> only : Closure.regular(run.form.transducer()).initial().entrySet()) {
-      Cursor at = new Cursor.At(only.getKey(), 0);
+      RunPosition at = new RunPosition.At(only.getKey(), 0);
       return new Step(at, at, null, run.spell(only.getValue()), "");
     }
-    return new Step(Cursor.Finished.OVER, Cursor.Finished.OVER, null, "", "");
+    return new Step(RunPosition.Finished.OVER, RunPosition.Finished.OVER, null, "", "");
   }
 
   /**
@@ -103,7 +107,7 @@ final class Pipeline {
    * @param guesses those that are pending once the input's tape has read it
    * @param mode of the last stage
    */
-  List<Outcome> read(List<Cursor> cursors, int[] guesses, int letter, Mode mode) {
+  List<Outcome> read(List<RunPosition> cursors, int[] guesses, int letter, Mode mode) {
     List<Outcome> outcomes = new ArrayList<>(2);
     read(0, new Outcome(cursors, guesses, ""), letter, mode, outcomes);
     return outcomes;
@@ -117,7 +121,7 @@ final class Pipeline {
       return;
     }
     boolean last = stage == stages.size() - 1;
-    List<Cursor> later = from.cursors.subList(1, from.cursors.size());
+    List<RunPosition> later = from.cursors.subList(1, from.cursors.size());
     for (Step step : run.steps(from.cursors.get(0), letter, last ? mode : Mode.RESULT)) {
       budget.spend(1);
       if (letter != Row.END || last) {
@@ -136,7 +140,7 @@ final class Pipeline {
   private void pass(
       int stage,
       Step step,
-      List<Cursor> later,
+      List<RunPosition> later,
       int[] guesses,
       String before,
       Mode mode,
@@ -153,8 +157,8 @@ final class Pipeline {
     }
   }
 
-  private static Outcome joined(Cursor first, Outcome rest, String before) {
-    List<Cursor> cursors = new ArrayList<>(1 + rest.cursors.size());
+  private static Outcome joined(RunPosition first, Outcome rest, String before) {
+    List<RunPosition> cursors = new ArrayList<>(1 + rest.cursors.size());
     cursors.add(first);
     cursors.addAll(rest.cursors);
     return new Outcome(
@@ -166,7 +170,7 @@ final class Pipeline {
    * again.
    */
   private List<Outcome> feed(
-      int stage, List<Cursor> cursors, int[] guesses, String text, Mode mode) {
+      int stage, List<RunPosition> cursors, int[] guesses, String text, Mode mode) {
     int[] letters = text.codePoints().toArray();
     List<List<Outcome>> outcomes =
         new ArrayList<>(List.of(List.of(new Outcome(cursors, guesses, ""))));

@@ -29,7 +29,7 @@ import org.atx.core.transducer.State;
  */
 public final class RationalDeterminism extends ShortestInputSearch<RationalDeterminism.Walk> {
   /** {@code parted} tells that it only remains to bear out the guesses. */
-  record Walk(Cursor cursor, boolean parted) {}
+  record Walk(RunPosition cursor, boolean parted) {}
 
   /**
    * Two transitions, or one twice, that part the run if they fire together.
@@ -78,7 +78,7 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
     initial.forEach(
         state ->
             search.offer(
-                new Walk(new Cursor.At(state, 0), false), GuessSets.EMPTY, OutputLag.NONE));
+                new Walk(new RunPosition.At(state, 0), false), GuessSets.EMPTY, OutputLag.NONE));
     return search.run();
   }
 
@@ -123,20 +123,22 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
 
   @Override
   void expand(Visit<Walk> visit, int letter, int[] guesses) {
-    if (visit.place.cursor instanceof Cursor.At at) {
+    if (visit.place.cursor instanceof RunPosition.At at) {
       part(at, letter, guesses);
     }
     for (Step step : run.steps(visit.place.cursor, letter, Mode.SILENT)) {
       boolean parted = visit.place.parted;
-      if (parted || !step.next().equals(Cursor.Finished.OVER)) {
-        Cursor next =
-            parted && step.next() instanceof Cursor.At ? Cursor.Finished.OVER : step.next();
+      if (parted || !step.next().equals(RunPosition.Finished.OVER)) {
+        RunPosition next =
+            parted && step.next() instanceof RunPosition.At
+                ? RunPosition.Finished.OVER
+                : step.next();
         offer(new Walk(next, parted), sets.with(guesses, step.guess()), OutputLag.NONE);
       }
     }
   }
 
-  private void part(Cursor.At at, int letter, int[] guesses) {
+  private void part(RunPosition.At at, int letter, int[] guesses) {
     DecisionNode node = run.first(at, letter);
     Set<Conflict> own = node.size() == 0 ? Set.of() : conflicts.getOrDefault(at.state(), Set.of());
     budget.spend(own.size() / 8);
@@ -148,27 +150,28 @@ public final class RationalDeterminism extends ShortestInputSearch<RationalDeter
       List<Step> steps = new ArrayList<>();
       if (conflict.ifLong) {
         run.follow(
-            new Cursor.OnStrand(run.after(at, letter), node, conflict.first, 0, PartialOutput.NONE),
+            new RunPosition.OnStrand(
+                run.after(at, letter), node, conflict.first, 0, PartialOutput.NONE),
             node,
             letter,
             true,
             steps);
       } else {
         offer(
-            new Walk(Cursor.Finished.OVER, true),
+            new Walk(RunPosition.Finished.OVER, true),
             sets.with(second, run.guess(node, conflict.first)),
             OutputLag.NONE);
       }
       steps.stream()
-          .filter(step -> step.next() instanceof Cursor.Matching)
+          .filter(step -> step.next() instanceof RunPosition.Matching)
           .forEach(step -> offer(new Walk(step.next(), true), second, OutputLag.NONE));
     }
   }
 
   @Override
   boolean isWitness(Visit<Walk> visit, int[] guesses) {
-    if (!(visit.place.cursor instanceof Cursor.At at)) {
-      return visit.place.cursor.equals(Cursor.Finished.OVER);
+    if (!(visit.place.cursor instanceof RunPosition.At at)) {
+      return visit.place.cursor.equals(RunPosition.Finished.OVER);
     }
     DecisionNode last = run.first(at, Row.END);
     return last.size() > 0

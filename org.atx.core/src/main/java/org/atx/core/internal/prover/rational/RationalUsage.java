@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk> {
   /** A run, or with a node, a walk of the automaton of the run's state. */
-  record Walk(Cursor cursor, @Nullable DecisionNode node) {}
+  record Walk(RunPosition cursor, @Nullable DecisionNode node) {}
 
   private final GuessingRun run;
   private final Set<Transition<?>> fired = new HashSet<>();
@@ -57,21 +57,21 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
     Closure.regular(form.transducer())
         .initial()
         .keySet()
-        .forEach(state -> search.enter(new Cursor.At(state, 0), GuessSets.EMPTY));
+        .forEach(state -> search.enter(new RunPosition.At(state, 0), GuessSets.EMPTY));
     search.run();
     return search.fired;
   }
 
-  private void enter(Cursor cursor, int[] guesses) {
-    if (cursor instanceof Cursor.At at) {
+  private void enter(RunPosition cursor, int[] guesses) {
+    if (cursor instanceof RunPosition.At at) {
       walk(at, run.form.automaton(at.state(), at.context()).root(), guesses);
     }
-    if (!cursor.equals(Cursor.Finished.OVER)) {
+    if (!cursor.equals(RunPosition.Finished.OVER)) {
       offer(new Walk(cursor, null), guesses, OutputLag.NONE);
     }
   }
 
-  private void walk(Cursor.At at, DecisionNode node, int[] guesses) {
+  private void walk(RunPosition.At at, DecisionNode node, int[] guesses) {
     if (!awaited.containsKey(at.state()) || exhausted.contains(node)) {
       return;
     } else if (guesses.length > 0) {
@@ -113,7 +113,7 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
     DecisionNode node = visit.place.node;
     if (node != null) {
       walk(
-          (Cursor.At) visit.place.cursor,
+          (RunPosition.At) visit.place.cursor,
           node.isFinal() ? node : run.form.next(node, letter),
           guesses);
       return;
@@ -129,7 +129,7 @@ public final class RationalUsage extends ShortestInputSearch<RationalUsage.Walk>
     DecisionNode node = visit.place.node;
     if (node != null) {
       note(
-          ((Cursor.At) visit.place.cursor).state(),
+          ((RunPosition.At) visit.place.cursor).state(),
           node.isFinal() ? node : run.form.next(node, Row.END));
     }
     return awaited.isEmpty();

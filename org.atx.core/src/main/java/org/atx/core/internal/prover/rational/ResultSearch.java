@@ -21,7 +21,7 @@ import org.atx.core.term.Letter;
  * another. Two tables that are alike cost about as much as one.
  */
 public final class ResultSearch extends ShortestInputSearch<ResultSearch.Product> {
-  record Product(List<Cursor> left, List<Cursor> right) {}
+  record Product(List<RunPosition> left, List<RunPosition> right) {}
 
   private final Pipeline left;
   private final Pipeline right;

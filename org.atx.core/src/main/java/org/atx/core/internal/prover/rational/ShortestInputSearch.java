@@ -122,7 +122,7 @@ abstract class ShortestInputSearch<P> {
   /** The matches that the runs at a place are in the middle of. */
   abstract List<Feasibility.Match> matches(P place);
 
-  static List<Feasibility.Match> matches(GuessingRun run, Cursor cursor) {
+  static List<Feasibility.Match> matches(GuessingRun run, RunPosition cursor) {
     List<Feasibility.Match> matches = new ArrayList<>(2);
     Feasibility.add(run, cursor, matches);
     return matches;

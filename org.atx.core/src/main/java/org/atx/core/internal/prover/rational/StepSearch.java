@@ -21,7 +21,7 @@ import org.atx.core.term.Letter;
  */
 public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
   /** {@code past} tells that the step to compare has begun. */
-  record Product(Cursor left, Cursor right, boolean past) {}
+  record Product(RunPosition left, RunPosition right, boolean past) {}
 
   private final GuessingRun left;
   private final GuessingRun right;
@@ -38,7 +38,7 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
       offerSilent(ours, theirs, GuessSets.EMPTY);
     } else {
       offer(
-          new Product(Cursor.Finished.OVER, Cursor.Finished.OVER, true),
+          new Product(RunPosition.Finished.OVER, RunPosition.Finished.OVER, true),
           GuessSets.EMPTY,
           OutputLag.MISMATCH);
     }
@@ -108,7 +108,8 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
   }
 
   private void offerSilent(Step ours, Step theirs, int[] guesses) {
-    if (!ours.next().equals(Cursor.Finished.OVER) && !theirs.next().equals(Cursor.Finished.OVER)) {
+    if (!ours.next().equals(RunPosition.Finished.OVER)
+        && !theirs.next().equals(RunPosition.Finished.OVER)) {
       offer(
           new Product(ours.next(), theirs.next(), false),
           with(guesses, ours, theirs),
@@ -126,13 +127,13 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
     }
   }
 
-  private static boolean owesOutput(Cursor cursor) {
-    return cursor instanceof Cursor.OnStrand
-        || (cursor instanceof Cursor.InAnyTake take && !take.silent());
+  private static boolean owesOutput(RunPosition cursor) {
+    return cursor instanceof RunPosition.OnStrand
+        || (cursor instanceof RunPosition.InAnyTake take && !take.silent());
   }
 
-  private static Cursor rest(Cursor cursor) {
-    return cursor instanceof Cursor.Matching ? cursor : Cursor.Finished.OVER;
+  private static RunPosition rest(RunPosition cursor) {
+    return cursor instanceof RunPosition.Matching ? cursor : RunPosition.Finished.OVER;
   }
 
   private int[] with(int[] guesses, Step ours, Step theirs) {
@@ -141,8 +142,9 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
 
   /** Whether the relation asks anything of the two after these steps. */
   private boolean isObserved(Step ours, Step theirs) {
-    return !ours.seen().equals(Cursor.Finished.OVER)
-        || (relation == ComparisonKind.EQUIVALENT && !theirs.seen().equals(Cursor.Finished.OVER));
+    return !ours.seen().equals(RunPosition.Finished.OVER)
+        || (relation == ComparisonKind.EQUIVALENT
+            && !theirs.seen().equals(RunPosition.Finished.OVER));
   }
 
   /** The delay of one step; a mismatch also if the two differ in anything but their outputs. */
@@ -151,18 +153,18 @@ public final class StepSearch extends ShortestInputSearch<StepSearch.Product> {
       return OutputLag.NONE;
     }
     boolean related =
-        !ours.seen().equals(Cursor.Finished.OVER)
-            && !theirs.seen().equals(Cursor.Finished.OVER)
+        !ours.seen().equals(RunPosition.Finished.OVER)
+            && !theirs.seen().equals(RunPosition.Finished.OVER)
             && covers(theirs.seen(), ours.seen())
             && (relation == ComparisonKind.REFINES || covers(ours.seen(), theirs.seen()));
     return related ? OutputLag.NONE.after(ours.text(), theirs.text()) : OutputLag.MISMATCH;
   }
 
-  private static boolean covers(Cursor larger, Cursor smaller) {
+  private static boolean covers(RunPosition larger, RunPosition smaller) {
     return !smaller.isAccepting()
         || (larger.isAccepting()
-            && Set.copyOf(((Cursor.At) larger).state().concerns())
-                .containsAll(((Cursor.At) smaller).state().concerns()));
+            && Set.copyOf(((RunPosition.At) larger).state().concerns())
+                .containsAll(((RunPosition.At) smaller).state().concerns()));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.atx.core.internal.prover.usage;
 
-import org.atx.core.word.Patterns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +23,7 @@ import org.atx.core.term.Term;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
+import org.atx.core.word.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,13 +53,13 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
 
   public final Transducer<W> transducer;
   private final Machine<W> machine;
-    private final boolean looksAhead;
+  private final boolean looksAhead;
   private final Set<Object> unfired = new HashSet<>();
 
   public UsageSearch(Transducer<W> transducer) {
     super(transducer.alphabet(), transducer.keying(), input -> false);
     this.transducer = transducer;
-        this.machine = Machine.of(transducer);
+    this.machine = Machine.of(transducer);
     this.looksAhead =
         !transducer.transitions().stream()
             .allMatch(each -> each.isEpsilon() || Patterns.isOneLetter(each.trigger().pattern()));
@@ -74,7 +74,9 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
       return location.ways(machine, branch);
     }
     List<Machine.Move<W>> moves =
-        machine.table(at.state()).moves().stream().filter(move -> !isIdle(move.transition())).toList();
+        machine.table(at.state()).moves().stream()
+            .filter(move -> !isIdle(move.transition()))
+            .toList();
     return moves.isEmpty()
         ? List.of()
         : at.ways(machine, branch, List.of(moves.get(branch.cases().choose(moves.size()))));

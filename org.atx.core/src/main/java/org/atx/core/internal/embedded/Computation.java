@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /** An output that is computed from whole captures. Its values are strings and integers. */
-public final class Formula {
+public final class Computation {
   /** What a node does with its operands and its two numbers. */
   public enum Kind {
     CODE,
@@ -33,12 +33,13 @@ public final class Formula {
   private final Kind kind;
   private final int first;
   private final int second;
-  private final Formula[] operands;
+  private final Computation[] operands;
 
   /** For an {@code apply} its function; for a constant, what gives its text. */
   private final UnaryOperator<String> function;
 
-  Formula(Kind kind, int first, int second, Formula[] operands, UnaryOperator<String> function) {
+  Computation(
+      Kind kind, int first, int second, Computation[] operands, UnaryOperator<String> function) {
     this.kind = kind;
     this.first = first;
     this.second = second;

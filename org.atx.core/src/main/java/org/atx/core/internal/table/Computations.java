@@ -2,7 +2,7 @@ package org.atx.core.internal.table;
 
 import java.util.List;
 import org.atx.core.LimitExceededException;
-import org.atx.core.internal.embedded.Formula;
+import org.atx.core.internal.embedded.Computation;
 import org.atx.core.internal.embedded.TextTable;
 import org.atx.core.internal.util.Numbering;
 import org.atx.core.term.Builtin;
@@ -11,13 +11,15 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 
-/** The computed outputs of a table, each written as the tree of a {@link Formula}, root first. */
-final class Formulas {
+/**
+ * The computed outputs of a table, each written as the tree of a {@link Computation}, root first.
+ */
+final class Computations {
   private final Measures measures;
   private final Numbering<Term> terms = new Numbering<>();
   private final TableWriter trees = new TableWriter();
 
-  Formulas(Measures measures) {
+  Computations(Measures measures) {
     this.measures = measures;
   }
 
@@ -35,7 +37,7 @@ final class Formulas {
   }
 
   @SuppressWarnings("EnumOrdinal") // A table is read by the same release that wrote it.
-  private TableWriter node(Formula.Kind kind, int first, int second, List<Term> operands) {
+  private TableWriter node(Computation.Kind kind, int first, int second, List<Term> operands) {
     trees.add(kind.ordinal(), first, second, operands.size());
     operands.forEach(this::write);
     return trees;
@@ -44,34 +46,34 @@ final class Formulas {
   private void write(Term term) {
     List<Term> operands = Terms.operands(term);
     if (term instanceof Term.Parameter parameter) {
-      node(Formula.Kind.CAPTURE, measures.slotOf(parameter.name()), 0, operands);
+      node(Computation.Kind.CAPTURE, measures.slotOf(parameter.name()), 0, operands);
     } else if (term instanceof Value.Text text) {
-      node(Formula.Kind.TEXT, 0, 0, operands).addText(text.value());
+      node(Computation.Kind.TEXT, 0, 0, operands).addText(text.value());
     } else if (term instanceof Value.Int number) {
       node(
-          Formula.Kind.INTEGER,
+          Computation.Kind.INTEGER,
           (int) (number.value() >> Integer.SIZE),
           (int) number.value(),
           operands);
     } else if (term instanceof Term.Arithmetic arithmetic) {
-      node(Formula.Kind.OPERATOR, arithmetic.operator().symbol().charAt(0), 0, operands);
+      node(Computation.Kind.OPERATOR, arithmetic.operator().symbol().charAt(0), 0, operands);
     } else if (term instanceof Term.Concat) {
       node(
-          Formula.Kind.JOIN,
+          Computation.Kind.JOIN,
           0,
           0,
           List.of(operands.get(0), Terms.concat(operands.subList(1, operands.size()))));
     } else if (term instanceof Term.Call call) {
       int width = call.function() instanceof Builtin.Hex hex ? hex.width() : 0;
-      node(Formula.Kind.APPLY, Actions.instruction(call.function()), width, operands);
+      node(Computation.Kind.APPLY, Actions.instruction(call.function()), width, operands);
     } else if (term instanceof Term.Conversion conversion
         && conversion.function().applied() instanceof AppliedTable applied) {
-      node(Formula.Kind.APPLY, TextTable.FORMULA, 0, operands).addList(applied.numbers);
+      node(Computation.Kind.APPLY, TextTable.FORMULA, 0, operands).addList(applied.numbers);
     } else if (term instanceof Term.Conversion conversion
         && conversion.function().operation().compareTo(Converter.Operation.DECIMAL) < 0) {
       Converter function = conversion.function();
       node(
-          Formula.Kind.valueOf(function.operation().name()),
+          Computation.Kind.valueOf(function.operation().name()),
           function.base(),
           function.width(),
           operands);

@@ -4,17 +4,17 @@ import org.atx.core.internal.finite.DecisionNode;
 import org.atx.core.transducer.State;
 
 /** Where a run is that reads one letter at a time. */
-sealed interface Cursor {
+sealed interface RunPosition {
 
   default boolean isAccepting() {
     return this instanceof At at && at.state.isAccepting();
   }
 
   /** In a control state, and in a state of the form's context automaton. */
-  record At(State state, int context) implements Cursor {}
+  record At(State state, int context) implements RunPosition {}
 
   /** In the middle of a match that reads at least one more letter. */
-  sealed interface Matching extends Cursor {
+  sealed interface Matching extends RunPosition {
     /** The state that it has left, with the context so far. */
     At at();
 
@@ -34,7 +34,7 @@ sealed interface Cursor {
       implements Matching {}
 
   /** The run is stuck, or nothing more is asked of it. */
-  enum Finished implements Cursor {
+  enum Finished implements RunPosition {
     OVER
   }
 }
