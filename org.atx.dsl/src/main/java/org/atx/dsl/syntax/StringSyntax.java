@@ -134,7 +134,7 @@ public final class StringSyntax {
           at + 1 + Character.charCount(escaped),
           escaped == 'u'
               ? "expected four hexadecimal digits, or up to six in braces, after \\u"
-              : "there is no such escape; write \\\\ for a backslash");
+              : "there is no such escape; write \\\\ for a backslash, or \\u{1B} for a letter by its number");
     }
     at = number.end();
     return number.group(3) != null
