@@ -111,7 +111,7 @@ for program in "$zlib"/*.c; do
     continue
   fi
   [[ $name == gzlog ]] && options+=(--entry gzlog_write)
-  exits '0|3' ./atx analyze examples/c/files.atx "$program" "${options[@]}"
+  exits '0|3' ./atx analyze examples/c/files.atx#Streams "$program" "${options[@]}"
   ! grep 'cannot parse\|limit' "$work/out" || fail "$name.c is not analyzed in full"
   echo "$name.c: $(tail -n 1 "$work/out")"
   ./atx weave e2e/c/everywhere.atx "$program" "${options[@]}" -o "$work/all-$name.c"

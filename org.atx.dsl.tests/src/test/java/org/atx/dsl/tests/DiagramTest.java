@@ -52,12 +52,26 @@ class DiagramTest {
                         new RandomTransducers(RandomWords.TEXT, false).make(seed), seed)));
   }
 
+  /** A line for many rules stands for all whose places it lists. */
+  private static Stream<Object> transitionsOf(Diagram.Text label, Transducer<?> transducer) {
+    for (Transducer<?> stage : transducer.stages()) {
+      if (label.transition().filter(stage.transitions()::contains).isPresent()) {
+        return label.indices().stream()
+            .map(stage.transitions(label.transition().orElseThrow().source())::get);
+      }
+    }
+    return Stream.empty();
+  }
+
   private static void assertLegible(Transducer<?> transducer) {
     Diagram diagram = DiagramLayout.of(transducer);
     List<Diagram.Text> labels =
         diagram.arrows().stream().flatMap(arrow -> arrow.texts().stream()).toList();
-    assertThat(labels.stream().<Object>flatMap(label -> label.transition().stream()))
-        .containsExactlyInAnyOrderElementsOf(transducer.transitions());
+    assertThat(labels.stream().flatMap(label -> transitionsOf(label, transducer)))
+        .containsExactlyInAnyOrderElementsOf(
+            transducer.stages().stream()
+                .<Object>flatMap(stage -> stage.transitions().stream())
+                .toList());
     List<Rectangle2D> boxes =
         Stream.concat(
                 diagram.nodes().stream().map(Diagram.Node::box),

@@ -104,7 +104,7 @@ class PrinterTest {
     for (String name : spec.transducerNames()) {
       String text = spec.print(spec.transducer(name));
       Spec read = Specs.parse(text);
-      assertThat(read.print(read.transducer())).isEqualTo(text);
+      assertThat(read.print(read.transducer(name))).isEqualTo(text);
     }
   }
 
