@@ -349,7 +349,11 @@ final class TableFeeder extends Feeder {
             first == TextTable.FROM ? pos : slots[first],
             second == TextTable.TO ? end : slots[second]);
       } else if (output[at] == TextTable.FORMULA) {
-        emit(table.formulas[first].value(slot -> captured(slot, end)).toString());
+        Computation computed = table.formulas[first];
+        emit(
+            end == pos + 1 && computed.readsOnlyIt()
+                ? computed.textFor(in[pos])
+                : computed.value(slot -> captured(slot, end)).toString());
       } else {
         rewrite(span, output[at], first);
       }
