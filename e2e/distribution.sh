@@ -27,7 +27,7 @@ shows 'no: ' equiv html.atx#EscapeHtml html.atx#UnescapeHtml
 shows 'transducer' transform html.atx 'reduce(EscapeHtml)'
 shows '<svg' draw html.atx#EscapeHtml
 shows 'EscapeHtml.java' generate html.atx -o "$work/java"
-shows 'UseAfterFree' analyze c/memory.atx c/freed-faulty.c
+shows 'DoubleFree' analyze c/memory.atx c/freed-faulty.c
 shows 'reach_error' weave c/sizes.atx c/sizes.c
 shows 'i == 1' share c/counter.atx#Exact c/counter.c
 shows 'complete' completion
@@ -45,7 +45,7 @@ grep -q SMTInterpol "$home/licenses/THIRD-PARTY.txt"
 cp -R "$home" "$work/plain"
 JAVA_OPTS=-Xlog:class+load:file=$work/classes "$work/plain/bin/atx" run html.atx#EscapeHtml --input a >/dev/null
 grep -q 'org.atx.cli.Main source: shared objects file' "$work/classes"
-if grep -E 'ultimate|org.eclipse.(elk|cdt|lsp4j)' "$work/classes"; then
+if grep -E 'ultimate|com.ibm.icu|org.eclipse.(elk|cdt|lsp4j)' "$work/classes"; then
   fail "atx run loads classes that it does not need"
 fi
 echo "start-up: ok"

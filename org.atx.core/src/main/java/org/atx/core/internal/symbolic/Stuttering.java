@@ -105,6 +105,10 @@ public final class Stuttering<W> {
               targets.add(Optional.empty());
             }
             ways.forEach(way -> targets.add(quietTarget(from, way)));
+            if (targets.size() > 1 || targets.contains(Optional.<State>empty())) {
+              // The cases that remain can be many, and none can change the answer.
+              throw new LimitExceededException("not all letters lead quietly to one state");
+            }
             return null;
           });
     } catch (LimitExceededException e) {
