@@ -111,7 +111,9 @@ for program in "$zlib"/*.c; do
     continue
   fi
   [[ $name == gzlog ]] && options+=(--entry gzlog_write)
-  exits '0|3' ./atx analyze examples/c/files.atx#Streams "$program" "${options[@]}"
+  # With -d -c and two files, minigzip does close its standard output twice.
+  exits "$([[ $name == minigzip ]] && echo 1 || echo '0|3')" \
+    ./atx analyze examples/c/files.atx#Streams "$program" "${options[@]}"
   ! grep 'cannot parse\|limit' "$work/out" || fail "$name.c is not analyzed in full"
   echo "$name.c: $(tail -n 1 "$work/out")"
   ./atx weave e2e/c/everywhere.atx "$program" "${options[@]}" -o "$work/all-$name.c"
