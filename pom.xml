@@ -18,6 +18,7 @@
 
   <modules>
     <module>org.atx.core</module>
+    <module>org.atx.io</module>
     <module>org.atx.analysis</module>
     <module>org.atx.dsl</module>
     <module>org.atx.dsl.ide</module>

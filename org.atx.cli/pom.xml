@@ -9,9 +9,14 @@
 
   <artifactId>org.atx.cli</artifactId>
   <name>atx command line</name>
-  <description>Commands, input readers and reports.</description>
+  <description>Commands and reports.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.atx</groupId>
+      <artifactId>org.atx.io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.atx</groupId>
       <artifactId>org.atx.analysis</artifactId>
@@ -33,11 +38,6 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.re2j</groupId>
-      <artifactId>re2j</artifactId>
-      <version>1.8</version>
     </dependency>
     <!-- CDT's parser logs through SLF4J, which complains if nothing listens. -->
     <dependency>

@@ -20,7 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.atx.analysis.c.CProgram;
 import org.atx.analysis.c.Preprocessor;
-import org.atx.cli.io.UserException;
+import org.atx.io.stream.UserException;
 
 /**
  * Reads a JSON compilation database. Of each command, only the options that bear on the text of the

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.atx.cli.io.Replacement;
-import org.atx.cli.io.UserException;
+import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -18,15 +18,9 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.atx.cli.events.EventWriter;
-import org.atx.cli.events.InputOptions;
-import org.atx.cli.io.Inputs;
-import org.atx.cli.io.KeptBytes;
-import org.atx.cli.io.Malformed;
-import org.atx.cli.io.MendingInput;
 import org.atx.cli.io.Replacement;
 import org.atx.cli.io.TextSink;
-import org.atx.cli.io.UserException;
+import org.atx.cli.report.EventWriter;
 import org.atx.cli.report.JsonReport;
 import org.atx.cli.report.LabelledLines;
 import org.atx.cli.report.RawReport;
@@ -39,11 +33,17 @@ import org.atx.core.decide.Decider;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
+import org.atx.core.tooling.EventSource;
 import org.atx.core.tooling.TableRunner;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.dsl.Spec;
-import org.atx.dsl.diagnostic.Wording;
+import org.atx.io.stream.Inputs;
+import org.atx.io.stream.KeptBytes;
+import org.atx.io.stream.Malformed;
+import org.atx.io.stream.MendingInput;
+import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -127,7 +127,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private InputOptions options = new InputOptions();
 
   private final Map<Transducer<?>, Format> defaultFormats = new HashMap<>();
-  private Map<String, String> expressions = Map.of();
+  private List<EventSource> sources = List.of();
 
   @Override
   public Integer call() throws IOException {
@@ -167,7 +167,7 @@ final class RunCommand implements Callable<Integer> {
                       ? "'atx share SPEC PROGRAM.c'"
                       : "'atx analyze SPEC PROGRAM.c' or 'atx weave SPEC PROGRAM.c'"));
     }
-    expressions = loaded.logExpressions();
+    sources = loaded.eventSources();
     transducers.forEach(this::checkOptions);
     if (options.followsWallClock() && transducers.stream().noneMatch(Transducer::hasDeadlines)) {
       throw new UserException("--wall-clock is for a transducer with 'after'");
@@ -271,9 +271,10 @@ final class RunCommand implements Callable<Integer> {
     EventWriter.Format chosen =
         events.isEmpty() ? EventWriter.Format.EVENTS : outputFormat != null ? outputFormat : byName;
     if (transducers.size() > 1) {
-      return EventWriter.labelled(chosen, events.orElse(Alphabet.TEXT), options, out);
+      return EventWriter.labelled(chosen, events.orElse(Alphabet.TEXT), options.eventField, out);
     }
-    EventWriter only = EventWriter.of(chosen, events.orElse(Alphabet.TEXT), options, out);
+    EventWriter only =
+        EventWriter.of(chosen, events.orElse(Alphabet.TEXT), options.eventField, out);
     return any -> only;
   }
 
@@ -292,7 +293,7 @@ final class RunCommand implements Callable<Integer> {
       members.add(member(each, events.apply(each.name()), labelled, out));
     }
     RunSession session =
-        new RunSession(members, new RunSession.Reading(options, expressions, lines), out, atx.err);
+        new RunSession(members, new RunSession.Reading(options, sources, lines), out, atx.err);
     try {
       forEachInput(session::runOn);
     } finally {
@@ -372,11 +373,9 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private InputStream open(String file) {
-    if (Files.isDirectory(SpecArgument.path(file))) {
-      throw new UserException("cannot read " + file + ": it is a folder");
-    }
+
     try {
-      InputStream in = Files.newInputStream(SpecArgument.path(file));
+      InputStream in = Inputs.open(SpecArgument.path(file), file);
       // Java cannot tell whether standard error is a terminal, so the launcher says.
       return Boolean.getBoolean("atx.terminal")
           ? Inputs.withProgress(file, in, Files.size(SpecArgument.path(file)), atx.err)

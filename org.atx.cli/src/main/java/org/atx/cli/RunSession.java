@@ -9,16 +9,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.atx.cli.events.EventInput;
-import org.atx.cli.events.InputOptions;
-import org.atx.cli.events.Timeline;
-import org.atx.cli.io.CodePoints;
-import org.atx.cli.io.Inputs;
-import org.atx.cli.io.LetterReader;
-import org.atx.cli.io.PausingInput;
 import org.atx.cli.io.Places;
 import org.atx.cli.report.RunReport;
 import org.atx.core.run.ConcernReport;
@@ -26,17 +18,21 @@ import org.atx.core.run.Run;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Stuck;
 import org.atx.core.term.Letter;
+import org.atx.core.tooling.EventSource;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
-import org.atx.dsl.diagnostic.Wording;
+import org.atx.io.LetterInput;
+import org.atx.io.events.Timeline;
+import org.atx.io.stream.PausingInput;
 
 /**
  * The runs of one {@code atx run}: feeds each input to the transducers, and tells their findings.
  */
 final class RunSession {
-  /** How to read the inputs. {@code expressions} are the {@code from} expressions, by event. */
-  record Reading(InputOptions options, Map<String, String> expressions, boolean byLine) {}
+  /** How to read the inputs. */
+  record Reading(InputOptions options, List<EventSource> sources, boolean byLine) {}
 
   /**
    * A transducer, and where its results go.
@@ -87,32 +83,27 @@ final class RunSession {
   }
 
   private void read(String name, InputStream in) throws IOException {
-    CodePoints source = new CodePoints(name, Inputs.unzipped(name, in), out, reading.byLine);
-    if (alphabet.isText()) {
-      reading.options.encoding().ifPresent(source.decoder()::decodeAs);
-      runAll(source, LetterReader.text(source));
-      return;
-    }
-    EventInput events =
-        new EventInput(
-            source,
+    LetterInput input =
+        LetterInput.open(
+            name,
+            in,
             alphabet,
-            reading.expressions,
-            reading.options,
-            reading.byLine,
-            message -> tell("atx: " + message));
-    runAll(source, events);
-    events.summarize();
+            reading.sources,
+            reading.options.forReading().byLine(reading.byLine),
+            message -> tell("atx: " + message),
+            out);
+    runAll(name, input);
+    input.summarize();
   }
 
-  private void runAll(CodePoints source, LetterReader letters) throws IOException {
+  private void runAll(String name, LetterInput letters) throws IOException {
     if (!reading.byLine) {
-      run(source, letters);
+      run(name, letters);
       endLines();
     }
-    while (reading.byLine && !source.isExhausted()) {
-      run(source, letters);
-      String lineEnd = source.finishLine();
+    while (reading.byLine && letters.hasLine()) {
+      run(name, letters);
+      String lineEnd = letters.finishLine();
       for (Member<?> member : members) {
         member.report.endOfLine(lineEnd);
       }
@@ -128,9 +119,9 @@ final class RunSession {
     }
   }
 
-  private void run(CodePoints source, LetterReader letters) throws IOException {
+  private void run(String name, LetterInput letters) throws IOException {
     boolean text = alphabet.isText();
-    Places places = new Places(source.name(), text, source.line());
+    Places places = new Places(name, text, letters.nextLine());
     List<Running<?>> running = new ArrayList<>();
     members.forEach(member -> running.add(start(member, places)));
     Runs runs = new Runs(running.stream().map(Running::run).toArray(Run<?>[]::new));
@@ -161,7 +152,7 @@ final class RunSession {
     for (Running<?> each : running) {
       each.finish();
     }
-    warning.ifPresent(late -> tell("atx: " + source.name() + ": warning: " + late));
+    warning.ifPresent(late -> tell("atx: " + name + ": warning: " + late));
   }
 
   /** The runs of all members on one input. */

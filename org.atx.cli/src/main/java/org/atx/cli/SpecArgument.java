@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.atx.cli.io.UserException;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.Spec;
 import org.atx.dsl.scoping.Library;
+import org.atx.io.stream.UserException;
 
 /**
  * The {@code SPEC} of a command: {@code file.atx#Name}, {@code file.atx#compose(A, B)}, or just the

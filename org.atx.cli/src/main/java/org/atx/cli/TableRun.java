@@ -6,9 +6,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.Optional;
-import org.atx.cli.io.Inputs;
-import org.atx.cli.io.StrictDecoder;
 import org.atx.core.tooling.TableRunner;
+import org.atx.io.stream.Inputs;
+import org.atx.io.stream.StrictDecoder;
 
 /** The runs of one {@code atx run} on a flat table, from bytes to bytes. */
 final class TableRun {

@@ -1,20 +1,17 @@
 package org.atx.dsl;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import org.atx.core.tooling.EncodingMark;
 
 /** How a file stores its text: the character set, and whether a byte-order mark comes first. */
 public record Encoding(Charset charset, boolean marked) {
   /** How many bytes {@link #detect} looks at. */
-  public static final int PREFIX = 4;
+  public static final int PREFIX = EncodingMark.PREFIX;
 
   private static final String MARK = "\uFEFF";
 
@@ -23,20 +20,8 @@ public record Encoding(Charset charset, boolean marked) {
 
   /** The encoding that the first bytes of a file show. It is UTF-8 unless they show another. */
   public static Encoding detect(byte[] bytes) {
-    for (Charset charset :
-        List.of(
-            Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE)) {
-      byte[] mark = MARK.getBytes(charset);
-      if (bytes.length >= mark.length
-          && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
-        return new Encoding(charset, true);
-      }
-    }
-    // The first letter is ASCII and not NUL, so a zero byte next to it is its other half.
-    if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-      return new Encoding(bytes[0] == 0 ? UTF_16BE : UTF_16LE, false);
-    }
-    return new Encoding(UTF_8, false);
+    EncodingMark mark = EncodingMark.detect(bytes);
+    return new Encoding(mark.charset(), mark.length() > 0);
   }
 
   /** The number of bytes before the text. */

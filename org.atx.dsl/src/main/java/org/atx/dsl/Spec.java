@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.atx.core.Internal;
+import org.atx.core.tooling.EventSource;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Declaration;
@@ -17,9 +19,9 @@ import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceText;
-import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.format.Layout;
 import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.lowering.EventSources;
 import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.scoping.Imports;
 import org.atx.dsl.scoping.Library;
@@ -252,6 +254,17 @@ public final class Spec {
       }
     }
     return expressions;
+  }
+
+  /**
+   * Where each event stands in logs, in the order in which they are tried.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<EventSource> eventSources() {
+    requireNoErrors();
+    return EventSources.of(file);
   }
 
   /**

@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
+import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 
 /** New content for a file, which keeps its old content unless {@link #commit} is reached. */

@@ -1,4 +1,4 @@
-/** Reading inputs and writing results, in a stream and in little memory. */
+/** Writes results, and keeps what one run leaves for the next. */
 @NullMarked
 package org.atx.cli.io;
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.atx.analysis.Result;
 import org.atx.analysis.graph.Remark;
 import org.atx.cli.io.Json;
-import org.atx.dsl.diagnostic.Wording;
+import org.atx.core.tooling.Wording;
 
 /** Writes the result of an analysis for people and for scripts. */
 public final class AnalysisReports {

@@ -19,9 +19,9 @@ import org.atx.core.run.ConcernReport;
 import org.atx.core.run.RunResult;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transition;
 import org.atx.core.word.Word;
-import org.atx.dsl.diagnostic.Wording;
 
 /** One JSON object on one line for each run. */
 public final class JsonReport<W> implements RunReport<W> {

@@ -5,8 +5,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
-import org.atx.cli.events.EventWriter;
-import org.atx.cli.io.UserException;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.domain.RegularOutput;
@@ -15,6 +13,7 @@ import org.atx.core.run.Runner;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
+import org.atx.io.stream.UserException;
 
 /** The output itself: text as it is, and events or artifacts one on each line. */
 public final class RawReport<W> implements RunReport<W> {

@@ -7,9 +7,9 @@ import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transition;
 import org.atx.dsl.diagnostic.SourceRange;
-import org.atx.dsl.diagnostic.Wording;
 
 /** One of the formats in which {@code atx run} writes what its runs do. */
 public interface RunReport<W> {

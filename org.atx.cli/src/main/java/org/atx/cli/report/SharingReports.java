@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import org.atx.analysis.Shared;
 import org.atx.analysis.graph.Edge;
 import org.atx.cli.io.Json;
-import org.atx.cli.io.UserException;
 import org.atx.core.term.Syntax;
+import org.atx.io.stream.UserException;
 
 /** Writes the predicates of a program's locations. */
 public final class SharingReports {

@@ -15,9 +15,9 @@ import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
 import org.atx.core.term.Letter;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transition;
-import org.atx.dsl.diagnostic.Wording;
 
 /** What each step fires and emits, as text or as one JSON object on each line. */
 public final class StepReport<W> implements RunReport<W> {

@@ -8,6 +8,7 @@ import org.atx.core.decide.Relation;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.run.ActiveState;
 import org.atx.core.term.Letter;
+import org.atx.core.tooling.Wording;
 import org.atx.core.word.WordPrinter;
 import org.atx.core.word.Words;
 

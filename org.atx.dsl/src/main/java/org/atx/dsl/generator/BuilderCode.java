@@ -18,6 +18,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 import org.atx.core.tooling.Tables;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Deadline;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
@@ -27,7 +28,6 @@ import org.atx.core.transducer.Trigger;
 import org.atx.core.word.Alphabet;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-import org.atx.dsl.diagnostic.Wording;
 
 /** A transducer as calls of core's builder, for the classes that run on the general engine. */
 final class BuilderCode {

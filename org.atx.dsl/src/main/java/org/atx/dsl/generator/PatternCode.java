@@ -16,11 +16,11 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
-import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.generator.Expressions.Expression;
 
 /**

@@ -8,6 +8,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Times;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.StringSyntax;
 import org.atx.dsl.atx.BoolLiteral;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Computed;
@@ -29,7 +30,6 @@ import org.atx.dsl.scoping.Predefined;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
-import org.atx.dsl.syntax.StringSyntax;
 
 /** Lowers the expressions that stand for one value: in fields, conditions and built-in words. */
 final class ValueLowering {

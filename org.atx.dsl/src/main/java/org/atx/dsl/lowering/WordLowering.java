@@ -8,6 +8,7 @@ import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.StringSyntax;
 import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
@@ -43,7 +44,6 @@ import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
-import org.atx.dsl.syntax.StringSyntax;
 
 /**
  * Lowers the words of one transition, over text, events or C. The pattern comes first, so that the

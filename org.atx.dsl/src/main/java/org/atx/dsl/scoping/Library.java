@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import org.atx.dsl.diagnostic.Wording;
+import org.atx.core.tooling.Wording;
 import org.eclipse.emf.common.util.URI;
 
 /** The specs that come with atx, under names such as {@code atx:html}. */

@@ -11,6 +11,7 @@ import org.atx.core.term.Regex;
 import org.atx.core.term.RegexSyntaxException;
 import org.atx.core.term.Times;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.StringSyntax;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Quantifier;
 import org.atx.dsl.atx.StringLiteral;

@@ -6,9 +6,9 @@ import org.atx.core.decide.Decider;
 import org.atx.core.decide.Difference;
 import org.atx.core.decide.Relation;
 import org.atx.core.decide.Verdict;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.diagnostic.Explanations;
-import org.atx.dsl.diagnostic.Wording;
 
 /**
  * The answer to a comparison, in words. It holds on to no transducer, so it is cheap to remember.

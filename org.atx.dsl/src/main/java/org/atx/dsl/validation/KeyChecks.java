@@ -18,6 +18,7 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.tooling.Dispatch;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.PartialKeys;
 import org.atx.core.transducer.State;
@@ -28,7 +29,6 @@ import org.atx.core.word.Patterns;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.diagnostic.Code;
-import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.validation.Finding.Part;
 
 /** Warns of what makes a monitor with keys lose alerts, delay them, or use much memory. */

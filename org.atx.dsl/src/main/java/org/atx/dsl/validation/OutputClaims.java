@@ -10,11 +10,11 @@ import org.atx.core.domain.Domains;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.term.Letter;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.diagnostic.Explanations;
-import org.atx.dsl.diagnostic.Wording;
 
 /** Answers {@code total}, {@code emits} and {@code avoids} in words. */
 final class OutputClaims<W> {

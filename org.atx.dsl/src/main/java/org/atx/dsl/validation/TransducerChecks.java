@@ -14,6 +14,7 @@ import org.atx.core.decide.EpsilonLoop;
 import org.atx.core.decide.Nondeterminism;
 import org.atx.core.decide.Usage;
 import org.atx.core.decide.Verdict;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -21,7 +22,6 @@ import org.atx.core.transducer.Transition;
 import org.atx.core.transform.Operations;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Explanations;
-import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.validation.Finding.Note;
 import org.atx.dsl.validation.Finding.Part;
 

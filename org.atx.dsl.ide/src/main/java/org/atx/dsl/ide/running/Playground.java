@@ -22,11 +22,11 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
 import org.atx.core.tooling.Reachability;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
 import org.atx.dsl.diagnostic.Explanations;
-import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Unavailable;
 

@@ -8,10 +8,10 @@ import java.util.Optional;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
+import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.Spec;
-import org.atx.dsl.diagnostic.Wording;
 import org.atx.dsl.tests.generator.Compiled;
 
 /** The functions of a spec, on the general engine and as generated classes. */

@@ -1,0 +1,5 @@
+/** Reads graphs with labelled edges. */
+@NullMarked
+package org.atx.io.graph;
+
+import org.jspecify.annotations.NullMarked;
