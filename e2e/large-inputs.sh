@@ -58,3 +58,17 @@ ever_new_hosts() {
 expect "ten million events over ever new keys in a 64 MB heap" \
   'block("h-1", "1970-01-12T13:46:39Z")' \
   "$(ever_new_hosts | JAVA_OPTS=-Xmx64m ./atx run examples/logs/window.atx)"
+
+# Phrases of two words share little beyond their first letters, which makes the largest trie.
+awk 'BEGIN {
+  srand(1)
+  for (i = 0; i < 50000; i++) {
+    word = ""
+    for (n = 0; n < 6; n++) word = word sprintf("%c", 97 + rand() * 26)
+    printf "%s %05d\t<%d>\n", word, i, i
+  }
+}' >"$work/phrases.tsv"
+echo 'transducer T : text -> text { accepting state scan { take table("phrases.tsv", $v) emit $v else emit it } }' >"$work/phrases.atx"
+expect "a table of 50,000 phrases in a 256 MB heap" \
+  "$(cut -f 2 "$work/phrases.tsv" | cksum)" \
+  "$(cut -f 1 "$work/phrases.tsv" | JAVA_OPTS=-Xmx256m ./atx run "$work/phrases.atx" | cksum)"

@@ -34,8 +34,6 @@ public final class Computation {
   private final int first;
   private final int second;
   private final Computation[] operands;
-  private final boolean readsOnlyIt;
-  private String[] byLetter = {};
 
   /** For an {@code apply} its function; for a constant, what gives its text. */
   private final UnaryOperator<String> function;
@@ -47,31 +45,6 @@ public final class Computation {
     this.second = second;
     this.operands = operands;
     this.function = function;
-    boolean only = kind != Kind.CAPTURE || first == TextTable.FROM;
-    for (Computation operand : operands) {
-      only &= operand.readsOnlyIt;
-    }
-    this.readsOnlyIt = only;
-  }
-
-  /** Whether {@link #textFor} can stand in, where a transition consumes one char. */
-  boolean readsOnlyIt() {
-    return readsOnlyIt;
-  }
-
-  /** An encoder meets the same few letters again and again. Threads that race store equal texts. */
-  String textFor(char consumed) {
-    String[] known = byLetter;
-    if (known.length == 0) {
-      known = new String[Character.MAX_VALUE + 1];
-      byLetter = known;
-    }
-    String text = known[consumed];
-    if (text == null) {
-      text = value(slot -> String.valueOf(consumed)).toString();
-      known[consumed] = text;
-    }
-    return text;
   }
 
   /** The value, given the text of the capture in each slot. */

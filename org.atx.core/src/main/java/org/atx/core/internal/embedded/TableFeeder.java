@@ -111,7 +111,7 @@ final class TableFeeder extends Feeder {
       perform(table.start, pos, 0);
     }
     while (pos < limit) {
-      if (row == PENDING && decided == PENDING && table.contexts.length == 0 && !sprint()) {
+      if (row == PENDING && decided == PENDING && !sprint()) {
         continue;
       }
       if (pos < limit && !step(atEnd)) {
@@ -142,6 +142,7 @@ final class TableFeeder extends Feeder {
     final char[] input = in;
     final char[] classes = table.classes;
     final int[] next = table.next;
+    final int[] contexts = table.contexts;
     final int end = limit;
     TextTable.Place current = place;
     char[] output = out;
@@ -162,7 +163,8 @@ final class TableFeeder extends Feeder {
           break;
         }
       }
-      int entry = next[current.row + classes[input[i]]];
+      int first = current.row + (contexts.length == 0 ? 0 : contexts[context + TextTable.END]);
+      int entry = next[first + classes[input[i]]];
       if (entry >= 0) {
         for (int j = i + 1, far = Math.min(end, i + SHORT_LOOKAHEAD); j < far && entry >= 0; j++) {
           entry = table.follow(entry, classes[input[j]]);
@@ -170,18 +172,24 @@ final class TableFeeder extends Feeder {
       }
       TextTable.Action action = table.actions[entry < 0 ? ~entry : TextTable.SLOW];
       int letters = action.quickLetters;
-      if (letters == 0) {
+      String computed = action.computesFromLetter ? action.remembered(input[i]) : "";
+      if (letters == 0 && computed.isEmpty()) {
         decided = entry < 0 && ~entry != TextTable.SLOW ? ~entry : PENDING;
         break;
       }
-      int length = action.literalLength;
+      for (int j = i; contexts.length > 0 && j < i + action.letters; j++) {
+        context = contexts[context + classes[input[j]]];
+      }
+      int length = letters == 0 ? computed.length() : action.literalLength;
       if (!action.copies) {
         if (length + end - i + TextTable.STRIDE > output.length - o) {
           size = o;
           reserve(length + end - i + TextTable.STRIDE);
           output = out;
         }
-        if (length <= TextTable.STRIDE) {
+        if (letters == 0) {
+          computed.getChars(0, length, output, o);
+        } else if (length <= TextTable.STRIDE) {
           System.arraycopy(table.literals, action.literalOffset, output, o, TextTable.STRIDE);
         } else {
           System.arraycopy(table.literals, action.literalOffset, output, o, length);
@@ -194,7 +202,7 @@ final class TableFeeder extends Feeder {
           output[o++] = input[i++];
         }
       } else {
-        i += letters;
+        i += action.letters;
       }
       current = action.target;
     }
@@ -336,6 +344,7 @@ final class TableFeeder extends Feeder {
       throw new StuckException(position, place.name, "");
     }
     int[] output = action.output;
+    int start = size;
     int span = size;
     for (int at = 0; at < output.length; at += 3) {
       int first = output[at + 1];
@@ -349,14 +358,13 @@ final class TableFeeder extends Feeder {
             first == TextTable.FROM ? pos : slots[first],
             second == TextTable.TO ? end : slots[second]);
       } else if (output[at] == TextTable.FORMULA) {
-        Computation computed = table.formulas[first];
-        emit(
-            end == pos + 1 && computed.readsOnlyIt()
-                ? computed.textFor(in[pos])
-                : computed.value(slot -> captured(slot, end)).toString());
+        emit(table.formulas[first].value(slot -> captured(slot, end)).toString());
       } else {
         rewrite(span, output[at], first);
       }
+    }
+    if (action.computesFromLetter && end == pos + 1) {
+      action.remember(in[pos], new String(out, start, size - start));
     }
     changed |= !action.copies && (output.length > 0 || end > pos);
     // In the middle of a longer match no state is active, so the target becomes active anew.

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -67,6 +68,8 @@ public final class TextTable {
   private static final int MANY_REPLACED = 12;
 
   private static final boolean[] NO_COPIES = {};
+  private static final int PAGE = 256;
+  private static final String[][] NO_PAGES = {};
 
   /** A control state. */
   static final class Place {
@@ -123,8 +126,30 @@ public final class TextTable {
     /** Instructions of three ints each. */
     int[] output = {};
 
+    /** Whether the one letter that it consumes decides its output, which is not a plain copy. */
+    boolean computesFromLetter;
+
+    /** Pages of those outputs, by char. Threads that race store equal texts, or lose one. */
+    private String[][] byLetter = NO_PAGES;
+
     Action(Place target) {
       this.target = target;
+    }
+
+    /** Its output for a char, if that is known and not empty; an encoder meets the same few. */
+    String remembered(char letter) {
+      String[][] pages = byLetter;
+      String[] page = pages.length == 0 ? null : pages[letter / PAGE];
+      String output = page == null ? null : page[letter % PAGE];
+      return output == null ? "" : output;
+    }
+
+    void remember(char letter, String output) {
+      String[][] pages = byLetter.length == 0 ? new String[PAGE][] : byLetter;
+      String[] page = Objects.requireNonNullElseGet(pages[letter / PAGE], () -> new String[PAGE]);
+      page[letter % PAGE] = output;
+      pages[letter / PAGE] = page;
+      byLetter = pages;
     }
 
     /** Whether it copies one letter, and stays in a state. */
@@ -236,6 +261,9 @@ public final class TextTable {
       return column == END ? sparse[at + 2] : ~SLOW;
     }
     int length = sparse[at];
+    if (length == 1) {
+      return sparse[sparse[at + SPARSE_HEAD] == column ? at + SPARSE_HEAD + 1 : at + 1];
+    }
     int found = Arrays.binarySearch(sparse, at + SPARSE_HEAD, at + SPARSE_HEAD + length, column);
     return sparse[found >= 0 ? found + length : at + 1];
   }
@@ -332,8 +360,9 @@ public final class TextTable {
     action.keepsLetters = Arrays.equals(rest, new int[] {SPAN, FROM, TO});
     action.copies = action.keepsLetters && !literal;
     boolean simple = action.keepsLetters || rest.length == 0;
-    action.quickLetters =
-        simple && target >= 0 && action.target.concerns.length == 0 ? action.letters : 0;
+    boolean quiet = target >= 0 && action.target.concerns.length == 0;
+    action.quickLetters = simple && quiet ? action.letters : 0;
+    action.computesFromLetter = !simple && quiet && action.letters == 1 && action.measure < 0;
     return action;
   }
 

@@ -189,8 +189,10 @@ public final class DecisionAutomaton<W> {
       for (int item = 0; item < node.progress.length; item++) {
         keep(node, item, node.progress[item].row().get(Row.END));
       }
-      return new Row<>(
-          Arrays.copyOf(exceptions, targets.size()), targets, otherwise, successor(node));
+      return listed == 1
+          ? node.progress[(int) pairs[0]].row().leadingTo(targets, otherwise, successor(node))
+          : new Row<>(
+              Arrays.copyOf(exceptions, targets.size()), targets, otherwise, successor(node));
     }
 
     private void keep(DecisionNode node, int item, PatternNode next) {
@@ -218,9 +220,11 @@ public final class DecisionAutomaton<W> {
         }
       }
       int kept = 0;
+      boolean reachedOnce = false;
       for (int i = 0; i < count; i++) {
         if (patterns[i] < below || needed.get(patterns[i])) {
           patterns[kept] = patterns[i];
+          reachedOnce |= progress[i].isInLiteral();
           progress[kept++] = progress[i];
         }
       }
@@ -229,11 +233,18 @@ public final class DecisionAutomaton<W> {
       Arrays.sort(possible, 0, size);
       DecisionNode node =
           new DecisionNode(
-              Arrays.copyOf(possible, size),
-              Arrays.copyOf(patterns, kept),
+              shared(possible, size, from.moves),
+              shared(patterns, kept, from.patterns),
               Arrays.copyOf(progress, kept));
-      DecisionNode earlier = known.putIfAbsent(new Key(node), node);
-      return earlier != null ? earlier : added(node);
+      DecisionNode earlier = reachedOnce ? null : known.putIfAbsent(new Key(node), node);
+      return earlier != null ? earlier : added(node, from);
+    }
+
+    /** Along the tail of a word in a trie, only the progress changes. */
+    private static int[] shared(int[] values, int size, int[] before) {
+      return Arrays.equals(values, 0, size, before, 0, before.length)
+          ? before
+          : Arrays.copyOf(values, size);
     }
 
     /** Puts the patterns that have matched, or those that have not, into {@code chosen}. */
@@ -247,7 +258,8 @@ public final class DecisionAutomaton<W> {
       return found;
     }
 
-    private DecisionNode added(DecisionNode node) {
+    private DecisionNode added(DecisionNode node, DecisionNode from) {
+      node.number = nodes.size();
       nodes.add(node);
       budget.hold(nodes.size());
       int open = choose(node.patterns, node.progress, node.patterns.length, false);
@@ -259,6 +271,9 @@ public final class DecisionAutomaton<W> {
         if (node.certain[i] && isLive(move)) {
           node.firstCertainLive = node.move(i);
         }
+      }
+      if (Arrays.equals(node.certain, from.certain)) {
+        node.certain = from.certain;
       }
       return node;
     }

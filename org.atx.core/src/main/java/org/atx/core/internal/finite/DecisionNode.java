@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Transitions and patterns have their indices in the state's table.
  */
 public final class DecisionNode {
+  private static final boolean[] UNKNOWN = {};
+
   /** The transitions that may still fire, ascending. */
   final int[] moves;
 
@@ -18,7 +20,8 @@ public final class DecisionNode {
   final PatternNode[] progress;
 
   // What follows is derived from the three above, once the node is known to be new.
-  boolean[] certain = {};
+  int number;
+  boolean[] certain = UNKNOWN;
   int firstCertainLive = -1;
   boolean mayStick;
   @Nullable Row<DecisionNode> row;
@@ -27,6 +30,11 @@ public final class DecisionNode {
     this.moves = moves;
     this.patterns = patterns;
     this.progress = progress;
+  }
+
+  /** Its index among the nodes of its automaton. */
+  public int number() {
+    return number;
   }
 
   /** How many transitions may still fire. */

@@ -2,6 +2,7 @@ package org.atx.core.internal.finite;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
@@ -28,7 +29,7 @@ import org.atx.core.word.Word;
  * pattern such as {@code [a-z]{1,64} "@"}, and exponential in one such as {@code any* "a" any{30}}.
  */
 final class PatternAutomata {
-  private static final List<Residual.Origin> GOES_ON = List.of(new Residual.Origin(0, List.of()));
+
   private static final PatternNode END_OF_LITERAL =
       new PatternNode(
           PatternNode.Status.SETTLED, List.of(new Residual.Origin(0, List.of(Mark.FINISH))), 0);
@@ -74,7 +75,7 @@ final class PatternAutomata {
 
   private PatternNode start(Program program, boolean measured) {
     if (program.pattern() instanceof Word.Literal literal && literal.size() > 0) {
-      PatternNode first = new PatternNode(PatternNode.Status.OPEN, GOES_ON, 1);
+      PatternNode first = PatternNode.inLiteral();
       chains.add(new Chain(first, literal.letters(), measured ? END_OF_LITERAL : PatternNode.DONE));
       return first;
     }
@@ -140,7 +141,9 @@ final class PatternAutomata {
             node.link(Objects.requireNonNull(rows.get(entry.rest)));
           }
         });
-    chains.forEach(chain -> link(chain, classes));
+    int[][] alone = new int[classes.size()][];
+    Arrays.setAll(alone, each -> new int[] {each});
+    chains.forEach(chain -> link(chain, classes, alone));
     return classes;
   }
 
@@ -179,14 +182,11 @@ final class PatternAutomata {
         edges.atEnd);
   }
 
-  private static void link(Chain chain, LetterClasses classes) {
+  private static void link(Chain chain, LetterClasses classes, int[][] alone) {
     PatternNode node = chain.first;
     for (int i = 0; i < chain.letters.size(); i++) {
-      PatternNode next =
-          i + 1 < chain.letters.size()
-              ? new PatternNode(PatternNode.Status.OPEN, GOES_ON, 1)
-              : chain.last;
-      int[] letter = {classes.of(chain.letters.get(i).codePoint())};
+      PatternNode next = i + 1 < chain.letters.size() ? PatternNode.inLiteral() : chain.last;
+      int[] letter = alone[classes.of(chain.letters.get(i).codePoint())];
       node.link(new Row<>(letter, List.of(next), PatternNode.FAILED, PatternNode.FAILED));
       node = next;
     }

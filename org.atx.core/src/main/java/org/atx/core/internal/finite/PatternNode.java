@@ -28,16 +28,31 @@ public final class PatternNode {
   /** A match of which nothing more is needed. */
   public static final PatternNode DONE = sink(Status.SETTLED);
 
+  private static final List<Residual.Origin> GOES_ON = List.of(new Residual.Origin(0, List.of()));
+
   private final Status status;
   private final List<Residual.Origin> origins;
   private final int unfinished;
   private @Nullable Row<PatternNode> row;
+  private boolean inLiteral;
 
   PatternNode(Status status, List<Residual.Origin> origins, int unfinished) {
     this.status = status;
     this.origins = origins;
     this.unfinished = unfinished;
     this.row = status == Status.SETTLED && !origins.isEmpty() ? DONE.row : null;
+  }
+
+  /** A node before or between the letters of a literal. */
+  static PatternNode inLiteral() {
+    PatternNode node = new PatternNode(Status.OPEN, GOES_ON, 1);
+    node.inLiteral = true;
+    return node;
+  }
+
+  /** Whether only one word leads here, since the pattern is a literal. */
+  boolean isInLiteral() {
+    return inLiteral;
   }
 
   private static PatternNode sink(Status status) {

@@ -15,6 +15,12 @@ public final class Row<T> {
   public static final int END = -1;
 
   private final int[] classes;
+
+  /**
+   * The target of the first exception. Most rows have no other, and so need no list of their own.
+   */
+  private final T first;
+
   private final List<T> targets;
   private final T otherwise;
   private final T atEnd;
@@ -22,9 +28,15 @@ public final class Row<T> {
   /** The classes ascend, and each has its target at the same index. */
   Row(int[] classes, List<T> targets, T otherwise, T atEnd) {
     this.classes = classes;
-    this.targets = targets;
+    this.first = targets.isEmpty() ? otherwise : targets.get(0);
+    this.targets = targets.size() > 1 ? targets : List.of();
     this.otherwise = otherwise;
     this.atEnd = atEnd;
+  }
+
+  /** A row with the same exceptions. It shares their list, as most rows of a trie can. */
+  <U> Row<U> leadingTo(List<U> others, U otherOtherwise, U otherAtEnd) {
+    return new Row<>(classes, others, otherOtherwise, otherAtEnd);
   }
 
   public T get(int letterClass) {
@@ -32,7 +44,7 @@ public final class Row<T> {
       return atEnd;
     }
     int index = Arrays.binarySearch(classes, letterClass);
-    return index >= 0 ? targets.get(index) : otherwise;
+    return index >= 0 ? targetAt(index) : otherwise;
   }
 
   /** The number of exceptions. */
@@ -45,12 +57,14 @@ public final class Row<T> {
   }
 
   public T targetAt(int index) {
-    return targets.get(index);
+    return index == 0 ? first : targets.get(index);
   }
 
   /** Hands over the target of each exception, of the other classes, and of the end marker. */
   public void forEachTarget(Consumer<T> action) {
-    targets.forEach(action);
+    for (int i = 0; i < classes.length; i++) {
+      action.accept(targetAt(i));
+    }
     action.accept(otherwise);
     action.accept(atEnd);
   }

@@ -1,10 +1,12 @@
 package org.atx.core.internal.table;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.atx.core.internal.embedded.TextTable;
 import org.atx.core.internal.finite.DecisionAutomaton;
 import org.atx.core.internal.finite.DecisionNode;
@@ -22,38 +24,49 @@ final class DecisionRows {
   /** About what fits into a processor's second cache. */
   private static final int DENSE_CELLS = 1 << 17;
 
-  private record Open(DecisionAutomaton<Word> automaton, DecisionNode node) {}
+  private static final int UNMET = Integer.MIN_VALUE;
+
+  /** An automaton, with the entry of each of its nodes by number. */
+  private record Entries(DecisionAutomaton<Word> automaton, int[] byNode) {
+    Entries(DecisionAutomaton<Word> automaton) {
+      this(automaton, new int[automaton.nodes().size()]);
+      Arrays.fill(byNode, UNMET);
+    }
+  }
+
+  private record Open(Entries entries, DecisionNode node) {}
 
   private final FiniteForm<Word> form;
   private final Columns columns;
   private final Actions actions;
   private final List<Open> nodes = new ArrayList<>();
-  private final Map<DecisionNode, Integer> entries = new HashMap<>();
+
   private final int roots;
   private final int[] dense;
-  private final TableWriter sparse = new TableWriter();
+  private final int[] sparse;
 
   DecisionRows(FiniteForm<Word> form, Columns columns, Actions actions) {
     this.form = form;
     this.columns = columns;
     this.actions = actions;
+    Map<DecisionAutomaton<Word>, Entries> entries = new HashMap<>();
     for (State state : form.transducer().states()) {
-      form.automata(state).forEach(automaton -> nodes.add(new Open(automaton, automaton.root())));
+      for (DecisionAutomaton<Word> automaton : form.automata(state)) {
+        nodes.add(new Open(entries.computeIfAbsent(automaton, Entries::new), automaton.root()));
+      }
     }
     roots = nodes.size();
-    for (int i = 0; i < nodes.size(); i++) {
-      Open from = nodes.get(i);
-      from.node.row().forEachTarget(target -> meet(from.automaton, target));
-    }
-    int denseRows = Math.min(nodes.size(), Math.max(roots, DENSE_CELLS / columns.width()));
+    int denseRows = listNodes(Math.max(roots, DENSE_CELLS / columns.width()));
     dense = columns.cells(denseRows);
-    for (int i = 0, entry = 0; i < nodes.size(); i++) {
-      entries.put(nodes.get(i).node, entry);
+    int entry = 0;
+    for (int i = 0; i < nodes.size(); i++) {
+      nodes.get(i).entries.byNode[nodes.get(i).node.number()] = entry;
       entry +=
           i < denseRows
               ? columns.width()
               : TextTable.SPARSE_HEAD + 2 * nodes.get(i).node.row().size();
     }
+    sparse = new int[entry - dense.length];
     for (int i = 0; i < nodes.size(); i++) {
       Open from = nodes.get(i);
       if (i < denseRows) {
@@ -62,40 +75,64 @@ final class DecisionRows {
             i * columns.width(),
             from.node.row(),
             ~TextTable.SLOW,
-            target -> entry(from.automaton, target));
+            target -> entry(from.entries, target));
       } else {
         addSparse(from);
       }
     }
   }
 
-  private void meet(DecisionAutomaton<Word> automaton, DecisionNode node) {
-    if (!node.isFinal() && node.firstCertainLive() < 0 && entries.putIfAbsent(node, 0) == null) {
-      nodes.add(new Open(automaton, node));
+  /**
+   * Lists the open nodes, and gives the number of dense ones. Those come breadth first, since most
+   * scans are short. The rest come depth first, so that the tail of a word lies in one place.
+   */
+  private int listNodes(int mostDense) {
+    Deque<Open> waiting = new ArrayDeque<>();
+    nodes.forEach(root -> meetTargets(root, waiting));
+    while (!waiting.isEmpty()) {
+      Open next = nodes.size() < mostDense ? waiting.removeFirst() : waiting.removeLast();
+      nodes.add(next);
+      meetTargets(next, waiting);
     }
+    return Math.min(nodes.size(), mostDense);
   }
 
-  private int entry(DecisionAutomaton<Word> automaton, DecisionNode node) {
-    if (!node.isFinal() && node.firstCertainLive() < 0) {
-      return Objects.requireNonNull(entries.get(node));
-    } else if (node.size() > 0) {
-      return ~actions.firing(
-          automaton, node.firstCertainLive() < 0 ? node.move(0) : node.firstCertainLive());
+  private static void meetTargets(Open from, Deque<Open> waiting) {
+    int[] entries = from.entries.byNode;
+    from.node
+        .row()
+        .forEachTarget(
+            node -> {
+              if (!node.isFinal()
+                  && node.firstCertainLive() < 0
+                  && entries[node.number()] == UNMET) {
+                entries[node.number()] = 0;
+                waiting.add(new Open(from.entries, node));
+              }
+            });
+  }
+
+  private int entry(Entries entries, DecisionNode node) {
+    if (entries.byNode[node.number()] == UNMET) {
+      int move =
+          node.size() == 0
+              ? -1
+              : node.firstCertainLive() < 0 ? node.move(0) : node.firstCertainLive();
+      entries.byNode[node.number()] =
+          ~(move < 0 ? Actions.NOTHING_FIRES : actions.firing(entries.automaton, move));
     }
-    return ~Actions.NOTHING_FIRES;
+    return entries.byNode[node.number()];
   }
 
   private void addSparse(Open from) {
     Row<DecisionNode> row = from.node.row();
-    sparse.add(
-        row.size(),
-        entry(from.automaton, row.otherwise()),
-        entry(from.automaton, row.get(Row.END)));
+    int at = from.entries.byNode[from.node.number()] - dense.length;
+    sparse[at++] = row.size();
+    sparse[at++] = entry(from.entries, row.otherwise());
+    sparse[at++] = entry(from.entries, row.get(Row.END));
     for (int i = 0; i < row.size(); i++) {
-      sparse.add(columns.of(row.classAt(i)));
-    }
-    for (int i = 0; i < row.size(); i++) {
-      sparse.add(entry(from.automaton, row.targetAt(i)));
+      sparse[at + i] = columns.of(row.classAt(i));
+      sparse[at + row.size() + i] = entry(from.entries, row.targetAt(i));
     }
   }
 
@@ -126,6 +163,6 @@ final class DecisionRows {
   }
 
   void writeTo(TableWriter data) {
-    data.addRuns(dense).addList(sparse.toArray());
+    data.addRuns(dense).addList(sparse);
   }
 }

@@ -14,7 +14,7 @@ final class TableWriter {
 
   TableWriter add(int... more) {
     if (size + more.length > values.length) {
-      values = Arrays.copyOf(values, 2 * (size + more.length));
+      values = Arrays.copyOf(values, size + more.length + size / 2);
     }
     System.arraycopy(more, 0, values, size, more.length);
     size += more.length;
