@@ -68,6 +68,9 @@ class LimitsIT {
                 + transducer("text", "on any emit w ".repeat(100))),
         new Excess(
             "bad-literal", "too large", pattern("$x where $x matches `((a{1000}){1000}){1000}`")),
+        new Excess(
+            "at most 100 members", "event e from {" + "\"a\": 1,".repeat(50_000) + "\"a\": 1}"),
+        new Excess("at most 1000 letters", "event e(a: int from \"" + "a.".repeat(50_000) + "\")"),
         new Excess("400 tokens", transducer("c", "on `x = 1" + " + 1".repeat(20_000) + "`")));
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.atx.core.Internal;
 import org.atx.core.tooling.EventSource;
 import org.atx.core.tooling.Wording;
@@ -16,6 +17,7 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
+import org.atx.dsl.atx.FromClause;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceText;
@@ -197,7 +199,7 @@ public final class Spec {
    * here.
    */
   public String print(Transducer<?> transducer) {
-    return SpecPrinter.print(transducer, logExpressions());
+    return SpecPrinter.print(transducer, eventSources());
   }
 
   /**
@@ -243,15 +245,16 @@ public final class Spec {
 
   /**
    * The {@code from} expressions by the names of their events, in the order in which logs are
-   * searched with them.
+   * searched with them. Of an event with several, it is the first for plain lines.
    */
   public Map<String, String> logExpressions() {
     Map<String, String> expressions = new LinkedHashMap<>();
     for (EventDeclaration event : Symbols.of(file).events()) {
-      if (event.getRegex() != null) {
-        expressions.putIfAbsent(
-            event.getName(), event.getRegex().substring(1, event.getRegex().length() - 1));
-      }
+      event.getSources().stream()
+          .map(FromClause::getRegex)
+          .filter(Objects::nonNull)
+          .forEach(
+              raw -> expressions.putIfAbsent(event.getName(), raw.substring(1, raw.length() - 1)));
     }
     return expressions;
   }

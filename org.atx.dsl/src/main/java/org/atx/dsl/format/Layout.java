@@ -167,7 +167,8 @@ public final class Layout {
           case ",", ")" -> true;
           case "(" -> !rule.equals("Atom") && !rule.equals("Operand");
           case ":" -> !rule.equals("TransducerDeclaration");
-          case "}" -> rule.equals("StateSet") || rule.equals("Quantifier");
+          case "}" ->
+              rule.equals("StateSet") || rule.equals("Quantifier") || previousText.equals("{");
           default ->
               rule.equals("Quantifier") || (rule.equals("Code") && previousRule.equals("Code"));
         };

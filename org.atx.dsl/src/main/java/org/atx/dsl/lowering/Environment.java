@@ -25,6 +25,11 @@ final class Environment {
     this.ownsVariables = ownsVariables;
   }
 
+  /** The environment of the body of a word without parameters. */
+  static Environment ofWord() {
+    return new Environment(true);
+  }
+
   /** The environment of the body of the word or template that a call, written here, names. */
   Environment enter(Call call) {
     Environment inner = new Environment(call.getTarget() instanceof WordDeclaration);

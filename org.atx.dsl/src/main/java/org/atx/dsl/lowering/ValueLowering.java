@@ -12,6 +12,7 @@ import org.atx.core.tooling.StringSyntax;
 import org.atx.dsl.atx.BoolLiteral;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Computed;
+import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Group;
 import org.atx.dsl.atx.It;
@@ -27,6 +28,7 @@ import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.lowering.Environment.Closure;
 import org.atx.dsl.scoping.Predefined;
+import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
@@ -101,7 +103,7 @@ final class ValueLowering {
     if (expression instanceof Variable variable) {
       return read(use(variable, environment));
     } else if (expression instanceof NumberLiteral number) {
-      return Typed.of(Literals.number(number.getDigits(), number.isNegative(), Ranges.of(number)));
+      return number(number, place);
     } else if (expression instanceof BoolLiteral bool) {
       return Typed.of(Value.of(bool.isValue()));
     } else if (expression instanceof It) {
@@ -136,6 +138,19 @@ final class ValueLowering {
             + (expression instanceof RawLiteral
                 ? "; a predicate is a string, such as \"${x} > 0\""
                 : ""));
+  }
+
+  private Typed number(NumberLiteral number, WordContext place) {
+    Optional<Declaration> word = Symbols.wordInPlaceOfUnit(number);
+    String digits =
+        word.isEmpty() ? number.getDigits() : number.getDigits().replaceAll("[a-z]", "");
+    Value value = Literals.number(digits, number.isNegative(), Ranges.of(number));
+    if (word.isEmpty()) {
+      return Typed.of(value);
+    }
+    expansion.requireSound(word.get());
+    Typed after = lower(((WordDeclaration) word.get()).getBody(), Environment.ofWord(), place);
+    return new Typed(Terms.concat(List.of(value, after.term())), Kind.STRING);
   }
 
   private static boolean isConversion(Call call) {

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.atx.core.c.CAlphabet;
@@ -21,6 +20,7 @@ import org.atx.core.domain.RegularOutput;
 import org.atx.core.domain.SetDomain;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Syntax;
+import org.atx.core.tooling.EventSource;
 import org.atx.core.tooling.WordForms;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
@@ -61,17 +61,13 @@ public final class SpecPrinter<W> {
    *     takes one that was built in Java, an {@code apply}, or rivals for the longest match
    */
   public static String print(Transducer<?> transducer) {
-    return print(transducer, Map.of());
+    return print(transducer, List.of());
   }
 
-  /**
-   * The spec of a transducer, whose events say how to find them in a log.
-   *
-   * @param logPatterns for some names of events, what stands after {@code from}
-   */
-  public static String print(Transducer<?> transducer, Map<String, String> logPatterns) {
+  /** The spec of a transducer, whose events say how to find them in a log. */
+  public static String print(Transducer<?> transducer, List<EventSource> sources) {
     SpecPrinter<?> printer = new SpecPrinter<>(transducer);
-    printer.events(logPatterns);
+    printer.events(sources);
     if (transducer.isComposition()) {
       printer.stages();
     } else {
@@ -93,7 +89,7 @@ public final class SpecPrinter<W> {
         "transducer %s = compose(%s)\n".formatted(Syntax.name(whole), String.join(", ", names)));
   }
 
-  private void events(Map<String, String> logPatterns) {
+  private void events(List<EventSource> sources) {
     Set<EventType> events = new LinkedHashSet<>(transducer.alphabet().types());
     if (outputs instanceof RegularOutput words) {
       events.addAll(words.alphabet().types());
@@ -105,21 +101,9 @@ public final class SpecPrinter<W> {
         type ->
             type.equals(EventType.CODE_POINT) || CAlphabet.describes(type) || Yarn.describes(type));
     for (EventType event : events) {
-      StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
-      event
-          .fields()
-          .forEach(
-              field ->
-                  fields.add(
-                      exactName(field.name())
-                          + ": "
-                          + field.type().name().toLowerCase(Locale.ROOT)));
-      String log = logPatterns.get(event.name());
-      text.append("event ")
-          .append(exactName(event.name()))
-          .append(fields)
-          .append(log == null ? "" : " from `" + log + "`")
-          .append('\n');
+      Optional<EventSource> source =
+          sources.stream().filter(each -> each.event().equals(event)).findFirst();
+      text.append(EventPrinter.print(event, source, SpecPrinter::exactName)).append('\n');
     }
     text.append(events.isEmpty() ? "" : "\n");
   }

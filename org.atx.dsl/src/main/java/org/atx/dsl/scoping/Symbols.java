@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.atx.dsl.atx.Argument;
 import org.atx.dsl.atx.Call;
@@ -15,7 +16,9 @@ import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Group;
+import org.atx.dsl.atx.NumberLiteral;
 import org.atx.dsl.atx.TransducerDeclaration;
+import org.atx.dsl.atx.WordDeclaration;
 import org.atx.dsl.syntax.AtxResource;
 
 /**
@@ -45,6 +48,23 @@ public final class Symbols {
   /** The declaration that each name of a word or event refers to. */
   public List<Declaration> wordsAndEvents() {
     return nearest(words.values());
+  }
+
+  /**
+   * The word that hides the unit of a duration. With a word {@code s}, {@code 5s} is the number and
+   * then that word, except as the duration of {@code after}.
+   */
+  public static Optional<Declaration> wordInPlaceOfUnit(NumberLiteral number) {
+    String unit = number.getDigits().replaceAll("[0-9.]", "");
+    if (unit.isEmpty()
+        || (number.eContainer().eContainer() instanceof Call call
+            && Predefined.of(call.getTarget()).equals(Optional.of(Predefined.AFTER)))) {
+      return Optional.empty();
+    }
+    return of((AtxResource) number.eResource()).wordsAndEvents().stream()
+        .filter(each -> each instanceof WordDeclaration && each.getParameters().isEmpty())
+        .filter(word -> unit.equals(word.getName()))
+        .findFirst();
   }
 
   /** The declaration that each name of a transducer refers to. */

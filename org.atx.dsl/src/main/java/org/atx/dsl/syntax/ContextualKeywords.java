@@ -3,6 +3,7 @@ package org.atx.dsl.syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
+import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.Token;
 import org.antlr.runtime.TokenSource;
 import org.atx.dsl.parser.antlr.internal.InternalAtxLexer;
@@ -10,11 +11,12 @@ import org.atx.dsl.parser.antlr.internal.InternalAtxLexer;
 /**
  * Turns the words that are keywords only in one place into names everywhere else, so that they are
  * not reserved: {@code longest} before {@code state}, and {@code total} and {@code avoids} in an
- * assertion.
+ * assertion. Likewise, the name of a unit is one only right behind a number, and joins its token.
  */
 public final class ContextualKeywords implements TokenSource {
   public static final Set<String> WORDS = Set.of("longest", "total", "avoids");
 
+  private static final Set<String> UNITS = Set.of("ms", "s", "m", "h", "d");
   private static final Set<String> IN_HEAD_OF_STATE =
       Set.of("state", "accepting", "ordered", "trap", "bottom");
   private static final Set<Integer> HIDDEN =
@@ -40,6 +42,9 @@ public final class ContextualKeywords implements TokenSource {
     if (token.getType() == Token.EOF || HIDDEN.contains(token.getType())) {
       return token;
     }
+    if (token.getType() == InternalAtxLexer.RULE_NUMBER) {
+      joinUnit((CommonToken) token);
+    }
     String text = token.getText();
     if (WORDS.contains(text) && !isKeyword(text)) {
       token.setType(InternalAtxLexer.RULE_ID);
@@ -53,6 +58,21 @@ public final class ContextualKeywords implements TokenSource {
     }
     previous = text;
     return token;
+  }
+
+  private void joinUnit(CommonToken number) {
+    peek();
+    if (!UNITS.contains(String.valueOf(ahead.element().getText()))) {
+      return;
+    }
+    CommonToken unit = (CommonToken) ahead.remove();
+    if ("(".equals(peek().getText())) {
+      // A name before a bracket is applied.
+      ahead.addFirst(unit);
+    } else {
+      number.setText(number.getText() + unit.getText());
+      number.setStopIndex(unit.getStopIndex());
+    }
   }
 
   private boolean isKeyword(String word) {
@@ -71,9 +91,14 @@ public final class ContextualKeywords implements TokenSource {
 
   /** The next token that the parser will see. */
   private Token peek() {
-    while (ahead.isEmpty() || HIDDEN.contains(ahead.getLast().getType())) {
-      ahead.add(lexer.nextToken());
+    for (Token token : ahead) {
+      if (!HIDDEN.contains(token.getType())) {
+        return token;
+      }
     }
+    do {
+      ahead.add(lexer.nextToken());
+    } while (HIDDEN.contains(ahead.getLast().getType()));
     return ahead.getLast();
   }
 

@@ -29,5 +29,11 @@ public final class Limits {
   /** Tokens of C in one pattern. */
   public static final int C_TOKENS = 400;
 
+  /** Members that one {@code from} tests. */
+  public static final int MEMBER_TESTS = 100;
+
+  /** Letters in the path of a member. */
+  public static final int PATH_LETTERS = 1000;
+
   private Limits() {}
 }

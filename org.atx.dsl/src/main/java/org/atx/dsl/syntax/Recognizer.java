@@ -30,6 +30,8 @@ final class Recognizer {
           Map.entry("Declaration", "a declaration"),
           Map.entry("Claim", "a test"),
           Map.entry("Field", "a field"),
+          Map.entry("MemberTest", "the name of a member in double quotes"),
+          Map.entry("Constant", "a string, a number, true or false"),
           Map.entry("ControlState", "a state"),
           Map.entry("Transition", "a transition ('on', 'take', 'eps', 'else')"),
           Map.entry("TransducerCall", "a transducer's name"),

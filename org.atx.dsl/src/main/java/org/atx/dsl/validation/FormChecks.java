@@ -2,7 +2,6 @@ package org.atx.dsl.validation;
 
 import static org.atx.dsl.atx.AtxPackage.Literals.ALLOW__CODES;
 import static org.atx.dsl.atx.AtxPackage.Literals.CONTROL_STATE__MODIFIERS;
-import static org.atx.dsl.atx.AtxPackage.Literals.EVENT_DECLARATION__REGEX;
 import static org.atx.dsl.atx.AtxPackage.Literals.FIELD__TYPE;
 import static org.atx.dsl.atx.AtxPackage.Literals.TRANSDUCER_DECLARATION__INPUT;
 import static org.atx.dsl.atx.AtxPackage.Literals.TRANSDUCER_DECLARATION__OUTPUT;
@@ -17,9 +16,9 @@ import org.atx.core.tooling.Wording;
 import org.atx.dsl.atx.Allow;
 import org.atx.dsl.atx.CharacterClass;
 import org.atx.dsl.atx.ControlState;
-import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
 import org.atx.dsl.atx.Field;
+import org.atx.dsl.atx.FromClause;
 import org.atx.dsl.atx.Modifier;
 import org.atx.dsl.atx.Quantifier;
 import org.atx.dsl.atx.Repetition;
@@ -31,12 +30,12 @@ import org.atx.dsl.atx.TransitionKind;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Severity;
 import org.atx.dsl.diagnostic.SourceRange;
+import org.atx.dsl.lowering.EventSources;
 import org.atx.dsl.lowering.Events;
 import org.atx.dsl.lowering.Lowering;
 import org.atx.dsl.syntax.Limits;
 import org.atx.dsl.syntax.Literals;
 import org.atx.dsl.syntax.Ranges;
-import org.atx.dsl.syntax.Refusal;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
@@ -64,10 +63,13 @@ final class FormChecks {
           "at most " + Limits.QUANTIFIERS + " repeat signs stand in a row");
     } else if (element instanceof Repetition repetition) {
       checkGreed(repetition);
-    } else if (element instanceof EventDeclaration event && event.getRegex() != null) {
-      findings.attempt(element, () -> checkGroups(event));
+    } else if (element instanceof FromClause clause) {
+      findings.attempt(element, () -> EventSources.clause(clause));
     } else if (element instanceof Field field) {
       checkChoice(field, Ranges.of(field, FIELD__TYPE), "a type", Events.typeNames());
+      if (Events.typeNames().contains(field.getType())) {
+        findings.attempt(element, () -> EventSources.field(field));
+      }
     } else if (element instanceof Allow allow) {
       check(allow);
     } else if (element instanceof TransducerDeclaration transducer) {
@@ -227,19 +229,5 @@ final class FormChecks {
 
   private void misplaced(EObject element, SourceRange range, String message) {
     findings.add(element, Code.MISPLACED, range, message);
-  }
-
-  private static void checkGroups(EventDeclaration event) {
-    SourceRange literal = Ranges.of(event, EVENT_DECLARATION__REGEX);
-    List<String> groups = Literals.regex(literal).groupNames();
-    for (var field : event.getFields()) {
-      if (!groups.contains(field.getName())) {
-        throw new Refusal(
-            Code.UNBOUND_PARAMETER,
-            literal,
-            "field '%1$s' gets no value from a log; add a group (?<%1$s>...)"
-                .formatted(field.getName()));
-      }
-    }
   }
 }

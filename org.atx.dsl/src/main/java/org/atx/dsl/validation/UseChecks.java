@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Declaration;
+import org.atx.dsl.atx.NumberLiteral;
 import org.atx.dsl.atx.Specification;
 import org.atx.dsl.atx.Symbol;
 import org.atx.dsl.atx.TransducerDeclaration;
 import org.atx.dsl.atx.WordDeclaration;
 import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.syntax.Ranges;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
@@ -90,6 +92,10 @@ final class UseChecks {
     }
     Set<Symbol> used = new HashSet<>();
     calls.values().stream().flatMap(List::stream).forEach(call -> used.add(call.getTarget()));
+    if (helpers.stream().anyMatch(helper -> helper.getName().length() <= 2)) {
+      EcoreUtil2.getAllContentsOfType(specification, NumberLiteral.class)
+          .forEach(number -> Symbols.wordInPlaceOfUnit(number).ifPresent(used::add));
+    }
     for (Declaration helper : library ? List.<Declaration>of() : helpers) {
       if (!used.contains(helper) && !findings.isFaulty(helper)) {
         findings.add(

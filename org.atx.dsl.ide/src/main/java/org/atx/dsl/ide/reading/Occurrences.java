@@ -15,6 +15,8 @@ import org.atx.dsl.atx.ControlState;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
 import org.atx.dsl.atx.Expression;
+import org.atx.dsl.atx.FromClause;
+import org.atx.dsl.atx.MemberTest;
 import org.atx.dsl.atx.Operation;
 import org.atx.dsl.atx.Parameter;
 import org.atx.dsl.atx.RawLiteral;
@@ -74,14 +76,10 @@ public final class Occurrences {
     } else if (Elements.nameOf(element) != null) {
       add(Ranges.ofName(element), element, false);
     }
-    if (element instanceof EventDeclaration event && event.getRegex() != null) {
-      for (SourceRange group :
-          embedded(NAMED_GROUP, Ranges.of(event, AtxPackage.Literals.EVENT_DECLARATION__REGEX))) {
-        event.getFields().stream()
-            .filter(field -> group.text().equals(field.getName()))
-            .limit(1)
-            .forEach(field -> add(group, field, true));
-      }
+    if (element instanceof FromClause clause && clause.getRegex() != null) {
+      groups(clause, Ranges.of(clause, AtxPackage.Literals.FROM_CLAUSE__REGEX));
+    } else if (element instanceof MemberTest test && test.getRegex() != null) {
+      groups(test.eContainer(), Ranges.of(test, AtxPackage.Literals.MEMBER_TEST__REGEX));
     }
     for (EReference reference : element.eClass().getEAllReferences()) {
       if (!reference.isContainment()
@@ -89,6 +87,16 @@ public final class Occurrences {
           && !target.eIsProxy()) {
         add(Ranges.of(element, reference), target, false);
       }
+    }
+  }
+
+  private void groups(EObject clause, SourceRange regex) {
+    for (SourceRange group : embedded(NAMED_GROUP, regex)) {
+      ((EventDeclaration) clause.eContainer())
+          .getFields().stream()
+              .filter(field -> group.text().equals(field.getName()))
+              .limit(1)
+              .forEach(field -> add(group, field, true));
     }
   }
 
