@@ -1,16 +1,17 @@
 package org.atx.cli;
 
 import java.nio.charset.Charset;
-import java.time.Duration;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Optional;
-import org.atx.core.term.Times;
+import org.atx.core.tooling.Wording;
 import org.atx.io.events.EventFormat;
 import org.atx.io.events.ReadOptions;
 import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code atx run} that say how to read events. */
+/** The options that say how to read events. */
 final class InputOptions {
 
   @Option(
@@ -42,45 +43,64 @@ final class InputOptions {
   boolean skipBad;
 
   @Option(
-      names = "--lateness",
-      paramLabel = "DURATION",
-      description = "Sorts events by their time, if they come up to this late, as in 5s.")
-  @Nullable String lateness;
+      names = "--records",
+      paramLabel = "PATH",
+      description = "The array that holds the records, in JSON that wraps them in an object.")
+  private @Nullable String records;
 
   @Option(
-      names = "--wall-clock",
+      names = "--timezone",
+      paramLabel = "ZONE",
       description =
-          "Lets time go on while the input pauses, so that deadlines fire on a quiet pipe.")
-  boolean wallClock;
+          "The zone of times that name none, as in Europe/Paris, +01:00 or local; UTC by default.")
+  private @Nullable String timezone;
+
+  @Option(
+      names = "--time-format",
+      paramLabel = "PATTERN",
+      description =
+          "The form of times, as in 'dd/MM/yyyy HH:mm'; or seconds, millis, micros or nanos since 1970.")
+  private @Nullable String timeFormat;
+
+  @Option(
+      names = "--year",
+      paramLabel = "YEAR",
+      description =
+          "The year in which a log begins, if its times have none. By default, the file's date tells.")
+  private @Nullable Integer year;
 
   /** The options as the readers take them. */
   ReadOptions forReading() {
+    if (year != null && (year < 1000 || year > 9999)) {
+      throw new UserException("--year takes four digits, not " + year);
+    }
     return new ReadOptions()
         .format(format)
         .eventField(eventField)
         .encoding(encoding)
         .decimal(decimal)
-        .skipBad(skipBad);
+        .skipBad(skipBad)
+        .records(records)
+        .timezone(timezone == null ? null : zone(timezone))
+        .timeFormat(timeFormat)
+        .year(year);
   }
 
-  /** How late an event may come, if that was said. */
-  Optional<Duration> lateness() {
-    return Optional.ofNullable(lateness)
-        .map(
-            text ->
-                Times.seconds(text)
-                    .map(seconds -> seconds.movePointRight(9).toBigInteger())
-                    .filter(nanos -> nanos.bitLength() < Long.SIZE)
-                    .map(nanos -> Duration.ofNanos(nanos.longValue()))
-                    .orElseThrow(
-                        () ->
-                            new UserException(
-                                "--lateness takes a duration such as 500ms, 5s, 2m, 1h or 1d, not "
-                                    + text)));
-  }
-
-  boolean followsWallClock() {
-    return wallClock;
+  private static ZoneId zone(String name) {
+    try {
+      return name.equalsIgnoreCase("local")
+          ? ZoneId.systemDefault()
+          : ZoneId.of(
+              ZoneId.getAvailableZoneIds().stream()
+                  .filter(name::equalsIgnoreCase)
+                  .findFirst()
+                  .orElse(name));
+    } catch (DateTimeException e) {
+      throw new UserException(
+          "--timezone takes a zone such as Europe/Paris, +01:00 or local, not "
+              + name
+              + Wording.suggestion(name, ZoneId.getAvailableZoneIds()));
+    }
   }
 
   /** The encoding that was asked for. */
@@ -93,8 +113,10 @@ final class InputOptions {
     return format != null
         || decimal != null
         || skipBad
-        || lateness != null
-        || wallClock
+        || records != null
+        || timezone != null
+        || timeFormat != null
+        || year != null
         || !eventField.equals("event");
   }
 

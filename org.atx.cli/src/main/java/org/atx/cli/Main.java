@@ -47,6 +47,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           RunCommand.class,
+          EventsCommand.class,
           CheckCommand.class,
           TestCommand.class,
           EquivCommand.class,

@@ -18,7 +18,10 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.atx.cli.io.AppendedOutput;
+import org.atx.cli.io.Progress;
 import org.atx.cli.io.Replacement;
+import org.atx.cli.io.StateFile;
 import org.atx.cli.io.TextSink;
 import org.atx.cli.report.EventWriter;
 import org.atx.cli.report.JsonReport;
@@ -39,6 +42,7 @@ import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.dsl.Spec;
+import org.atx.io.events.ReadOptions;
 import org.atx.io.stream.Inputs;
 import org.atx.io.stream.KeptBytes;
 import org.atx.io.stream.Malformed;
@@ -86,7 +90,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Writes to a file, which is replaced only on success.")
+      description =
+          "Writes to a file, which is replaced only on success. --follow and --state append.")
   private @Nullable Path output;
 
   @Option(names = "--lines", description = "Runs each line on its own.")
@@ -125,6 +130,7 @@ final class RunCommand implements Callable<Integer> {
   private Malformed malformed = Malformed.STOP;
 
   @Mixin private InputOptions options = new InputOptions();
+  @Mixin private StreamOptions stream = new StreamOptions();
 
   private final Map<Transducer<?>, Format> defaultFormats = new HashMap<>();
   private List<EventSource> sources = List.of();
@@ -147,6 +153,7 @@ final class RunCommand implements Callable<Integer> {
             && !steps
             && outputFormat == null
             && !options.concernEvents()
+            && !stream.areGiven()
             && (format == null || format == Format.RAW);
     Path file = SpecArgument.file(spec);
     String name = SpecArgument.expression(spec).or(() -> SpecArgument.names(spec)).orElse("");
@@ -169,8 +176,11 @@ final class RunCommand implements Callable<Integer> {
     }
     sources = loaded.eventSources();
     transducers.forEach(this::checkOptions);
-    if (options.followsWallClock() && transducers.stream().noneMatch(Transducer::hasDeadlines)) {
+    if (stream.wallClock && transducers.stream().noneMatch(Transducer::hasDeadlines)) {
       throw new UserException("--wall-clock is for a transducer with 'after'");
+    }
+    if (stream.isLive()) {
+      return runLive(transducers).code;
     }
     Optional<int[]> table =
         outputAlone && transducers.size() == 1 ? TableRunner.numbers(transducer) : Optional.empty();
@@ -231,7 +241,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private void checkOptions(Transducer<?> transducer) {
-    if (transducer.alphabet().isText() && options.concernEvents()) {
+    if (transducer.alphabet().isText() && (options.concernEvents() || stream.areGiven())) {
       throw new UserException(
           transducer.name() + " reads text, so the options for reading events do not apply");
     } else if (!transducer.alphabet().isText() && malformed != Malformed.STOP) {
@@ -239,6 +249,8 @@ final class RunCommand implements Callable<Integer> {
     } else if (steps && transducer.isComposition()) {
       throw new UserException(
           transducer + " is a composition, and has no steps of its own; follow one of its stages");
+    } else if (lines && (stream.joins || stream.isLive())) {
+      throw new UserException("--lines does not go with --join, --follow or --state");
     } else if (lines && !options.allowSyntax()) {
       throw new UserException("with --lines, events are read in their own syntax");
     } else if (outputFormat != null
@@ -251,7 +263,8 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** For each name of a transducer, the writer of its events. All share one header. */
-  private Function<String, EventWriter> eventWriters(List<Transducer<?>> transducers, Writer out) {
+  private Function<String, EventWriter> eventWriters(
+      List<Transducer<?>> transducers, boolean withHeader, Writer out) {
     String name = String.valueOf(output).toLowerCase(Locale.ROOT);
     EventWriter.Format byName =
         name.endsWith(".csv")
@@ -271,15 +284,73 @@ final class RunCommand implements Callable<Integer> {
     EventWriter.Format chosen =
         events.isEmpty() ? EventWriter.Format.EVENTS : outputFormat != null ? outputFormat : byName;
     if (transducers.size() > 1) {
-      return EventWriter.labelled(chosen, events.orElse(Alphabet.TEXT), options.eventField, out);
+      return EventWriter.labelled(
+          chosen, events.orElse(Alphabet.TEXT), options.eventField, withHeader, out);
     }
     EventWriter only =
-        EventWriter.of(chosen, events.orElse(Alphabet.TEXT), options.eventField, out);
+        EventWriter.of(chosen, events.orElse(Alphabet.TEXT), options.eventField, withHeader, out);
     return any -> only;
   }
 
+  private Status runLive(List<Transducer<?>> transducers) throws IOException {
+    transducers.forEach(this::checkLive);
+    List<Path> files =
+        inputs.stream().filter(input -> !input.equals("-")).map(SpecArgument::path).toList();
+    boolean isPipe =
+        files.isEmpty()
+            || files.size() < inputs.size()
+            || files.stream().anyMatch(file -> Files.exists(file) && !Files.isRegularFile(file));
+    if (inputs.size() > 1 && (isPipe || !stream.joins)) {
+      throw new UserException("--follow and --state take one input, or with --join, several files");
+    }
+    Destination.spare(files, output);
+    try (StateFile state = stream.state == null ? null : StateFile.open(stream.state)) {
+      Optional<Progress> saved =
+          Optional.ofNullable(state).flatMap(file -> file.load(transducers.get(0).alphabet()));
+      try (AppendedOutput file =
+          output == null ? null : AppendedOutput.open(output, saved.flatMap(Progress::output))) {
+        RunSession session =
+            file == null
+                ? session(transducers, true, atx.out)
+                : session(transducers, file.isEmpty(), new TextSink(file.stream()));
+        LiveRun run =
+            new LiveRun(
+                session,
+                new LiveRun.Storage(Optional.ofNullable(state), saved, Optional.ofNullable(file)),
+                stream.follows,
+                inputs.isEmpty() ? "<stdin>" : inputs.get(0));
+        if (isPipe) {
+          forEachInput(run::runOn);
+        } else {
+          run.runOn(files);
+        }
+        return session.status();
+      }
+    }
+  }
+
+  private void checkLive(Transducer<?> transducer) {
+    if (transducer.outputs().isUnordered() || (!steps && formatOf(transducer) != Format.RAW)) {
+      throw new UserException(
+          "with --follow or --state, the input has no end, so there is no result to show: only raw text or events, or --steps");
+    } else if (stream.state != null && transducer.isComposition()) {
+      throw new UserException(transducer + " is a composition, whose runs --state cannot save");
+    }
+  }
+
   private RunSession run(List<Transducer<?>> transducers, Writer out) throws IOException {
-    Function<String, EventWriter> events = eventWriters(transducers, out);
+    RunSession session = session(transducers, true, out);
+    try {
+      forEachInput(session::runOn);
+      session.finish();
+    } finally {
+      out.flush();
+    }
+    return session;
+  }
+
+  private RunSession session(List<Transducer<?>> transducers, boolean withHeader, Writer out) {
+    Function<String, EventWriter> events = eventWriters(transducers, withHeader, out);
     List<RunSession.Member<?>> members = new ArrayList<>();
     for (Transducer<?> each : transducers) {
       Optional<Writer> labelled =
@@ -292,14 +363,8 @@ final class RunCommand implements Callable<Integer> {
                           : LabelledLines.text(name, out));
       members.add(member(each, events.apply(each.name()), labelled, out));
     }
-    RunSession session =
-        new RunSession(members, new RunSession.Reading(options, sources, lines), out, atx.err);
-    try {
-      forEachInput(session::runOn);
-    } finally {
-      out.flush();
-    }
-    return session;
+    ReadOptions reading = options.forReading().byLine(lines).resumable(stream.state != null);
+    return new RunSession(members, new RunSession.Reading(reading, stream, sources), out, atx.err);
   }
 
   private interface InputJob {
@@ -345,7 +410,7 @@ final class RunCommand implements Callable<Integer> {
   private Format formatOf(Transducer<?> transducer) {
     return format != null
         ? format
-        : outputFormat != null
+        : outputFormat != null || stream.isLive()
             ? Format.RAW
             : defaultFormats.computeIfAbsent(transducer, RunCommand::defaultFormat);
   }
@@ -356,7 +421,7 @@ final class RunCommand implements Callable<Integer> {
       return new StepReport<>(outputs, format == Format.JSON, out);
     }
     return switch (formatOf(transducer)) {
-      case RAW -> new RawReport<>(transducer, events, out);
+      case RAW -> new RawReport<>(transducer, events, stream.isLive(), out);
       case STATES -> new StatesReport<>(out);
       case JSON ->
           new JsonReport<>(words == null ? OptionalInt.empty() : OptionalInt.of(words), out);

@@ -1,38 +1,52 @@
 package org.atx.cli;
 
+import java.io.File;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.atx.cli.io.Places;
+import org.atx.cli.io.Progress;
 import org.atx.cli.report.RunReport;
 import org.atx.core.run.ConcernReport;
-import org.atx.core.run.Run;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Stuck;
-import org.atx.core.term.Letter;
+import org.atx.core.tooling.Checkpoints;
 import org.atx.core.tooling.EventSource;
 import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.io.LetterInput;
+import org.atx.io.events.Bookmark;
+import org.atx.io.events.EventInput;
+import org.atx.io.events.EventPlace;
+import org.atx.io.events.ReadOptions;
 import org.atx.io.events.Timeline;
+import org.atx.io.stream.Inputs;
 import org.atx.io.stream.PausingInput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runs of one {@code atx run}: feeds each input to the transducers, and tells their findings.
  */
 final class RunSession {
   /** How to read the inputs. */
-  record Reading(InputOptions options, List<EventSource> sources, boolean byLine) {}
+  record Reading(ReadOptions options, StreamOptions stream, List<EventSource> sources) {}
 
   /**
    * A transducer, and where its results go.
@@ -41,20 +55,18 @@ final class RunSession {
    */
   record Member<W>(Transducer<W> transducer, RunReport<W> report, Optional<Writer> lines) {}
 
-  private record Line(long number) implements Origin {}
-
-  private record Running<W>(Member<W> member, Run<W> run) {
-    void finish() throws IOException {
-      member.report.result(run.finish());
-    }
-  }
-
   private final List<Member<?>> members;
   private final Alphabet alphabet;
   private final Reading reading;
   private final Writer out;
   private final PrintWriter err;
-  private Optional<Timeline> timeline = Optional.empty();
+
+  /** The runs that the next letter goes to. */
+  private @Nullable RunGroup runs;
+
+  /** Where the next file of a joined stream starts. */
+  private Bookmark nextFile = Bookmark.START;
+
   private boolean incomplete;
   private boolean anyFinding;
 
@@ -67,8 +79,9 @@ final class RunSession {
     this.err = err;
   }
 
+  /** Reads an input: with runs of its own, or else as the next part of one stream. */
   void runOn(String name, InputStream in) throws IOException {
-    if (!reading.options.followsWallClock()) {
+    if (!followsWallClock()) {
       read(name, in);
       return;
     }
@@ -77,38 +90,56 @@ final class RunSession {
     }
   }
 
+  boolean followsWallClock() {
+    return reading.stream.wallClock;
+  }
+
   private void pause(Duration elapsed) {
-    timeline.ifPresent(events -> events.pause(elapsed));
+    if (runs != null) {
+      runs.pause(elapsed);
+    }
     flush();
   }
 
-  private void read(String name, InputStream in) throws IOException {
-    LetterInput input =
-        LetterInput.open(
-            name,
-            in,
-            alphabet,
-            reading.sources,
-            reading.options.forReading().byLine(reading.byLine),
-            message -> tell("atx: " + message),
-            out);
-    runAll(name, input);
-    input.summarize();
+  /** Opens an input. {@code output} is flushed before each wait for it. */
+  LetterInput open(String name, InputStream in, Flushable output) throws IOException {
+    return LetterInput.open(
+        name, in, alphabet, reading.sources, reading.options, this::warn, output);
   }
 
-  private void runAll(String name, LetterInput letters) throws IOException {
-    if (!reading.byLine) {
-      run(name, letters);
+  /** When the input of that name was last written. */
+  static Instant lastWritten(String name) {
+    return new File(name).isFile() ? Inputs.lastWritten(Path.of(name)) : Instant.now();
+  }
+
+  private void read(String name, InputStream in) throws IOException {
+    LetterInput input = open(name, in, out);
+    input.events().ifPresent(events -> events.writtenAt(() -> lastWritten(name)));
+    if (reading.stream.joins) {
+      EventInput events = input.events().orElseThrow();
+      events.resume(nextFile);
+      runs = runs != null ? runs : start(name, 1, Optional.empty());
+      runs.read(name, input);
+      nextFile = events.bookmarkInNextFile();
+    } else if (!reading.options.isByLine()) {
+      run(name, 1, input);
       endLines();
     }
-    while (reading.byLine && letters.hasLine()) {
-      run(name, letters);
-      String lineEnd = letters.finishLine();
+    while (reading.options.isByLine() && input.hasLine()) {
+      run(name, input.nextLine(), input);
+      String lineEnd = input.finishLine();
       for (Member<?> member : members) {
         member.report.endOfLine(lineEnd);
       }
       endLines();
     }
+    input.summarize();
+  }
+
+  /** Ends the stream of joined inputs, if there is one. */
+  void finish() throws IOException {
+    finishRuns();
+    endLines();
   }
 
   private void endLines() throws IOException {
@@ -119,108 +150,77 @@ final class RunSession {
     }
   }
 
-  private void run(String name, LetterInput letters) throws IOException {
-    boolean text = alphabet.isText();
-    Places places = new Places(name, text, letters.nextLine());
-    List<Running<?>> running = new ArrayList<>();
-    members.forEach(member -> running.add(start(member, places)));
-    Runs runs = new Runs(running.stream().map(Running::run).toArray(Run<?>[]::new));
+  private void run(String name, long firstLine, LetterInput input) throws IOException {
+    runs = start(name, firstLine, Optional.empty());
+    runs.read(name, input);
+    finishRuns();
+  }
+
+  private void finishRuns() throws IOException {
+    RunGroup ending = runs;
+    runs = null;
+    if (ending != null) {
+      ending.finish();
+      ending.warning().ifPresent(this::warn);
+    }
+  }
+
+  /**
+   * Starts a run of each transducer, or goes on with the saved ones.
+   *
+   * @throws IllegalArgumentException if those do not fit
+   */
+  RunGroup start(String name, long firstLine, Optional<Progress> saved) {
+    Set<String> names =
+        members.stream()
+            .map(member -> member.transducer.name())
+            .collect(Collectors.toCollection(TreeSet::new));
+    Map<String, byte[]> snapshots = saved.map(Progress::runs).orElse(Map.of());
+    if (saved.isPresent() && !snapshots.keySet().equals(names)) {
+      throw new IllegalArgumentException(
+          "it holds the runs of %s, not of %s"
+              .formatted(String.join(", ", snapshots.keySet()), String.join(", ", names)));
+    }
+    Places places = new Places(name, alphabet.isText(), firstLine);
+    List<RunGroup.Running<?>> running = new ArrayList<>();
+    members.forEach(
+        member -> running.add(start(member, places, snapshots.get(member.transducer.name()))));
+    Timeline.Backlog backlog = saved.map(Progress::backlog).orElse(Timeline.Backlog.NONE);
     boolean timed =
-        reading.options.lateness().isPresent()
+        !backlog.waiting().isEmpty()
             || members.stream().anyMatch(member -> member.transducer.hasDeadlines());
-    timeline =
-        timed
-            ? Optional.of(new Timeline(reading.options.lateness().orElse(Duration.ZERO), runs))
-            : Optional.empty();
-    while (!runs.areStuck()) {
-      Letter letter = letters.next();
-      if (letter == null) {
-        break;
-      } else if (text) {
-        places.add(letters.line(), runs.position());
-        runs.feed(letter, Origin.NONE);
-      } else if (timeline.isPresent()) {
-        places.reach(letters.line());
-        timeline.get().add(letter, letters.line());
-      } else {
-        places.reach(letters.line());
-        runs.feed(letter, letters.line());
-      }
-    }
-    Optional<String> warning = timeline.flatMap(Timeline::finish);
-    timeline = Optional.empty();
-    for (Running<?> each : running) {
-      each.finish();
-    }
-    warning.ifPresent(late -> tell("atx: " + name + ": warning: " + late));
+    return new RunGroup(
+        running,
+        places,
+        reading.stream.lateness().or(() -> Optional.of(Duration.ZERO).filter(any -> timed)),
+        backlog);
   }
 
-  /** The runs of all members on one input. */
-  private static final class Runs implements Timeline.Sink {
-    private final Run<?>[] all;
-
-    Runs(Run<?>[] all) {
-      this.all = all;
-    }
-
-    boolean areStuck() {
-      for (Run<?> run : all) {
-        if (!run.isStuck()) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    /** How many letters each has consumed that is not stuck. */
-    long position() {
-      long least = Long.MAX_VALUE;
-      for (Run<?> run : all) {
-        least = run.isStuck() ? least : Math.min(least, run.position());
-      }
-      return least;
-    }
-
-    void feed(Letter letter, Origin origin) {
-      for (Run<?> run : all) {
-        run.feed(letter, origin);
-      }
-    }
-
-    @Override
-    public void feed(Letter event, long line) {
-      feed(event, new Line(line));
-    }
-
-    @Override
-    public void advanceTo(Instant time) {
-      for (Run<?> run : all) {
-        run.advanceTo(time);
-      }
-    }
-  }
-
-  private <W> Running<W> start(Member<W> member, Places places) {
-    // The run of a key can hold on to a letter for long, so an event carries its own line.
+  private <W> RunGroup.Running<W> start(
+      Member<W> member, Places places, byte @Nullable [] snapshot) {
     BiFunction<Long, Origin, Places.Place> place =
         (position, origin) ->
-            origin instanceof Line line ? places.onLine(line.number) : places.of(position);
-    return new Running<>(
-        member,
+            origin instanceof EventPlace event
+                ? new Places.Place(event.file(), event.line(), OptionalLong.empty())
+                : places.of(position);
+    Runner<W> runner =
         member
             .report
             .prepare(Runner.of(member.transducer))
             .onConcern(
                 concern ->
                     reached(member, concern, place.apply(concern.position(), concern.origin())))
-            .onStuck(stuck -> stuck(member, stuck, place.apply(stuck.position(), stuck.origin())))
-            .start());
+            .onStuck(stuck -> stuck(member, stuck, place.apply(stuck.position(), stuck.origin())));
+    return new RunGroup.Running<>(
+        member,
+        snapshot == null
+            ? runner.start()
+            : runner.resume(Checkpoints.fromBytes(member.transducer, snapshot)));
   }
 
   private void stuck(Member<?> member, Stuck stuck, Places.Place place) {
-    anyFinding = true;
     incomplete |= !member.transducer.keying().isKeyed();
-    tell(
+    find(
         "%s%s: %s%s"
             .formatted(
                 label(member),
@@ -246,12 +246,22 @@ final class RunSession {
     return members.size() == 1 ? "" : member.transducer.name() + ": ";
   }
 
+  /** Tells of a finding. */
+  void find(String finding) {
+    anyFinding = true;
+    tell(finding);
+  }
+
+  void warn(String message) {
+    tell("atx: " + message);
+  }
+
   private void tell(String finding) {
     flush();
     err.println(finding);
   }
 
-  private void flush() {
+  void flush() {
     try {
       out.flush();
     } catch (IOException e) {

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.atx.core.term.Letter;
 import org.atx.core.tooling.EventSource;
 import org.atx.core.word.Alphabet;
@@ -36,10 +38,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LetterInput implements Closeable {
   private final InputStream in;
-  private final CodePoints source;
+  private final Supplier<CodePoints> source;
   private final LetterReader letters;
 
-  private LetterInput(InputStream in, CodePoints source, LetterReader letters) {
+  private LetterInput(InputStream in, Supplier<CodePoints> source, LetterReader letters) {
     this.in = in;
     this.source = source;
     this.letters = letters;
@@ -60,7 +62,11 @@ public final class LetterInput implements Closeable {
       throws IOException {
     InputStream in = Inputs.open(file, file.toString());
     try {
-      return open(file.toString(), in, alphabet, sources, options, messages, () -> {});
+      LetterInput input = open(file.toString(), in, alphabet, sources, options, messages, () -> {});
+      if (input.letters instanceof EventInput events) {
+        events.writtenAt(() -> Inputs.lastWritten(file));
+      }
+      return input;
     } catch (IOException | RuntimeException e) {
       in.close();
       throw e;
@@ -82,13 +88,19 @@ public final class LetterInput implements Closeable {
       Consumer<String> messages,
       Flushable output)
       throws IOException {
-    CodePoints source = new CodePoints(name, Inputs.unzipped(name, in), output, options.isByLine());
+    InputStream content = Inputs.unzipped(name, in);
     if (alphabet.isText()) {
+      CodePoints source = new CodePoints(name, content, output, options.isByLine());
       options.encoding().ifPresent(source.decoder()::decodeAs);
-      return new LetterInput(in, source, LetterReader.text(source));
+      return new LetterInput(content, () -> source, LetterReader.text(source));
     }
-    return new LetterInput(
-        in, source, new EventInput(source, alphabet, sources, options, messages));
+    EventInput events = new EventInput(name, content, alphabet, sources, options, messages, output);
+    return new LetterInput(content, events::text, events);
+  }
+
+  /** What only an input of events has: its format and its bookmarks. */
+  public Optional<EventInput> events() {
+    return Optional.of(letters).filter(EventInput.class::isInstance).map(EventInput.class::cast);
   }
 
   /** The next letter, or null at the end. If lines are read one by one, each has an end. */
@@ -106,19 +118,19 @@ public final class LetterInput implements Closeable {
     return letters.column();
   }
 
-  /** The line on which reading goes on. */
+  /** The line on which reading goes on in a text, or if lines are read one by one. */
   public long nextLine() {
-    return source.line();
+    return source.get().line();
   }
 
   /** Whether another line is left, if lines are read one by one. */
   public boolean hasLine() throws IOException {
-    return !source.isExhausted();
+    return !source.get().isExhausted();
   }
 
   /** Goes on to the next line, if lines are read one by one, and gives the line end before it. */
   public String finishLine() throws IOException {
-    return source.finishLine();
+    return source.get().finishLine();
   }
 
   /** Tells what has been skipped or mended. */

@@ -2,23 +2,35 @@ package org.atx.cli.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
+import org.jspecify.annotations.Nullable;
 
-/** Writes JSON values, one on each line. */
+/** Writes JSON values, one on each line, and reads them back. */
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .build();
 
   private Json() {}
@@ -49,6 +61,40 @@ public final class Json {
       write(value, json);
     }
     out.write('\n');
+  }
+
+  /**
+   * Reads a file of maps, lists, strings and longs. Any other value becomes its token.
+   *
+   * @throws IllegalArgumentException if it is not JSON
+   */
+  public static Object read(Path file) throws IOException {
+    try (JsonParser json = FACTORY.createParser(Files.newInputStream(file))) {
+      return read(json.nextToken(), json);
+    } catch (JsonProcessingException | CharConversionException e) {
+      throw new IllegalArgumentException("it is damaged, or is no JSON", e);
+    }
+  }
+
+  private static Object read(@Nullable JsonToken token, JsonParser json) throws IOException {
+    if (token == JsonToken.START_OBJECT) {
+      Map<String, Object> members = new LinkedHashMap<>();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        members.put(json.currentName(), read(json.nextToken(), json));
+      }
+      return members;
+    } else if (token == JsonToken.START_ARRAY) {
+      List<Object> elements = new ArrayList<>();
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        elements.add(read(json.currentToken(), json));
+      }
+      return elements;
+    } else if (token == JsonToken.VALUE_NUMBER_INT) {
+      return json.getLongValue();
+    }
+    return token == JsonToken.VALUE_STRING
+        ? json.getText()
+        : Objects.requireNonNullElse(token, JsonToken.NOT_AVAILABLE);
   }
 
   private static void write(Object value, JsonGenerator json) throws IOException {

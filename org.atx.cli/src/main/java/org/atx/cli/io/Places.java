@@ -23,7 +23,7 @@ public final class Places {
     }
   }
 
-  private final String file;
+  private String file;
   private final boolean text;
 
   /** The lines, by the position of their first letter. */
@@ -52,19 +52,15 @@ public final class Places {
   }
 
   /** Notes the line of an event, which is the place of the end until another comes. */
-  public void reach(long line) {
+  public void reach(String name, long line) {
+    file = name;
     lastLine = line;
-  }
-
-  /** The place of an event. */
-  public Place onLine(long line) {
-    return new Place(file, line, OptionalLong.empty());
   }
 
   /** The place of a letter, by its position from 1. */
   public Place of(long position) {
     if (!text) {
-      return onLine(lastLine);
+      return new Place(file, lastLine, OptionalLong.empty());
     }
     long letter = Math.max(1, position);
     Map.Entry<Long, Long> line = Objects.requireNonNull(lines.floorEntry(letter));

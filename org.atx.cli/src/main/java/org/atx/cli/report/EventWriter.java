@@ -33,9 +33,10 @@ public interface EventWriter {
 
   /**
    * A writer whose events read back with the same {@code eventField}. For CSV, it writes the header
-   * at once.
+   * at once, if one is wanted.
    */
-  static EventWriter of(Format format, Alphabet alphabet, String eventField, Writer out) {
+  static EventWriter of(
+      Format format, Alphabet alphabet, String eventField, boolean withHeader, Writer out) {
     List<String> columns =
         Stream.concat(
                 Stream.of(eventField),
@@ -52,7 +53,7 @@ public interface EventWriter {
     return switch (format) {
       case EVENTS -> event -> out.write(event + "\n");
       case JSONL -> event -> Json.writeLine(members(event, eventField), out);
-      case CSV -> csv(columns, out);
+      case CSV -> csv(columns, withHeader, out);
     };
   }
 
@@ -61,7 +62,7 @@ public interface EventWriter {
    * too.
    */
   static Function<String, EventWriter> labelled(
-      Format format, Alphabet alphabet, String eventField, Writer out) {
+      Format format, Alphabet alphabet, String eventField, boolean withHeader, Writer out) {
     if (format == Format.EVENTS) {
       return name -> event -> out.write(event + " // " + name + "\n");
     }
@@ -77,7 +78,8 @@ public interface EventWriter {
           new EventType(
               type.name(), Stream.concat(Stream.of(label), type.fields().stream()).toList()));
     }
-    EventWriter writer = of(format, new Alphabet(List.copyOf(wider.values())), eventField, out);
+    EventWriter writer =
+        of(format, new Alphabet(List.copyOf(wider.values())), eventField, withHeader, out);
     return name ->
         event ->
             writer.write(
@@ -93,14 +95,16 @@ public interface EventWriter {
     return members;
   }
 
-  private static EventWriter csv(List<String> columns, Writer out) {
+  private static EventWriter csv(List<String> columns, boolean withHeader, Writer out) {
     CsvWriter csv =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)
             .bufferSize(0)
             .quoteStrategy(new EdgeSpaces())
             .build(out);
-    csv.writeRecord(columns.stream().map(column -> cell(Value.of(column))).toList());
+    if (withHeader) {
+      csv.writeRecord(columns.stream().map(column -> cell(Value.of(column))).toList());
+    }
     return event -> {
       Map<String, Object> members = members(event, columns.get(0));
       csv.writeRecord(

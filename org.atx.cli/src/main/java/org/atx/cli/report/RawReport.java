@@ -21,11 +21,14 @@ public final class RawReport<W> implements RunReport<W> {
   private final Transducer<W> transducer;
   private final EventWriter events;
   private final Writer out;
+  private final boolean isLive;
 
   /** Whether a streamed piece was not one word. That is an error unless the run gets stuck. */
   private boolean ambiguous;
 
-  public RawReport(Transducer<W> transducer, EventWriter events, Writer out) {
+  /** A live run has no result, so it cannot leave an error until then. */
+  public RawReport(Transducer<W> transducer, EventWriter events, boolean isLive, Writer out) {
+    this.isLive = isLive;
     this.transducer = transducer;
     this.events = events;
     this.outputs = transducer.outputs();
@@ -42,6 +45,9 @@ public final class RawReport<W> implements RunReport<W> {
   private void stream(W piece) {
     try {
       ambiguous = ambiguous || !write(piece);
+      if (ambiguous && isLive) {
+        throw notOneWord();
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -51,9 +57,13 @@ public final class RawReport<W> implements RunReport<W> {
   public void result(RunResult<W> result) throws IOException {
     if ((result.stuck().isEmpty() || transducer.keying().isKeyed())
         && (ambiguous || !write(result.isAccepted() ? result.acceptedOutput() : result.output()))) {
-      throw new UserException(
-          "the output is not one finite word, so it has no raw form; see it with --format states");
+      throw notOneWord();
     }
+  }
+
+  private static UserException notOneWord() {
+    return new UserException(
+        "the output is not one finite word, so it has no raw form; see it with --format states");
   }
 
   @Override

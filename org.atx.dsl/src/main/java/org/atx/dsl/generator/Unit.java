@@ -3,13 +3,11 @@ package org.atx.dsl.generator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.atx.core.domain.RegularOutput;
 import org.atx.core.term.EventType;
-import org.atx.core.tooling.Dispatch;
+import org.atx.core.tooling.Checkpoints;
 import org.atx.core.transducer.Transducer;
 
 /** A transducer that is to become a class, with its Java names and its doc comments. */
@@ -86,17 +84,6 @@ final class Unit {
 
   /** What a snapshot must agree on with the class that opens it. */
   String signature() {
-    String key =
-        transducer.keying().types().stream()
-            .map(type -> type.name().toLowerCase(Locale.ROOT))
-            .collect(Collectors.joining(", "));
-    // Runs that were never made cannot be brought back for a transducer that needs them all.
-    String parts =
-        !transducer.keying().isPartial()
-            ? ""
-            : new Dispatch<>(transducer).forgetsRestingRuns()
-                ? " in parts"
-                : " in all combinations";
-    return transducer.name() + (key.isEmpty() ? "" : " per " + key) + parts;
+    return Checkpoints.signature(transducer);
   }
 }

@@ -3,16 +3,18 @@ package org.atx.io.events;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.atx.core.term.EventType;
-import org.atx.core.term.Times;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.EventSource;
 
 /** Turns the text of a cell into a value. It never guesses what a number such as 1,234 means. */
 final class Cells {
   static final int MOST_DIGITS = 1000;
+  static final String HINT_OF_DEFAULT = "; '= value' behind its type would stand in";
 
   private static final int LONGEST_EXPONENT = 3;
   private static final Pattern PLAIN =
@@ -36,32 +38,80 @@ final class Cells {
           "0",
           Value.FALSE);
 
-  private final boolean commaIsLikely;
+  private final TimeReader times;
   private final BooleanSupplier damaged;
+
+  private boolean commaIsLikely;
 
   /** The decimal mark, once an option or an earlier number has shown it, and 0 before. */
   private char mark;
 
   /** {@code damaged} tells whether malformed bytes of the input have been replaced. */
-  Cells(ReadOptions options, boolean commaIsLikely, BooleanSupplier damaged) {
-    this.commaIsLikely = commaIsLikely;
+  Cells(ReadOptions options, TimeReader times, BooleanSupplier damaged) {
+    this.times = times;
     this.damaged = damaged;
-    this.mark =
-        options.decimal == null ? 0 : options.decimal == ReadOptions.DecimalMark.COMMA ? ',' : '.';
+    Optional.ofNullable(options.decimal).ifPresent(this::settle);
   }
 
-  Value value(EventType event, int field, String text, long line) {
+  /** Says that the input comes from where a comma is the usual decimal mark. */
+  void expectCommas() {
+    commaIsLikely = true;
+  }
+
+  void settle(ReadOptions.DecimalMark decimal) {
+    mark = decimal == ReadOptions.DecimalMark.COMMA ? ',' : '.';
+  }
+
+  Optional<ReadOptions.DecimalMark> decimalMark() {
+    return Optional.of(mark == ',' ? ReadOptions.DecimalMark.COMMA : ReadOptions.DecimalMark.POINT)
+        .filter(any -> mark != 0);
+  }
+
+  /** Whether a text, read as the type of a constant, is that constant. */
+  boolean denotes(String text, Value constant, long line) {
+    if (constant instanceof Value.Text string) {
+      return string.value().equals(text);
+    }
+    String bare = text.strip();
+    if (constant instanceof Value.Bool) {
+      return constant.equals(TRUTHS.get(bare.toLowerCase(Locale.ROOT)));
+    } else if (bare.isEmpty()) {
+      return false;
+    } else if (constant instanceof Value.Int whole && bare.length() < 19 && isDigits(bare)) {
+      return Long.parseLong(bare) == whole.value();
+    }
+    try {
+      return number(bare).compareTo(new BigDecimal(constant.spelled())) == 0;
+    } catch (IllegalArgumentException e) {
+      if (EITHER.matcher(bare).matches()) {
+        throw new BadRecord(line, String.valueOf(e.getMessage()));
+      }
+      return false;
+    }
+  }
+
+  Value value(EventSource source, int field, String text, long line) {
+    EventType event = source.event();
     Type type = event.fields().get(field).type();
     try {
       if (type == Type.STRING) {
-        return string(text);
+        return text.isEmpty()
+            ? source.fields().get(field).fallback().orElse(Value.of(""))
+            : string(text);
       }
       String bare = text.strip();
-      if (bare.isEmpty()) {
-        throw new IllegalArgumentException("it has no value");
+      if (bare.isEmpty() || bare.equals("-")) {
+        return source
+            .fields()
+            .get(field)
+            .fallback()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        (bare.isEmpty() ? "it has no value" : "it is \"-\"") + HINT_OF_DEFAULT));
       }
       if (type == Type.TIME) {
-        return Times.parse(bare);
+        return times.read(bare);
       }
       return type == Type.BOOL
           ? truth(bare)
@@ -113,7 +163,7 @@ final class Cells {
     }
   }
 
-  private static boolean isDigits(String text) {
+  static boolean isDigits(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) < '0' || text.charAt(i) > '9') {
         return false;

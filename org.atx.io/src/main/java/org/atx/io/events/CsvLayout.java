@@ -41,7 +41,7 @@ record CsvLayout(char separator, boolean hasHeader, int skippedLines) {
         boolean namesEvent = cells.stream().anyMatch(vocabulary::isEventField);
         long fields = cells.stream().filter(vocabulary::isField).count();
         boolean isEvent =
-            vocabulary.type(cells.stream().dropWhile(String::isBlank).findFirst().orElse(""))
+            vocabulary.event(cells.stream().dropWhile(String::isBlank).findFirst().orElse(""))
                 != null;
         if (isEvent || namesEvent || fields > 0) {
           return Optional.of(new CsvLayout(separator, !isEvent || (namesEvent && fields > 0), 0));

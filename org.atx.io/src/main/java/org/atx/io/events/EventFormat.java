@@ -1,6 +1,7 @@
 package org.atx.io.events;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,8 +16,9 @@ public enum EventFormat {
   TSV,
   LOG;
 
+  private static final int MOST_LINES_OF_GREETING = 50;
   private static final Pattern EXTENSION =
-      Pattern.compile("(?i).*\\.(json|jsonl|ndjson|csv|tsv|events)(\\.gz)?");
+      Pattern.compile("(?i).*\\.(json|jsonl|ndjson|csv|tsv|events)([.-][-0-9]+)?(\\.gz)?");
   private static final Pattern JSON_START =
       Pattern.compile("\\s*(\\{\\s*([\"}].*)?|\\[\\s*([{\\]].*)?)", Pattern.DOTALL);
 
@@ -26,7 +28,7 @@ public enum EventFormat {
           "\\s*(//.*|(\\^?\\w++\\s++)*+\\^?\\w++\\s*+\\(.*\\)[\\w\\s^]*+(//.*)?)", Pattern.DOTALL);
 
   /** The format that an input's name shows, or else its first lines. */
-  static EventFormat of(CodePoints source, Vocabulary vocabulary, LogEvents.Rules rules)
+  static EventFormat of(CodePoints source, Vocabulary vocabulary, List<LogEvents.Rule> rules)
       throws IOException {
     var extension = EXTENSION.matcher(source.name());
     if (extension.matches()) {
@@ -39,22 +41,41 @@ public enum EventFormat {
     while (first.isBlank() && source.lineAhead(number + 1).isPresent()) {
       first = source.lineAhead(++number).orElseThrow();
     }
-    if (rules.findIn(first)) {
-      return LOG;
-    } else if (JSON_START.matcher(first).matches()) {
+    boolean selects = vocabulary.selects();
+    if (selects && JSON_START.matcher(first).matches()) {
+      return JSON;
+    }
+    for (LogEvents.Rule rule : rules) {
+      if (rule.isFoundIn(first)) {
+        return LOG;
+      }
+    }
+    if (JSON_START.matcher(first).matches()) {
       return JSON;
     } else if (CsvLayout.recognize(first, vocabulary).isPresent()) {
       return CSV;
     }
     boolean declared =
-        Stream.of(first.strip().split("\\s+")).allMatch(word -> vocabulary.type(word) != null);
+        Stream.of(first.strip().split("\\s+")).allMatch(word -> vocabulary.event(word) != null);
     if (first.isBlank() || declared || CALL.matcher(first).matches()) {
       return EVENTS;
     } else if (!rules.isEmpty()) {
       return LOG;
     }
+    // A service may greet in plain words before it logs in JSON.
+    for (int next = number + 1;
+        selects && next < MOST_LINES_OF_GREETING && source.lineAhead(next).isPresent();
+        next++) {
+      String line = source.lineAhead(next).orElseThrow();
+      if (JSON_START.matcher(line).matches()) {
+        return JSONL;
+      } else if (CsvLayout.recognize(line, vocabulary).isPresent()) {
+        return CSV;
+      }
+    }
     // A title above a table looks like events without fields, so the lines below it decide.
-    return CsvLayout.find(source, vocabulary).isPresent()
+    return selects
+            || CsvLayout.find(source, vocabulary).isPresent()
             || (!first.contains("(") && first.matches("(?s).*[,;\t].*"))
         ? CSV
         : EVENTS;

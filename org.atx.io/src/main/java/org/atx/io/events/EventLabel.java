@@ -3,6 +3,7 @@ package org.atx.io.events;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.atx.core.term.Letter;
 import org.atx.core.word.Alphabet;
 import org.atx.io.stream.CodePoints;
@@ -17,7 +18,8 @@ public final class EventLabel {
    * @throws IllegalArgumentException if the text is not exactly one declared event
    */
   public static Letter parse(String text, Alphabet alphabet) throws IOException {
-    Vocabulary vocabulary = new Vocabulary(alphabet, "");
+    Vocabulary vocabulary = new Vocabulary(alphabet, List.of(), "");
+    Skips skips = new Skips(vocabulary.names(), () -> true, null);
     SyntaxEvents events =
         new SyntaxEvents(
             new CodePoints(
@@ -25,10 +27,12 @@ public final class EventLabel {
                 new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
                 () -> {},
                 false),
-            vocabulary);
+            vocabulary,
+            new TimeReader(new ReadOptions()),
+            skips);
     try {
       Letter event = events.next();
-      if (event == null || events.next() != null || vocabulary.skipped().isPresent()) {
+      if (event == null || events.next() != null || skips.any()) {
         throw new IllegalArgumentException("expected exactly one event that the spec declares");
       }
       return event;

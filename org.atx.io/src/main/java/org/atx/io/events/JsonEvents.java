@@ -8,40 +8,56 @@ import com.fasterxml.jackson.core.base.ParserBase;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
-import java.util.Optional;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import org.atx.core.LimitExceededException;
 import org.atx.core.term.Letter;
-import org.atx.io.stream.CodePoints;
-import org.atx.io.stream.LetterReader;
+import org.atx.io.stream.ByteLines;
 import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads JSON objects, one after the other or in arrays. */
-final class JsonEvents implements LetterReader {
-  private static final JsonFactory FACTORY = new JsonFactory();
+/** Reads JSON objects: one after the other, in arrays, or in the array of a wrapper. */
+final class JsonEvents implements EventReader {
+  static final JsonFactory FACTORY = new JsonFactory();
 
-  private final CodePoints source;
-
-  /** With this, each line is parsed on its own, so that a broken one takes no other with it. */
-  private final boolean byLine;
-
+  private final String name;
   private final JsonRecords records;
-  private JsonParser parser;
-  private long firstLine;
+  private final @Nullable JsonWrapper wrapper;
 
+  /** With these, each line is parsed on its own, so that a broken one takes no other with it. */
+  private final @Nullable ByteLines lines;
+
+  /** What can be done about broken syntax. */
+  private final String remedy;
+
+  private JsonParser parser;
   private long line;
 
-  JsonEvents(CodePoints source, Vocabulary vocabulary, Cells cells, boolean byLine)
+  /** A reader of one stream of values. */
+  JsonEvents(
+      String name, Reader text, JsonRecords records, @Nullable JsonWrapper wrapper, String remedy)
       throws IOException {
-    this.source = source;
-    this.byLine = byLine;
-    this.records = new JsonRecords(vocabulary, cells);
-    parser = byLine ? FACTORY.createParser("") : FACTORY.createParser(source.reader());
+    this.name = name;
+    this.records = records;
+    this.wrapper = wrapper;
+    this.lines = null;
+    this.remedy = remedy;
+    parser = FACTORY.createParser(text);
+  }
+
+  /** A reader of lines. */
+  JsonEvents(String name, ByteLines lines, JsonRecords records) throws IOException {
+    this.name = name;
+    this.records = records;
+    this.wrapper = null;
+    this.lines = lines;
+    this.remedy = "";
+    parser = FACTORY.createParser("");
   }
 
   @Override
   public long line() {
-    return line;
+    return lines != null ? lines.number() : line;
   }
 
   @Override
@@ -51,49 +67,61 @@ final class JsonEvents implements LetterReader {
         JsonToken token = parser.nextToken();
         if (token == null && !nextLine()) {
           return null;
-        } else if (token != null
-            && !(token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY)) {
-          Letter letter = readRecord(token);
-          if (letter != null) {
-            return letter;
-          }
+        }
+        Letter letter = token == null ? null : read(token);
+        if (letter != null) {
+          return letter;
         }
       }
     } catch (StreamConstraintsException e) {
       throw new LimitExceededException(
-          "%s:%d: a JSON value is too long or too deeply nested".formatted(source.name(), line));
+          "%s:%d: a JSON value is too long or too deeply nested".formatted(name, line()));
     } catch (JsonProcessingException e) {
-      long at = firstLine + parser.currentLocation().getLineNr();
-      String cause =
-          "this is not JSON: "
-              + (e instanceof JsonEOFException
-                  ? "it ends too early"
-                  : e.getOriginalMessage()
-                      .replaceFirst(
-                          "(?s)( \\((for|start marker|not recognized|JSON )|: enable |: maybe ).*",
-                          ""));
-      if (!byLine) {
-        throw new UserException("%s:%d: %s".formatted(source.name(), at, cause));
+      if (lines == null) {
+        throw new UserException(
+            "%s:%d: %s%s".formatted(name, parser.currentLocation().getLineNr(), cause(e), remedy));
       }
       parser = FACTORY.createParser("");
-      throw new BadRecord(at, cause);
+      throw new BadRecord(line(), cause(e));
     }
+  }
+
+  private static String cause(JsonProcessingException e) {
+    return "this is not JSON: "
+        + (e instanceof JsonEOFException
+            ? "it ends too early"
+            : e.getOriginalMessage()
+                .replaceFirst("(?s)^Unrecognized token ('.*?'): was expecting.*", "$1 is no value")
+                .replaceFirst(
+                    "(?s)( \\((for|start marker|not recognized|JSON )|: enable |: maybe ).*", ""));
   }
 
   private boolean nextLine() throws IOException {
-    firstLine = source.line() - 1;
-    Optional<String> text = byLine ? source.readLine() : Optional.empty();
+    if (lines == null || !lines.next()) {
+      return false;
+    }
     parser.close();
-    parser = FACTORY.createParser(text.orElse(""));
-    return text.isPresent();
+    parser =
+        FACTORY.createParser(
+            new String(
+                lines.bytes(), lines.start(), lines.end() - lines.start(), StandardCharsets.UTF_8));
+    return true;
   }
 
-  private @Nullable Letter readRecord(JsonToken first) throws IOException {
-    line = firstLine + ((ParserBase) parser).getTokenLineNr();
-    if (first != JsonToken.START_OBJECT) {
-      throw new BadRecord(
-          line, "expected an object, but found " + BadRecord.quote(parser.getText()));
+  private @Nullable Letter read(JsonToken token) throws IOException {
+    line = ((ParserBase) parser).getTokenLineNr();
+    if (wrapper != null
+        ? !wrapper.beginsRecord(parser, line)
+        : token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
+      return null;
+    } else if (token != JsonToken.START_OBJECT) {
+      String found = BadRecord.quote(parser.getText());
+      if (lines != null) {
+        // The rest of a line such as "2026 started" is no second fault.
+        parser = FACTORY.createParser("");
+      }
+      throw new BadRecord(line(), "expected an object, but found " + found);
     }
-    return records.read(parser, line);
+    return records.read(parser, line());
   }
 }

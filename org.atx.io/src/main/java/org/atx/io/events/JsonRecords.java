@@ -2,22 +2,19 @@ package org.atx.io.events;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
-import org.atx.core.term.Term;
-import org.atx.core.term.Type;
-import org.atx.core.term.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes an event of each JSON object. Members that no event has are passed over.
+ * Hands the members of JSON objects to {@link Records}. Those that no event reads are passed over.
  *
  * <p>The objects of a log repeat their names and their order. So it guesses each member from the
  * one before, which the parser confirms faster than it reads a name, and makes no string for an
@@ -25,28 +22,42 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonRecords {
   private static final int MOST_NAMES_REMEMBERED = 10_000;
+  private static final int LONGEST_NAME_REMEMBERED = 200;
   private static final int RECENT_KINDS = 256;
-  private static final int NO_SLOT = -1;
-  private static final int NAME_SLOT = 0;
+  private static final int MOST_ELEMENTS = 1_000_000;
+  private static final int NO_PATH = -1;
 
-  /** The value of one member in the current object. */
-  private static final class Slot {
-    private long record = -1;
-    private JsonToken token = JsonToken.VALUE_NULL;
-    private String text = "";
-    private long number;
-    private boolean repeated;
+  /** The members of the objects at one path. */
+  private static final class Scope {
+    private final String prefix;
+    private final Map<String, Member> members = new HashMap<>();
+    private final Member opening = Member.unread();
+
+    Scope(String prefix) {
+      this.prefix = prefix;
+    }
   }
 
   /** A member's name, and the member that came after it last time. */
   private static final class Member {
     private final SerializedString name;
-    private final int slot;
-    private Member follower = this;
+    private final int path;
+    private final boolean isExact;
 
-    Member(String name, int slot) {
+    /** Null unless some path leads through it. */
+    private final @Nullable Scope inner;
+
+    private @Nullable Member follower;
+
+    Member(String name, int path, boolean isExact, @Nullable Scope inner) {
       this.name = new SerializedString(name);
-      this.slot = slot;
+      this.path = path;
+      this.isExact = isExact;
+      this.inner = inner;
+    }
+
+    static Member unread() {
+      return new Member("", NO_PATH, false, null);
     }
   }
 
@@ -54,97 +65,162 @@ final class JsonRecords {
   private final class Kind {
     private final String name;
     private final char[] letters;
-    private final @Nullable EventType type;
-    private final Slot[] fields;
+    private final Records.@Nullable Rule rule;
 
     /** Stands for the member with this value, since the value decides what follows. */
-    private final Member member = new Member("", NO_SLOT);
+    private final Member member = Member.unread();
 
     Kind(String name) {
       this.name = name;
       this.letters = name.toCharArray();
-      this.type = vocabulary.type(name);
-      this.fields =
-          Stream.ofNullable(type)
-              .flatMap(declared -> declared.fields().stream())
-              .map(field -> slots[slotNames.indexOf(field.name())])
-              .toArray(Slot[]::new);
+      this.rule = records.named(name);
     }
   }
 
   private final Vocabulary vocabulary;
-  private final Cells cells;
-  private final List<String> slotNames;
-  private final Slot[] slots;
-  private final Map<String, Member> members = new HashMap<>();
-  private final Member opening = new Member("", NO_SLOT);
+  private final Records records;
   private final Map<String, Kind> kinds = new HashMap<>();
   private final @Nullable Kind[] recentKinds = new Kind[RECENT_KINDS];
-  private long record;
+  private final String hint;
+  private Scope top = new Scope("");
+  private int namesRemembered;
+  private @Nullable Kind kind;
 
-  JsonRecords(Vocabulary vocabulary, Cells cells) {
+  /** {@code hint} is added to the message about an object that names no event. */
+  JsonRecords(Vocabulary vocabulary, Records records, String hint) {
     this.vocabulary = vocabulary;
-    this.cells = cells;
-    Stream<String> fields =
-        vocabulary.types().stream()
-            .flatMap(type -> type.fields().stream())
-            .map(EventType.Field::name);
-    slotNames = Stream.concat(Stream.of(vocabulary.eventField), fields).distinct().toList();
-    slots = Stream.generate(Slot::new).limit(slotNames.size()).toArray(Slot[]::new);
+    this.records = records;
+    this.hint = hint;
   }
 
-  /** Reads the object that the parser has just opened. Null if its event is not declared. */
+  /** Reads the object that the parser has just opened. Null if it is no event. */
   @Nullable Letter read(JsonParser parser, long line) throws IOException {
-    record++;
-    Kind kind = null;
-    for (Member member = after(opening, parser); member != null; member = after(member, parser)) {
-      JsonToken token = parser.nextToken();
-      if (member.slot == NAME_SLOT && token == JsonToken.VALUE_STRING) {
-        kind = kind(parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
-        note(slots[NAME_SLOT], token).text = kind.name;
-        member = kind.member;
-      } else if (member.slot != NO_SLOT) {
-        fill(note(slots[member.slot], token), parser);
-      }
-      parser.skipChildren();
+    if (namesRemembered >= MOST_NAMES_REMEMBERED) {
+      namesRemembered = 0;
+      top = new Scope("");
+      kinds.clear();
+      Arrays.fill(recentKinds, null);
     }
-    if (kind == null || slots[NAME_SLOT].repeated) {
+    records.begin();
+    kind = null;
+    object(top, parser);
+    Slot name = records.at(Vocabulary.EVENT_FIELD);
+    Kind named = name.shape == Slot.Shape.TEXT && !name.isRepeated ? kind : null;
+    if (named == null && !records.selects()) {
       throw new BadRecord(
           line,
-          "the object does not have one string '%s' that names its event; --event-field chooses another member"
-              .formatted(vocabulary.eventField));
+          "the object does not have one string '%s' that names its event; --event-field chooses another member, and 'from {...}' selects objects by any%s"
+              .formatted(vocabulary.eventField, hint));
     }
-    if (kind.type == null) {
-      vocabulary.skip(kind.name);
+    Records.Rule rule = records.select(named == null ? null : named.rule, line);
+    return rule == null ? null : records.event(rule, line);
+  }
+
+  private void object(Scope scope, JsonParser parser) throws IOException {
+    Member member = after(scope.opening, scope, parser);
+    while (member != null) {
+      member = after(value(member, scope, parser.nextToken(), parser), scope, parser);
+    }
+  }
+
+  /** Reads the value of a member, and gives the member from which to guess the next. */
+  private Member value(Member member, Scope scope, JsonToken token, JsonParser parser)
+      throws IOException {
+    Slot slot = member.path == NO_PATH ? null : records.slotFor(member.path, member.isExact);
+    if (token.isStructStart()) {
+      structure(member, slot, parser);
+    } else if (slot == null) {
+      return member;
+    } else if (token == JsonToken.VALUE_STRING && slot.equals(records.at(Vocabulary.EVENT_FIELD))) {
+      kind = kind(parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+      slot.setText(kind.name);
+      return scope.equals(top) ? kind.member : member;
+    } else if (token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() <= 18) {
+      // Eighteen digits always fit.
+      slot.shape = Slot.Shape.NUMBER;
+      slot.number = parser.getLongValue();
+    } else if (token == JsonToken.VALUE_NULL) {
+      slot.shape = Slot.Shape.ABSENT;
+    } else {
+      slot.setText(parser.getText());
+    }
+    return member;
+  }
+
+  private void structure(Member member, @Nullable Slot slot, JsonParser parser) throws IOException {
+    boolean isArray = parser.hasToken(JsonToken.START_ARRAY);
+    if (isArray && (slot != null || member.inner != null)) {
+      List<String> elements = array(member.inner, slot != null, parser);
+      if (slot != null) {
+        slot.elements = elements;
+      }
+    } else if (member.inner != null) {
+      object(member.inner, parser);
+    } else {
+      parser.skipChildren();
+    }
+    if (slot != null) {
+      slot.shape = isArray ? Slot.Shape.ARRAY : Slot.Shape.OBJECT;
+    }
+  }
+
+  /** A path names an element by its index. */
+  private List<String> array(@Nullable Scope inner, boolean collects, JsonParser parser)
+      throws IOException {
+    List<String> elements = new ArrayList<>();
+    for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
+      if (index == MOST_ELEMENTS) {
+        throw new StreamConstraintsException("too many elements");
+      }
+      JsonToken token = parser.currentToken();
+      if (collects && token.isScalarValue() && token != JsonToken.VALUE_NULL) {
+        elements.add(parser.getText());
+      }
+      if (inner != null) {
+        value(member(inner, Integer.toString(index)), inner, token, parser);
+      } else {
+        parser.skipChildren();
+      }
+    }
+    return elements;
+  }
+
+  private @Nullable Member after(Member previous, Scope scope, JsonParser parser)
+      throws IOException {
+    Member guess = previous.follower;
+    if (guess != null ? parser.nextFieldName(guess.name) : parser.nextToken() == null) {
+      return guess;
+    } else if (!parser.hasToken(JsonToken.FIELD_NAME)) {
       return null;
     }
-    return Letter.of(kind.type, values(kind.type, kind.fields, line));
+    Member member = member(scope, parser.currentName());
+    previous.follower = scope.members.containsKey(parser.currentName()) ? member : null;
+    return member;
   }
 
-  private @Nullable Member after(Member previous, JsonParser parser) throws IOException {
-    if (!parser.nextFieldName(previous.follower.name)) {
-      if (!parser.hasToken(JsonToken.FIELD_NAME)) {
-        return null;
+  private Member member(Scope scope, String name) {
+    Member member = scope.members.get(name);
+    if (member == null) {
+      String full = scope.prefix + name;
+      int path = vocabulary.indexOf(full);
+      member =
+          new Member(
+              name,
+              path,
+              path != NO_PATH && vocabulary.paths().get(path).equals(full),
+              vocabulary.leadsInto(full) ? new Scope(full + ".") : null);
+      if (remembers(name)) {
+        scope.members.put(name, member);
       }
-      previous.follower = member(parser.currentName());
     }
-    return previous.follower;
+    return member;
   }
 
-  private Member member(String name) {
-    Member known = members.get(name);
-    if (known != null) {
-      return known;
-    }
-    int slot =
-        slotNames.contains(name)
-            ? slotNames.indexOf(name)
-            : slotNames.stream().map(Vocabulary::fold).toList().indexOf(Vocabulary.fold(name));
-    if (members.size() == MOST_NAMES_REMEMBERED) {
-      members.values().forEach(each -> each.follower = each);
-      members.clear();
-    }
-    return members.computeIfAbsent(name, key -> new Member(name, slot));
+  private boolean remembers(String name) {
+    boolean fits =
+        namesRemembered < MOST_NAMES_REMEMBERED && name.length() <= LONGEST_NAME_REMEMBERED;
+    namesRemembered += fits ? 1 : 0;
+    return fits;
   }
 
   private Kind kind(char[] text, int from, int length) {
@@ -155,55 +231,14 @@ final class JsonRecords {
     }
     Kind known = recentKinds[hash & (RECENT_KINDS - 1)];
     if (known == null || !Arrays.equals(text, from, to, known.letters, 0, known.letters.length)) {
-      if (kinds.size() == MOST_NAMES_REMEMBERED) {
-        kinds.clear();
+      String name = new String(text, from, length);
+      known = kinds.get(name);
+      if (known == null && !remembers(name)) {
+        return new Kind(name);
       }
-      known = kinds.computeIfAbsent(new String(text, from, length), Kind::new);
+      known = kinds.computeIfAbsent(name, Kind::new);
       recentKinds[hash & (RECENT_KINDS - 1)] = known;
     }
     return known;
-  }
-
-  private Slot note(Slot slot, JsonToken token) {
-    slot.repeated = slot.record == record;
-    slot.record = record;
-    slot.token = token;
-    return slot;
-  }
-
-  private static void fill(Slot slot, JsonParser parser) throws IOException {
-    // Eighteen digits always fit, and need no string.
-    boolean small = slot.token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() <= 18;
-    slot.number = small ? parser.getLongValue() : 0;
-    slot.text = small ? "" : parser.getText();
-  }
-
-  private List<Term> values(EventType type, Slot[] fields, long line) {
-    // Most events are small, and spare the array and its copy.
-    if (fields.length == 1) {
-      return List.of(value(type, 0, fields[0], line));
-    } else if (fields.length == 2) {
-      return List.of(value(type, 0, fields[0], line), value(type, 1, fields[1], line));
-    }
-    Term[] values = new Term[fields.length];
-    Arrays.setAll(values, field -> value(type, field, fields[field], line));
-    return List.of(values);
-  }
-
-  private Value value(EventType type, int field, Slot slot, long line) {
-    if (slot.record != record || slot.token == JsonToken.VALUE_NULL) {
-      throw BadRecord.inField(line, type, field, "it has no value");
-    } else if (slot.repeated || slot.token.isStructStart()) {
-      throw BadRecord.inField(
-          line,
-          type,
-          field,
-          slot.repeated ? "it is given twice" : "it is an object or an array, not one value");
-    } else if (slot.token == JsonToken.VALUE_NUMBER_INT && slot.text.isEmpty()) {
-      return type.fields().get(field).type() == Type.INT
-          ? Value.of(slot.number)
-          : cells.value(type, field, Long.toString(slot.number), line);
-    }
-    return cells.value(type, field, slot.text, line);
   }
 }

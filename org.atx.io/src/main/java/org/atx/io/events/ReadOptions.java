@@ -1,6 +1,7 @@
 package org.atx.io.events;
 
 import java.nio.charset.Charset;
+import java.time.ZoneId;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +13,22 @@ public final class ReadOptions {
     COMMA
   }
 
+  /** Hears of each record that gives no event. */
+  public interface SkipListener {
+    /** {@code isBad} tells a record that cannot be read from one that no event asks for. */
+    void skipped(long line, String reason, boolean isBad);
+  }
+
   @Nullable EventFormat format;
   String eventField = "event";
   @Nullable DecimalMark decimal;
   boolean skipBad;
+  @Nullable String records;
+  @Nullable ZoneId timezone;
+  @Nullable String timeFormat;
+  @Nullable Integer year;
+  @Nullable SkipListener onSkip;
+  boolean resumable;
   private @Nullable Charset encoding;
   private boolean byLine;
 
@@ -38,6 +51,41 @@ public final class ReadOptions {
   /** Sets whether a record that cannot be read is counted, and no error. */
   public ReadOptions skipBad(boolean skip) {
     skipBad = skip;
+    return this;
+  }
+
+  /** Sets the path of the array that holds the records in JSON; if empty, there is none. */
+  public ReadOptions records(@Nullable String path) {
+    records = path;
+    return this;
+  }
+
+  /** Sets the zone of times that name none. */
+  public ReadOptions timezone(@Nullable ZoneId zone) {
+    timezone = zone;
+    return this;
+  }
+
+  /** Sets a pattern of {@link java.time.format.DateTimeFormatter}, or a unit such as millis. */
+  public ReadOptions timeFormat(@Nullable String pattern) {
+    timeFormat = pattern;
+    return this;
+  }
+
+  /** Sets the year of the first time, if that names none. */
+  public ReadOptions year(@Nullable Integer first) {
+    year = first;
+    return this;
+  }
+
+  public ReadOptions onSkip(@Nullable SkipListener listener) {
+    onSkip = listener;
+    return this;
+  }
+
+  /** Sets whether a {@link Bookmark} should be quick to go on from, at some cost in speed. */
+  public ReadOptions resumable(boolean quick) {
+    resumable = quick;
     return this;
   }
 

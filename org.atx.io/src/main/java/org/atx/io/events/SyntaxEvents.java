@@ -8,33 +8,36 @@ import org.atx.core.LimitExceededException;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
-import org.atx.core.term.Times;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.EventSource;
 import org.atx.core.tooling.StringSyntax;
 import org.atx.core.tooling.Wording;
 import org.atx.io.stream.CodePoints;
-import org.atx.io.stream.LetterReader;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads events in the syntax of specs, such as {@code open(3, "a")}, with white space or comments
- * between them. Every field needs a value.
+ * between them. Every field needs a value or a default.
  */
-final class SyntaxEvents implements LetterReader {
+final class SyntaxEvents implements EventReader {
   private static final int LONGEST_TOKEN = 1 << 24;
 
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
 
   private final CodePoints source;
   private final Vocabulary vocabulary;
+  private final TimeReader times;
+  private final Skips skips;
   private final StringBuilder token = new StringBuilder();
   private long line;
 
   /** Whether the rest of the line is to be passed over. */
   private boolean faulted;
 
-  SyntaxEvents(CodePoints source, Vocabulary vocabulary) {
+  SyntaxEvents(CodePoints source, Vocabulary vocabulary, TimeReader times, Skips skips) {
+    this.times = times;
+    this.skips = skips;
     this.source = source;
     this.vocabulary = vocabulary;
   }
@@ -64,10 +67,11 @@ final class SyntaxEvents implements LetterReader {
       while (source.peek() == ' ' || source.peek() == '\t') {
         source.read();
       }
-      EventType type = vocabulary.typeOrSkip(unescaped(name));
-      if (type != null) {
-        return event(type);
+      EventSource declared = vocabulary.event(unescaped(name));
+      if (declared != null) {
+        return event(declared);
       }
+      skips.undeclared(unescaped(name));
       for (String next = source.peek() == '(' ? token() : ")"; !next.equals(")"); next = token()) {
         if (next.isEmpty() || (next.equals("(") && source.line() > line)) {
           throw unexpected("')'", next);
@@ -76,11 +80,17 @@ final class SyntaxEvents implements LetterReader {
     }
   }
 
-  private Letter event(EventType type) throws IOException {
+  private Letter event(EventSource declared) throws IOException {
+    EventType type = declared.event();
     Term[] values = new Term[type.fields().size()];
     if (source.peek() == '(') {
       source.read();
       fields(type, values);
+    }
+    for (int field = 0; field < values.length; field++) {
+      if (values[field] == null) {
+        values[field] = declared.fields().get(field).fallback().orElse(null);
+      }
     }
     int missing = Arrays.asList(values).indexOf(null);
     if (missing >= 0) {
@@ -128,7 +138,7 @@ final class SyntaxEvents implements LetterReader {
     Type type = field.type();
     if (type == Type.TIME && (text.startsWith("\"") || NUMBER.matcher(text).matches())) {
       try {
-        return Times.parse(text.startsWith("\"") ? text.substring(1, text.length() - 1) : text);
+        return times.read(text.startsWith("\"") ? text.substring(1, text.length() - 1) : text);
       } catch (IllegalArgumentException e) {
         throw fault("field '%s': %s".formatted(field.name(), e.getMessage()));
       }

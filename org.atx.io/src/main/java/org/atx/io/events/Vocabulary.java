@@ -1,41 +1,68 @@
 package org.atx.io.events;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.atx.core.term.EventType;
-import org.atx.core.tooling.Wording;
+import org.atx.core.tooling.EventSource;
 import org.atx.core.word.Alphabet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The declared events, found by the names that files give them, and a count of the names that are
- * not.
- */
+/** The declared events and the members that they read, by the names that files give them. */
 final class Vocabulary {
-  private static final int MOST_NAMES_SHOWN = 5;
+  /** The index in {@link #paths} of the member that names an event. */
+  static final int EVENT_FIELD = 0;
 
   final String eventField;
-  private final Map<String, EventType> exact = new LinkedHashMap<>();
-  private final Map<String, Optional<EventType>> folded = new HashMap<>();
-  private final Set<String> foldedFields = new HashSet<>();
-  private final Set<String> undeclaredNames = new LinkedHashSet<>();
-  private long undeclared;
+  private final Map<String, EventSource> exact = new LinkedHashMap<>();
+  private final Map<String, Optional<EventSource>> folded = new HashMap<>();
+  private final List<String> paths = new ArrayList<>();
+  private final Map<String, Integer> exactPaths = new HashMap<>();
+  private final Map<String, Integer> foldedPaths = new HashMap<>();
 
-  Vocabulary(Alphabet alphabet, String eventField) {
+  Vocabulary(Alphabet alphabet, List<EventSource> sources, String eventField) {
     this.eventField = eventField;
-    for (EventType type : alphabet.types()) {
-      exact.put(type.name(), type);
-      folded.merge(fold(type.name()), Optional.of(type), (one, other) -> Optional.empty());
-      type.fields().forEach(field -> foldedFields.add(fold(field.name())));
+    sources.stream()
+        .filter(source -> alphabet.types().contains(source.event()))
+        .forEach(source -> exact.put(source.event().name(), source));
+    alphabet.types().forEach(type -> exact.putIfAbsent(type.name(), plain(type)));
+    addPath(eventField);
+    for (EventSource source : exact.values()) {
+      folded.merge(
+          fold(source.event().name()), Optional.of(source), (one, other) -> Optional.empty());
+      IntStream.range(0, source.fields().size()).forEach(field -> addPath(pathOf(source, field)));
+      selections(source).forEach(clause -> clause.tests().forEach(test -> addPath(test.path())));
     }
+  }
+
+  private static EventSource plain(EventType type) {
+    EventSource.Field byName = new EventSource.Field(Optional.empty(), Optional.empty());
+    return new EventSource(type, Collections.nCopies(type.fields().size(), byName), List.of());
+  }
+
+  private void addPath(String path) {
+    if (exactPaths.putIfAbsent(path, paths.size()) == null) {
+      foldedPaths.putIfAbsent(fold(path), paths.size());
+      paths.add(path);
+    }
+  }
+
+  static String pathOf(EventSource source, int field) {
+    return source.fields().get(field).path().orElse(source.event().fields().get(field).name());
+  }
+
+  static List<EventSource.Selection> selections(EventSource source) {
+    return source.clauses().stream()
+        .filter(EventSource.Selection.class::isInstance)
+        .map(EventSource.Selection.class::cast)
+        .toList();
   }
 
   /** A name without what people vary: letter case, and the signs between its words. */
@@ -53,62 +80,48 @@ final class Vocabulary {
     return letters.toString().toLowerCase(Locale.ROOT);
   }
 
-  Collection<EventType> types() {
+  /** The events, in the order in which they are tried. */
+  Collection<EventSource> sources() {
     return exact.values();
   }
 
+  Collection<String> names() {
+    return exact.keySet();
+  }
+
+  /** Whether some event selects records with a {@code from}. */
+  boolean selects() {
+    return sources().stream().anyMatch(source -> !selections(source).isEmpty());
+  }
+
   /** The event of that name, or else the only one that it folds to. */
-  @Nullable EventType type(String name) {
-    EventType type = exact.get(name);
-    return type != null ? type : folded.getOrDefault(fold(name), Optional.empty()).orElse(null);
+  @Nullable EventSource event(String name) {
+    EventSource event = exact.get(name);
+    return event != null ? event : folded.getOrDefault(fold(name), Optional.empty()).orElse(null);
   }
 
-  /** As {@link #type}, but a name that finds none counts as a skipped event. */
-  @Nullable EventType typeOrSkip(String name) {
-    EventType type = type(name);
-    if (type == null) {
-      skip(name);
-    }
-    return type;
+  /** The paths of all members that are read. */
+  List<String> paths() {
+    return paths;
   }
 
-  /** Counts an event that is not declared. */
-  void skip(String name) {
-    undeclared++;
-    if (undeclaredNames.size() <= MOST_NAMES_SHOWN) {
-      undeclaredNames.add(name);
-    }
+  /** The index of the path that a member has, or else of one that it folds to; else -1. */
+  int indexOf(String member) {
+    Integer index = exactPaths.get(member);
+    return index != null ? index : foldedPaths.getOrDefault(fold(member), -1);
+  }
+
+  /** Whether some path leads through a member. */
+  boolean leadsInto(String member) {
+    String start = fold(member) + ".";
+    return foldedPaths.keySet().stream().anyMatch(path -> path.startsWith(start));
   }
 
   boolean isField(String name) {
-    return foldedFields.contains(fold(name));
+    return indexOf(name) > EVENT_FIELD;
   }
 
   boolean isEventField(String name) {
     return fold(name).equals(fold(eventField));
-  }
-
-  /** What to tell of the events that were skipped. */
-  Optional<String> skipped() {
-    String names =
-        undeclaredNames.stream()
-            .limit(MOST_NAMES_SHOWN)
-            .map(BadRecord::quote)
-            .collect(Collectors.joining(", "));
-    String hint =
-        undeclaredNames.stream()
-            .map(name -> Wording.suggestion(name, exact.keySet()))
-            .filter(text -> !text.isEmpty())
-            .findFirst()
-            .orElse("");
-    return undeclared == 0
-        ? Optional.empty()
-        : Optional.of(
-            "skipped %s (%s%s)%s"
-                .formatted(
-                    Wording.count(undeclared, "undeclared event"),
-                    names,
-                    undeclaredNames.size() > MOST_NAMES_SHOWN ? ", ..." : "",
-                    hint));
   }
 }

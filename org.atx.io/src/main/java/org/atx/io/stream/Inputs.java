@@ -1,17 +1,34 @@
 package org.atx.io.stream;
 
+import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
+import java.time.Instant;
+import java.util.List;
 
 /** What happens to the bytes of an input before they are decoded. */
 public final class Inputs {
-  private static final int BUFFER_SIZE = 1 << 16;
+  /** {@code magic} has the first bytes of such a file, with a question mark for any. */
+  private record Packing(String name, String magic, String unpacker) {
+    int[] bytes() {
+      return magic.chars().map(unit -> unit == '?' ? -1 : unit).toArray();
+    }
+  }
+
+  private static final List<Packing> OTHER_PACKINGS =
+      List.of(
+          new Packing("xz", "\3757zXZ\0", "xzcat"),
+          new Packing("bzip2", "BZh?1AY&SY", "bzcat"),
+          new Packing("bzip2", "BZh?\027rE8P\220", "bzcat"),
+          new Packing("zstd", "(\265/\375", "zstdcat"),
+          new Packing("lz4", "\004\"M\030", "lz4cat"),
+          new Packing("zip", "PK\003\004", "funzip"));
+
   private static final long SMALLEST_WITH_PROGRESS = 16 << 20;
 
   private Inputs() {}
@@ -28,60 +45,53 @@ public final class Inputs {
     }
   }
 
-  /** The content of a gzip stream, or else the stream itself. No text starts as gzip does. */
+  /**
+   * The content of a gzip stream, or else the stream itself.
+   *
+   * @throws UserException if it is packed in another way
+   */
   public static InputStream unzipped(String name, InputStream raw) {
-    PushbackInputStream in = new PushbackInputStream(raw, 2);
+    Rewindable in = new Rewindable(raw);
     try {
-      byte[] start = in.readNBytes(1);
-      start =
-          start.length == 1 && start[0] == (byte) GZIPInputStream.GZIP_MAGIC
-              ? join(start, in.readNBytes(1))
-              : start;
-      in.unread(start);
-      return start.length == 2 && start[1] == (byte) (GZIPInputStream.GZIP_MAGIC >> Byte.SIZE)
-          ? new GZIPInputStream(new NeverDry(in), BUFFER_SIZE)
-          : new Unblocking(in, start.length);
+      for (Packing other : OTHER_PACKINGS) {
+        if (in.startsWith(other.bytes())) {
+          throw new UserException(
+              "cannot read %s: it is packed with %s, and atx unpacks only gzip; pipe it through '%s'"
+                  .formatted(name, other.name, other.unpacker));
+        }
+      }
+      return in.startsWith(GzipMembers.MAGIC) ? new GzipMembers(in.rewound()) : in.rewound();
     } catch (IOException e) {
       throw UserException.cannot("read", name, e);
     }
   }
 
-  private static byte[] join(byte[] first, byte[] second) {
-    return second.length == 0 ? first : new byte[] {first[0], second[0]};
+  /** Whether the first bytes of a file, each as one char, are those of a packed one. */
+  public static boolean isPacked(String head) throws IOException {
+    Rewindable in =
+        new Rewindable(new ByteArrayInputStream(head.getBytes(StandardCharsets.ISO_8859_1)));
+    for (Packing other : OTHER_PACKINGS) {
+      if (in.startsWith(other.bytes())) {
+        return true;
+      }
+    }
+    return in.startsWith(GzipMembers.MAGIC);
   }
 
-  /**
-   * Java ends a gzip stream after a member if no byte is available, which would cut a slow pipe
-   * short.
-   */
-  private static final class NeverDry extends FilterInputStream {
-    NeverDry(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() {
-      return 1;
-    }
+  /** Reads one byte of a stream that is made for reading many. */
+  public static int readOne(InputStream in) throws IOException {
+    byte[] one = new byte[1];
+    return in.read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
-  /**
-   * Hands over the bytes that were looked at on their own, since a pushback stream would wait for
-   * more.
-   */
-  private static final class Unblocking extends FilterInputStream {
-    private int peeked;
-
-    Unblocking(InputStream in, int peeked) {
-      super(in);
-      this.peeked = peeked;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int count = super.read(into, offset, peeked > 0 ? Math.min(peeked, length) : length);
-      peeked = Math.max(0, peeked - count);
-      return count;
+  /** When a file was last written, or else now. */
+  public static Instant lastWritten(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          ? Files.getLastModifiedTime(file).toInstant()
+          : Instant.now();
+    } catch (IOException gone) {
+      return Instant.now();
     }
   }
 

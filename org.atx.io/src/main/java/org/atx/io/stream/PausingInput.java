@@ -32,8 +32,7 @@ public final class PausingInput extends FilterInputStream {
 
   @Override
   public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+    return Inputs.readOne(this);
   }
 
   @Override

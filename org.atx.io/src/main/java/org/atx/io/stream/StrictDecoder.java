@@ -20,7 +20,7 @@ import org.atx.core.tooling.EncodingMark;
 public final class StrictDecoder {
   static final int BUFFER_SIZE = 1 << 16;
 
-  private static final Charset LEGACY = Charset.forName("windows-1252");
+  static final Charset LEGACY = Charset.forName("windows-1252");
 
   private static final Pattern NOT_WESTERN =
       Pattern.compile("[\\x80-\\xff]{4}|[\\xc2\\xc3][\\x80-\\xbf]");
@@ -60,8 +60,9 @@ public final class StrictDecoder {
    * Windows-1252, and warns.
    *
    * @param lenient whether malformed bytes become U+FFFD, and no error
+   * @return the length of the mark
    */
-  public void detectEncoding(Optional<Charset> given, boolean lenient, Consumer<String> warnings)
+  public int detectEncoding(Optional<Charset> given, boolean lenient, Consumer<String> warnings)
       throws IOException {
     replacesFaults = lenient;
     // Half of the longest mark shows whether there can be one, and no event line is shorter.
@@ -77,6 +78,39 @@ public final class StrictDecoder {
     boolean open = given.isEmpty() && encoding.equals(new EncodingMark(StandardCharsets.UTF_8, 0));
     legacyWarning = Optional.of(warnings).filter(warn -> open);
     bytes.position(encoding.length());
+    return encoding.length();
+  }
+
+  public Charset charset() {
+    return decoder.charset();
+  }
+
+  /** The input as UTF-8, with U+FFFD for what is malformed. This must come before all reading. */
+  public InputStream asUtf8(Charset charset) {
+    decodeAs(charset);
+    replacesFaults = true;
+    return new InputStream() {
+      private final CharBuffer units = CharBuffer.allocate(BUFFER_SIZE);
+      private ByteBuffer encoded = ByteBuffer.allocate(0);
+
+      @Override
+      public int read() throws IOException {
+        return Inputs.readOne(this);
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        if (!encoded.hasRemaining()) {
+          if (!decodeInto(units.clear())) {
+            return -1;
+          }
+          encoded = StandardCharsets.UTF_8.encode(units.flip());
+        }
+        int count = Math.min(length, encoded.remaining());
+        encoded.get(into, offset, count);
+        return count;
+      }
+    };
   }
 
   /** Takes UTF-8, and throws {@link IllegalArgumentException} where it is malformed. */
@@ -159,7 +193,9 @@ public final class StrictDecoder {
 
   private boolean switchToLegacy() {
     boolean onlyAsciiSoFar = unitsDecoded == bytesRead - bytes.remaining();
-    if (legacyWarning.isEmpty() || !onlyAsciiSoFar || !looksWestern()) {
+    if (legacyWarning.isEmpty()
+        || !onlyAsciiSoFar
+        || !looksWestern(StandardCharsets.ISO_8859_1.decode(bytes.duplicate()))) {
       return false;
     }
     legacyWarning
@@ -182,11 +218,11 @@ public final class StrictDecoder {
   }
 
   /**
-   * Whether the bytes at hand have their accents one by one, as Western text does, and none in
-   * UTF-8.
+   * Whether bytes, each as one char, have their accents one by one, as Western text does, and none
+   * in UTF-8.
    */
-  private boolean looksWestern() {
-    return !NOT_WESTERN.matcher(StandardCharsets.ISO_8859_1.decode(bytes.duplicate())).find();
+  static boolean looksWestern(CharSequence bytes) {
+    return !NOT_WESTERN.matcher(bytes).find();
   }
 
   private void readBytes() throws IOException {

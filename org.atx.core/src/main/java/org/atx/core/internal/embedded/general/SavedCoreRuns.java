@@ -46,7 +46,10 @@ final class SavedCoreRuns<W> {
   }
 
   SavedState save() {
-    Checkpoint<W> checkpoint = machine.checkpoint();
+    return save(machine.checkpoint());
+  }
+
+  SavedState save(Checkpoint<W> checkpoint) {
     List<List<?>> held = new ArrayList<>();
     for (Checkpoint.Held<W> each : checkpoint.held()) {
       pieces(each.output())
@@ -137,6 +140,11 @@ final class SavedCoreRuns<W> {
 
   /** Fills a machine that has not begun. */
   void restore(SavedState saved) {
+    machine.ambiguous = saved.ambiguous();
+    machine.resume(checkpoint(saved));
+  }
+
+  Checkpoint<W> checkpoint(SavedState saved) {
     List<Checkpoint.Slice<W>> slices = new ArrayList<>();
     for (List<?> run : saved.runs()) {
       List<List<?>> branches =
@@ -165,10 +173,8 @@ final class SavedCoreRuns<W> {
                     new Checkpoint.Held<>(
                         (Long) each.get(0), (Long) each.get(1), output(each.get(2))))
             .toList();
-    machine.ambiguous = saved.ambiguous();
-    machine.resume(
-        new Checkpoint<>(
-            saved.position(), saved.started(), saved.finished(), slices, held, saved.clock()));
+    return new Checkpoint<>(
+        saved.position(), saved.started(), saved.finished(), slices, held, saved.clock());
   }
 
   private Checkpoint.Branch<W> branch(List<?> parts) {
