@@ -14,6 +14,16 @@
   <dependencies>
     <dependency>
       <groupId>org.atx</groupId>
+      <artifactId>org.atx.analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.atx</groupId>
+      <artifactId>org.atx.io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.atx</groupId>
       <artifactId>org.atx.dsl</artifactId>
       <version>${project.version}</version>
     </dependency>

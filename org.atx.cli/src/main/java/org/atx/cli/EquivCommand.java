@@ -12,6 +12,7 @@ import org.atx.dsl.diagnostic.Explanations;
 import org.atx.dsl.validation.Answer;
 import org.atx.io.stream.UserException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -43,11 +44,7 @@ final class EquivCommand implements Callable<Integer> {
           "Asks only about accepted inputs and their outputs, whenever those are emitted.")
   private boolean sameResult;
 
-  @Option(
-      names = "--effort",
-      paramLabel = "FACTOR",
-      description = "Multiplies the budget; 1 by default.")
-  private double effort = 1;
+  @Mixin private Effort effort;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
   private Format format = Format.TEXT;
@@ -57,9 +54,7 @@ final class EquivCommand implements Callable<Integer> {
     if (refines && sameResult) {
       throw new UserException("give either --refines or --same-result, not both");
     }
-    if (!(effort > 0)) {
-      throw new UserException("--effort takes a number above 0");
-    }
+    double factor = effort.factor();
     Relation relation =
         refines ? Relation.REFINES : sameResult ? Relation.SAME_RESULT : Relation.EQUIVALENT;
     Transducer<?> left = SpecArgument.transducer(specs.get(0));
@@ -74,7 +69,7 @@ final class EquivCommand implements Callable<Integer> {
     }
     Answer answer =
         Answer.of(
-            left, names.get(0), relation, right, names.get(1), Budget.standard().times(effort));
+            left, names.get(0), relation, right, names.get(1), Budget.standard().times(factor));
     String kind = answer.kind().name().toLowerCase(Locale.ROOT);
     String claim =
         Explanations.claim(names.get(0), relation, names.get(1), answer.kind() != Answer.Kind.NO);

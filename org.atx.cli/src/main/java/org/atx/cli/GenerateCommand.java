@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.atx.dsl.generator.JavaGenerator;
 import org.atx.dsl.generator.Overwriting;
+import org.atx.dsl.generator.RuntimeForm;
 import org.atx.io.stream.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,17 +40,25 @@ final class GenerateCommand implements Callable<Integer> {
       description = "The Java package; ${DEFAULT-VALUE} by default.")
   private String packageName = JavaGenerator.DEFAULT_PACKAGE;
 
+  @Option(
+      names = "--runtime",
+      paramLabel = "FORM",
+      description = "nested (the default) in each class, or shared by the package.")
+  private RuntimeForm runtime = RuntimeForm.NESTED;
+
   @Override
   public Integer call() throws IOException {
     Map<Path, String> sources = new LinkedHashMap<>();
     for (Path file : files) {
-      Map<String, String> own = SpecArgument.load(file).generateJava(packageName);
+      Map<String, String> own = SpecArgument.load(file).generateJava(packageName, runtime);
       if (own.isEmpty()) {
         atx.err.println("atx: " + file + " has no transducer over text or events");
       }
       own.forEach(
           (path, source) -> {
-            if (sources.put(folder.resolve(path), source) != null) {
+            // All specs give the same shared runtime.
+            if (!source.equals(
+                Objects.requireNonNullElse(sources.put(folder.resolve(path), source), source))) {
               throw new UserException(
                   "two specs have a transducer for " + path + "; give them different packages");
             }

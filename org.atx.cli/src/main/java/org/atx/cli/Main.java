@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.atx.analysis.graph.ProgramException;
 import org.atx.cli.io.TableCache;
@@ -138,12 +139,18 @@ public final class Main {
 
   /** Does a job on each spec. One that cannot be read or run does not stop the others. */
   Status forEachSpec(List<Path> files, SpecJob job) throws IOException {
+    return forEachSpec(files, job, (file, fault) -> {});
+  }
+
+  Status forEachSpec(List<Path> files, SpecJob job, BiConsumer<Path, RuntimeException> onFault)
+      throws IOException {
     Status status = Status.FINE;
     for (Path file : files) {
       try {
         status = status.and(job.on(file, SpecArgument.load(file)));
       } catch (SpecException | UserException e) {
         out.flush();
+        onFault.accept(file, e);
         status = status.and(failed(e));
       }
     }

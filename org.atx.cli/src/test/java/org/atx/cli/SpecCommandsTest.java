@@ -6,10 +6,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPath;
+import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Document;
 
 class SpecCommandsTest {
   private static final String COPY =
@@ -36,6 +40,35 @@ class SpecCommandsTest {
     assertThat(Outcome.of("check", spec).out()).contains(":4:6: warning: ", "[unused]");
     assertThat(Outcome.of("check", spec, "--strict").status()).isEqualTo(1);
     assertThat(Outcome.of("run", spec, "--input", "a")).isEqualTo(Outcome.fine("a"));
+  }
+
+  @Test
+  void testListsTheTransitionsThatNoTestFires() throws IOException {
+    String spec = spec(COPY.replace("else", "on \"z\" else") + "test T on \"a\" gives \"a\"");
+    Outcome outcome = Outcome.of("test", spec, "--coverage");
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.out())
+        .startsWith(spec + ":2:13: note: no test fires this transition")
+        .endsWith(": 1 passed, 0 failed; 1 of 2 transitions fired\n");
+  }
+
+  @Test
+  void testWritesJUnitXmlInWhichTextStaysText() throws Exception {
+    String spec =
+        spec(
+            COPY
+                + "test T on \"<a>&\u0001]]>\" gives \"\"\ntest T on \"\" rejects\nassert T avoids \"b\"");
+    Path xml = folder.resolve("reports/atx.xml");
+    Outcome.of("test", spec, "missing.atx", "--junit", xml.toString(), "--effort", "1e-9");
+    Document report =
+        DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(xml.toFile());
+    XPath path = XPathFactory.newDefaultInstance().newXPath();
+    assertThat(path.evaluate("//testcase[failure]/@name", report))
+        .isEqualTo("test T on \"<a>&\\u{1}]]>\" gives \"\"");
+    assertThat(path.evaluate("concat(//@tests, //@failures, //@errors, //error/@type)", report))
+        .isEqualTo("311undecided");
+    assertThat(path.evaluate("//testsuite[@name='missing.atx']//error/@message", report))
+        .contains("no such file");
   }
 
   @Test

@@ -23,6 +23,7 @@ import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.format.Layout;
 import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.generator.RuntimeForm;
 import org.atx.dsl.lowering.EventSources;
 import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.scoping.Imports;
@@ -31,6 +32,7 @@ import org.atx.dsl.scoping.Symbols;
 import org.atx.dsl.scoping.TableFiles;
 import org.atx.dsl.syntax.AtxResource;
 import org.atx.dsl.syntax.Refusal;
+import org.atx.dsl.testing.Coverage;
 import org.atx.dsl.validation.Analysis;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.resource.XtextResourceSet;
@@ -208,10 +210,31 @@ public final class Spec {
    * @throws SpecException if the spec has errors
    */
   public List<ClaimResult> test() {
+    return test(1);
+  }
+
+  /**
+   * As {@link #test()}, with a multiple of the standard budget for each assertion.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<ClaimResult> test(double effort) {
     requireNoErrors();
-    return analysis().claims().entrySet().stream()
+    return analysis().claims(claim -> true, effort).entrySet().stream()
         .map(claim -> new ClaimResult(claim.getKey(), claim.getValue()))
         .toList();
+  }
+
+  /**
+   * Which transitions the file's tests fire.
+   *
+   * @hidden
+   */
+  @Internal
+  public Coverage coverage() {
+    requireNoErrors();
+    return Coverage.of(file, analysis());
   }
 
   /**
@@ -232,12 +255,22 @@ public final class Spec {
    * @throws SpecException if the spec has errors, or the package is no Java name
    */
   public Map<String, String> generateJava(String packageName) {
+    return generateJava(packageName, RuntimeForm.NESTED);
+  }
+
+  /**
+   * As {@link #generateJava(String)}, with a choice of where the runtime goes.
+   *
+   * @hidden
+   */
+  @Internal
+  public Map<String, String> generateJava(String packageName, RuntimeForm runtime) {
     requireNoErrors();
     if (!JavaGenerator.isPackageName(packageName)) {
       throw new SpecException(JavaGenerator.refusalOfPackage(packageName));
     }
     try {
-      return JavaGenerator.generate(file, analysis(), packageName);
+      return JavaGenerator.generate(file, analysis(), packageName, runtime);
     } catch (Refusal refusal) {
       throw new SpecException(refusal.diagnostics());
     }

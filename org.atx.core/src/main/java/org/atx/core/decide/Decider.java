@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.atx.core.Budget;
+import org.atx.core.Internal;
 import org.atx.core.LimitExceededException;
 import org.atx.core.internal.prover.Prover;
 import org.atx.core.internal.prover.comparison.ComparisonKind;
@@ -170,6 +171,27 @@ public final class Decider {
   /** Whether no input is accepted. The evidence of a no is a shortest one that is. */
   public Verdict<List<Letter>> acceptsNothing(Transducer<?> transducer) {
     return OutputQuestions.lacks(transducer, true, budget);
+  }
+
+  /**
+   * Hands over inputs that are meant to fire each transition between them, until the taker has had
+   * enough, no more are found, or the budget is used up.
+   *
+   * @hidden
+   */
+  @Internal
+  public <W> void exercise(Transducer<W> transducer, Predicate<List<Letter>> enough) {
+    if (enough.test(List.of()) || transducer.isComposition()) {
+      return;
+    } else if (transducer.hasParameters() || transducer.hasDeadlines()) {
+      MemoryQuestions.exercise(transducer, enough, budget);
+      return;
+    }
+    try {
+      new UsageSearch<>(transducer).searchInputs(enough, budget.renewed());
+    } catch (LimitExceededException usedUp) {
+      // The taker keeps what it has got.
+    }
   }
 
   /** The states and transitions that no input uses. */

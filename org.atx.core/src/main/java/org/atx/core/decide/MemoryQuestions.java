@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
 import org.atx.core.c.CAlphabet;
@@ -12,6 +13,7 @@ import org.atx.core.internal.prover.LocalProofs;
 import org.atx.core.internal.prover.comparison.ComparisonKind;
 import org.atx.core.internal.symbolic.InputSearch;
 import org.atx.core.internal.util.Graphs;
+import org.atx.core.term.Letter;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.transducer.Transition;
@@ -75,6 +77,10 @@ final class MemoryQuestions {
             ? Optional.empty()
             : new SmallInputs(transducers).find(evidence, budget.renewed());
     return found.<Verdict<E>>map(Verdict.No::new).orElseGet(() -> new Verdict.Unknown<>(doubt));
+  }
+
+  static void exercise(Transducer<?> transducer, Predicate<List<Letter>> enough, Budget budget) {
+    refute(List.of(transducer), input -> Optional.of(input.letters()).filter(enough), "", budget);
   }
 
   static <W> Usage<W> usage(Transducer<W> transducer, Budget budget) {

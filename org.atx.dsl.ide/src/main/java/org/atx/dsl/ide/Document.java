@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.atx.TransducerDeclaration;
@@ -33,9 +36,10 @@ public final class Document {
   private final Sources sources;
   private final AtxResource file;
   private final List<AtxResource> closure;
+  private final List<Path> tables;
   private BooleanSupplier cancelled = () -> false;
   private @Nullable Analysis analysis;
-  private @Nullable List<Diagnostic> diagnostics;
+  private @Nullable Analysis checked;
 
   Document(Workspace workspace, URI uri) {
     this.workspace = workspace;
@@ -43,7 +47,7 @@ public final class Document {
     sources = new Sources(workspace);
     file = sources.open(uri);
     closure = Imports.closure(file);
-    closure.forEach(TableFiles::of);
+    tables = closure.stream().flatMap(each -> TableFiles.of(each).keySet().stream()).toList();
   }
 
   public Workspace workspace() {
@@ -126,25 +130,54 @@ public final class Document {
   }
 
   /**
-   * All findings, failed tests among them. What was clean in the last version is checked only if
-   * the edit touches it.
+   * The analysis with all phases but the proofs. What was clean in the last version is checked only
+   * if the edit touches it.
+   *
+   * @param early may get it before that, with only its {@linkplain Analysis#earlyFindings early
+   *     findings}
    */
-  public List<Diagnostic> diagnostics() {
-    if (diagnostics == null) {
-      diagnostics = workspace.checker(uri).check(file, this::isCancelled);
+  public Analysis checked(Consumer<Analysis> early) {
+    if (checked == null) {
+      checked = workspace.checker(uri).check(file, this::isCancelled, early);
     }
-    return diagnostics;
+    return checked;
   }
 
-  /** A range of this file or of an imported one, with the address of its file. */
+  /** All findings, failed tests among them. This waits for each proof. */
+  public List<Diagnostic> diagnostics() {
+    return checked(early -> {}).diagnostics();
+  }
+
+  /**
+   * The findings between two offsets. This starts no proof, and an error there is not kept waiting
+   * for the warnings.
+   */
+  public List<Diagnostic> diagnosticsIn(int start, int end) {
+    Predicate<Diagnostic> within =
+        each -> each.range().start() <= end && start <= each.range().end();
+    List<Diagnostic> known =
+        Stream.concat(
+                analysis().earlyFindings().stream(),
+                analysis().proofs().stream()
+                    .flatMap(proof -> proof.known().flatMap(proof::problem).stream()))
+            .filter(within)
+            .toList();
+    return known.stream().anyMatch(Diagnostic::isError)
+        ? known
+        : Stream.concat(
+                checked(early -> {}).findingsBeforeProofs().stream().filter(within), known.stream())
+            .distinct()
+            .toList();
+  }
+
+  /** A range of this file or of an imported one, with the address of its file. For any thread. */
   public FileRange place(SourceRange range) {
     for (AtxResource imported : closure.subList(1, closure.size())) {
       if (imported.source().equals(range.source())) {
         return new FileRange(Sources.uriOf(imported.getURI()), range);
       }
     }
-    for (Path table :
-        closure.stream().flatMap(each -> TableFiles.of(each).keySet().stream()).toList()) {
+    for (Path table : tables) {
       if (!range.source().equals(source())
           && table.endsWith(Path.of(range.source().name()).getFileName())) {
         return new FileRange(Workspace.canonical(table.toUri()), range);

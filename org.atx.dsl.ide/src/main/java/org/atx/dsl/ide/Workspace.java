@@ -47,8 +47,9 @@ public final class Workspace {
     if (!"file".equals(uri.getScheme()) || uri.getPath() == null) {
       return Optional.empty();
     }
-    return Optional.of(
-        new File((uri.getAuthority() == null ? "" : "//" + uri.getAuthority()) + uri.getPath()));
+    String host = uri.getAuthority();
+    boolean local = host == null || host.equalsIgnoreCase("localhost");
+    return Optional.of(new File((local ? "" : "//" + host) + uri.getPath()));
   }
 
   /** Opens a buffer, or changes its text. */

@@ -41,8 +41,36 @@ package class ClassTemplate {
   '''
 
   private def CharSequence opening() '''
-    «javadoc(if (unit.docs.transducer.empty) 'The transducer ' + unit.transducer.name + '.' else unit.docs.transducer, usage)»
-    public final class «unit.className» {
+    «javadocWithSource(unit.docs.source, if (unit.docs.transducer.empty) 'The transducer ' + unit.transducer.name + '.' else unit.docs.transducer, usage)»
+    public final class «unit.className»«IF unit.shared» implements «commonInterface»«ENDIF» {
+  '''
+
+  private def String commonInterface() {
+    if (unit.textToText)
+      'UnaryOperator<String>'
+    else if (unit.readsText)
+      'Function<CharSequence, ' + lexerResult(unit.className + '.') + '>'
+    else
+      SharedRuntime.NAME + '.Monitor<' + unit.className + '.Event>'
+  }
+
+  private def String lexerResult(String qualifier) {
+    if (unit.emits == Unit.Emits.ARTIFACTS) 'Set<String>' else 'List<' + qualifier + 'Event>'
+  }
+
+  /** What a class over text has besides its static methods. */
+  private def CharSequence instances(String input, String result) '''
+    «IF unit.shared»
+      /** The transducer as a function. It has no state, so threads may share it. */
+      public «unit.className»() {}
+
+      @Override
+      public «result» apply(«input» text) {
+        return transform(text);
+      }
+    «ELSE»
+      private «unit.className»() {}
+    «ENDIF»
   '''
 
   private def String usage() {
@@ -54,7 +82,7 @@ package class ClassTemplate {
   }
 
   private def CharSequence textMethods(String whole, String appending, String writing) '''
-    private «unit.className»() {}
+    «instances('String', 'String')»
 
     /** The output for a whole text. */
     public static String transform(CharSequence text) {
@@ -100,8 +128,8 @@ package class ClassTemplate {
 
   private def CharSequence lexerMethods() '''
     «val boolean sets = unit.emits == Unit.Emits.ARTIFACTS»
-    «val String result = if (sets) 'Set<String>' else 'List<Event>'»
-    private «unit.className»() {}
+    «val String result = lexerResult('')»
+    «instances('CharSequence', result)»
 
     /** All that is emitted for a whole text. */
     public static «result» transform(CharSequence text) {

@@ -3,6 +3,7 @@ package org.atx.dsl.generator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,10 @@ final class JavaText {
   private static final int LONGEST_CONSTANT = 20_000;
 
   private static final int LINE = 90;
+  private static final int MOST_SOURCE_LINES = 500;
+
+  /** What HTML, Javadoc or Java would not take as text in a comment. */
+  private static final Pattern MARKUP = Pattern.compile("[^ -~]|[<&@]|(?<=\\*)/|\\\\(?=u)");
 
   private JavaText() {}
 
@@ -68,6 +73,38 @@ final class JavaText {
     return text.isEmpty()
         ? ""
         : text.contains("\n") ? "/**\n * " + text + "\n */" : "/** " + text + " */";
+  }
+
+  /** A Javadoc comment with some paragraphs, and then the source of a spec, if there is any. */
+  static String javadocWithSource(String source, String... paragraphs) {
+    String comment = javadoc(paragraphs);
+    List<String> lines = source.lines().toList();
+    if (lines.isEmpty()) {
+      return comment;
+    }
+    StringBuilder text =
+        new StringBuilder(comment.substring(0, comment.length() - "*/".length()).stripTrailing());
+    text.append("\n *\n * <pre>");
+    lines.stream()
+        .limit(MOST_SOURCE_LINES)
+        .forEach(line -> text.append("\n * ").append(preformatted(line)));
+    if (lines.size() > MOST_SOURCE_LINES) {
+      text.append("\n * ... and ").append(lines.size() - MOST_SOURCE_LINES).append(" more lines");
+    }
+    return text.append("\n * </pre>\n */").toString();
+  }
+
+  /** Escapes as little as it can, so that a spec can be read in the Java source too. */
+  private static String preformatted(String line) {
+    return MARKUP
+        .matcher(line.replace("\t", "  "))
+        .replaceAll(
+            found ->
+                switch (found.group()) {
+                  case "<" -> "&lt;";
+                  case "&" -> "&amp;";
+                  default -> "&#" + found.group().codePointAt(0) + ";";
+                });
   }
 
   private static String html(String line) {

@@ -69,8 +69,12 @@ final class Names {
   }
 
   /** Types become files, and some file systems do not tell cases apart. */
-  static Names types() {
-    return new Names(TYPES, name -> name.toLowerCase(Locale.ROOT));
+  static Names types(RuntimeForm runtime) {
+    Names names = new Names(TYPES, name -> name.toLowerCase(Locale.ROOT));
+    if (runtime == RuntimeForm.SHARED) {
+      names.give(SharedRuntime.NAME);
+    }
+    return names;
   }
 
   static Names fields() {

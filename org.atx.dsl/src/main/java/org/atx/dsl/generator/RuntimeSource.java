@@ -18,8 +18,9 @@ import java.util.Set;
  *
  * @param imports the qualified names by their simple ones
  * @param tokens the declaration of its type, with the comment
+ * @param needsCore whether it needs more than the JDK
  */
-record RuntimeSource(Map<String, String> imports, List<String> tokens) {
+record RuntimeSource(Map<String, String> imports, List<String> tokens, boolean needsCore) {
   /** The types that are part of the generated API. */
   private static final String PUBLIC = "Concern Snapshot StuckException Feeder";
 
@@ -39,7 +40,9 @@ record RuntimeSource(Map<String, String> imports, List<String> tokens) {
     for (String paths : List.of(PUBLIC, PRIVATE)) {
       for (String path : paths.split(" ", -1)) {
         String access = paths.equals(PUBLIC) ? "public" : "private";
-        all.put(path.substring(path.indexOf('/') + 1), parse(read(path), access));
+        all.put(
+            path.substring(path.indexOf('/') + 1),
+            parse(read(path), access, path.startsWith("general/") || path.startsWith("terms/")));
       }
     }
     return all;
@@ -54,7 +57,7 @@ record RuntimeSource(Map<String, String> imports, List<String> tokens) {
   }
 
   /** A compilation unit is its package, its imports, and then one type. */
-  private static RuntimeSource parse(String source, String access) {
+  private static RuntimeSource parse(String source, String access, boolean needsCore) {
     Map<String, String> imports = new HashMap<>();
     List<String> member = new ArrayList<>();
     Iterator<String> tokens = JavaLexer.tokens(source).iterator();
@@ -71,7 +74,12 @@ record RuntimeSource(Map<String, String> imports, List<String> tokens) {
     }
     member.add(access + " static" + (token.equals("public") ? "" : " " + token));
     tokens.forEachRemaining(member::add);
-    return new RuntimeSource(imports, member);
+    return new RuntimeSource(imports, member, needsCore);
+  }
+
+  /** The tokens for a member that the other classes of its package can use. */
+  List<String> inPackage() {
+    return tokens.stream().map(token -> token.replaceFirst("^private static", "static")).toList();
   }
 
   private static String qualifiedName(Iterator<String> tokens) {

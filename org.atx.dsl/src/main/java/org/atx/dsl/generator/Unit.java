@@ -19,19 +19,27 @@ final class Unit {
     ARTIFACTS
   }
 
-  /** The doc comments of a spec, each by name; where there is none, the text is empty. */
+  /**
+   * The text of a transducer, and the doc comments of its spec by name. What is missing is empty.
+   */
   record Docs(
-      String file, String transducer, Map<String, String> states, Map<String, String> events) {
-    static final Docs NONE = new Docs("", "", Map.of(), Map.of());
+      String file,
+      String transducer,
+      String source,
+      Map<String, String> states,
+      Map<String, String> events) {
+    static final Docs NONE = new Docs("", "", "", Map.of(), Map.of());
   }
 
   final Transducer<?> transducer;
   final String className;
   final Docs docs;
   final Emits emits;
+  final boolean shared;
   private final Map<EventType, JavaEvent> events = new LinkedHashMap<>();
 
-  Unit(Transducer<?> transducer, String className, Docs docs) {
+  Unit(Transducer<?> transducer, String className, Docs docs, RuntimeForm runtime) {
+    this.shared = runtime == RuntimeForm.SHARED;
     this.transducer = transducer;
     this.className = Names.OWN + className;
     this.docs = docs;
@@ -44,7 +52,7 @@ final class Unit {
     }
     transducer.stages().forEach(stage -> types.addAll(stage.alphabet().types()));
     types.removeIf(EventType.CODE_POINT::equals);
-    Names records = Names.types();
+    Names records = Names.types(runtime);
     Names methods = Names.methods();
     records.give(className);
     methods.give(className);

@@ -1,7 +1,8 @@
 package org.atx.dsl.validation;
 
 import com.google.common.collect.Streams;
-import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +12,13 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
+import org.atx.dsl.atx.Assertion;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Declaration;
@@ -36,20 +40,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All checks of one version of one file, in phases: syntax, imports, names and forms, types (by
- * lowering), and behaviour. No phase looks at a declaration that an earlier one has found faulty.
+ * lowering), behaviour with the tests, and the proofs of the assertions. No phase looks at a
+ * declaration that an earlier one has found faulty.
  */
 public final class Analysis {
   private final AtxResource file;
   private final BooleanSupplier cancelled;
   private final Findings findings = new Findings();
   private final Map<Claim, Supplier<Optional<Diagnostic>>> checks = new LinkedHashMap<>();
+  private final Map<Claim, Proof> proofs = new LinkedHashMap<>();
   private final Map<TransducerDeclaration, Transducer<?>> transducers = new LinkedHashMap<>();
   private final Map<EObject, Optional<Transducer<?>>> clean;
   private final Budget budget;
   private final CheckCache cache;
   private final Lowering lowering;
+  private final List<Diagnostic> early;
   private final List<Diagnostic> blockingErrors;
-  private @Nullable Map<SourceRange, Optional<Diagnostic>> claims;
+  private @Nullable Map<Claim, Optional<Diagnostic>> tested;
   private boolean behaviourChecked;
   private final boolean namesChecked;
 
@@ -76,7 +83,8 @@ public final class Analysis {
       checkNamesAndForms(file, findings, clean.keySet());
       lowerAll();
     }
-    blockingErrors = found().stream().filter(Diagnostic::isError).toList();
+    early = found();
+    blockingErrors = early.stream().filter(Diagnostic::isError).toList();
   }
 
   static void checkNamesAndForms(AtxResource file, Findings findings, Set<EObject> clean) {
@@ -118,9 +126,13 @@ public final class Analysis {
           transducer,
           () -> transducers.put(transducer, lowering.declared(transducer).transducer()));
     }
-    Claims prepared = new Claims(lowering, budget, cache);
+    Claims prepared = new Claims(lowering, budget);
     for (Claim claim : file.specification().getClaims()) {
-      attempt(claim, () -> checks.put(claim, prepared.prepare(claim)))
+      attempt(
+              claim,
+              claim instanceof Test test
+                  ? () -> checks.put(claim, prepared.prepare(test))
+                  : () -> proofs.put(claim, Assertions.prepare((Assertion) claim, lowering, cache)))
           .ifPresent(error -> checks.put(claim, () -> Optional.of(error)));
     }
   }
@@ -207,22 +219,14 @@ public final class Analysis {
     }
   }
 
-  /** For each test and assertion, by its range: why it is not known to hold, if it is not. */
-  public Map<SourceRange, Optional<Diagnostic>> claims() {
-    if (claims == null) {
-      Map<SourceRange, Optional<Diagnostic>> results = new LinkedHashMap<>();
-      checks.forEach((claim, check) -> results.put(Ranges.of(claim), check.get()));
-      results.values().forEach(problem -> problem.ifPresent(findings::addUnsilenced));
-      // A vacuous claim is worth a warning, but it holds.
-      results.replaceAll((range, problem) -> problem.filter(each -> each.code() != Code.VACUOUS));
-      claims = Collections.unmodifiableMap(results);
-    }
-    return claims;
+  /** The findings of the phases up to the types, in the order of their places. */
+  public List<Diagnostic> earlyFindings() {
+    return early;
   }
 
-  /** The findings of all phases, in the order of their places. */
-  public List<Diagnostic> diagnostics() {
-    claims();
+  /** The findings of all phases but the proofs, in the order of their places. */
+  public List<Diagnostic> findingsBeforeProofs() {
+    tested();
     if (!behaviourChecked) {
       new BehaviourChecks(file.specification(), findings, budget, cache)
           .check(transducers, clean.keySet());
@@ -231,11 +235,74 @@ public final class Analysis {
     return found();
   }
 
-  /** The declarations and claims that went through all their checks without a finding. */
+  /** The proofs that the assertions ask for. None of them has been started. */
+  public List<Proof> proofs() {
+    return List.copyOf(proofs.values());
+  }
+
+  /** The assertions that were passed over, since they are known to hold. */
+  public List<SourceRange> settledAssertions() {
+    return clean.keySet().stream().filter(Assertion.class::isInstance).map(Ranges::of).toList();
+  }
+
+  Optional<Proof> proof(EObject claim) {
+    return Optional.ofNullable(proofs.get(claim));
+  }
+
+  /** The outcomes of the tests, and of the claims that could not be lowered. */
+  private Map<Claim, Optional<Diagnostic>> tested() {
+    if (tested == null) {
+      Map<Claim, Optional<Diagnostic>> results = new HashMap<>();
+      checks.forEach((claim, check) -> results.put(claim, check.get()));
+      results.values().forEach(problem -> problem.ifPresent(findings::addUnsilenced));
+      tested = results;
+    }
+    return tested;
+  }
+
+  private Optional<Diagnostic> prove(Proof proof, double effort) {
+    return proof.problem(
+        proof.known().filter(any -> effort == 1).orElseGet(() -> proof.attempt(effort, cancelled)));
+  }
+
+  /**
+   * For some tests and assertions, by their ranges: why each is not known to hold, if it is not.
+   *
+   * @param effort multiplies the budget of each assertion
+   */
+  public Map<SourceRange, Optional<Diagnostic>> claims(Predicate<Claim> wanted, double effort) {
+    Map<SourceRange, Optional<Diagnostic>> results = new LinkedHashMap<>();
+    for (Claim claim : file.specification().getClaims().stream().filter(wanted).toList()) {
+      if (proofs.containsKey(claim)) {
+        // A vacuous claim is worth a warning, but it holds.
+        results.put(
+            Ranges.of(claim),
+            prove(proofs.get(claim), effort).filter(each -> each.code() != Code.VACUOUS));
+      } else if (checks.containsKey(claim)) {
+        results.put(Ranges.of(claim), tested().get(claim));
+      }
+    }
+    return results;
+  }
+
+  /** The findings of all phases, in the order of their places. */
+  public List<Diagnostic> diagnostics() {
+    return Stream.concat(
+            findingsBeforeProofs().stream(),
+            proofs.values().stream().flatMap(proof -> prove(proof, 1).stream()))
+        .sorted(Comparator.comparingInt(each -> each.range().start()))
+        .toList();
+  }
+
+  /**
+   * The declarations and claims that went through their checks, proofs aside, without a finding.
+   */
   Map<EObject, Optional<Transducer<?>>> clean() {
     SortedSet<Integer> places = new TreeSet<>();
-    diagnostics().forEach(each -> places.add(each.range().start()));
-    claims().forEach((range, problem) -> problem.ifPresent(found -> places.add(range.start())));
+    findingsBeforeProofs().forEach(each -> places.add(each.range().start()));
+    tested()
+        .forEach(
+            (claim, problem) -> problem.ifPresent(found -> places.add(Ranges.of(claim).start())));
     Map<EObject, Optional<Transducer<?>>> result = new LinkedHashMap<>();
     for (EObject element : namesChecked ? file.specification().eContents() : List.<EObject>of()) {
       boolean lowers =
@@ -246,6 +313,7 @@ public final class Analysis {
           !lowers
               || clean.containsKey(element)
               || checks.containsKey(element)
+              || proofs.containsKey(element)
               || transducers.containsKey(element);
       if (complete && (places.isEmpty() || isFree(Ranges.of(element), places))) {
         result.put(element, Optional.ofNullable(transducers.get(element)));

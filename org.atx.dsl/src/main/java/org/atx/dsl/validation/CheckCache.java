@@ -5,6 +5,7 @@ import com.google.common.cache.CacheBuilder;
 import com.google.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.atx.core.term.Letter;
@@ -35,13 +36,17 @@ public final class CheckCache {
 
   /** The key starts with something that tells the kind of check, and so the type of its result. */
   <T> T get(List<Object> key, Supplier<T> check) {
-    @SuppressWarnings("unchecked")
-    T result = (T) results.getIfPresent(key);
-    if (result == null) {
-      result = check.get();
-      checks.incrementAndGet();
-      results.put(key, result);
-    }
+    return this.<T>find(key).orElseGet(() -> put(key, check.get()));
+  }
+
+  @SuppressWarnings("unchecked")
+  <T> Optional<T> find(List<Object> key) {
+    return Optional.ofNullable((T) results.getIfPresent(key));
+  }
+
+  <T> T put(List<Object> key, T result) {
+    checks.incrementAndGet();
+    results.put(key, result);
     return result;
   }
 }

@@ -11,55 +11,47 @@ import org.atx.core.run.Runner;
 import org.atx.core.term.Letter;
 import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transducer;
-import org.atx.dsl.atx.Assertion;
-import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Test;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.Explanations;
 import org.atx.dsl.diagnostic.Severity;
+import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.lowering.Lowered;
 import org.atx.dsl.lowering.Lowering;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.syntax.Refusal;
 
-/** Gives {@code test} and {@code assert} lines their meaning. */
+/** Gives {@code test} lines their meaning. */
 final class Claims {
   private final Lowering lowering;
   private final Budget budget;
 
-  private final Assertions assertions;
-
-  Claims(Lowering lowering, Budget budget, CheckCache cache) {
-    this.assertions = new Assertions(lowering, budget, cache);
+  Claims(Lowering lowering, Budget budget) {
     this.lowering = lowering;
     this.budget = budget;
   }
 
   /**
-   * Lowers a claim to a check, which gives its problem if it has one.
+   * Lowers a test to a check, which gives its problem if it has one.
    *
-   * @throws Refusal if the claim cannot be lowered
+   * @throws Refusal if the test cannot be lowered
    */
-  Supplier<Optional<Diagnostic>> prepare(Claim claim) {
-    Lowered<?> subject = lowering.called(claim.getSubject());
-    Supplier<Optional<Diagnostic>> check =
-        claim instanceof Test test
-            ? test(test, subject)
-            : assertions.prepare((Assertion) claim, subject);
+  Supplier<Optional<Diagnostic>> prepare(Test test) {
+    Supplier<Optional<Diagnostic>> check = test(test, lowering.called(test.getSubject()));
     return () -> {
       try {
         return check.get();
       } catch (LimitExceededException e) {
-        return Optional.of(undecided(claim, "cannot decide this: " + e.getMessage()));
+        return Optional.of(undecided(Ranges.of(test), "cannot decide this: " + e.getMessage()));
       }
     };
   }
 
   /** An open claim is a warning, though a check that nobody asked for is only a note. */
-  static Diagnostic undecided(Claim claim, String message) {
+  static Diagnostic undecided(SourceRange claim, String message) {
     return new Diagnostic(
-        Code.UNDECIDED, Severity.WARNING, Ranges.of(claim), message, Optional.empty(), List.of());
+        Code.UNDECIDED, Severity.WARNING, claim, message, Optional.empty(), List.of());
   }
 
   private <W> Supplier<Optional<Diagnostic>> test(Test test, Lowered<W> subject) {

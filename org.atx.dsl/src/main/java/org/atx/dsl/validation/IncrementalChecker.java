@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +23,6 @@ import org.atx.dsl.atx.AtxPackage;
 import org.atx.dsl.atx.Call;
 import org.atx.dsl.atx.Declaration;
 import org.atx.dsl.atx.EventDeclaration;
-import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.scoping.Imports;
 import org.atx.dsl.scoping.TableFiles;
 import org.atx.dsl.syntax.AtxResource;
@@ -37,8 +37,12 @@ import org.eclipse.xtext.EcoreUtil2;
  * same. It is safe to share between threads.
  */
 public final class IncrementalChecker {
-  /** A clean declaration or claim: the names that it calls, and its transducer if it has one. */
-  private record Clean(Set<String> callees, Optional<Transducer<?>> transducer) {}
+  /**
+   * A clean declaration or claim: the names that it calls, and its transducer if it has one. An
+   * assertion counts only once its proof has ended well.
+   */
+  private record Clean(
+      Set<String> callees, Optional<Transducer<?>> transducer, Optional<Proof> proof) {}
 
   /**
    * What the last check has left.
@@ -56,13 +60,14 @@ public final class IncrementalChecker {
   private volatile Memory memory = Memory.NONE;
 
   /**
-   * The findings in the order of their places.
+   * Analyses a version, with all phases but the proofs.
    *
    * @param cancelled ends the check with a {@link CancellationException} once it is true
+   * @param early gets the analysis before it checks any behaviour
    */
-  public List<Diagnostic> check(AtxResource file, BooleanSupplier cancelled) {
+  public Analysis check(AtxResource file, BooleanSupplier cancelled, Consumer<Analysis> early) {
     if (!file.syntaxErrors().isEmpty()) {
-      return file.syntaxErrors();
+      return new Analysis(file, cancelled);
     }
     Map<EObject, String> texts = new LinkedHashMap<>();
     file.specification()
@@ -81,12 +86,13 @@ public final class IncrementalChecker {
             .toList();
     Memory last = memory;
     return check(
-        file, cancelled, texts, context, last.context.equals(context) ? last : Memory.NONE);
+        file, cancelled, early, texts, context, last.context.equals(context) ? last : Memory.NONE);
   }
 
-  private List<Diagnostic> check(
+  private Analysis check(
       AtxResource file,
       BooleanSupplier cancelled,
+      Consumer<Analysis> early,
       Map<EObject, String> texts,
       List<String> context,
       Memory last) {
@@ -101,8 +107,9 @@ public final class IncrementalChecker {
     long expanded = (skipped.isEmpty() ? 0 : last.expanded) + analysis.expandedSize();
     if (expanded > Limits.EXPANDED_FILE_SIZE && !skipped.isEmpty()) {
       // Only writing out all of it can tell whether the file is past the limit.
-      return check(file, cancelled, texts, context, Memory.NONE);
+      return check(file, cancelled, early, texts, context, Memory.NONE);
     }
+    early.accept(analysis);
     Map<String, Clean> clean = new HashMap<>();
     analysis
         .clean()
@@ -111,9 +118,10 @@ public final class IncrementalChecker {
                 clean.put(
                     texts.get(element),
                     Objects.requireNonNullElseGet(
-                        untouched.get(element), () -> new Clean(callees(element), transducer))));
+                        untouched.get(element),
+                        () -> new Clean(callees(element), transducer, analysis.proof(element)))));
     memory = new Memory(context, names, clean, expanded);
-    return analysis.diagnostics();
+    return analysis;
   }
 
   /** The elements that were clean, less those that a changed name reaches through calls. */
@@ -132,7 +140,7 @@ public final class IncrementalChecker {
     texts.forEach(
         (element, text) -> {
           Clean known = last.clean.get(text);
-          if (known != null) {
+          if (known != null && known.proof.stream().allMatch(Proof::isKnownToBeClean)) {
             untouched.put(element, known);
             known.callees.forEach(
                 name -> dependents.computeIfAbsent(name, key -> new ArrayList<>()).add(element));

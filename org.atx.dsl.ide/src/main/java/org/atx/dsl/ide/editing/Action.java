@@ -16,10 +16,8 @@ public record Action(String title, List<Edit> edits, Optional<Diagnostic> fixes)
   /** The quick fixes and then the refactorings for the text between two offsets. */
   public static List<Action> in(Document document, int start, int end) {
     List<Action> actions = new ArrayList<>();
-    for (Diagnostic diagnostic : document.diagnostics()) {
-      if (diagnostic.range().start() <= end && start <= diagnostic.range().end()) {
-        actions.addAll(QuickFixes.of(document, diagnostic));
-      }
+    for (Diagnostic diagnostic : document.diagnosticsIn(start, end)) {
+      actions.addAll(QuickFixes.of(document, diagnostic));
     }
     actions.addAll(Refactorings.at(document, start));
     return actions;

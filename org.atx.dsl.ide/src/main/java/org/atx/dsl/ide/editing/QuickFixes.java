@@ -6,13 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.atx.core.domain.OutputDomain;
 import org.atx.core.run.Runner;
-import org.atx.core.term.Letter;
 import org.atx.core.term.Syntax;
 import org.atx.core.transducer.Transducer;
-import org.atx.core.word.WordPrinter;
-import org.atx.core.word.Words;
 import org.atx.dsl.atx.Any;
 import org.atx.dsl.atx.Assertion;
 import org.atx.dsl.atx.Call;
@@ -259,14 +255,9 @@ public final class QuickFixes {
                     List.of(rewrites.addClaim(after, line))));
   }
 
-  private <W> String testLine(String subject, Transducer<W> transducer, String witness) {
-    List<Letter> input = TypedInputs.read(document, subject, transducer, witness);
-    OutputDomain<W> outputs = transducer.outputs().within(document.budget());
-    return "test %s on %s gives %s"
-        .formatted(
-            subject,
-            WordPrinter.print(Words.literal(input)),
-            outputs.print(outputs.simplify(Runner.of(transducer).run(input).output())));
+  private String testLine(String subject, Transducer<?> transducer, String witness) {
+    return TestLines.giving(
+        document, subject, transducer, TypedInputs.read(document, subject, transducer, witness));
   }
 
   private void allow(EObject owner, String name) {

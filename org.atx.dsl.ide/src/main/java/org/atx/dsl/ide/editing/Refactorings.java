@@ -39,7 +39,13 @@ public final class Refactorings {
     for (TransducerDeclaration declaration : document.transducers()) {
       if (declaration.getDerivation() == null && Ranges.ofName(declaration).line() == line) {
         Unavailable.orEmpty(() -> document.transducer(declaration.getName()))
-            .ifPresent(transducer -> actions.addAll(of(document, declaration, transducer)));
+            .ifPresent(
+                transducer -> {
+                  actions.addAll(of(document, declaration, transducer));
+                  Unavailable.orEmpty(() -> TestLines.covering(document, declaration, transducer))
+                      .flatMap(action -> action)
+                      .ifPresent(actions::add);
+                });
       }
     }
     return actions;

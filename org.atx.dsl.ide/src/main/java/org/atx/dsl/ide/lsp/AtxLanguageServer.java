@@ -11,8 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.Stream;
-import org.atx.dsl.ide.running.Lenses;
+import org.atx.dsl.ide.Threads;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionOptions;
 import org.eclipse.lsp4j.CodeLensOptions;
@@ -33,6 +32,7 @@ import org.eclipse.lsp4j.SetTraceParams;
 import org.eclipse.lsp4j.SignatureHelpOptions;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import org.eclipse.lsp4j.WorkspaceFoldersOptions;
 import org.eclipse.lsp4j.WorkspaceServerCapabilities;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
@@ -51,7 +51,7 @@ public final class AtxLanguageServer implements LanguageServer {
   private final WorkspaceRequests workspace = new WorkspaceRequests(session, runs);
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
   private final String version;
-  private volatile boolean shutDown;
+  private final Lifecycle lifecycle = new Lifecycle();
 
   private AtxLanguageServer(String version) {
     this.version = version;
@@ -63,13 +63,7 @@ public final class AtxLanguageServer implements LanguageServer {
    */
   public static int serve(InputStream in, OutputStream out, String version) {
     AtxLanguageServer server = new AtxLanguageServer(version);
-    ExecutorService threads =
-        Executors.newCachedThreadPool(
-            job -> {
-              Thread thread = new Thread(job, "atx-protocol");
-              thread.setDaemon(true);
-              return thread;
-            });
+    ExecutorService threads = Executors.newCachedThreadPool(Threads.named("protocol"));
     Launcher<LanguageClient> launcher =
         new Connection()
             .setLocalService(server)
@@ -77,8 +71,9 @@ public final class AtxLanguageServer implements LanguageServer {
             .setInput(in)
             .setOutput(out)
             .setExecutorService(threads)
+            .wrapMessages(server.lifecycle::guard)
             .create();
-    server.session.connect(launcher.getRemoteProxy());
+    server.session.client.connect(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();
     threads.execute(() -> server.exitAfter(listening));
     try {
@@ -109,7 +104,10 @@ public final class AtxLanguageServer implements LanguageServer {
   @Override
   @SuppressWarnings("deprecation") // Older clients name their folder only in rootUri.
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    session.configure(new Gson().toJsonTree(params));
+    session.client.configure(new Gson().toJsonTree(params));
+    if (params.getProcessId() != null) {
+      exitWith(params.getProcessId());
+    }
     if (params.getWorkspaceFolders() != null) {
       params.getWorkspaceFolders().forEach(folder -> workspace.addFolder(folder.getUri()));
     } else if (params.getRootUri() != null) {
@@ -119,7 +117,16 @@ public final class AtxLanguageServer implements LanguageServer {
         new InitializeResult(capabilities(), new ServerInfo("atx", version)));
   }
 
-  private static ServerCapabilities capabilities() {
+  /** An editor that crashes may leave the server's input open in some other child. */
+  private void exitWith(long parent) {
+    CompletableFuture<?> unused =
+        ProcessHandle.of(parent)
+            .<CompletableFuture<?>>map(ProcessHandle::onExit)
+            .orElseGet(() -> CompletableFuture.completedFuture(parent))
+            .thenRun(this::exit);
+  }
+
+  private ServerCapabilities capabilities() {
     TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
     sync.setOpenClose(true);
     sync.setChange(TextDocumentSyncKind.Incremental);
@@ -144,30 +151,31 @@ public final class AtxLanguageServer implements LanguageServer {
         new SemanticTokensWithRegistrationOptions(TokenEncoding.LEGEND, true));
     can.setDocumentFormattingProvider(true);
     can.setCodeActionProvider(
-        new CodeActionOptions(List.of(CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite)));
+        session.client.can(TextRequests.ACTION_LITERALS)
+            ? Either.forRight(
+                new CodeActionOptions(
+                    List.of(CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite)))
+            : Either.forLeft(true));
     can.setCodeLensProvider(new CodeLensOptions(false));
-    can.setExecuteCommandProvider(
-        new ExecuteCommandOptions(
-            Stream.of(Lenses.Task.values()).map(WorkspaceRequests::command).toList()));
+    can.setExecuteCommandProvider(new ExecuteCommandOptions(WorkspaceRequests.commands()));
     return can;
   }
 
   @Override
   public void initialized(InitializedParams params) {
-    if (session.isOn("capabilities.workspace.didChangeWatchedFiles.dynamicRegistration")) {
-      var specs =
-          new DidChangeWatchedFilesRegistrationOptions(
-              List.of(new FileSystemWatcher(Either.forLeft("**/*.{atx,tsv,tab,txt,csv,json}"))));
-      // If the client refuses, a change on disk still shows with the next edit or save.
-      session.logRefusal(
-          session
-              .client()
-              .registerCapability(
-                  new RegistrationParams(
-                      List.of(
-                          new Registration(
-                              "atx-files", "workspace/didChangeWatchedFiles", specs)))));
-    }
+    var specs =
+        new DidChangeWatchedFilesRegistrationOptions(
+            List.of(new FileSystemWatcher(Either.forLeft("**/*.{atx,tsv,tab,txt,csv,json}"))));
+    var files = new Registration("atx-files", "workspace/didChangeWatchedFiles", specs);
+    // If the client refuses, a change on disk still shows with the next edit or save.
+    session.client.askIfAble(
+        "workspace.didChangeWatchedFiles.dynamicRegistration",
+        remote -> remote.registerCapability(new RegistrationParams(List.of(files))));
+  }
+
+  @Override
+  public void cancelProgress(WorkDoneProgressCancelParams params) {
+    session.bars.fileOf(params.getToken().get()).ifPresent(session.stages::giveUp);
   }
 
   @Override
@@ -177,13 +185,13 @@ public final class AtxLanguageServer implements LanguageServer {
 
   @Override
   public CompletableFuture<Object> shutdown() {
-    shutDown = true;
+
     return CompletableFuture.completedFuture(null);
   }
 
   @Override
   public void exit() {
-    exitStatus.complete(shutDown ? 0 : 1);
+    exitStatus.complete(lifecycle.isShutDown() ? 0 : 1);
   }
 
   @Override

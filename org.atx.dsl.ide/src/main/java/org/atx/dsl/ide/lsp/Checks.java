@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.ide.Document;
-import org.atx.dsl.ide.Workspace;
+import org.atx.dsl.ide.Threads;
+import org.atx.dsl.ide.checking.Progress;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.MessageParams;
@@ -28,34 +28,31 @@ final class Checks {
   /** Checks wait for a pause in the typing. */
   private static final long PAUSE_MILLISECONDS = 120;
 
-  private final Workspace workspace;
-  private final Protocol protocol;
-  private final Lane lane;
-  private final Supplier<LanguageClient> client;
+  private final Session session;
   private final Map<URI, Integer> versions = new HashMap<>();
-  private final Map<URI, Document> published = new HashMap<>();
+  private final Map<URI, Document> checked = new HashMap<>();
   private volatile long changes;
   private @Nullable Future<?> nextCheck;
 
-  Checks(Workspace workspace, Protocol protocol, Lane lane, Supplier<LanguageClient> client) {
-    this.workspace = workspace;
-    this.protocol = protocol;
-    this.lane = lane;
-    this.client = client;
+  Checks(Session session) {
+    this.session = session;
   }
 
   synchronized void edited(URI uri, int version, String text) {
-    workspace.setText(uri, text);
+    session.workspace.setText(uri, text);
     versions.put(uri, version);
-    published.remove(uri);
+    checked.remove(uri);
     recheck(List.of(uri));
   }
 
   synchronized void closed(URI uri) {
-    workspace.close(uri);
+    session.workspace.close(uri);
     versions.remove(uri);
-    published.remove(uri);
+    checked.remove(uri);
+    session.bars.end(uri);
     send(uri, List.of());
+    // In the lane, so that it comes after a check that is under way.
+    session.checking.soon(() -> session.stages.forget(uri));
     recheck(List.of());
   }
 
@@ -70,10 +67,10 @@ final class Checks {
       nextCheck.cancel(false);
     }
     nextCheck =
-        lane.later(
+        session.checking.later(
             PAUSE_MILLISECONDS,
             () ->
-                Stream.concat(first.stream(), workspace.openFiles().stream())
+                Stream.concat(first.stream(), session.workspace.openFiles().stream())
                     .distinct()
                     .takeWhile(uri -> changes == change)
                     .forEach(uri -> check(uri, () -> changes != change)));
@@ -81,23 +78,19 @@ final class Checks {
 
   private void check(URI uri, BooleanSupplier superseded) {
     try {
-      Document document = lane.document(uri).cancelledBy(superseded);
-      if (!isPublished(document)) {
-        publish(
-            document,
-            document.diagnostics().stream()
-                .map(each -> protocol.diagnostic(document, each))
-                .toList(),
-            superseded);
+      Document document = session.checking.document(uri).cancelledBy(superseded);
+      if (!isChecked(document)) {
+        session.stages.check(document, this::publish);
+        noteChecked(document, superseded);
       }
     } catch (OutOfMemoryError e) {
-      publishFailure(uri, Lane.OUT_OF_MEMORY, Code.LIMIT.id(), superseded);
+      publishFailure(uri, Threads.OUT_OF_MEMORY, Code.LIMIT.id(), superseded);
     } catch (RuntimeException | StackOverflowError e) {
       // After a newer change, whatever ended this check is no fault: the next check is on its way.
       if (!superseded.getAsBoolean()) {
         StringWriter trace = new StringWriter();
         e.printStackTrace(new PrintWriter(trace));
-        client.get().logMessage(new MessageParams(MessageType.Error, trace.toString()));
+        session.client.remote().logMessage(new MessageParams(MessageType.Error, trace.toString()));
         publishFailure(
             uri,
             "atx could not check this file; please report it with the server's log: " + e,
@@ -109,6 +102,7 @@ final class Checks {
 
   private synchronized void publishFailure(
       URI uri, String message, @Nullable String code, BooleanSupplier superseded) {
+    session.bars.end(uri);
     Range start = new Range(new Position(0, 0), new Position(0, 0));
     if (!superseded.getAsBoolean()) {
       send(uri, List.of(new Diagnostic(start, message, DiagnosticSeverity.Error, "atx", code)));
@@ -116,21 +110,37 @@ final class Checks {
   }
 
   private synchronized void send(URI uri, List<Diagnostic> diagnostics) {
-    client
-        .get()
+    session
+        .client
+        .remote()
         .publishDiagnostics(
-            new PublishDiagnosticsParams(protocol.spelling(uri), diagnostics, versions.get(uri)));
+            new PublishDiagnosticsParams(
+                session.protocol.spelling(uri), diagnostics, versions.get(uri)));
   }
 
-  private synchronized boolean isPublished(Document document) {
-    return document.equals(published.get(document.uri()));
+  private synchronized boolean isChecked(Document document) {
+    return document.equals(checked.get(document.uri()));
   }
 
-  private synchronized void publish(
-      Document document, List<Diagnostic> diagnostics, BooleanSupplier superseded) {
+  private synchronized void noteChecked(Document document, BooleanSupplier superseded) {
     if (!superseded.getAsBoolean()) {
-      published.put(document.uri(), document);
-      send(document.uri(), diagnostics);
+      checked.put(document.uri(), document);
+    }
+  }
+
+  private synchronized void publish(Progress progress) {
+    Document document = progress.document();
+    if (!document.isEdited() && versions.containsKey(document.uri())) {
+      session.bars.show(progress, session.protocol.spelling(document.uri()));
+      send(
+          document.uri(),
+          progress.diagnostics().stream()
+              .map(each -> session.protocol.diagnostic(document, each))
+              .toList());
+      if (!progress.assertions().isEmpty()) {
+        session.client.askIfAble(
+            "workspace.codeLens.refreshSupport", LanguageClient::refreshCodeLenses);
+      }
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.DocumentCache;
+import org.atx.dsl.ide.Threads;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.Workspace;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
@@ -21,11 +22,6 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 
 /** A thread with documents of its own. Work in one lane never waits for work in another. */
 final class Lane {
-  static final String OUT_OF_MEMORY =
-      "out of memory; give the server's Java a larger heap, as with -Xmx8g";
-
-  private static final long STACK_BYTES = 16L << 20;
-
   private final Workspace workspace;
   private final DocumentCache documents;
   private final ScheduledExecutorService thread;
@@ -33,18 +29,16 @@ final class Lane {
   Lane(String name, Workspace workspace) {
     this.workspace = workspace;
     documents = new DocumentCache(workspace);
-    thread =
-        Executors.newSingleThreadScheduledExecutor(
-            job -> {
-              Thread worker = new Thread(null, job, "atx-" + name, STACK_BYTES);
-              worker.setDaemon(true);
-              return worker;
-            });
+    thread = Executors.newSingleThreadScheduledExecutor(Threads.named(name));
   }
 
   /** Only for this lane's own thread. */
   Document document(URI uri) {
     return documents.get(uri);
+  }
+
+  void soon(Runnable job) {
+    thread.execute(job);
   }
 
   Future<?> later(long milliseconds, Runnable job) {
@@ -96,7 +90,8 @@ final class Lane {
             result.completeExceptionally(
                 error(ResponseErrorCode.RequestFailed, String.valueOf(e.getMessage())));
           } catch (OutOfMemoryError e) {
-            result.completeExceptionally(error(ResponseErrorCode.RequestFailed, OUT_OF_MEMORY));
+            result.completeExceptionally(
+                error(ResponseErrorCode.RequestFailed, Threads.OUT_OF_MEMORY));
           } catch (RuntimeException | StackOverflowError e) {
             result.completeExceptionally(e);
           }

@@ -76,7 +76,8 @@ final class RunRequests implements RunService {
         SvgWriter.write(Diagrams.of(document, name)),
         states,
         transducer.alphabet().isText(),
-        TypedInputs.example(document, name));
+        TypedInputs.example(document, name),
+        Boolean.TRUE.equals(subject.coverage()) ? Diagrams.unfired(document, name) : List.of());
   }
 
   private @Nullable Location location(Document document, Origin origin) {
@@ -87,7 +88,14 @@ final class RunRequests implements RunService {
   public CompletableFuture<Playground.Trace> trace(Subject subject) {
     return session.running.follow(
         subject.uri(),
-        document -> Playground.run(document, name(subject, document), input(subject, document)));
+        document ->
+            subject.moment() == null
+                ? Playground.run(document, name(subject, document), input(subject, document))
+                : Playground.upTo(
+                    document,
+                    name(subject, document),
+                    FileReports.file(subject),
+                    subject.moment()));
   }
 
   /** The input that is given, or else that of the transducer's first test. */
@@ -108,7 +116,7 @@ final class RunRequests implements RunService {
 
   @Override
   public CompletableFuture<List<TestLine>> runTests(Subject subject) {
-    return session.running.follow(subject.uri(), document -> outcomes(subject, document));
+    return session.working.follow(subject.uri(), document -> outcomes(subject, document));
   }
 
   static List<TestLine> outcomes(Subject subject, Document document) {
@@ -124,8 +132,32 @@ final class RunRequests implements RunService {
   }
 
   @Override
+  public CompletableFuture<List<Covered>> coverage(Subject subject) {
+    return session.working.follow(
+        subject.uri(),
+        document ->
+            Tests.coverage(document).tests().entrySet().stream()
+                .map(each -> new Covered(Protocol.range(each.getKey()), each.getValue()))
+                .toList());
+  }
+
+  /**
+   * An edit does not start this again: a large file takes long, and the user has asked for that
+   * version.
+   */
+  @Override
+  public CompletableFuture<FileReport> runOnFile(Subject subject) {
+    return session.working.answer(
+        cancelled ->
+            new FileReports(session)
+                .of(
+                    subject,
+                    session.working.document(Protocol.uri(subject.uri())).cancelledBy(cancelled)));
+  }
+
+  @Override
   public CompletableFuture<Comparison> compare(Subject subject) {
-    return session.running.follow(subject.uri(), document -> comparison(subject, document));
+    return session.working.follow(subject.uri(), document -> comparison(subject, document));
   }
 
   static Comparison comparison(Subject subject, Document document) {
@@ -138,7 +170,7 @@ final class RunRequests implements RunService {
 
   @Override
   public CompletableFuture<List<String>> generate(Subject subject) {
-    return session.running.follow(
+    return session.working.follow(
         subject.uri(),
         document ->
             generated(subject, document).stream().map(file -> file.toUri().toString()).toList());

@@ -2,6 +2,7 @@ package org.atx.dsl.ide.lsp;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.atx.dsl.ide.running.FileResult;
 import org.atx.dsl.ide.running.Playground;
 import org.atx.dsl.ide.running.SavedVersion;
 import org.eclipse.lsp4j.Location;
@@ -21,7 +22,12 @@ public interface RunService {
       @Nullable String transducer,
       @Nullable String input,
       @Nullable String folder,
-      @Nullable String packageName) {}
+      @Nullable String packageName,
+      @Nullable Integer line,
+      @Nullable String file,
+      FileResult.@Nullable Moment moment,
+      @Nullable Boolean coverage,
+      @Nullable String workDoneToken) {}
 
   /** A transducer that can be run. */
   record Entry(String name, Range range) {}
@@ -30,8 +36,30 @@ public interface RunService {
   record StateSource(
       String name, @Nullable Location location, List<@Nullable Location> transitions) {}
 
-  /** A diagram, whether its transducer reads text, and an input to try. */
-  record Picture(String svg, List<StateSource> states, boolean readsText, String example) {}
+  /**
+   * A diagram, whether its transducer reads text, an input to try, and on request what no test
+   * fires.
+   */
+  record Picture(
+      String svg,
+      List<StateSource> states,
+      boolean readsText,
+      String example,
+      List<Playground.Move> unfired) {}
+
+  /** A transition, and how many tests fire it. */
+  record Covered(Range range, int tests) {}
+
+  /** A place in a user's file, with a remark. */
+  record Mark(Location location, String message) {}
+
+  /** A {@link FileResult.Problem}. */
+  record FileProblem(
+      Mark mark, @Nullable Location cause, List<Mark> path, FileResult.@Nullable Moment moment) {}
+
+  /** A {@link FileResult}, with the address of its output. */
+  record FileReport(
+      String summary, List<FileProblem> problems, @Nullable String output, boolean comparable) {}
 
   /** A test or assertion; once it has run, with its status in lower case. */
   record TestLine(String label, Range range, @Nullable String status, @Nullable String message) {}
@@ -53,6 +81,12 @@ public interface RunService {
 
   @JsonRequest
   CompletableFuture<List<TestLine>> runTests(Subject subject);
+
+  @JsonRequest
+  CompletableFuture<List<Covered>> coverage(Subject subject);
+
+  @JsonRequest
+  CompletableFuture<FileReport> runOnFile(Subject subject);
 
   @JsonRequest
   CompletableFuture<Comparison> compare(Subject subject);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.ide.Document;
@@ -48,6 +49,7 @@ import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
 import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.PrepareRenameResult;
@@ -71,6 +73,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The protocol's {@code textDocument} messages. */
 final class TextRequests implements TextDocumentService {
+  static final String ACTION_LITERALS = "textDocument.codeAction.codeActionLiteralSupport";
+
   private final Session session;
   private final Protocol protocol;
 
@@ -135,8 +139,7 @@ final class TextRequests implements TextDocumentService {
   @Override
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
       CompletionParams params) {
-    boolean snippets =
-        session.isOn("capabilities.textDocument.completion.completionItem.snippetSupport");
+    boolean snippets = session.client.can("textDocument.completion.completionItem.snippetSupport");
     return at(
         params,
         (document, offset) -> {
@@ -152,16 +155,27 @@ final class TextRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) {
+    boolean offsets =
+        session.client.can(
+            "textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport");
     return at(
         params,
-        (document, offset) -> Signatures.at(document, offset).map(Presentation::help).orElse(null));
+        (document, offset) ->
+            Signatures.at(document, offset)
+                .map(found -> Presentation.help(found, offsets))
+                .orElse(null));
   }
 
   @Override
   public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
+    boolean markdown =
+        session.client.lists("textDocument.hover.contentFormat", MarkupKind.MARKDOWN);
     return at(
         params,
-        (document, offset) -> Hovers.at(document, offset).map(Presentation::markdown).orElse(null));
+        (document, offset) ->
+            Hovers.at(document, offset)
+                .map(markdown ? Presentation::markdown : Presentation::plain)
+                .orElse(null));
   }
 
   @Override
@@ -233,14 +247,18 @@ final class TextRequests implements TextDocumentService {
   @SuppressWarnings("deprecation") // The interface names the old flat form too.
   public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
       DocumentSymbolParams params) {
+    boolean nested =
+        session.client.can("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport");
+    String uri = params.getTextDocument().getUri();
     return session.reading.read(
         params.getTextDocument(),
         document ->
             Outline.of(document).stream()
-                .map(
+                .<Either<SymbolInformation, DocumentSymbol>>flatMap(
                     entry ->
-                        Either.<SymbolInformation, DocumentSymbol>forRight(
-                            Presentation.symbol(entry)))
+                        nested
+                            ? Stream.of(Either.forRight(Presentation.symbol(entry)))
+                            : Presentation.flatSymbols(entry, null, uri).map(Either::forLeft))
                 .toList());
   }
 
@@ -255,7 +273,7 @@ final class TextRequests implements TextDocumentService {
   public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
     return session.reading.read(
         params.getTextDocument(),
-        document -> TokenEncoding.of(document, session.isOn("initializationOptions.hasGrammar")));
+        document -> TokenEncoding.of(document, session.client.hasOption("hasGrammar")));
   }
 
   @Override
@@ -268,7 +286,11 @@ final class TextRequests implements TextDocumentService {
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
     List<String> only = params.getContext().getOnly();
-    return session.checking.read(
+    boolean literals = session.client.can(ACTION_LITERALS);
+    if (!literals && !session.client.can("workspace.applyEdit")) {
+      return CompletableFuture.completedFuture(List.of());
+    }
+    return session.fixing.read(
         params.getTextDocument(),
         document ->
             Action.in(
@@ -279,7 +301,11 @@ final class TextRequests implements TextDocumentService {
                 .map(action -> codeAction(document, action))
                 .filter(
                     action -> only == null || only.stream().anyMatch(action.getKind()::startsWith))
-                .map(Either::<Command, CodeAction>forRight)
+                .<Either<Command, CodeAction>>map(
+                    action ->
+                        literals
+                            ? Either.forRight(action)
+                            : Either.forLeft(WorkspaceRequests.applying(action)))
                 .toList());
   }
 
@@ -300,24 +326,17 @@ final class TextRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
+    String uri = params.getTextDocument().getUri();
+    boolean picksFiles = session.client.hasOption("picksFiles");
     return session.reading.read(
         params.getTextDocument(),
         document ->
-            Lenses.of(document).stream()
-                .map(
-                    lens ->
-                        new CodeLens(
-                            Protocol.range(lens.range()),
-                            new Command(
-                                lens.title(),
-                                WorkspaceRequests.command(lens.task()),
-                                List.of(
-                                    Map.of(
-                                        "uri",
-                                        params.getTextDocument().getUri(),
-                                        "transducer",
-                                        lens.transducer()))),
-                            null))
+            Stream.concat(
+                    Lenses.of(document).stream()
+                        .filter(lens -> picksFiles || lens.task() != Lenses.Task.RUN_ON_FILE)
+                        .map(lens -> Presentation.lens(lens, uri)),
+                    session.stages.assertions(document).stream()
+                        .map(each -> Presentation.lens(each, uri)))
                 .toList());
   }
 }

@@ -1,12 +1,13 @@
 package org.atx.dsl.ide.lsp;
 
-import com.google.gson.Gson;
+import com.google.common.base.CaseFormat;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ import org.atx.dsl.ide.reading.Outline;
 import org.atx.dsl.ide.running.Lenses;
 import org.atx.dsl.ide.running.Playground;
 import org.atx.dsl.ide.running.TypedInputs;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
@@ -29,8 +33,10 @@ import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.ShowDocumentParams;
 import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.WorkspaceSymbol;
 import org.eclipse.lsp4j.WorkspaceSymbolParams;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.WorkspaceService;
@@ -40,6 +46,9 @@ import org.eclipse.lsp4j.services.WorkspaceService;
  * have no views for atx.
  */
 final class WorkspaceRequests implements WorkspaceService {
+  static final String TRY_HARDER = "atx.tryHarder";
+  private static final String APPLY = "atx.applyEdit";
+
   private final Session session;
   private final RunRequests runs;
 
@@ -49,11 +58,48 @@ final class WorkspaceRequests implements WorkspaceService {
   }
 
   static String command(Lenses.Task task) {
-    return "atx." + task.name().toLowerCase(Locale.ROOT);
+    return "atx." + CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, task.name());
+  }
+
+  static List<String> commands() {
+    return Stream.concat(
+            Stream.of(Lenses.Task.values()).map(WorkspaceRequests::command),
+            Stream.of(TRY_HARDER, APPLY))
+        .toList();
+  }
+
+  /** An action as a command, for a client that takes no edits in actions. */
+  static Command applying(CodeAction action) {
+    return new Command(action.getTitle(), APPLY, List.of(action.getEdit()));
+  }
+
+  private static <T> T argument(ExecuteCommandParams params, String member, Class<T> type) {
+    return Stream.ofNullable(params.getArguments())
+        .flatMap(List::stream)
+        .filter(argument -> argument instanceof JsonObject object && object.has(member))
+        .findFirst()
+        .map(
+            argument ->
+                new MessageJsonHandler(Map.of()).getGson().fromJson((JsonObject) argument, type))
+        .orElseThrow(
+            () ->
+                Lane.error(
+                    ResponseErrorCode.InvalidParams,
+                    params.getCommand() + " takes an object with a " + member));
   }
 
   @Override
   public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
+    if (APPLY.equals(params.getCommand())) {
+      var edit = new ApplyWorkspaceEditParams(argument(params, "changes", WorkspaceEdit.class));
+      session.client.askIfAble("workspace.applyEdit", remote -> remote.applyEdit(edit));
+      return CompletableFuture.completedFuture(null);
+    } else if (TRY_HARDER.equals(params.getCommand())) {
+      Subject subject = argument(params, "uri", Subject.class);
+      session.stages.tryHarder(
+          Protocol.uri(subject.uri()), Objects.requireNonNullElse(subject.line(), -1) + 1);
+      return CompletableFuture.completedFuture(null);
+    }
     Lenses.Task task =
         Stream.of(Lenses.Task.values())
             .filter(each -> command(each).equals(params.getCommand()))
@@ -63,22 +109,12 @@ final class WorkspaceRequests implements WorkspaceService {
                     Lane.error(
                         ResponseErrorCode.InvalidParams,
                         "there is no command " + params.getCommand()));
-    Subject subject =
-        Stream.ofNullable(params.getArguments())
-            .flatMap(List::stream)
-            .filter(argument -> argument instanceof JsonObject object && object.has("uri"))
-            .findFirst()
-            .map(argument -> new Gson().fromJson((JsonObject) argument, Subject.class))
-            .orElseThrow(
-                () ->
-                    Lane.error(
-                        ResponseErrorCode.InvalidParams,
-                        params.getCommand() + " takes an object with a uri"));
-    return session.running.follow(
+    Subject subject = argument(params, "uri", Subject.class);
+    return session.working.follow(
         subject.uri(),
         document -> {
           String message = execute(task, subject, document);
-          session.client().showMessage(new MessageParams(MessageType.Info, message));
+          session.client.remote().showMessage(new MessageParams(MessageType.Info, message));
           return message;
         });
   }
@@ -98,6 +134,7 @@ final class WorkspaceRequests implements WorkspaceService {
                 trace.output(),
                 trace.verdict());
       }
+      case RUN_ON_FILE -> new FileReports(session).of(subject, document).summary();
       case TEST -> summary(RunRequests.outcomes(subject, document));
       case DRAW -> "The diagram is in " + show(runs.picture(subject, document).svg());
       case COMPARE -> RunRequests.comparison(subject, document).message();
@@ -127,12 +164,10 @@ final class WorkspaceRequests implements WorkspaceService {
     try {
       Path file = Files.writeString(Files.createTempFile("atx-", ".svg"), svg);
       file.toFile().deleteOnExit();
-      if (session.isOn("capabilities.window.showDocument.support")) {
-        ShowDocumentParams show = new ShowDocumentParams(file.toUri().toString());
-        show.setExternal(true);
-        // The message names the file, whether or not the client can open it.
-        session.logRefusal(session.client().showDocument(show));
-      }
+      ShowDocumentParams show = new ShowDocumentParams(file.toUri().toString());
+      show.setExternal(true);
+      // The message names the file, whether or not the client can open it.
+      session.client.askIfAble("window.showDocument.support", remote -> remote.showDocument(show));
       return file;
     } catch (IOException e) {
       throw new Unavailable("cannot write " + e.getMessage());

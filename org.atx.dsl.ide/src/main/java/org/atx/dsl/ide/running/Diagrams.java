@@ -1,7 +1,11 @@
 package org.atx.dsl.ide.running;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.atx.core.transducer.Origin;
+import org.atx.core.transducer.Transducer;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.draw.Diagram;
 import org.atx.dsl.draw.DiagramLayout;
@@ -20,6 +24,20 @@ public final class Diagrams {
    */
   public static Diagram of(Document document, String name) {
     return Unavailable.unless(() -> DiagramLayout.of(document.transducer(name)));
+  }
+
+  /** The transitions of a document's transducer that it has written out, and that no test fires. */
+  public static List<Playground.Move> unfired(Document document, String name) {
+    return moves(document.transducer(name), Set.copyOf(Tests.coverage(document).unfired()));
+  }
+
+  private static <W> List<Playground.Move> moves(Transducer<W> transducer, Set<Origin> origins) {
+    // The entries of a table share one origin, and one label.
+    Set<Origin> left = new HashSet<>(origins);
+    return transducer.transitions().stream()
+        .filter(each -> left.remove(each.origin()))
+        .map(each -> Playground.Move.of(each, transducer))
+        .toList();
   }
 
   /** Where a state or transition of a document's transducer was written, if anywhere. */

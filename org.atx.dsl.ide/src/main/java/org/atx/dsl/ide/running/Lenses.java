@@ -17,6 +17,7 @@ public final class Lenses {
   /** What a lens does. */
   public enum Task {
     RUN,
+    RUN_ON_FILE,
     TEST,
     DRAW,
     COMPARE,
@@ -39,6 +40,7 @@ public final class Lenses {
       SourceRange range = Ranges.ofName(transducer);
       String name = transducer.getName();
       lenses.add(new Lens(range, Task.RUN, "Run", name));
+      lenses.add(new Lens(range, Task.RUN_ON_FILE, "Run on file…", name));
       if (tests.containsKey(name)) {
         lenses.add(
             new Lens(range, Task.TEST, "Run " + Wording.count(tests.get(name), "test"), name));

@@ -1,19 +1,22 @@
 package org.atx.dsl.ide.running;
 
+import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.atx.core.Budget;
 import org.atx.core.domain.OutputDomain;
 import org.atx.core.run.ActiveState;
 import org.atx.core.run.ConcernReport;
+import org.atx.core.run.Run;
 import org.atx.core.run.RunResult;
 import org.atx.core.run.Runner;
 import org.atx.core.run.Step;
@@ -21,7 +24,6 @@ import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
 import org.atx.core.term.Syntax;
 import org.atx.core.term.Term;
-import org.atx.core.tooling.Reachability;
 import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -29,14 +31,23 @@ import org.atx.core.transducer.Transition;
 import org.atx.dsl.diagnostic.Explanations;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Unavailable;
+import org.atx.dsl.testing.Firings;
 
 /** Runs a transducer on a short input, and keeps each step. */
 public final class Playground<W> {
   /** Each step holds all output so far, so the size of a trace grows with the square of this. */
   public static final int LONGEST_INPUT = 2_000;
 
+  private static final int LONGEST_EXCERPT = 200;
+
   /** A transition: its state, and its place among that state's transitions. */
-  public record Move(String state, int index) {}
+  public record Move(String state, int index) {
+    static <W> Move of(Transition<W> transition, Transducer<W> transducer) {
+      return new Move(
+          transition.source().name(),
+          transducer.transitions(transition.source()).indexOf(transition));
+    }
+  }
 
   /**
    * A state that is active, or that a {@code take} has left, with what was emitted on the way
@@ -92,6 +103,97 @@ public final class Playground<W> {
     return Unavailable.unless(() -> new Playground<>(transducer, document.budget()).trace(letters));
   }
 
+  /**
+   * The steps of a run on a file that lead up to a moment: the last {@value #LONGEST_EXCERPT} of
+   * the run of that key. Positions count from the first of them.
+   *
+   * @throws Unavailable if the transducer has errors, or the file cannot be read
+   */
+  public static Trace upTo(Document document, String name, Path file, FileResult.Moment moment) {
+    Playground<?> playground = new Playground<>(document.transducer(name), document.budget());
+    return Unavailable.unless(
+        () -> playground.excerpt(new FileLetters(document, file, share -> {}), file, moment));
+  }
+
+  private Trace excerpt(FileLetters letters, Path file, FileResult.Moment moment) {
+    Deque<Step<W>> steps = new ArrayDeque<>();
+    List<ConcernReport> reports = new ArrayList<>();
+    Run<W> run =
+        Runner.of(transducer)
+            .streamingTo(output -> {})
+            .onStuck(stuck -> {})
+            .onConcern(
+                report -> {
+                  if (Wording.key(report.key()).equals(moment.key())) {
+                    reports.add(report);
+                    reports.removeIf(
+                        old -> !steps.isEmpty() && old.position() < steps.getFirst().position());
+                  }
+                })
+            .onStep(
+                step -> {
+                  if (step.position() <= moment.position()
+                      && Wording.key(step.key()).equals(moment.key())) {
+                    steps.add(step);
+                    if (steps.size() > LONGEST_EXCERPT) {
+                      steps.removeFirst();
+                    }
+                  }
+                })
+            .start();
+    BooleanSupplier arrived =
+        () -> !steps.isEmpty() && steps.getLast().position() == moment.position();
+    if (letters.feed(run, transducer.alphabet(), arrived, remark -> {})) {
+      run.finish();
+    }
+    return excerpt(List.copyOf(steps), run.position(), reports, file);
+  }
+
+  private Trace excerpt(
+      List<Step<W>> steps, long consumed, List<ConcernReport> reports, Path file) {
+    List<Letter> letters = new ArrayList<>();
+    List<Frame> frames = new ArrayList<>();
+    W output = outputs.empty();
+    long last = 0;
+    for (Step<W> step : steps) {
+      if (step.position() > last && step.letter().isPresent()) {
+        letters.add(step.letter().get());
+        last = step.position();
+      }
+      int position = letters.size() + (step.position() > consumed ? 1 : 0);
+      frames.add(frame(position, step, active(step), reports));
+      output =
+          step.fired().size() == 1 ? outputs.concat(output, step.fired().get(0).output()) : output;
+    }
+    boolean oneWay = steps.stream().allMatch(step -> step.fired().size() <= 1);
+    return new Trace(
+        spelled(letters),
+        frames,
+        oneWay ? outputs.print(outputs.simplify(output)) : "…",
+        false,
+        "an excerpt of the run on " + file.getFileName());
+  }
+
+  private static List<String> spelled(List<Letter> letters) {
+    return letters.stream().map(letter -> Wording.input(List.of(letter))).toList();
+  }
+
+  private Frame frame(
+      int position, Step<W> step, List<Active> active, List<ConcernReport> reports) {
+    Predicate<Transition<?>> firesHere =
+        by ->
+            !transducer.hasDeadlines()
+                || step.fired().stream().anyMatch(way -> way.transition().equals(Optional.of(by)));
+    List<String> concerns =
+        reports.stream()
+            .filter(
+                report -> report.position() == step.position() && report.key().equals(step.key()))
+            .filter(report -> report.transition().stream().allMatch(firesHere))
+            .map(ConcernReport::concern)
+            .toList();
+    return new Frame(position, fired(step), active, concerns, Wording.key(step.key()));
+  }
+
   private Trace trace(List<Letter> letters) {
     if (transducer.isComposition()) {
       // Its stages step at their own paces, so only the end is shown.
@@ -117,35 +219,20 @@ public final class Playground<W> {
             : Runner.of(transducer).trace(letters);
     List<Frame> frames = new ArrayList<>();
     for (Step<W> step : steps) {
-      List<String> concerns =
-          result.concerns().stream()
-              .filter(
-                  report ->
-                      report.position() == step.position()
-                          && report.key().equals(step.key())
-                          && report.transition().stream()
-                              .allMatch(
-                                  by ->
-                                      step.fired().stream()
-                                              .anyMatch(
-                                                  way -> way.transition().equals(Optional.of(by)))
-                                          || !transducer.hasDeadlines()))
-              .map(ConcernReport::concern)
-              .toList();
+      int position = (int) step.position();
       frames.add(
-          new Frame(
-              (int) step.position(),
-              fired(step),
-              states.isEmpty() ? active(step) : active(states.get((int) step.position())),
-              concerns,
-              Wording.key(step.key())));
+          frame(
+              position,
+              step,
+              states.isEmpty() ? active(step) : active(states.get(position)),
+              result.concerns()));
     }
     return trace(letters, frames, result);
   }
 
   private Trace trace(List<Letter> letters, List<Frame> frames, RunResult<W> result) {
     return new Trace(
-        letters.stream().map(letter -> Wording.input(List.of(letter))).toList(),
+        spelled(letters),
         frames,
         outputs.print(outputs.simplify(result.output())),
         result.isAccepted(),
@@ -215,34 +302,6 @@ public final class Playground<W> {
   }
 
   private List<Move> fired(Step<W> step) {
-    Set<Transition<W>> fired = new LinkedHashSet<>(step.taking());
-    for (Step.Fired<W> way : step.fired()) {
-      way.transition().ifPresent(fired::add);
-      if (way.reached().isPresent()) {
-        List<State> entered =
-            way.transition()
-                .map(each -> List.of(each.target()))
-                .orElseGet(
-                    () ->
-                        transducer.starts().stream()
-                            .map(start -> start.state().control())
-                            .toList());
-        closure(entered).stream().flatMap(this::epsilonMoves).forEach(fired::add);
-      }
-    }
-    return fired.stream()
-        .map(
-            each ->
-                new Move(each.source().name(), transducer.transitions(each.source()).indexOf(each)))
-        .toList();
-  }
-
-  private Collection<State> closure(List<State> entered) {
-    return Reachability.from(
-        entered, (State state) -> epsilonMoves(state).map(Transition::target).toList());
-  }
-
-  private Stream<Transition<W>> epsilonMoves(State state) {
-    return transducer.transitions(state).stream().filter(Transition::isEpsilon);
+    return Firings.in(step, transducer).stream().map(each -> Move.of(each, transducer)).toList();
   }
 }

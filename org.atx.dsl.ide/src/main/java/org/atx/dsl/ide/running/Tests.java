@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.atx.dsl.atx.Claim;
 import org.atx.dsl.atx.Symbol;
@@ -13,6 +14,7 @@ import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.reading.Headings;
 import org.atx.dsl.scoping.Elements;
 import org.atx.dsl.syntax.Ranges;
+import org.atx.dsl.testing.Coverage;
 
 /** The {@code test} and {@code assert} lines of a document. */
 public final class Tests {
@@ -39,12 +41,18 @@ public final class Tests {
 
   /** Runs the lines that name a transducer, or all lines. */
   public static List<Outcome> run(Document document, Optional<String> transducer) {
-    Map<SourceRange, Optional<Diagnostic>> results = document.analysis().claims();
+    Predicate<Claim> wanted = claim -> transducer.map(name -> isAbout(claim, name)).orElse(true);
+    Map<SourceRange, Optional<Diagnostic>> results = document.analysis().claims(wanted, 1);
     return document.file().specification().getClaims().stream()
-        .filter(claim -> transducer.map(name -> isAbout(claim, name)).orElse(true))
+        .filter(wanted)
         .map(Tests::line)
         .map(line -> outcome(document, line, results))
         .toList();
+  }
+
+  /** Which transitions the tests fire. */
+  public static Coverage coverage(Document document) {
+    return Coverage.of(document.file(), document.analysis());
   }
 
   private static Outcome outcome(

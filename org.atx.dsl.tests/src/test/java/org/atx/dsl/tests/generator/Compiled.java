@@ -132,8 +132,15 @@ public final class Compiled {
 
   /** A monitor that goes on from the bytes of a snapshot. */
   Object restore(String name, byte[] stored, Object listener) {
-    return call(
-        type(name), "restore", call(type(name + "$Snapshot"), "fromBytes", stored), listener);
+    return call(type(name), "restore", call(snapshotType(name), "fromBytes", stored), listener);
+  }
+
+  private Class<?> snapshotType(String name) {
+    return Stream.of(type(name).getMethods())
+        .filter(each -> each.getName().equals("snapshot"))
+        .findFirst()
+        .orElseThrow()
+        .getReturnType();
   }
 
   /** Gives an event to its typed method. */

@@ -42,6 +42,7 @@ import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.Spec;
 import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.generator.RuntimeForm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,8 +151,17 @@ class CorpusTest {
 
   private void assertAgree(Map<Transducer<Word>, List<List<Letter>>> corpus, boolean onCore)
       throws IOException {
+    assertAgree(corpus, onCore, RuntimeForm.NESTED);
+  }
+
+  private void assertAgree(
+      Map<Transducer<Word>, List<List<Letter>>> corpus, boolean onCore, RuntimeForm runtime)
+      throws IOException {
     Compiled classes =
-        new Compiled(JavaGenerator.generate(List.copyOf(corpus.keySet()), "p"), folder, onCore);
+        new Compiled(
+            JavaGenerator.generate(List.copyOf(corpus.keySet()), "p", runtime),
+            Files.createDirectory(folder.resolve(runtime.name())),
+            onCore);
     Random random = new Random(1);
     corpus.forEach(
         (transducer, inputs) -> {
@@ -217,6 +227,7 @@ class CorpusTest {
     }
     assertThat(corpus).hasSizeGreaterThan(5);
     assertAgree(corpus, false);
+    assertAgree(corpus, false, RuntimeForm.SHARED);
   }
 
   /**
@@ -314,5 +325,6 @@ class CorpusTest {
                           .toList()));
     }
     assertAgree(corpus, !plain);
+    assertAgree(corpus, !plain, RuntimeForm.SHARED);
   }
 }

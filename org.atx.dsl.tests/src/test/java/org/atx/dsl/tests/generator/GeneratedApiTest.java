@@ -35,9 +35,12 @@ import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.Spec;
 import org.atx.dsl.generator.JavaGenerator;
+import org.atx.dsl.generator.RuntimeForm;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class GeneratedApiTest {
   private static final String SPEC =
@@ -219,9 +222,10 @@ class GeneratedApiTest {
         .hasMessage("this snapshot is damaged");
   }
 
-  @Test
-  void eventsAndTransducersMayHaveTheNamesOfAllTypesThatTheClassesUse(@TempDir Path folder)
-      throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void eventsAndTransducersMayHaveTheNamesOfAllTypesThatTheClassesUse(
+      RuntimeForm runtime, @TempDir Path folder) throws IOException {
     String transducers =
         """
         event e(k: int)
@@ -244,7 +248,9 @@ class GeneratedApiTest {
     assertThat(events).contains("event SavedState\n", "event Entry\n", "event Checkpoint\n");
     Compiled crowded =
         new Compiled(
-            Spec.parse(events + transducers, Path.of("many.atx")).generateJava("p"), folder, true);
+            Spec.parse(events + transducers, Path.of("many.atx")).generateJava("p", runtime),
+            folder,
+            true);
     assertThat(call(crowded.type("Buffer"), "transform", "ac")).isEqualTo("bc");
   }
 

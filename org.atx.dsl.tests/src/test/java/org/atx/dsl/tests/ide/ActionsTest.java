@@ -74,7 +74,8 @@ class ActionsTest extends ServerTest {
         transducer B : events -> text { state s { on e emit "a" } }
         assert A equiv B // why
         """;
-    assertThat(editor.open(before("assert", text)).choose("Add the witness as a test of A"))
+    assertThat(editor.open(before("assert", text)).diagnostics()).hasSize(1);
+    assertThat(editor.choose("Add the witness as a test of A"))
         .startsWith(text + "test A on e(7) gives ");
     assertThat(codes()).containsExactly("assertion-failed");
   }
@@ -147,7 +148,8 @@ class ActionsTest extends ServerTest {
         .startsWith("/** Kept. */\n@allow(unused)\ntransducer T")
         .doesNotContain("state c");
     assertThat(codes()).isEmpty();
-    assertThat(editor.open(before("T :", editor.text())).actions()).isEmpty();
+    assertThat(strings(editor.open(before("T :", editor.text())).actions(), "title"))
+        .containsExactly("Add 1 test for the 2 transitions of T that no test fires");
   }
 
   @Test

@@ -111,13 +111,14 @@ class DiagnosticsTest extends ServerTest {
 
   @Test
   void anEditCancelsTheRunningCheck() {
-    // Each later assertion spends a whole budget, so that all of them take far longer than the
-    // editor waits.
-    StringBuilder slow = new StringBuilder("assert deterministic A0\n");
+    // Each pair spends a whole budget on the question whether it is one of twins.
+    StringBuilder slow = new StringBuilder();
     for (int i = 0; i < 300; i++) {
       slow.append(
-          "transducer A%1$d : text -> text { accepting state s { take \"a\"+ emit it it on \"%2$c\" } }\ntransducer B%1$d : text -> text { accepting state s { on \"a\" emit \"aa\" on \"%2$c\" } }\nassert A%1$d sameresult B%1$d\n"
-              .formatted(i, 0x4E00 + i));
+          StagesTest.SLOW_PAIR
+              .replace("Split", "Split" + i)
+              .replace("Whole", "Whole" + i)
+              .replace("=", Character.toString(0x4E00 + i)));
     }
     long before = Workspace.checksRun();
     editor.open(slow.toString());

@@ -23,9 +23,11 @@ import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,6 +44,14 @@ final class Editor implements AutoCloseable {
   static final String CURSOR = "‸";
 
   private static final int PATIENCE_SECONDS = 60;
+  private static final String CAPABILITIES =
+      """
+      {window: {workDoneProgress: true}, workspace: {codeLens: {refreshSupport: true}}, textDocument: {
+        hover: {contentFormat: [markdown]},
+        documentSymbol: {hierarchicalDocumentSymbolSupport: true},
+        signatureHelp: {signatureInformation: {parameterInformation: {labelOffsetSupport: true}}},
+        codeAction: {codeActionLiteralSupport: {codeActionKind: {valueSet: [quickfix]}}}}}
+      """;
 
   private final OutputStream toServer;
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
@@ -49,12 +59,21 @@ final class Editor implements AutoCloseable {
   private final Map<String, BlockingQueue<JsonObject>> notifications = new ConcurrentHashMap<>();
   private final Map<String, String> texts = new HashMap<>();
   private final Map<String, Integer> versions = new HashMap<>();
+
+  /** The tokens of the progress bars that are showing. */
+  private final Set<String> bars = new HashSet<>();
+
   private String uri = "untitled:Untitled-1";
+  private JsonElement initializeResult = JsonNull.INSTANCE;
   private int cursor;
   private int lastId;
 
   Editor() throws IOException {
-    this(Map.of("capabilities", Map.of()));
+    this(Map.of("capabilities", JsonParser.parseString(CAPABILITIES)));
+  }
+
+  static Editor uninitialized() throws IOException {
+    return new Editor(Map.of());
   }
 
   Editor(Map<String, ?> initialize) throws IOException {
@@ -73,8 +92,10 @@ final class Editor implements AutoCloseable {
         new Thread(() -> listen(new BufferedInputStream(Channels.newInputStream(down.source()))));
     reader.setDaemon(true);
     reader.start();
-    request("initialize", initialize);
-    send(Map.of("method", "initialized", "params", Map.of()));
+    if (!initialize.isEmpty()) {
+      initializeResult = request("initialize", initialize);
+      send(Map.of("method", "initialized", "params", Map.of()));
+    }
   }
 
   private void listen(InputStream in) {
@@ -94,12 +115,9 @@ final class Editor implements AutoCloseable {
         JsonObject message =
             JsonParser.parseString(new String(body, StandardCharsets.UTF_8)).getAsJsonObject();
         if (message.has("method")) {
-          JsonObject params = message.getAsJsonObject("params");
-          queue(
-                  params.has("diagnostics")
-                      ? params.get("uri").getAsString()
-                      : message.get("method").getAsString())
-              .add(params);
+          receive(
+              message.get("method").getAsString(),
+              message.get("params") instanceof JsonObject params ? params : new JsonObject());
         } else {
           Objects.requireNonNull(responses.get(message.get("id").getAsInt())).complete(message);
         }
@@ -107,6 +125,20 @@ final class Editor implements AutoCloseable {
     } catch (IOException e) {
       responses.values().forEach(response -> response.completeExceptionally(e));
     }
+  }
+
+  private void receive(String method, JsonObject params) {
+    if (method.equals("$/progress") && !bars.add(params.get("token").getAsString())) {
+      bars.removeIf(
+          token ->
+              token.equals(params.get("token").getAsString())
+                  && at(params, "value.kind").getAsString().equals("end"));
+    }
+    String topic = params.has("diagnostics") ? params.get("uri").getAsString() : method;
+    if (params.has("diagnostics")) {
+      params.addProperty("complete", bars.stream().noneMatch(token -> token.endsWith(" " + topic)));
+    }
+    queue(topic).add(params);
   }
 
   private BlockingQueue<JsonObject> queue(String topic) {
@@ -130,7 +162,7 @@ final class Editor implements AutoCloseable {
     send(Map.of("method", method, "params", params));
   }
 
-  private JsonObject respond(String method, Map<String, ?> params) {
+  JsonObject respond(String method, Map<String, ?> params) {
     CompletableFuture<JsonObject> response = new CompletableFuture<>();
     responses.put(++lastId, response);
     send(Map.of("id", lastId, "method", method, "params", params));
@@ -160,8 +192,8 @@ final class Editor implements AutoCloseable {
   }
 
   /** Sends one of atx's own requests about the current file. */
-  JsonElement atx(String method, Map<String, String> more) {
-    Map<String, String> params = new HashMap<>(more);
+  JsonElement atx(String method, Map<String, ?> more) {
+    Map<String, Object> params = new HashMap<>(more);
     params.put("uri", uri);
     return request("atx/" + method, params);
   }
@@ -217,6 +249,14 @@ final class Editor implements AutoCloseable {
     tell("textDocument/didClose", Map.of("textDocument", Map.of("uri", uri)));
   }
 
+  JsonElement initializeResult() {
+    return initializeResult;
+  }
+
+  String uri() {
+    return uri;
+  }
+
   String text() {
     return Objects.requireNonNull(texts.get(uri));
   }
@@ -235,10 +275,11 @@ final class Editor implements AutoCloseable {
     return diagnostics(uri);
   }
 
-  /** The next diagnostics for the latest version of a file. */
+  /** The next complete diagnostics for the latest version of a file. */
   List<JsonObject> diagnostics(String file) {
     JsonObject published = next(file);
-    return published.has("version")
+    return published.get("complete").getAsBoolean()
+            && published.has("version")
             && Objects.equals(versions.get(file), published.get("version").getAsInt())
         ? objects(published.get("diagnostics"))
         : diagnostics(file);
@@ -280,12 +321,17 @@ final class Editor implements AutoCloseable {
             offset(text(), at(ranged, "range.start")), offset(text(), at(ranged, "range.end")));
   }
 
+  int awaitExit() throws IOException {
+    int status = exitStatus.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+    toServer.close();
+    return status;
+  }
+
   @Override
   public void close() throws IOException {
     request("shutdown", Map.of());
     send(Map.of("method", "exit"));
-    assertThat(exitStatus.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join()).isZero();
-    toServer.close();
+    assertThat(awaitExit()).isZero();
     assertThat(queue("window/logMessage")).isEmpty();
   }
 }

@@ -191,9 +191,7 @@ transducer T : c -> c per $p {
   @Test
   void coloursNamesByWhatTheyMean() throws IOException {
     JsonElement types =
-        at(
-            editor.request("initialize", Map.of("capabilities", Map.of())),
-            "capabilities.semanticTokensProvider.legend.tokenTypes");
+        at(editor.initializeResult(), "capabilities.semanticTokensProvider.legend.tokenTypes");
     String text = "event e(f: int) /* a\nb */ word w($x) = \"😀${x}!\" e(f: 1) [a]";
     JsonArray data = at(editor.open(text).ask("semanticTokens/full"), "data").getAsJsonArray();
     List<String> tokens = new ArrayList<>();

@@ -3,7 +3,9 @@ package org.atx.core.internal.prover.usage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.atx.core.Budget;
@@ -19,6 +21,7 @@ import org.atx.core.internal.symbolic.RunLocation;
 import org.atx.core.internal.symbolic.SearchContext;
 import org.atx.core.internal.symbolic.Witnesses;
 import org.atx.core.internal.util.Graphs;
+import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
@@ -88,6 +91,30 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
 
   /** Proved once it is known of each transition whether it can fire. */
   public ProofResult search(Budget budget) {
+    return search(this, budget);
+  }
+
+  /** Hands over an input for each transition as it is seen to fire, until that is enough. */
+  public void searchInputs(Predicate<List<Letter>> enough, Budget budget) {
+    search(
+        new InputSearch.Judge() {
+          @Override
+          public boolean stopsAt(InputSearch.Suspect fired, Supplier<Witnesses> witnesses) {
+            Optional<InputSearch.Input> input = witnesses.get().inputs().findFirst();
+            return input.isPresent()
+                && (enough.test(input.get().letters())
+                    || UsageSearch.this.stopsAt(fired, witnesses));
+          }
+
+          @Override
+          public boolean wants(InputSearch.Suspect fired) {
+            return UsageSearch.this.wants(fired);
+          }
+        },
+        budget);
+  }
+
+  private ProofResult search(InputSearch.Judge judge, Budget budget) {
     for (State state : entered()) {
       transducer.transitions(state).stream()
           .filter(transition -> !transition.isEpsilon() && !isIdle(transition))
@@ -99,7 +126,7 @@ public final class UsageSearch<W> extends Question implements InputSearch.Judge 
               .map(location -> new SingleRun<>(this, location))
               .toList();
       InputSearch.run(
-          new SearchContext(transducer.alphabet(), transducer.keying(), budget), starts, this);
+          new SearchContext(transducer.alphabet(), transducer.keying(), budget), starts, judge);
       return new ProofResult.Proved();
     } catch (LimitExceededException e) {
       unfired.clear();
