@@ -24,6 +24,7 @@
     <module>org.atx.dsl.ide</module>
     <module>org.atx.dsl.tests</module>
     <module>org.atx.cli</module>
+    <module>org.atx.maven</module>
     <module>update-site/platform</module>
     <module>org.atx.dsl.ui</module>
     <module>update-site</module>

@@ -12,10 +12,16 @@
   <description>Tests that hold the classes of all modules to docs/architecture.md.</description>
 
   <dependencies>
-    <!-- These two bring all other modules, so that this one is built after them. -->
+    <!-- These three bring all other modules, so that this one is built after them. -->
     <dependency>
       <groupId>org.atx</groupId>
       <artifactId>org.atx.cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.atx</groupId>
+      <artifactId>atx-maven-plugin</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

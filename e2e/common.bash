@@ -21,6 +21,20 @@ build_atx() {
   ./atx --version >/dev/null
 }
 
+# install_into_own_repository OPTION...: installs modules from a copy of the checkout into a repository that
+# shares all downloads, but no build of atx. The array $maven is the command that uses it.
+install_into_own_repository() {
+  local shared folder
+  shared=$(mvn -B -q help:evaluate -Dexpression=settings.localRepository -DforceStdout | sed 's/\x1b\[[0-9;]*m//g')
+  mkdir -p "$work/repository/org" "$work/checkout"
+  for folder in "$shared"/* "$shared"/org/*; do
+    [[ $folder == "$shared"/org || $folder == "$shared"/org/atx ]] || ln -s "$folder" "$work/repository/${folder#"$shared"/}"
+  done
+  git ls-files -z | xargs -0 cp --parents -t "$work/checkout"
+  maven=(mvn -B -Dmaven.repo.local="$work/repository")
+  (cd "$work/checkout" && "${maven[@]}" -q "$@" -am install >"$work/install.log" 2>&1) || fail "$(tail -n 40 "$work/install.log")"
+}
+
 # code_blocks LANGUAGE PAGE...: the text of those blocks of the manual.
 code_blocks() {
   awk -v fence='```'"$1" '/^```/ { inside = ($0 == fence); next } inside' "${@:2}"

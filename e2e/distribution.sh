@@ -50,20 +50,9 @@ if grep -E 'ultimate|com.ibm.icu|org.eclipse.(elk|cdt|lsp4j)' "$work/classes"; t
 fi
 echo "start-up: ok"
 
-# The outside project gets a repository of its own, which shares all downloads but no build of atx.
 cd "$root"
-shared=$(mvn -B -q help:evaluate -Dexpression=settings.localRepository -DforceStdout | sed 's/\x1b\[[0-9;]*m//g')
-mkdir -p "$work/repository/org" "$work/outside/src/main/java"
-for folder in "$shared"/* "$shared"/org/*; do
-  [[ $folder == "$shared"/org || $folder == "$shared"/org/atx ]] || ln -s "$folder" "$work/repository/${folder#"$shared"/}"
-done
-mkdir "$work/checkout"
-git ls-files -z | xargs -0 cp --parents -t "$work/checkout"
-maven=(mvn -B -q -Dmaven.repo.local="$work/repository")
-(cd "$work/checkout" && "${maven[@]}" -DskipTests -pl org.atx.dsl -am install >"$work/install.log" 2>&1) || {
-  tail -n 40 "$work/install.log"
-  exit 1
-}
+mkdir -p "$work/outside/src/main/java"
+install_into_own_repository -DskipTests -pl org.atx.dsl
 ls "$work"/repository/org/atx/org.atx.{core,dsl}/*/*-{sources,javadoc}.jar >/dev/null
 cat >"$work/outside/pom.xml" <<POM
 <project>
@@ -83,6 +72,6 @@ class Outside {
   }
 }
 JAVA
-"${maven[@]}" -f "$work/outside/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile="$work/classpath"
+"${maven[@]}" -q -f "$work/outside/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile="$work/classpath"
 diff <(echo '"a&lt;b" a&lt;b true') <(java -cp "$(cat "$work/classpath")" "$work/Outside.java")
 echo "the library: ok"

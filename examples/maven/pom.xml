@@ -9,33 +9,20 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The launcher: on the PATH, or given with -Datx=/path/to/atx. -->
-    <atx>atx</atx>
-    <atx.sources>${project.build.directory}/generated-sources/atx</atx.sources>
   </properties>
 
   <build>
     <plugins>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.0</version>
+        <groupId>org.atx</groupId>
+        <artifactId>atx-maven-plugin</artifactId>
+        <version>0.1.0</version>
         <executions>
           <execution>
-            <phase>generate-sources</phase>
             <goals>
-              <goal>exec</goal>
+              <goal>generate</goal>
+              <goal>test</goal>
             </goals>
-            <configuration>
-              <executable>${atx}</executable>
-              <arguments>
-                <argument>generate</argument>
-                <argument>src/main/atx/slug.atx</argument>
-                <argument>--package=example.generated</argument>
-                <argument>--output=${atx.sources}</argument>
-              </arguments>
-              <sourceRoot>${atx.sources}</sourceRoot>
-            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -1,6 +1,6 @@
 package example;
 
-import example.generated.Slug;
+import example.text.Slug;
 
 /** Prints the slug of its arguments. */
 public final class Main {
