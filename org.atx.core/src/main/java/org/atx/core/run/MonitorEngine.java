@@ -32,6 +32,8 @@ import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runs of a transducer with deadlines, with partial keys, or with keys and values. Nothing
@@ -42,8 +44,11 @@ import org.atx.core.transducer.Transducer;
  * number, and as its only value its engine, or without a whole key just the list of its states.
  */
 final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
-  /** Where the letters of one type go. */
-  private record Route(int number, int clockField, List<Keying.Site> sites, boolean guarded) {}
+  /**
+   * Where the letters of one type go. {@code keyField} is -1 unless one field is always the key.
+   */
+  private record Route(
+      int number, int clockField, int keyField, List<Keying.Site> sites, boolean guarded) {}
 
   private final Reports<W> reports;
   private final Transducer<W> transducer;
@@ -54,6 +59,8 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
   private final int[][] reacting;
   private final Map<EventType, Route> routes = new HashMap<>();
   private final Object[] restingValues;
+  private final @Nullable State quietStart;
+  private final Object[] startValues;
   private final Set<State> finalStates = new TreeSet<>(Comparator.comparingInt(State::index));
 
   private SingleRun<W> shared;
@@ -62,6 +69,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
   // The latest letter.
   private Letter letter = Program.END;
   private int type;
+  private @Nullable Route route;
   private Origin origin = Origin.NONE;
 
   private MonitorEngine(
@@ -90,13 +98,18 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     this.shared = engine(reports);
     for (EventType event : transducer.alphabet().types()) {
       int clockField = transducer.hasDeadlines() ? Times.clockField(event) : -1;
+      List<Keying.Site> sites = transducer.keying().sitesOf(event);
+      boolean guarded = transducer.keying().mayLackKey(event);
+      boolean direct =
+          !guarded && !partial && sites.size() == 1 && sites.get(0).fields().size() == 1;
       routes.put(
           event,
           new Route(
               routes.size(),
               clockField,
-              transducer.keying().sitesOf(event),
-              transducer.keying().mayLackKey(event)));
+              direct ? sites.get(0).fields().get(0) : -1,
+              sites,
+              guarded));
     }
     Transducer.Start<W> start = transducer.starts().get(0);
     this.restingValues =
@@ -104,6 +117,8 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
             ? plain(
                 ValueDispatcher.evaluate(start.state().control(), start.arguments(), Bindings.NONE))
             : NO_VALUES;
+    this.quietStart = traced ? null : shortcuts.quietStart().orElse(null);
+    this.startValues = quietStart == null ? NO_VALUES : plain(quietStart.values());
   }
 
   static boolean fits(Transducer<?> transducer) {
@@ -170,9 +185,10 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
 
   @Override
   public void push(Letter next, long at, Origin from) {
+    route = next.type().equals(letter.type()) ? route : routes.get(next.type());
     letter = next;
     origin = from;
-    if (next.equals(Program.END)) {
+    if (route == null) {
       finish();
     } else {
       push(next);
@@ -181,12 +197,21 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
 
   @Override
   public void push(Object next) {
-    Route route = Objects.requireNonNull(routes.get(letter.type()));
+    Route route = Objects.requireNonNull(this.route);
     type = route.number;
     arrive();
     if (route.clockField >= 0) {
       advanceTo(((Value.Time) letter.fields().get(route.clockField)).value());
     }
+    if (route.keyField >= 0) {
+      toKey(next, PlainValues.plain(letter.fields().get(route.keyField)));
+    } else {
+      toRuns(next, route);
+    }
+    expire();
+  }
+
+  private void toRuns(Object next, Route route) {
     List<Keying.Site> sites =
         route.guarded
             ? route.sites.stream().filter(site -> site.carries(letter).equals(Value.TRUE)).toList()
@@ -202,7 +227,6 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     } else {
       toKeys(next, sites.stream().map(site -> KeyedRuns.keyAt(site, letter)).toArray());
     }
-    expire();
   }
 
   @Override
@@ -216,6 +240,10 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
       run.state = initial;
       run.values = restingValues;
       return 1;
+    } else if (quietStart != null) {
+      run.state = quietStart.control().index();
+      run.values = startValues;
+      return 1;
     }
     reports.muted = !run.isWhole();
     return store(run, shared.begin(PlainValues.parts(run.key), position, origin));
@@ -223,7 +251,9 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
 
   @Override
   protected int step(Run run, Object next) {
-    if (!traced && run.state != several && !END.equals(next) && takesShortcut(run, next)) {
+    if (!traced
+        && run.state != several
+        && (END.equals(next) ? endsAsItIs(run) : takesShortcut(run, next))) {
       return 1;
     }
     reports.muted = !run.isWhole();
@@ -244,20 +274,36 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     return store(run, engine);
   }
 
+  private boolean endsAsItIs(Run run) {
+    boolean stays = shortcuts.ignoresEnd(run.state);
+    if (stays) {
+      finalStates.add(transducer.states().get(run.state));
+    }
+    return stays;
+  }
+
+  @SuppressWarnings("unchecked") // A rule has an event as its output only where outputs are words.
   private boolean takesShortcut(Run run, Object next) {
     Shortcuts.Rule rule =
         next instanceof Instant due
             ? shortcuts.expired(run.state, due, run.key, run.values)
             : shortcuts.at(run.state, type, run.key, run.values, letter);
-    if (rule.target() < 0) {
+    if (rule.target < 0) {
       return false;
     }
+    Object[] values;
+    Word output;
     try {
-      run.values = rule.values(run.key, run.values, letter);
-    } catch (ArithmeticException leftToTheEngineToExplain) {
+      values = rule.values(run.key, run.values, letter);
+      output = run.isWhole() ? rule.output(run.key, run.values, letter) : null;
+    } catch (ArithmeticException | IllegalArgumentException leftToTheEngine) {
       return false;
     }
-    run.state = rule.target();
+    if (output != null) {
+      reports.sink.accept((W) output);
+    }
+    run.values = values;
+    run.state = rule.target;
     return true;
   }
 

@@ -4,11 +4,13 @@ import java.time.Instant;
 import java.util.List;
 import org.atx.core.internal.machine.Machine;
 import org.atx.core.internal.match.Program;
+import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run in progress. A letter is consumed as soon as its lookahead has arrived, and each step takes
@@ -23,6 +25,7 @@ public final class Run<W> {
   private final Transducer<W> transducer;
   private final Reports<W> reports;
   private final Engine<W> engine;
+  private @Nullable EventType lastType;
   private long fed;
   private boolean finished;
 
@@ -93,7 +96,10 @@ public final class Run<W> {
   public void feed(Letter letter, Origin origin) {
     requireUnfinished();
     if (!engine.isStuck()) {
-      engine.push(checked(letter, transducer), ++fed, origin);
+      if (!letter.isConcrete() || !letter.type().equals(lastType)) {
+        lastType = checked(letter, transducer).type();
+      }
+      engine.push(letter, ++fed, origin);
     }
   }
 

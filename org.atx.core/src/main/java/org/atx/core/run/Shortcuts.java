@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -15,13 +14,16 @@ import org.atx.core.internal.embedded.Deadlines;
 import org.atx.core.internal.embedded.Values;
 import org.atx.core.internal.embedded.terms.PlainValues;
 import org.atx.core.internal.match.Program;
+import org.atx.core.term.Bindings;
 import org.atx.core.term.EventType;
 import org.atx.core.term.Letter;
+import org.atx.core.term.Notation;
 import org.atx.core.term.Term;
-import org.atx.core.term.Terms;
 import org.atx.core.term.Type;
 import org.atx.core.term.Value;
+import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.Deadline;
+import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.StatePatterns;
 import org.atx.core.transducer.Transducer;
@@ -31,42 +33,76 @@ import org.atx.core.word.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a monitor that show nothing, on values as the JDK has them. Most events only move
- * one run from one state to another, and need none of the general engine.
+ * The steps of a monitor that report nothing and emit at most one event, on values as the JDK has
+ * them. Most steps are such, and need none of the general engine.
  */
 final class Shortcuts<W> {
-  /** A term, for a run's key, the values of its state, and a letter. */
-  interface Formula {
-    Object of(Object key, Object[] values, Letter letter);
-  }
-
   /**
-   * A transition, for letters of one type.
-   *
-   * @param test gives whether its own pattern matches
-   * @param rivals the earlier rules that must not match, as a bit mask
-   * @param target the number of a state, or -1 if firing it takes the general engine
-   * @param arguments empty for a loop
+   * A transition, for letters of one type. Its test says whether its own pattern matches, or
+   * whether its deadline counts.
    */
-  record Rule(Formula test, long rivals, int target, Optional<List<Formula>> arguments) {
+  static final class Rule {
+    private Formula test = Formula.ALWAYS;
+
+    /** The earlier rules that must not match, as a bit mask. */
+    private long rivals;
+
+    /** The number of a state, or -1 if firing it takes the general engine. */
+    int target = -1;
+
+    /** Null for a loop. */
+    private Formula @Nullable [] arguments;
+
+    private List<EventType.Field> parameters = List.of();
+
+    /** The type of the event that it emits, if it does. */
+    private @Nullable EventType emitted;
+
+    private Formula[] fields = {};
+
+    // Of a deadline.
+    private Formula since = Formula.ALWAYS;
+    private Formula seconds = Formula.ALWAYS;
+
     Object[] values(Object key, Object[] values, Letter letter) {
-      if (arguments.isEmpty()) {
-        return values;
+      if (arguments == null || arguments.length == 0) {
+        return arguments == null ? values : NO_VALUES;
       }
-      List<Formula> formulas = arguments.get();
-      Object[] next = new Object[formulas.size()];
+      Object[] next = new Object[arguments.length];
       for (int i = 0; i < next.length; i++) {
-        next[i] = formulas.get(i).of(key, values, letter);
+        Object value = arguments[i].value(key, values, letter);
+        next[i] =
+            value instanceof Number && parameters.get(i).type() == Type.DECIMAL
+                ? Values.decimal(value).stripTrailingZeros()
+                : value;
       }
       return next;
     }
+
+    @Nullable Word output(Object key, Object[] values, Letter letter) {
+      if (emitted == null) {
+        return null;
+      }
+      Term[] terms = new Term[fields.length];
+      Arrays.setAll(terms, i -> PlainValues.term(fields[i].value(key, values, letter)));
+      return Words.event(emitted, terms);
+    }
+
+    private Instant due(Object key, Object[] values) {
+      return test.holds(key, values, Program.END)
+          ? Deadlines.after(
+              (Instant) since.value(key, values, Program.END),
+              seconds.value(key, values, Program.END))
+          : Deadlines.NEVER;
+    }
   }
 
-  private static final Formula ALWAYS = (key, values, letter) -> true;
-  private static final Rule GENERAL = new Rule(ALWAYS, 0, -1, Optional.empty());
+  private static final Object[] NO_VALUES = {};
+  private static final Rule GENERAL = new Rule();
 
   private final Transducer<W> transducer;
   private final List<EventType> types;
+  private final Map<Integer, Boolean> ignoringEnd = new HashMap<>();
 
   /** By state and then by type of letter; after the last type come the deadlines. */
   private final Rule[] @Nullable [][] rules;
@@ -95,7 +131,7 @@ final class Shortcuts<W> {
     long matching = 0;
     for (int i = 0; i < candidates.length; i++) {
       Rule rule = candidates[i];
-      if ((Boolean) rule.test.of(key, values, letter)) {
+      if (rule.test.holds(key, values, letter)) {
         if ((rule.rivals & matching) == 0) {
           if (found.target >= 0 || rule.target < 0) {
             return GENERAL;
@@ -108,19 +144,34 @@ final class Shortcuts<W> {
     return found;
   }
 
+  /** Whether a run in a state just stays there at the end of the input. */
+  boolean ignoresEnd(int state) {
+    return ignoringEnd.computeIfAbsent(
+        state,
+        any ->
+            transducer.transitions(transducer.states().get(state)).stream()
+                .allMatch(
+                    move ->
+                        move.deadline().isPresent()
+                            || (!move.isEpsilon()
+                                && !StatePatterns.mayStartWith(
+                                    move.trigger().pattern(), Optional.empty()))));
+  }
+
   /** The earliest deadline of a state, or {@link Deadlines#NEVER}. */
   Instant deadline(int state, Object key, Object[] values) {
     Instant due = Deadlines.NEVER;
     for (Rule rule : rules(state, types.size())) {
-      due = Deadlines.earlier(due, (Instant) rule.test.of(key, values, Program.END));
+      due = Deadlines.earlier(due, rule.due(key, values));
     }
     return due;
   }
 
   /** The first rule with this deadline. */
   Rule expired(int state, Instant due, Object key, Object[] values) {
-    for (Rule rule : rules(state, types.size())) {
-      if (rule.test.of(key, values, Program.END).equals(due)) {
+    Rule[] deadlines = rules(state, types.size());
+    for (Rule rule : deadlines) {
+      if (deadlines.length == 1 || rule.due(key, values).equals(due)) {
         return rule;
       }
     }
@@ -138,7 +189,7 @@ final class Shortcuts<W> {
       }
       List<Word> rivals = transition.trigger().unless().stream().filter(concerned).toList();
       Map<String, Formula> known = known(state);
-      Optional<Formula> test = test(pattern, known);
+      Optional<Formula> test = test(pattern, type, known);
       if (test.isEmpty() || !earlier.containsAll(rivals) || earlier.size() == Long.SIZE) {
         return new Rule[] {GENERAL};
       }
@@ -152,22 +203,15 @@ final class Shortcuts<W> {
     return compiled.toArray(Rule[]::new);
   }
 
-  /** The test of such a rule gives its deadline. */
   private Rule[] deadlines(State state) {
     Map<String, Formula> known = known(state);
     List<Rule> compiled = new ArrayList<>();
     for (Transition<W> transition : transducer.transitions(state)) {
       for (Deadline deadline : transition.deadline().stream().toList()) {
-        Formula condition = formula(deadline.condition(), Type.BOOL, known);
-        Formula since = formula(deadline.since(), Type.TIME, known);
-        Formula seconds = formula(deadline.secondsAsInt(), Type.DECIMAL, known);
-        Formula due =
-            (key, values, letter) ->
-                (Boolean) condition.of(key, values, letter)
-                    ? Deadlines.after(
-                        (Instant) since.of(key, values, letter), seconds.of(key, values, letter))
-                    : Deadlines.NEVER;
-        compiled.add(rule(transition, due, 0, known));
+        Rule rule = rule(transition, Formula.of(deadline.condition(), Type.BOOL, known), 0, known);
+        rule.since = Formula.of(deadline.since(), Type.TIME, known);
+        rule.seconds = Formula.of(deadline.secondsAsInt(), Type.DECIMAL, known);
+        compiled.add(rule);
       }
     }
     return compiled.toArray(Rule[]::new);
@@ -177,49 +221,69 @@ final class Shortcuts<W> {
       Transition<W> transition, Formula test, long rivals, Map<String, Formula> known) {
     W empty = transducer.outputs().empty();
     State target = transition.target();
-    boolean quiet =
-        Stream.of(transition.output(), transition.lastOutput(), transducer.entryOutput(target))
+    Rule rule = new Rule();
+    rule.test = test;
+    rule.rivals = rivals;
+    boolean simple =
+        (transition.output().equals(empty) || emitsOneEvent(rule, transition.output(), known))
+            && Stream.of(transition.lastOutput(), transducer.entryOutput(target))
                 .allMatch(empty::equals)
             && transition.concerns().isEmpty()
             && (target.concerns().isEmpty() || transition.isLoop())
             && transducer.transitions(target).stream().noneMatch(Transition::isEpsilon);
-    List<Formula> arguments = new ArrayList<>();
-    for (EventType.Field parameter : target.parameters()) {
-      Formula value =
-          formula(transition.arguments().get(arguments.size()), parameter.type(), known);
-      Type type = parameter.type();
-      arguments.add(
-          type == Type.DECIMAL
-              ? (key, values, letter) ->
-                  Values.decimal(value.of(key, values, letter)).stripTrailingZeros()
-              : value);
+    rule.target = simple ? target.index() : -1;
+    rule.parameters = target.parameters();
+    if (!transition.isLoop()) {
+      rule.arguments =
+          IntStream.range(0, rule.parameters.size())
+              .mapToObj(
+                  i ->
+                      Formula.of(
+                          transition.arguments().get(i), rule.parameters.get(i).type(), known))
+              .toArray(Formula[]::new);
     }
-    return new Rule(
-        test,
-        rivals,
-        quiet ? target.index() : -1,
-        transition.isLoop() ? Optional.empty() : Optional.of(arguments));
+    return rule;
+  }
+
+  /** Gives a rule its output, if that is an event whose fields need no converting. */
+  private boolean emitsOneEvent(Rule rule, W output, Map<String, Formula> known) {
+    Letter shape =
+        output instanceof Word.Event event
+            ? event.shape()
+            : output instanceof Word.Literal literal && literal.size() == 1
+                ? literal.letters().get(0)
+                : null;
+    if (shape == null
+        || shape.isCodePoint()
+        || Notation.of(shape.type()) != null
+        || !shape.fields().stream()
+            .allMatch(
+                field ->
+                    field instanceof Value
+                        || (field instanceof Term.Parameter parameter
+                            && known.containsKey(parameter.name())))) {
+      return false;
+    }
+    rule.emitted = shape.type();
+    rule.fields =
+        shape.fields().stream()
+            .map(field -> Formula.of(field, Type.STRING, known))
+            .toArray(Formula[]::new);
+    return true;
   }
 
   private Map<String, Formula> known(State state) {
     Map<String, Formula> known = new HashMap<>();
     List<String> names = transducer.keying().names();
     IntStream.range(0, names.size())
-        .forEach(
-            i ->
-                known.put(
-                    names.get(i),
-                    names.size() == 1
-                        ? (key, values, letter) -> key
-                        : (key, values, letter) -> ((List<?>) key).get(i)));
+        .forEach(i -> known.put(names.get(i), Formula.key(i, names.size())));
     IntStream.range(0, state.parameters().size())
-        .forEach(
-            i -> known.put(state.parameters().get(i).name(), (key, values, letter) -> values[i]));
+        .forEach(i -> known.put(state.parameters().get(i).name(), Formula.parameter(i)));
     return known;
   }
 
   /** The test for a pattern of one event. What that binds is added to what is known. */
-  private Optional<Formula> test(Word pattern, Map<String, Formula> known) {
+  private Optional<Formula> test(Word pattern, EventType type, Map<String, Formula> known) {
     Word body = pattern instanceof Word.Where where ? where.body() : pattern;
     if (!(body instanceof Word.Any
         || body instanceof Word.Event
@@ -230,49 +294,50 @@ final class Shortcuts<W> {
         body instanceof Word.Literal literal
             ? literal.letters().get(0).fields()
             : Words.terms(body);
-    Formula test = ALWAYS;
+    Formula test = Formula.ALWAYS;
     for (int i = 0; i < fields.size(); i++) {
-      int index = i;
-      Formula actual = (key, values, letter) -> PlainValues.plain(letter.fields().get(index));
-      if (fields.get(i) instanceof Term.Parameter parameter
-          && !known.containsKey(parameter.name())) {
-        known.put(parameter.name(), actual);
-      } else if (!(fields.get(i) instanceof Term.Wildcard)) {
-        Formula expected = formula(fields.get(i), Type.STRING, known);
+      Term field = fields.get(i);
+      if (field instanceof Term.Parameter parameter && !known.containsKey(parameter.name())) {
+        known.put(parameter.name(), Formula.field(i));
+      } else if (!(field instanceof Term.Wildcard) && !isRoutedBy(type, i, field)) {
         test =
-            both(
-                test,
-                (key, values, letter) ->
-                    Values.same(actual.of(key, values, letter), expected.of(key, values, letter)));
+            Formula.both(
+                test, Formula.same(Formula.field(i), Formula.of(field, Type.STRING, known)));
       }
     }
     return Optional.of(
         pattern instanceof Word.Where where
-            ? both(test, formula(where.condition(), Type.BOOL, known))
+            ? Formula.both(test, Formula.of(where.condition(), Type.BOOL, known))
             : test);
   }
 
-  private static Formula both(Formula first, Formula second) {
-    return first.equals(ALWAYS)
-        ? second
-        : (key, values, letter) ->
-            (Boolean) first.of(key, values, letter) && (Boolean) second.of(key, values, letter);
+  /** Whether each such letter that reaches a run has this part of its key in this field. */
+  private boolean isRoutedBy(EventType type, int field, Term term) {
+    Keying keying = transducer.keying();
+    List<Keying.Site> sites = keying.sitesOf(type);
+    int part =
+        term instanceof Term.Parameter parameter ? keying.names().indexOf(parameter.name()) : -1;
+    return part >= 0
+        && !keying.isPartial()
+        && !keying.mayLackKey(type)
+        && sites.size() == 1
+        && sites.get(0).fields().get(part) == field;
   }
 
-  /** Arithmetic gives a value of the type. */
-  private static Formula formula(Term term, Type type, Map<String, Formula> known) {
-    if (term instanceof Value) {
-      Object constant = PlainValues.plain(type == Type.TIME ? Terms.evaluated(term, type) : term);
-      return (key, values, letter) -> constant;
-    } else if (term instanceof Term.Parameter parameter) {
-      return Objects.requireNonNull(known.get(parameter.name()));
-    }
-    return (key, values, letter) ->
-        PlainValues.plain(
-            Terms.evaluated(
-                Terms.replace(
-                    term,
-                    leaf -> PlainValues.term(formula(leaf, type, known).of(key, values, letter))),
-                type));
+  /** The state in which each run starts, if that is the same for all keys and shows nothing. */
+  Optional<State> quietStart() {
+    Transducer.Start<W> start = transducer.starts().get(0);
+    State state = start.state().control();
+    boolean quiet =
+        transducer.starts().size() == 1
+            && start.arguments().stream().allMatch(Value.class::isInstance)
+            && Stream.of(start.output(), transducer.entryOutput(state))
+                .allMatch(transducer.outputs().empty()::equals)
+            && state.concerns().isEmpty()
+            && Closure.regular(transducer).isRest(state)
+            && transducer.transitions(state).stream().noneMatch(Transition::isEpsilon);
+    return quiet
+        ? Optional.of(state.with(ValueDispatcher.evaluate(state, start.arguments(), Bindings.NONE)))
+        : Optional.empty();
   }
 }

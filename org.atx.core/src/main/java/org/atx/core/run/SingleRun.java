@@ -38,8 +38,12 @@ final class SingleRun<W> implements Engine<W> {
   private record Waiting<W>(Take<W> take, Trails.Trail<W> trail) {}
 
   private static final Comparator<State> IN_ORDER =
-      Comparator.<State>comparingInt(bound -> bound.control().index())
-          .thenComparing(bound -> Transition.listed(bound.values()));
+      (one, other) -> {
+        int order = Integer.compare(one.control().index(), other.control().index());
+        return order != 0 || one.values().equals(other.values())
+            ? order
+            : Transition.listed(one.values()).compareTo(Transition.listed(other.values()));
+      };
 
   private final Reports<W> reports;
   private final Transducer<W> transducer;

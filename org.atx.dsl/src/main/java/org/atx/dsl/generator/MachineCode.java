@@ -195,7 +195,9 @@ final class MachineCode<W> {
       branches.add(
           branch(
               attempt,
-              "letter instanceof Instant && letter.equals(" + expressions.due(deadline) + ")",
+              dispatch.deadlines(state).size() == 1
+                  ? "letter instanceof Instant"
+                  : "letter instanceof Instant && letter.equals(" + expressions.due(deadline) + ")",
               expressions,
               "1"));
       deadlines.merge(

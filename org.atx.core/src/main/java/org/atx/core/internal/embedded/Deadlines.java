@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * The runs that wait for the clock, earliest first, and among equals in the order in which they
- * started. Most deadlines are set in that order, and join a queue in constant time. The others go
- * to a binary heap.
+ * started. Deadlines of one duration are mostly set in that order, and join one of a few queues in
+ * constant time. The others go to a binary heap.
  */
 public final class Deadlines {
   /** The deadline of a run that has none. */
@@ -19,8 +19,10 @@ public final class Deadlines {
 
   /** A run with room for its deadline. */
   static class Timed extends Runs.Run {
-    private long seconds;
-    private int nanos;
+    private Instant due = NEVER;
+
+    /** The same as one number, which saturates some centuries from 1970. */
+    private long rank = Long.MAX_VALUE;
 
     /** Its index in the heap, or else one of the two negative numbers above. */
     private int place = UNSET;
@@ -33,30 +35,31 @@ public final class Deadlines {
     }
 
     final Instant due() {
-      return Instant.ofEpochSecond(seconds, nanos);
+      return due;
     }
 
     final boolean isDueBefore(Instant time) {
-      return seconds < time.getEpochSecond()
-          || (seconds == time.getEpochSecond() && nanos < time.getNano());
+      return due.isBefore(time);
     }
 
     private boolean precedes(Timed other) {
-      return seconds != other.seconds
-          ? seconds < other.seconds
-          : nanos != other.nanos ? nanos < other.nanos : started < other.started;
+      if (rank != other.rank) {
+        return rank < other.rank;
+      }
+      int order = due.compareTo(other.due);
+      return order != 0 ? order < 0 : started < other.started;
     }
   }
 
-  /** The head of a ring. It is never due. */
-  private final Timed queue = new Timed(NEVER, 0);
+  /** The heads of rings. They are never due. */
+  private final Timed[] queues = {new Timed(NEVER, 0), new Timed(NEVER, 0), new Timed(NEVER, 0)};
+
+  private Timed first = queues[0];
 
   private Timed[] heap = new Timed[SMALLEST];
   private int size;
 
-  Deadlines() {
-    queue.seconds = Long.MAX_VALUE;
-  }
+  Deadlines() {}
 
   /**
    * A time plus a long or a decimal number of seconds. Beyond the range of times, it is the end.
@@ -77,29 +80,38 @@ public final class Deadlines {
 
   /** The run that is due first; if there is none, one that is never due. */
   Timed first() {
-    return size > 0 && heap[0].precedes(queue.later) ? heap[0] : queue.later;
+    return first;
   }
 
   void set(Timed run, Instant due) {
-    if (run.place != UNSET && run.seconds == due.getEpochSecond() && run.nanos == due.getNano()) {
+    if (run.place != UNSET && run.due.equals(due)) {
       return;
     }
     remove(run);
     if (due.equals(NEVER)) {
       return;
     }
-    run.seconds = due.getEpochSecond();
-    run.nanos = due.getNano();
-    if (queue.earlier.equals(queue) || queue.earlier.precedes(run)) {
-      run.place = QUEUED;
-      run.earlier = queue.earlier;
-      run.later = queue;
-      queue.earlier.later = run;
-      queue.earlier = run;
-    } else {
-      heap = size == heap.length ? Arrays.copyOf(heap, 2 * size) : heap;
-      sift(run, size++);
+    long seconds = due.getEpochSecond();
+    run.due = due;
+    run.rank =
+        Math.abs(seconds) < 1L << 33
+            ? (seconds << 30) + due.getNano()
+            : Long.signum(seconds) * Long.MAX_VALUE;
+    if (run.precedes(first)) {
+      first = run;
     }
+    for (Timed queue : queues) {
+      if (queue.earlier.equals(queue) || queue.earlier.precedes(run)) {
+        run.place = QUEUED;
+        run.earlier = queue.earlier;
+        run.later = queue;
+        queue.earlier.later = run;
+        queue.earlier = run;
+        return;
+      }
+    }
+    heap = size == heap.length ? Arrays.copyOf(heap, 2 * size) : heap;
+    sift(run, size++);
   }
 
   void remove(Timed run) {
@@ -110,13 +122,20 @@ public final class Deadlines {
       run.later = run;
     } else if (run.place != UNSET) {
       Timed last = heap[--size];
-      heap[size] = queue;
+      heap[size] = queues[0];
       if (run.place < size) {
         sift(last, run.place);
       }
       heap = size < heap.length / (4 * SMALLEST) ? Arrays.copyOf(heap, heap.length / 4) : heap;
     }
     run.place = UNSET;
+    if (run.equals(first)) {
+      Timed earliest = size > 0 ? heap[0] : queues[0];
+      for (Timed queue : queues) {
+        earliest = queue.later.precedes(earliest) ? queue.later : earliest;
+      }
+      first = earliest;
+    }
   }
 
   /** Puts a run into a hole of the heap, and moves it up or down to where it belongs. */
