@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.atx.core.Budget;
-import org.atx.core.LimitExceededException;
 import org.atx.core.internal.prover.Prover;
 import org.atx.core.transducer.Keying;
 import org.atx.core.transducer.Transducer;
@@ -40,7 +39,9 @@ final class Matching {
    * parameters of its own.
    */
   boolean mayMatchTogether(List<Word> patterns) {
-    if (isExhausted()) {
+    if (isExhausted()
+        || (owner.keying().isKeyed()
+            && owner.keying().sites().stream().noneMatch(Keying.Site::isWhole))) {
       return true;
     }
     questions++;
@@ -66,7 +67,9 @@ final class Matching {
                     .filter(Keying.Site::isWhole)
                     .findFirst()
                     .orElseThrow(
-                        () -> new LimitExceededException("no event carries the whole key"))),
+                        () ->
+                            new IllegalArgumentException(
+                                "a pattern with the key can be widened only if some event carries the whole key"))),
             pattern)
         : pattern;
   }

@@ -25,6 +25,7 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.core.word.Words;
 import org.atx.dsl.Spec;
+import org.atx.dsl.SpecException;
 import org.atx.dsl.generator.JavaGenerator;
 import org.atx.dsl.print.SpecPrinter;
 import org.atx.dsl.tests.MemoryTest;
@@ -36,6 +37,22 @@ import org.junit.jupiter.api.io.TempDir;
 class MonitorModelTest {
   private static final int SEEDS = Integer.getInteger("seeds", 240);
   private static final int INPUTS = 12;
+
+  /** The first so many keep all that a run does; the others only have to run. */
+  private static final int EQUIVALENCES = 5;
+
+  private static final List<String> OPERATIONS =
+      List.of(
+          "eliminate(%s)",
+          "reduce(%s)",
+          "moore(%s)",
+          "mealy(moore(%s))",
+          "compose(identity, %s)",
+          "merge(%s, {s0, s1})",
+          "widenInputs(%s, top, {s1})",
+          "widenOutputs(%s, top)",
+          "widenInputs(%s, fields(a))");
+
   private static final List<String> PIECES =
       List.of("a", "a", "'", "\"", "<a>", "</a>", "<ab>", "</ab>", "+", "=", "x");
 
@@ -82,6 +99,45 @@ class MonitorModelTest {
     }
     assertThat(lines).as("findings").isGreaterThan(20 * SEEDS);
     assertThat(sparing).as("findings where not every key has a run").isGreaterThan(SEEDS);
+  }
+
+  @Test
+  void operationsKeepTheRunsOfPartialKeysOrRefuse() {
+    int kept = 0;
+    for (int seed = 0; seed < SEEDS / 4; seed++) {
+      RandomMonitor monitor = new RandomMonitor(seed, seed % 5 == 0);
+      if (!monitor.carriesAllParts()) {
+        continue;
+      }
+      Spec spec = Spec.parse(RandomMonitor.EVENTS + monitor.text(), Path.of("random.atx"));
+      Transducer<?> source = spec.transducer();
+      for (String operation : OPERATIONS) {
+        Transducer<?> result;
+        try {
+          result = spec.derive(operation.formatted(monitor.name));
+        } catch (SpecException refusal) {
+          assertThat(refusal.getMessage())
+              .as(monitor.text())
+              .containsAnyOf(
+                  "cannot keep its law",
+                  "not proved to be a function",
+                  "only if some event carries the whole key");
+          continue;
+        }
+        Random random = new Random(seed);
+        for (int i = 0; i < INPUTS; i++) {
+          List<Input> input = input(random);
+          List<List<String>> actual = interpret(result, letters(source, input), -1, false);
+          if (OPERATIONS.indexOf(operation) < EQUIVALENCES) {
+            assertThat(withFirstConcern(sorted(actual)))
+                .as(operation + monitor.text() + input)
+                .isEqualTo(withFirstConcern(SlicingModel.run(monitor, input)));
+          }
+        }
+        kept += source.keying().isPartial() ? 1 : 0;
+      }
+    }
+    assertThat(kept).isGreaterThan(SEEDS / 4);
   }
 
   @Test
@@ -248,6 +304,18 @@ class MonitorModelTest {
     }
     batches.add(drained(lines));
     return batches;
+  }
+
+  /**
+   * An operation may split or merge a state with a concern, which then is entered more or less
+   * often.
+   */
+  private static List<List<String>> withFirstConcern(List<List<String>> batches) {
+    List<List<String>> kept = new ArrayList<>();
+    kept.add(flat(batches).stream().filter(line -> line.startsWith("concern")).limit(1).toList());
+    batches.forEach(
+        batch -> kept.add(batch.stream().filter(line -> !line.startsWith("concern")).toList()));
+    return kept;
   }
 
   private static List<String> drained(List<String> lines) {

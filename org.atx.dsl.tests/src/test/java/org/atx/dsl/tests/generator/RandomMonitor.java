@@ -52,10 +52,17 @@ final class RandomMonitor {
   final List<Place> states = new ArrayList<>();
 
   private final Random random;
+  private final boolean remembers;
   private final boolean viaEpsilon;
   private final List<Shape> shapes = new ArrayList<>();
 
   RandomMonitor(int seed) {
+    this(seed, true);
+  }
+
+  /** Without memory, it has only keys and their parts. */
+  RandomMonitor(int seed, boolean remembers) {
+    this.remembers = remembers;
     random = new Random(seed * 7919L);
     name = "M" + seed;
     parts = List.of(0, 1, 2, 2, 2, 3).get(seed % 6);
@@ -71,7 +78,7 @@ final class RandomMonitor {
     for (int i = 0; i < size; i++) {
       states.add(
           new Place(
-              random.nextInt(i == 0 ? 5 : 2) == 0,
+              random.nextInt(i == 0 ? 5 : 2) == 0 && remembers,
               i == size - 1 && random.nextBoolean(),
               new ArrayList<>()));
     }
@@ -115,7 +122,7 @@ final class RandomMonitor {
         seconds,
         guard,
         loud && ordered && random.nextBoolean(),
-        loud && random.nextBoolean(),
+        loud && random.nextBoolean() && remembers,
         target);
   }
 
