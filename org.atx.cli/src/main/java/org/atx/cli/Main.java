@@ -82,14 +82,18 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
-    Locale.setDefault(Locale.ROOT);
-    // Guice would generate classes and record stack traces that one short run never repays.
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    System.setProperty("guice_include_stack_traces", "OFF");
+    prepareProcess();
     // System.out would swallow a failed write.
     System.exit(
         new Main(System.in, new FileOutputStream(FileDescriptor.out), System.err, cacheFolder())
             .execute(arguments));
+  }
+
+  static void prepareProcess() {
+    Locale.setDefault(Locale.ROOT);
+    // Guice would generate classes and record stack traces that one short run never repays.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
   }
 
   /** The Unix launcher names it, and on Windows it is found here. */

@@ -73,7 +73,7 @@ final class RunGroup implements Timeline.Sink {
     }
   }
 
-  private void add(Letter event, EventPlace place) {
+  void add(Letter event, EventPlace place) {
     places.reach(place.file(), place.line());
     if (timeline != null) {
       timeline.add(event, place);

@@ -33,7 +33,6 @@ import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.io.LetterInput;
 import org.atx.io.events.Bookmark;
-import org.atx.io.events.EventInput;
 import org.atx.io.events.EventPlace;
 import org.atx.io.events.ReadOptions;
 import org.atx.io.events.Timeline;
@@ -54,6 +53,8 @@ final class RunSession {
    * @param lines is closed after each run, if it labels lines
    */
   record Member<W>(Transducer<W> transducer, RunReport<W> report, Optional<Writer> lines) {}
+
+  private static final long SMALLEST_READ_AHEAD = 1 << 20;
 
   private final List<Member<?>> members;
   private final Alphabet alphabet;
@@ -112,21 +113,40 @@ final class RunSession {
     return new File(name).isFile() ? Inputs.lastWritten(Path.of(name)) : Instant.now();
   }
 
+  private boolean readsAhead(String name) {
+    return !alphabet.isText()
+        && !reading.options.isByLine()
+        && !followsWallClock()
+        && new File(name).length() >= SMALLEST_READ_AHEAD;
+  }
+
   private void read(String name, InputStream in) throws IOException {
-    LetterInput input = open(name, in, out);
+    ReadAhead ahead = readsAhead(name) ? new ReadAhead(this::warn) : null;
+    LetterInput input =
+        ahead == null
+            ? open(name, in, out)
+            : LetterInput.open(
+                name, in, alphabet, reading.sources, reading.options, ahead::warn, ahead);
     input.events().ifPresent(events -> events.writtenAt(() -> lastWritten(name)));
-    if (reading.stream.joins) {
-      EventInput events = input.events().orElseThrow();
-      events.resume(nextFile);
-      runs = runs != null ? runs : start(name, 1, Optional.empty());
-      runs.read(name, input);
-      nextFile = events.bookmarkInNextFile();
-    } else if (!reading.options.isByLine()) {
-      run(name, 1, input);
-      endLines();
+    if (!reading.options.isByLine()) {
+      input.events().ifPresent(events -> events.resume(nextFile));
+      RunGroup group = runs != null ? runs : start(name, 1, Optional.empty());
+      runs = group;
+      if (ahead != null) {
+        ahead.feed(name, input, group);
+      } else {
+        group.read(name, input);
+      }
+      if (reading.stream.joins) {
+        nextFile = input.events().orElseThrow().bookmarkInNextFile();
+      } else {
+        finish();
+      }
     }
     while (reading.options.isByLine() && input.hasLine()) {
-      run(name, input.nextLine(), input);
+      runs = start(name, input.nextLine(), Optional.empty());
+      runs.read(name, input);
+      finishRuns();
       String lineEnd = input.finishLine();
       for (Member<?> member : members) {
         member.report.endOfLine(lineEnd);
@@ -136,7 +156,7 @@ final class RunSession {
     input.summarize();
   }
 
-  /** Ends the stream of joined inputs, if there is one. */
+  /** Ends the current stream, if there is one. */
   void finish() throws IOException {
     finishRuns();
     endLines();
@@ -148,12 +168,6 @@ final class RunSession {
         member.lines.get().close();
       }
     }
-  }
-
-  private void run(String name, long firstLine, LetterInput input) throws IOException {
-    runs = start(name, firstLine, Optional.empty());
-    runs.read(name, input);
-    finishRuns();
   }
 
   private void finishRuns() throws IOException {

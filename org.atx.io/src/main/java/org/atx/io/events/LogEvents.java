@@ -7,6 +7,7 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.tooling.EventSource;
 import org.atx.io.stream.ByteLines;
+import org.atx.io.stream.Needle;
 import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ final class LogEvents implements EventReader {
     private final EventSource source;
     private final LineExpression expression;
     private final int[] groups;
-    private final ByteLines.Needle[] needles;
+    private final Needle[] needles;
 
     private Rule(EventSource source, EventSource.Line clause) {
       this.source = source;
@@ -36,8 +37,8 @@ final class LogEvents implements EventReader {
       needles =
           texts.stream()
               .filter(text -> texts.size() <= MOST_NEEDLES)
-              .map(ByteLines.Needle::new)
-              .toArray(ByteLines.Needle[]::new);
+              .map(Needle::new)
+              .toArray(Needle[]::new);
     }
 
     boolean isFoundIn(String line) {
@@ -45,7 +46,7 @@ final class LogEvents implements EventReader {
     }
 
     private boolean mayFit(ByteLines line) {
-      for (ByteLines.Needle needle : needles) {
+      for (Needle needle : needles) {
         if (line.mayHold(needle)) {
           return true;
         }

@@ -29,9 +29,15 @@ final class Vocabulary {
 
   Vocabulary(Alphabet alphabet, List<EventSource> sources, String eventField) {
     this.eventField = eventField;
-    sources.stream()
-        .filter(source -> alphabet.types().contains(source.event()))
-        .forEach(source -> exact.put(source.event().name(), source));
+    // Runs compare types at each event, which is quickest if they are the very same objects.
+    Map<EventType, EventType> own = new HashMap<>();
+    alphabet.types().forEach(type -> own.put(type, type));
+    for (EventSource source : sources) {
+      EventType type = own.get(source.event());
+      if (type != null) {
+        exact.put(type.name(), new EventSource(type, source.fields(), source.clauses()));
+      }
+    }
     alphabet.types().forEach(type -> exact.putIfAbsent(type.name(), plain(type)));
     addPath(eventField);
     for (EventSource source : exact.values()) {

@@ -7,9 +7,6 @@ import java.io.EOFException;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,21 +24,7 @@ public final class ByteLines {
   /** So many NULs in a row are no part of a line, but a gap that a crash or a rotation has left. */
   private static final int SHORTEST_GAP = 16;
 
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long SPACES = 0x2020202020202020L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
-
-  /** A text to look for, and where it comes next. */
-  public static final class Needle {
-    private final String bytes;
-    private long filling = -1;
-    private int at;
-
-    public Needle(String text) {
-      bytes = new String(text.getBytes(UTF_8), ISO_8859_1);
-    }
-  }
+  private static final long SPACES = ' ' * Needle.EACH_BYTE;
 
   private final String name;
   private final InputStream in;
@@ -53,9 +36,6 @@ public final class ByteLines {
   private long offsetOfBuffer;
   private long fillings;
   private boolean ended;
-
-  /** The buffer as a string, whose search the JVM does with vector instructions. */
-  private String view = "";
 
   // The current line.
   private int start;
@@ -164,9 +144,10 @@ public final class ByteLines {
     byte[] bytes = buffer;
     int at = from;
     for (int last = limit - Long.BYTES; at <= last; at += Long.BYTES) {
-      long eight = (long) LONGS.get(bytes, at);
+      long eight = (long) Needle.LONGS.get(bytes, at);
       // A borrow can only mark bytes behind the first that is truly below a space.
-      long marks = (beyondAscii ? (eight - SPACES) | eight : (eight - SPACES) & ~eight) & HIGH_BITS;
+      long marks =
+          (beyondAscii ? (eight - SPACES) | eight : (eight - SPACES) & ~eight) & Needle.HIGH_BITS;
       if (marks != 0) {
         return at + Long.numberOfTrailingZeros(marks) / Byte.SIZE;
       }
@@ -195,7 +176,7 @@ public final class ByteLines {
       buffer = Arrays.copyOf(buffer, Math.min(2 * limit, LONGEST_LINE + 1));
     }
     fillings++;
-    view = "";
+
     try {
       int count = in.read(buffer, limit, buffer.length - limit);
       ended = count < 0;
@@ -228,13 +209,7 @@ public final class ByteLines {
 
   /** False only if the line does not hold the text. */
   public boolean mayHold(Needle needle) {
-    if (needle.filling != fillings || needle.at < start) {
-      view = view.isEmpty() ? new String(buffer, 0, limit, ISO_8859_1) : view;
-      int found = view.indexOf(needle.bytes, start);
-      needle.at = found < 0 ? Integer.MAX_VALUE : found;
-      needle.filling = fillings;
-    }
-    return needle.at < end || mended != null || hasEscapes;
+    return needle.next(buffer, fillings, start, limit) < end || mended != null || hasEscapes;
   }
 
   /** The array that holds the line, from {@link #start} to {@link #end}. */
