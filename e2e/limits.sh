@@ -24,4 +24,6 @@ refuses 'chars ahead' run "$work/ahead.atx" "$work/letters"
 refuses 'letters ahead' run "$work/ahead.atx" "$work/letters" --format states
 # Java picks this one on a small machine, and it has less room for large arrays.
 COLLECTOR=-XX:+UseSerialGC refuses 'letters ahead' run "$work/ahead.atx" "$work/letters" --format states
+(echo -n '{"event":"failed","host":['; repeated 1 1000001 | sed 's/1/1,/g'; echo '1]}') >"$work/array.json"
+refuses 'a JSON value is too long' run examples/logs/ssh.atx "$work/array.json"
 refuses 'a line of more than' run examples/logs/ssh.atx "$work/letters" --input-format log
