@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -144,6 +145,33 @@ class PlainLogsTest {
       assertThat(
               Outcome.of("run", users, Files.write(folder.resolve("long.log"), bytes).toString()))
           .isEqualTo(Outcome.fine(expected.toString()));
+    }
+  }
+
+  @Test
+  void aLargeFileGivesWhatAPipeGivesWhereverItsRunEnds() throws IOException {
+    String stuck =
+        Files.writeString(
+                folder.resolve("stuck.atx"),
+                "import \"users.atx\" transducer T : events -> events { state q { on user(_, 0) emit it } }")
+            .toString();
+    String noise = "noise\n".repeat(200_000);
+    byte[] log =
+        ("for a\n" + noise + "for b as x\nfor c\nfor d as 1\n" + noise + "for e as y\n")
+            .getBytes(UTF_8);
+    String file = Files.write(folder.resolve("large.log"), log).toString();
+    for (List<String> arguments :
+        List.of(List.of(users), List.of(users, "--skip-bad"), List.of(stuck, "--skip-bad"))) {
+      List<String> command = new ArrayList<>(List.of("run", "--input-format", "log"));
+      command.addAll(arguments);
+      Outcome piped = Outcome.withInput(log, command.toArray(String[]::new));
+      command.add(file);
+      Outcome read = Outcome.of(command.toArray(String[]::new));
+      assertThat(read.out()).startsWith("user(\"a\"").isEqualTo(piped.out());
+      assertThat(read.status()).isEqualTo(piped.status());
+      assertThat(read.err().replace(file, "<stdin>"))
+          .contains(":200002: field 'id'")
+          .startsWith(piped.err().replaceFirst("atx: <stdin>: skipped.*\n", ""));
     }
   }
 

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.atx.dsl.tests.generator.Compiled.call;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -138,6 +140,54 @@ class MonitorModelTest {
       }
     }
     assertThat(kept).isGreaterThan(SEEDS / 4);
+  }
+
+  @Test
+  void shortcutsComputeWhatTheGeneralEngineDoes() {
+    List<String> conditions =
+        List.of(
+            "$n * $m > $m - $n",
+            "$n + $m == $d * 2",
+            "$n / $m >= 1 || !($n % $m != 0)",
+            "$t - $s <= 1500ms && $w != $v",
+            "$s + $d < $t || $n - 1 < $m",
+            "$n * $m * $m > $n + 1");
+    List<Long> numbers =
+        List.of(0L, 1L, -2L, 3L, 1L << 31, -(1L << 31), 1L << 62, Long.MAX_VALUE, Long.MIN_VALUE);
+    Random random = new Random(1);
+    for (String condition : conditions) {
+      Transducer<?> transducer =
+          load(
+              """
+      event e(k: int, m: int, d: decimal, t: time, v: string) event out(n: int, d: decimal)
+      stuttering transducer T : events -> events per $k {
+        state idle { on e($k, $m, _, $t, $v) -> busy($m, $t, $v) }
+        ordered state busy($n, $s, $w) {
+          on e($k, $m, $d, $t, $v) where CONDITION emit out($n, $m) -> busy($m, $t, $v)
+          on e($k, $m, $d, _, _) where $n < 9 && $n > -9 emit out($m, $d) -> busy($n * 2 - 1, $s, $w)
+          on e($k, _, _, _, _) -> idle
+        }
+      }"""
+                  .replace("CONDITION", condition));
+      List<Letter> letters =
+          Stream.generate(
+                  () ->
+                      transducer
+                          .alphabet()
+                          .types()
+                          .get(0)
+                          .with(
+                              Value.of(random.nextInt(2)),
+                              Value.of(numbers.get(random.nextInt(numbers.size()))),
+                              Value.of(BigDecimal.valueOf(random.nextInt(7) * 5L, 1)),
+                              Value.of(Instant.ofEpochMilli(500L * random.nextInt(9))),
+                              Value.of("v" + random.nextInt(2))))
+              .limit(500)
+              .toList();
+      List<List<String>> traced = interpret(transducer, letters, -1, true);
+      assertThat(flat(traced)).hasSizeGreaterThan(50);
+      assertThat(interpret(transducer, letters, -1, false)).as(condition).isEqualTo(traced);
+    }
   }
 
   @Test
