@@ -59,7 +59,7 @@ final class InputOptions {
       names = "--time-format",
       paramLabel = "PATTERN",
       description =
-          "The form of times, as in 'dd/MM/yyyy HH:mm'; or seconds, millis, micros or nanos since 1970.")
+          "The form of times, as in 'dd/MM/yyyy HH:mm'; or seconds, millis, micros or nanos since 1970, or a spreadsheet's days.")
   private @Nullable String timeFormat;
 
   @Option(

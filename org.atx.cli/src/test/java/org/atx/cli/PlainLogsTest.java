@@ -92,6 +92,12 @@ class PlainLogsTest {
   }
 
   @Test
+  void aFirstLineWithAFieldsNameIsNoHeader() {
+    assertThat(run("unknown host, name, or port\nfor a\n"))
+        .isEqualTo(Outcome.fine("user(\"a\", 0)\n"));
+  }
+
+  @Test
   void badBytesAreReplacedAndCounted() {
     assertThat(run("\u0081 noise\nfor a\u00ff as 1\nfor Zo\u00c3\u00ab\nfor Zo\u00eb\n"))
         .isEqualTo(

@@ -120,6 +120,17 @@ class RecordsTest {
   }
 
   @Test
+  void whatWasProbablyMeantOtherwiseIsWarnedOf() {
+    String rows =
+        "event.action,user.name,@timestamp\nLogin,a,1\nLOGIN,a,1\nlogin,ann,46084.416666667\n";
+    assertThat(run("logins", rows).err().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).contains(":2: warning: ", "is \"Login\", not \"login\""),
+            line -> assertThat(line).contains(":4: warning: ", "--time-format days"));
+    assertThat(run("logins", rows, "--time-format", "days").out()).isEqualTo(LOGIN);
+  }
+
+  @Test
   void aLargeWrapperIsStreamed() throws IOException {
     Path file =
         Files.writeString(

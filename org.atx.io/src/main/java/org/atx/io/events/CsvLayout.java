@@ -68,7 +68,7 @@ record CsvLayout(char separator, boolean hasHeader, int skippedLines) {
         .trimWhitespacesAroundQuotes(true);
   }
 
-  private static List<String> cells(String line, char separator) {
+  static List<String> cells(String line, char separator) {
     try {
       return line.isEmpty()
           ? List.of()

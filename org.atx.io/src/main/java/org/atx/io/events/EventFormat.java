@@ -52,7 +52,7 @@ public enum EventFormat {
     }
     if (JSON_START.matcher(first).matches()) {
       return JSON;
-    } else if (CsvLayout.recognize(first, vocabulary).isPresent()) {
+    } else if (beginsTable(first, vocabulary, rules.isEmpty() || selects)) {
       return CSV;
     }
     boolean declared =
@@ -79,5 +79,17 @@ public enum EventFormat {
             || (!first.contains("(") && first.matches("(?s).*[,;\t].*"))
         ? CSV
         : EVENTS;
+  }
+
+  /** A line of a log may have the name of a field between commas, and is no header for that. */
+  private static boolean beginsTable(String line, Vocabulary vocabulary, boolean anyHeader) {
+    return CsvLayout.recognize(line, vocabulary)
+        .filter(
+            layout ->
+                anyHeader
+                    || !layout.hasHeader()
+                    || CsvLayout.cells(line, layout.separator()).stream()
+                        .anyMatch(vocabulary::isEventField))
+        .isPresent();
   }
 }

@@ -82,6 +82,7 @@ public final class EventInput implements LetterReader {
         new Skips(
             vocabulary.names(),
             () -> line() >= start.line(),
+            this::warn,
             options.onSkip == null ? null : this::explain);
     times = new TimeReader(options);
     cells = new Cells(options, times, this::isDamaged);
@@ -103,6 +104,9 @@ public final class EventInput implements LetterReader {
     Supplier<ByteLines> byLine = () -> split(in.rewound(), charset, hole, mark);
     List<LogEvents.Rule> rules = LogEvents.rules(vocabulary);
     format = options.format != null ? options.format : EventFormat.of(head, vocabulary, rules);
+    if (format == EventFormat.CSV || format == EventFormat.TSV) {
+      times.suspectSpreadsheet(this::warn);
+    }
     return switch (format) {
       case EVENTS -> new SyntaxEvents(decode(in.rewound()), vocabulary, times, skips);
       case CSV, TSV ->
@@ -271,6 +275,10 @@ public final class EventInput implements LetterReader {
     } else if (bad <= MOST_BAD_RECORDS_SHOWN) {
       messages.accept(message);
     }
+  }
+
+  private void warn(String warning) {
+    messages.accept("%s:%d: warning: %s".formatted(name, line(), warning));
   }
 
   private void explain(String reason) {

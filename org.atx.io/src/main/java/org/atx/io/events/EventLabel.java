@@ -19,7 +19,7 @@ public final class EventLabel {
    */
   public static Letter parse(String text, Alphabet alphabet) throws IOException {
     Vocabulary vocabulary = new Vocabulary(alphabet, List.of(), "");
-    Skips skips = new Skips(vocabulary.names(), () -> true, null);
+    Skips skips = new Skips(vocabulary.names(), () -> true, warning -> {}, null);
     SyntaxEvents events =
         new SyntaxEvents(
             new CodePoints(

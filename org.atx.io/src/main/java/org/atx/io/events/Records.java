@@ -88,6 +88,9 @@ final class Records {
   private final Slot absent = new Slot();
   private long record;
 
+  /** Of the current record, a value that is nearly that of a test; else empty. */
+  private String nearMiss = "";
+
   Records(Vocabulary vocabulary, Cells cells, Skips skips) {
     this.vocabulary = vocabulary;
     this.cells = cells;
@@ -120,6 +123,7 @@ final class Records {
   /** Starts on the next record. */
   void begin() {
     record++;
+    nearMiss = "";
   }
 
   /** The slot to fill for a member. */
@@ -152,6 +156,9 @@ final class Records {
       }
     }
     if (named == null && selects()) {
+      if (!nearMiss.isEmpty()) {
+        skips.doubt(nearMiss);
+      }
       skips.unselected(skips.wantsReasons() ? misses(line) : "");
     } else if (named == null) {
       skips.undeclared(at(Vocabulary.EVENT_FIELD).text);
@@ -178,6 +185,16 @@ final class Records {
           ? check.expression.find(text)
           : cells.denotes(text, ((EventSource.Equal) check.test).value(), line)) {
         return true;
+      } else if (check.test instanceof EventSource.Equal equal
+          && equal.value() instanceof Value.Text wanted
+          && text.strip().equalsIgnoreCase(wanted.value())
+          && !skips.hasDoubted()) {
+        nearMiss =
+            "skipped a record whose %s is %s, not %s; case and spaces count, except in an expression with (?i)"
+                .formatted(
+                    Syntax.quote(equal.path()),
+                    BadRecord.quote(text),
+                    BadRecord.quote(wanted.value()));
       }
     }
     return false;

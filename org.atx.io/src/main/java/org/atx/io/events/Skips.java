@@ -17,12 +17,19 @@ final class Skips {
   private final Collection<String> declared;
   private final BooleanSupplier isNew;
   private final @Nullable Consumer<String> reasons;
+  private final Consumer<String> warnings;
+  private boolean hasDoubted;
   private final Set<String> undeclaredNames = new LinkedHashSet<>();
   private long undeclared;
   private long unselected;
 
   /** {@code isNew} is false while records are read again that an earlier run has counted. */
-  Skips(Collection<String> declared, BooleanSupplier isNew, @Nullable Consumer<String> reasons) {
+  Skips(
+      Collection<String> declared,
+      BooleanSupplier isNew,
+      Consumer<String> warnings,
+      @Nullable Consumer<String> reasons) {
+    this.warnings = warnings;
     this.declared = declared;
     this.isNew = isNew;
     this.reasons = reasons;
@@ -56,6 +63,16 @@ final class Skips {
               + BadRecord.quote(name)
               + Wording.suggestion(name, declared));
     }
+  }
+
+  /** Warns of the first record that was probably meant to fit. */
+  void doubt(String warning) {
+    hasDoubted = true;
+    warnings.accept(warning);
+  }
+
+  boolean hasDoubted() {
+    return hasDoubted;
   }
 
   boolean any() {

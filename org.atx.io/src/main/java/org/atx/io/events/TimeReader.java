@@ -18,22 +18,34 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.atx.core.term.Times;
 import org.atx.core.term.Value;
+import org.atx.core.tooling.Wording;
 import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of one input. What a time leaves open, the one before it settles. */
 final class TimeReader {
   private static final int LONGEST_TIME = 100;
-  private static final List<String> UNITS = List.of("seconds", "millis", "micros", "nanos");
+  private static final List<String> UNITS = List.of("seconds", "millis", "micros", "nanos", "days");
+  private static final int DAYS = UNITS.indexOf("days");
+
+  /** Spreadsheets count days from here. */
+  private static final LocalDateTime DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
+
+  /** Their years 2000 and 2050. */
+  private static final long FIRST_LIKELY_DAY = 36_526;
+
+  private static final long LAST_LIKELY_DAY = 54_789;
 
   /** Seconds with more digits would be after the year 5000, and milliseconds with fewer in 1973. */
   private static final int DIGITS_OF_SECONDS = 11;
@@ -57,6 +69,7 @@ final class TimeReader {
   private final int unit;
   private final @Nullable DateTimeFormatter format;
   private Supplier<Instant> written = Instant::now;
+  private Consumer<String> warnings = warning -> {};
   private @Nullable Instant first;
   private @Nullable Instant previous;
   private String previousText = "";
@@ -80,7 +93,7 @@ final class TimeReader {
           .withResolverStyle(ResolverStyle.STRICT);
     } catch (IllegalArgumentException e) {
       throw new UserException(
-          "--time-format takes a pattern such as 'dd/MM/yyyy HH:mm:ss', or seconds, millis, micros or nanos: "
+          "--time-format takes a pattern such as 'dd/MM/yyyy HH:mm:ss', or seconds, millis, micros, nanos or days: "
               + e.getMessage());
     }
   }
@@ -88,6 +101,11 @@ final class TimeReader {
   /** Says when the input was last written. Its first time without a year is no later. */
   void writtenAt(Supplier<Instant> time) {
     written = time;
+  }
+
+  /** Says that the input may come from a spreadsheet, and where to warn if its times look so. */
+  void suspectSpreadsheet(Consumer<String> sink) {
+    warnings = sink;
   }
 
   /** Takes a time as the one above the first. */
@@ -112,6 +130,15 @@ final class TimeReader {
   Value read(String text) {
     if (text.isEmpty() || !text.equals(previousText)) {
       Instant time = parse(text);
+      if (previous == null
+          && unit < 0
+          && isNumber(text)
+          && time.getEpochSecond() >= FIRST_LIKELY_DAY
+          && time.getEpochSecond() <= LAST_LIKELY_DAY) {
+        warnings.accept(
+            BadRecord.quote(text)
+                + " is read as seconds since 1970; if it is a spreadsheet's date, say --time-format days");
+      }
       first = first == null ? time : first;
       previous = time;
       previousText = text;
@@ -146,11 +173,19 @@ final class TimeReader {
         && (unit >= 0 || !COMPACT.matcher(text).matches());
   }
 
-  private static Instant sinceEpoch(String text, int givenUnit) {
+  private Instant sinceEpoch(String text, int givenUnit) {
     BigDecimal number = new BigDecimal(text.replace(',', '.'));
+    if (givenUnit == DAYS) {
+      long millis =
+          number
+              .multiply(BigDecimal.valueOf(Duration.ofDays(1).toMillis()))
+              .setScale(0, RoundingMode.HALF_EVEN)
+              .longValueExact();
+      return instant(DAY_ZERO.plus(Duration.ofMillis(millis)), zone);
+    }
     int digits = number.precision() - number.scale();
     int unit = givenUnit >= 0 ? givenUnit : Math.max(0, (digits - DIGITS_OF_SECONDS + 2) / 3);
-    if (unit >= UNITS.size()) {
+    if (unit >= DAYS) {
       throw new DateTimeException("too many digits");
     }
     BigDecimal seconds = number.movePointLeft(3 * unit);
@@ -244,17 +279,24 @@ final class TimeReader {
     Matcher dotNet = OF_DOT_NET.matcher(text);
     Matcher doubtful = DOUBTFUL.matcher(text);
     if (doubtful.matches()) {
-      String rest =
-          doubtful.group(1)
-              + "y".repeat(doubtful.group(2).length())
-              + doubtful
-                  .group(3)
-                  .replaceFirst("[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?.*", "H:mm$1")
-                  .replaceFirst(":[0-9]{2}", ":ss");
+      String sign = doubtful.group(1);
+      String year = "y".repeat(doubtful.group(2).length());
+      String clock =
+          doubtful
+              .group(3)
+              .replaceFirst("[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?.*", "H:mm$1")
+              .replaceFirst(":[0-9]{2}", ":ss");
+      List<String> orders = new ArrayList<>(List.of("d M " + year, "M d " + year));
+      if (year.length() == 2) {
+        orders.add("yy M d");
+      }
       throw refusal(
           text,
-          "may have the day or the month first; say which with --time-format 'd%1$sM%2$s' or 'M%1$sd%2$s'"
-              .formatted(doubtful.group(1), rest));
+          "may have the day or the month first; say which with --time-format "
+              + Wording.oneOf(
+                  orders.stream()
+                      .map(order -> "'" + order.replace(" ", sign) + clock + "'")
+                      .toList()));
     }
     try {
       // Years beyond 9999 are written with a sign.

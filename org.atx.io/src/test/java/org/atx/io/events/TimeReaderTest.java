@@ -93,7 +93,7 @@ class TimeReaderTest {
       textBlock =
           """
           03/04/2026              | may have the day or the month first; say which with --time-format 'd/M/yyyy' or 'M/d/yyyy'
-          13.04.26 9:00:01        | --time-format 'd.M.yy H:mm:ss' or
+          13.04.26 9:00:01        | 'd.M.yy H:mm:ss', 'M.d.yy H:mm:ss' or 'yy.M.d H:mm:ss'
           2026-03-03 10:00:00 CST | --timezone
           2026-02-30 10:00:00     | is not a time
           2026-03-03 25:00        | is not a time
