@@ -118,6 +118,82 @@
 
   <profiles>
     <profile>
+      <id>licenses</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.4.0</version>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <excludedGroups>org\.atx</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <overrideUrl>${project.baseUri}src/dist/unstated-licenses.properties</overrideUrl>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The jar of ICU4J lacks the text of its licence, Unicode-3.0. That of version 74 has it. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.ibm.icu</groupId>
+                      <artifactId>icu4j</artifactId>
+                      <version>74.2</version>
+                      <includes>LICENSE</includes>
+                      <overWrite>true</overWrite>
+                      <outputDirectory>${project.build.directory}/licenses/icu4j</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>licenses</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/dist/licenses.xml</descriptors>
+                  <finalName>licenses</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>distribution</id>
       <activation>
         <property>
@@ -145,27 +221,6 @@
                     <argument>completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/atx.bash</outputFile>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>license-maven-plugin</artifactId>
-            <version>2.4.0</version>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>add-third-party</goal>
-                </goals>
-                <configuration>
-                  <outputDirectory>${project.build.directory}</outputDirectory>
-                  <excludedScopes>test,provided</excludedScopes>
-                  <excludedGroups>org\.atx</excludedGroups>
-                  <failOnMissing>true</failOnMissing>
-                  <overrideUrl>${project.baseUri}src/dist/unstated-licenses.properties</overrideUrl>
-                  <force>true</force>
                 </configuration>
               </execution>
             </executions>

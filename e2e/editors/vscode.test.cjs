@@ -44,6 +44,26 @@ async function goTo(row, column) {
   await sees(page, ".statusbar-item", `Ln ${row}, Col ${column}`);
 }
 
+async function openAlone(name) {
+  await command("View: Close All Editors");
+  await page.keyboard.press("F1");
+  await page.locator(".quick-input-box input").fill(name);
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: name }).first().click();
+  await sees(page, ".tab.active", name);
+}
+
+/** Answers the dialog for opening or saving a file. */
+async function pick(name) {
+  await sees(page, ".quick-input-list .monaco-list-row", /^\.\.$/);
+  await page.locator(".quick-input-box input").fill(path.join(folder, name));
+  await page.keyboard.press("Enter");
+}
+
+async function runOn(name) {
+  await lens("Run on file…");
+  await pick(name);
+}
+
 test("warning: nondeterminism shows with its witness and its rival", async () => {
   await page.locator(".explorer-item", { hasText: "markup.atx" }).dblclick();
   await page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
@@ -139,4 +159,125 @@ test("completion: states are proposed after an arrow", async () => {
   await page.keyboard.type(" -> u");
   await page.keyboard.press("Control+Space");
   await sees(page, ".suggest-widget .monaco-list-row", "unsafe");
+});
+
+test("proofs: a typo shows while a slow proof runs, and each assertion has its lens", async () => {
+  await page.keyboard.press("Escape");
+  await command("File: Revert File");
+  await openAlone("proofs.atx");
+  await page.locator(".squiggly-error").first().waitFor({ state: "attached" });
+  await sees(page, ".codelens-decoration", "running…");
+  await sees(page, ".codelens-decoration", "✓ proved");
+  await lens("unknown – try harder");
+  await sees(page, ".codelens-decoration", "unknown with 4 times the effort");
+  await sees(page, ".statusbar-item", "Checking proofs.atx: 1 proof to go");
+});
+
+test("text-file: the output shows as a diff", async () => {
+  await openAlone("names.atx");
+  await runOn("recipe.txt");
+  await sees(page, ".monaco-diff-editor .modified .view-line", /Add\ssome\ssalt/);
+  await sees(page, ".notification-toast", "Names has read all of recipe.txt");
+});
+
+test("large-file: a run shows its progress, and can be cancelled", async () => {
+  fs.writeFileSync(path.join(folder, "large.txt"), "");
+  fs.truncateSync(path.join(folder, "large.txt"), 2 ** 35);
+  // It drops its input, so that the run takes long and needs no room on the disk.
+  fs.writeFileSync(
+    path.join(folder, "sink.atx"),
+    "transducer Sink : text -> text { state s { else } }",
+  );
+  await openAlone("sink.atx");
+  await runOn("large.txt");
+  const running = page.locator(".notification-toast", { hasText: /Running on large.txt: \d+%/ });
+  await running.waitFor();
+  await shoot("large-file-running");
+  await running.getByRole("button", { name: "Cancel" }).click();
+  await running.waitFor({ state: "detached" });
+  await runOn("recipe.txt");
+  await sees(page, ".notification-toast", "Sink has read all of recipe.txt");
+});
+
+test("table: a change to its file fails a test of the spec", async () => {
+  await openAlone("names.atx");
+  await sees(page, ".codelens-decoration", "Run 1 test");
+  assert.equal(await page.locator(".squiggly-error").count(), 0);
+  fs.writeFileSync(path.join(folder, "names.tsv"), "H2O\tice\n");
+  await page.locator(".squiggly-error").first().waitFor({ state: "attached" });
+});
+
+test("c-file: a concern is a problem with its path", async () => {
+  await openAlone("locks.atx");
+  await runOn("retry.c");
+  await sees(page, ".markers-panel .monaco-list-row", /DoubleLock.*Ln 7/);
+  await sees(page, ".markers-panel .monaco-list-row", /locks.atx.*Ln 5.*the spec reports it here/);
+  await sees(page, ".markers-panel .monaco-list-row", /Ln 5.*lock\(\)\s+-> held/);
+});
+
+test("log-file: a concern leads to its step in the playground", async () => {
+  await openAlone("logins.atx");
+  await runOn("auth.log");
+  await sees(page, ".markers-panel .monaco-list-row", /Again for \$host = "192.0.2.7".*Ln 5/);
+  await page.locator(".markers-panel").getByText("show the step").click();
+  await sees(panel, "#active", "reports Again");
+  await sees(panel, "#verdict", "an excerpt of the run on auth.log");
+  assert.equal(await panel.locator("#tape span:not(.marker)").count(), 2);
+});
+
+test("coverage: a transition that no test fires is marked, and gets a test", async () => {
+  await command("View: Toggle Panel Visibility");
+  await openAlone("logins.atx");
+  await lens("Diagram");
+  await sees(panel, "#coverage", "Coverage");
+  await command("atx: Run the Tests of This File with Coverage");
+  await sees(panel, "text.unfired", "accepted");
+  await page.locator(".coverage-deco-gutter.coverage-deco-miss").first().waitFor();
+  await shoot("coverage-marked");
+  await line(/transducer\sLogins/)
+    .getByText("Logins")
+    .click();
+  await page.keyboard.press("Control+.");
+  await sees(page, ".action-widget .monaco-list-row.focused", "Add 1 test for the 1 transition");
+  await page.keyboard.press("Enter");
+  await line(/test\sLogins\son\sfailed.*accepted/).waitFor();
+  await panel.locator("text.unfired").waitFor({ state: "detached" });
+});
+
+test("zoom: the diagram zooms and pans, and is exported", async () => {
+  const box = () => panel.locator("#diagram svg").boundingBox();
+  const fitted = await box();
+  for (let i = 0; i < 5; i++) {
+    await panel.locator("#zoom-in").click();
+  }
+  const zoomed = await box();
+  assert.ok(zoomed.width > 4 * fitted.width);
+  await panel.locator("#diagram").hover();
+  await page.mouse.down();
+  const frame = await panel.locator("#diagram").boundingBox();
+  await page.mouse.move(frame.x + frame.width / 2 + 60, frame.y + frame.height / 2, { steps: 3 });
+  await page.mouse.up();
+  assert.equal(Math.round((await box()).x - zoomed.x), 60);
+  await panel.locator("#export").click();
+  await pick("picture.svg");
+  await command("View: Show Explorer");
+  await sees(page, ".explorer-item", "picture.svg");
+  assert.match(
+    fs.readFileSync(path.join(folder, "picture.svg"), "utf8"),
+    /<svg .*data-state="once"/s,
+  );
+});
+
+test("walkthrough: its example is refuted, and proved once it is mended", async () => {
+  await command("File: Save All");
+  await command("View: Close All Editors");
+  await command("Welcome: Open Walkthrough...");
+  await page
+    .locator(".quick-input-list .monaco-list-row", { hasText: "Get Started with atx" })
+    .click();
+  await page.getByRole("button", { name: "Open an Example" }).click();
+  await sees(page, ".codelens-decoration", "✗ refuted");
+  await line(/\/\/\son/).click();
+  await page.keyboard.press("Control+/");
+  await sees(page, ".codelens-decoration", "✓ proved");
 });

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import * as vscode from "vscode";
 import { rangeOf, withoutLinks } from "./display";
 import type { Panel } from "./panel/panel";
-import type { Results, Subject } from "./protocol";
+import type { Subject } from "./protocol";
 import type { Server } from "./server";
 
 /** The commands that answer with a notification. */
@@ -12,9 +12,16 @@ export class Commands {
     private readonly panel: Panel,
   ) {}
 
+  /** While the walkthrough has the focus, the spec beside it counts. */
+  private specEditor(): vscode.TextEditor | undefined {
+    return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+      (each) => each?.document.languageId === "atx",
+    );
+  }
+
   activeFile(): Subject {
-    const document = vscode.window.activeTextEditor?.document;
-    if (document?.languageId !== "atx") {
+    const document = this.specEditor()?.document;
+    if (!document) {
       throw new Error("Open an atx file first.");
     }
     return { uri: document.uri.toString() };
@@ -23,14 +30,14 @@ export class Commands {
   /** The last transducer that begins before the cursor, or else the first. */
   async transducerAtCursor(): Promise<Subject> {
     const file = this.activeFile();
-    const line = vscode.window.activeTextEditor?.selection.active.line ?? 0;
+    const line = this.specEditor()?.selection.active.line ?? 0;
     const all = await this.server.request("transducers", file);
     const chosen = all.filter((each) => rangeOf(each.range).start.line <= line).at(-1) ?? all[0];
     return { ...file, transducer: chosen?.name };
   }
 
   async compare(subject: Subject): Promise<void> {
-    const { change, message, witness } = await this.withProgress(
+    const { change, message, witness } = await this.server.withProgress(
       "Comparing with the saved version",
       "compare",
       subject,
@@ -49,7 +56,7 @@ export class Commands {
     const settings = vscode.workspace.getConfiguration("atx.generate", spec);
     const root = vscode.workspace.getWorkspaceFolder(spec)?.uri.fsPath;
     const folder = settings.get("folder", "");
-    const files = await this.withProgress("Generating Java", "generate", {
+    const files = await this.server.withProgress("Generating Java", "generate", {
       uri,
       folder: folder && root ? resolve(root, folder) : folder,
       packageName: settings.get<string>("package"),
@@ -69,17 +76,13 @@ export class Commands {
     }
   }
 
-  private async withProgress<M extends keyof Results>(
-    title: string,
-    method: M,
-    subject: Subject,
-  ): Promise<Results[M]> {
-    return vscode.window.withProgress(
-      { title, location: vscode.ProgressLocation.Notification, cancellable: true },
-      (_progress, token) =>
-        this.server.request(method, subject, token).catch((error: unknown) => {
-          throw token.isCancellationRequested ? new vscode.CancellationError() : error;
-        }),
+  async openExample(root: vscode.Uri): Promise<void> {
+    const text = await vscode.workspace.fs.readFile(
+      vscode.Uri.joinPath(root, "media/walkthrough/first.atx"),
+    );
+    const content = new TextDecoder().decode(text);
+    await vscode.window.showTextDocument(
+      await vscode.workspace.openTextDocument({ language: "atx", content }),
     );
   }
 }

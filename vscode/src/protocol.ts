@@ -7,6 +7,41 @@ export interface Subject {
   input?: string;
   folder?: string;
   packageName?: string;
+  file?: string;
+  moment?: Moment;
+  coverage?: boolean;
+  workDoneToken?: string;
+}
+
+/** A step of a run on a file. */
+export interface Moment {
+  position: number;
+  key: string;
+}
+
+/** A transition: its state, and its place among that state's transitions. */
+export interface Move {
+  state: string;
+  index: number;
+}
+
+export interface Mark {
+  location: Location;
+  message: string;
+}
+
+export interface FileProblem {
+  mark: Mark;
+  cause?: Location;
+  path: Mark[];
+  moment?: Moment;
+}
+
+export interface FileReport {
+  summary: string;
+  problems: FileProblem[];
+  output?: string;
+  comparable: boolean;
 }
 
 export interface Picture {
@@ -14,11 +49,12 @@ export interface Picture {
   states: { name: string; location?: Location; transitions: (Location | null)[] }[];
   readsText: boolean;
   example: string;
+  unfired: Move[];
 }
 
 export interface Frame {
   position: number;
-  fired: { state: string; index: number }[];
+  fired: Move[];
   active: { state: string; taking: boolean; accepting: boolean; output: string; memory: string }[];
   concerns: string[];
   key: string;
@@ -46,6 +82,8 @@ export interface Results {
   trace: Trace;
   listTests: TestLine[];
   runTests: TestLine[];
+  coverage: { range: Range; tests: number }[];
+  runOnFile: FileReport;
   compare: {
     change: "none" | "steps" | "behaviour" | "unknown";
     message: string;

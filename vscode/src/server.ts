@@ -1,11 +1,12 @@
+import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
-import { messageOf } from "./display";
+import { LanguageClient, WorkDoneProgress } from "vscode-languageclient/node";
+import { messageOf, withoutLinks } from "./display";
 import { findJava, withUnicodeNames } from "./java";
 import type { Results, Subject } from "./protocol";
 
-/** What the extension does in place of one of the server's commands. */
-export type LensHandler = (command: string, subject: Subject) => Promise<void>;
+/** What the extension does in place of one of the server's commands, if anything. */
+export type LensHandler = (command: string, subject: Subject) => Promise<void> | undefined;
 
 /** The language server's process. Requests wait for it to start. */
 export class Server {
@@ -33,9 +34,12 @@ export class Server {
       },
       {
         documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "atx" })),
-        initializationOptions: { hasGrammar: true },
+        initializationOptions: { hasGrammar: true, picksFiles: true },
         outputChannel: this.log,
-        middleware: { executeCommand: (command, [subject]) => this.onLens(command, subject) },
+        middleware: {
+          executeCommand: (command, all, next) =>
+            this.onLens(command, all[0]) ?? next(command, all),
+        },
       },
     );
     await client.start();
@@ -59,6 +63,39 @@ export class Server {
     return token
       ? client.sendRequest(`atx/${method}`, subject, token)
       : client.sendRequest(`atx/${method}`, subject);
+  }
+
+  /** A request with a notification that shows how far it is, and offers to cancel it. */
+  async withProgress<M extends keyof Results>(
+    title: string,
+    method: M,
+    subject: Subject,
+  ): Promise<Results[M]> {
+    const client = await this.client;
+    const workDoneToken = randomUUID();
+    return vscode.window.withProgress(
+      {
+        title: withoutLinks(title),
+        location: vscode.ProgressLocation.Notification,
+        cancellable: true,
+      },
+      async (progress, token) => {
+        let shown = 0;
+        const listener = client.onProgress(WorkDoneProgress.type, workDoneToken, (news) => {
+          if (news.kind === "report" && news.percentage !== undefined) {
+            progress.report({ increment: news.percentage - shown, message: `${news.percentage}%` });
+            shown = news.percentage;
+          }
+        });
+        try {
+          return await this.request(method, { ...subject, workDoneToken }, token);
+        } catch (error) {
+          throw token.isCancellationRequested ? new vscode.CancellationError() : error;
+        } finally {
+          listener.dispose();
+        }
+      },
+    );
   }
 
   restart(): void {

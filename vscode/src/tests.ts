@@ -16,7 +16,13 @@ export class TestExplorer implements vscode.Disposable {
   private readonly pending = new Map<string, NodeJS.Timeout>();
   private readonly subscriptions: vscode.Disposable[];
 
-  constructor(private readonly server: Server) {
+  private readonly covering: vscode.TestRunProfile;
+  private readonly details = new WeakMap<vscode.FileCoverage, vscode.StatementCoverage[]>();
+
+  constructor(
+    private readonly server: Server,
+    private readonly onCoverage: () => void,
+  ) {
     this.controller.resolveHandler = () => this.discover();
     this.controller.refreshHandler = () => this.discover();
     this.controller.createRunProfile(
@@ -25,6 +31,13 @@ export class TestExplorer implements vscode.Disposable {
       (request, token) => this.run(request, token),
       true,
     );
+    this.covering = this.controller.createRunProfile(
+      "Coverage",
+      vscode.TestRunProfileKind.Coverage,
+      (request, token) => this.run(request, token),
+      true,
+    );
+    this.covering.loadDetailedCoverage = async (_run, file) => this.details.get(file) ?? [];
     const watcher = vscode.workspace.createFileSystemWatcher("**/*.atx");
     const touched = (document: vscode.TextDocument): void => {
       if (isSpec(document)) {
@@ -45,12 +58,13 @@ export class TestExplorer implements vscode.Disposable {
   }
 
   /** Runs the lines of a file, or those that name one of its transducers. */
-  async runFrom(subject: Subject): Promise<void> {
+  async runFrom(subject: Subject, withCoverage = false): Promise<void> {
     const file = await this.list(vscode.Uri.parse(subject.uri));
     if (!file) {
       throw new Error("This file has no tests.");
     }
-    await this.run(new vscode.TestRunRequest([file]), undefined, subject.transducer);
+    const request = new vscode.TestRunRequest([file], [], withCoverage ? this.covering : undefined);
+    await this.run(request, undefined, subject.transducer);
   }
 
   private async discover(): Promise<void> {
@@ -126,6 +140,9 @@ export class TestExplorer implements vscode.Disposable {
             report(run, item, line);
           }
         }
+        if (request.profile === this.covering) {
+          await this.cover(run, file.id, cancel);
+        }
       } catch (error) {
         if (cancel.isCancellationRequested) {
           break;
@@ -134,6 +151,21 @@ export class TestExplorer implements vscode.Disposable {
       }
     }
     run.end();
+  }
+
+  /** Each transition counts as a statement, and each test that fires it as one execution. */
+  private async cover(
+    run: vscode.TestRun,
+    uri: string,
+    token: vscode.CancellationToken,
+  ): Promise<void> {
+    const statements = (await this.server.request("coverage", { uri }, token)).map(
+      ({ range, tests }) => new vscode.StatementCoverage(tests, rangeOf(range)),
+    );
+    const file = vscode.FileCoverage.fromDetails(vscode.Uri.parse(uri), statements);
+    this.details.set(file, statements);
+    run.addCoverage(file);
+    this.onCoverage();
   }
 
   dispose(): void {

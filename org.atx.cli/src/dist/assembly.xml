@@ -24,14 +24,10 @@
       <source>target/atx.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
-    <file>
-      <source>target/THIRD-PARTY.txt</source>
-      <outputDirectory>licenses</outputDirectory>
-    </file>
   </files>
   <fileSets>
     <fileSet>
-      <directory>src/dist/licenses</directory>
+      <directory>target/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
     <fileSet>
@@ -48,17 +44,4 @@
       </excludes>
     </fileSet>
   </fileSets>
-  <!-- The notices that each dependency carries, in a folder of its own, since one jar holds only one of each name. -->
-  <dependencySets>
-    <dependencySet>
-      <useProjectArtifact>false</useProjectArtifact>
-      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <includes>
-          <include>%regex[(?i)(META-INF/)?([^/]*-)?(LICEN[CS]E|NOTICE|COPYING|about\.html)[^/]*]</include>
-        </includes>
-      </unpackOptions>
-    </dependencySet>
-  </dependencySets>
 </assembly>

@@ -18,8 +18,22 @@ export function html(webview: vscode.Webview, root: vscode.Uri): string {
       </head>
       <body>
         <header>
-          <select id="transducer" aria-label="Transducer"></select
-          ><button id="zoom" aria-pressed="false">Actual size</button>
+          <select id="transducer" aria-label="Transducer"></select>
+          <nav aria-label="Diagram">
+            <button id="zoom-out" title="Zoom out (Ctrl and the wheel)" aria-label="Zoom out">
+              −
+            </button>
+            <button id="zoom-in" title="Zoom in; drag to pan" aria-label="Zoom in">+</button>
+            <button id="fit" title="Show the whole diagram">Fit</button>
+            <button
+              id="coverage"
+              title="Mark the transitions that no test fires"
+              aria-pressed="false"
+            >
+              Coverage
+            </button>
+            <button id="export" title="Save the diagram as SVG">Export…</button>
+          </nav>
         </header>
         <p id="spec-problem" class="problem" role="status"></p>
         <div id="diagram"></div>

@@ -1,15 +1,20 @@
 // The script of the panel's page. Text from a spec only ever becomes textContent.
-import type { Frame, Trace } from "../protocol";
+import type { Frame, Move, Trace } from "../protocol";
 import type { FromPage, ToPage } from "./messages";
+import { Viewport } from "./viewport";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
 const VISIBLE: Record<string, string> = { " ": "␣", "\n": "↵", "\r": "␍", "\t": "⇥" };
 
+const ZOOM_STEP = 1.4;
+
 const host = acquireVsCodeApi();
 const choice = byId("transducer") as HTMLSelectElement;
 const input = byId("input") as HTMLTextAreaElement;
 const diagram = byId("diagram");
+
+const viewport = new Viewport(diagram);
 
 let trace: Trace | undefined;
 let step = 0;
@@ -31,6 +36,8 @@ function receive(message: ToPage): void {
       break;
     case "diagram":
       draw(message.svg);
+      byId("coverage").setAttribute("aria-pressed", String(!!message.unfired));
+      labelsOf(message.unfired ?? []).forEach((label) => label.classList.add("unfired"));
       input.placeholder = message.readsText
         ? "Type some text"
         : 'Type events, as in: open(3, "/tmp/a") close(3)';
@@ -57,7 +64,7 @@ function receive(message: ToPage): void {
 }
 
 function draw(svg: string): void {
-  diagram.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+  viewport.show(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
   diagram.classList.remove("stale");
   byId("spec-problem").textContent = "";
   diagram.querySelectorAll(".atx-state").forEach((state) => {
@@ -147,21 +154,22 @@ function light(frame: Frame | undefined): void {
       !!frame?.active.some((active) => active.state === state.dataset.state && !active.taking),
     );
   }
-  for (const label of diagram.querySelectorAll<SVGElement>("[data-transition]")) {
-    const arrow = label.closest<SVGElement>(".atx-arrow");
-    const indices: string[] = (label.dataset.folded ?? label.dataset.transition ?? "").split(" ");
-    if (
-      frame?.fired.some(
-        (move) => move.state === arrow?.dataset.source && indices.includes(String(move.index)),
-      )
-    ) {
-      label.classList.add("atx-active");
-      arrow?.classList.add("atx-active");
-    }
+  for (const label of labelsOf(frame?.fired ?? [])) {
+    label.classList.add("atx-active");
+    label.closest(".atx-arrow")?.classList.add("atx-active");
   }
   diagram
     .querySelectorAll(".atx-start")
     .forEach((arrow) => arrow.classList.toggle("atx-active", frame?.position === 0));
+}
+
+/** A label may stand for many transitions, and counts if one of them is among the moves. */
+function labelsOf(moves: Move[]): SVGElement[] {
+  return [...diagram.querySelectorAll<SVGElement>("[data-transition]")].filter((label) => {
+    const source = label.closest<SVGElement>(".atx-arrow")?.dataset.source;
+    const indices = (label.dataset.folded ?? label.dataset.transition ?? "").split(" ");
+    return moves.some((move) => move.state === source && indices.includes(String(move.index)));
+  });
 }
 
 function reveal(target: EventTarget | null): void {
@@ -193,12 +201,19 @@ for (const [button, key, target] of moves) {
     }
   });
 }
-byId("zoom").addEventListener("click", () =>
-  byId("zoom").setAttribute("aria-pressed", String(diagram.classList.toggle("actual"))),
+byId("zoom-in").addEventListener("click", () => viewport.zoom(ZOOM_STEP));
+byId("zoom-out").addEventListener("click", () => viewport.zoom(1 / ZOOM_STEP));
+byId("fit").addEventListener("click", () => viewport.fit());
+byId("export").addEventListener("click", () => host.postMessage({ kind: "export" }));
+byId("coverage").addEventListener("click", () =>
+  host.postMessage({ kind: "coverage", on: byId("coverage").ariaPressed !== "true" }),
 );
 diagram.addEventListener("click", (event) => reveal(event.target));
 diagram.addEventListener("keydown", (event) => event.key === "Enter" && reveal(event.target));
-choice.addEventListener("change", () => host.postMessage({ kind: "choose", name: choice.value }));
+choice.addEventListener("change", () => {
+  viewport.fit();
+  host.postMessage({ kind: "choose", name: choice.value });
+});
 input.addEventListener("input", () => {
   step = Infinity;
   host.postMessage({ kind: "input", text: input.value });

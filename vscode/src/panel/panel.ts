@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
-import { messageOf, rangeOf } from "../display";
+import { messageOf, rangeOf, withoutLinks } from "../display";
 import type { Picture, Subject } from "../protocol";
 import type { Server } from "../server";
 import { html } from "./html";
@@ -15,6 +15,7 @@ export class Panel implements vscode.Disposable {
   private picture?: Picture;
   private pictureIsCurrent = false;
   private wantsFocus = false;
+  private coverage = false;
   private timer?: NodeJS.Timeout;
   private work = new vscode.CancellationTokenSource();
   private readonly inputs = new Map<string, string>();
@@ -48,8 +49,9 @@ export class Panel implements vscode.Disposable {
     ];
   }
 
-  async show({ uri, transducer, input }: Subject, focus: boolean): Promise<void> {
-    this.subject = { uri, transducer };
+  /** With a moment, it shows that step of a run on a file, until the user types. */
+  async show({ uri, transducer, input, file, moment }: Subject, focus: boolean): Promise<void> {
+    this.subject = { uri, transducer, file, moment };
     if (input !== undefined) {
       this.inputs.set(this.inputKey(), input);
     }
@@ -61,6 +63,11 @@ export class Panel implements vscode.Disposable {
     } else {
       this.open(focus);
     }
+  }
+
+  markCoverage(on = true): void {
+    this.coverage = on;
+    this.redrawSoon();
   }
 
   private open(focus: boolean): void {
@@ -80,7 +87,14 @@ export class Panel implements vscode.Disposable {
     switch (message.kind) {
       case "reveal":
         return this.reveal(message.state, message.transition);
+      case "coverage":
+        return this.markCoverage(message.on);
+      case "export":
+        return this.export().catch((error: unknown) => {
+          void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
+        });
       case "input":
+        this.subject = this.subject && { ...this.subject, moment: undefined };
         this.inputs.set(this.inputKey(), message.text);
         return this.update(false);
       case "choose":
@@ -126,7 +140,7 @@ export class Panel implements vscode.Disposable {
         post({ kind: "choices", names, chosen: chosen ?? "" });
         const picture = await this.server.request(
           "diagram",
-          { ...subject, transducer: chosen },
+          { ...subject, transducer: chosen, coverage: this.coverage },
           token,
         );
         if (token.isCancellationRequested || this.view !== view) {
@@ -136,9 +150,20 @@ export class Panel implements vscode.Disposable {
         this.picture = picture;
         this.pictureIsCurrent = true;
         view.title = `${chosen} · ${posix.basename(vscode.Uri.parse(subject.uri).path)}`;
-        post({ kind: "diagram", svg: picture.svg, readsText: picture.readsText });
+        post({
+          kind: "diagram",
+          svg: picture.svg,
+          readsText: picture.readsText,
+          unfired: this.coverage ? picture.unfired : undefined,
+        });
       }
       about = "input";
+      if (subject.moment) {
+        const trace = await this.server.withProgress("Running up to that step", "trace", subject);
+        post({ kind: "input", text: trace.letters.join(this.picture?.readsText ? "" : " ") });
+        post({ kind: "trace", trace });
+        return;
+      }
       const input = this.inputs.get(this.inputKey()) ?? this.picture?.example ?? "";
       if (sendInput) {
         post({ kind: "input", text: input });
@@ -153,6 +178,23 @@ export class Panel implements vscode.Disposable {
       });
     } catch (error) {
       post({ kind: "problem", about, message: messageOf(error) });
+    }
+  }
+
+  private async export(): Promise<void> {
+    const { subject, picture } = this;
+    const spec = subject && vscode.Uri.parse(subject.uri);
+    const target =
+      picture &&
+      (await vscode.window.showSaveDialog({
+        defaultUri:
+          spec?.scheme === "file"
+            ? vscode.Uri.joinPath(spec, "..", `${subject?.transducer}.svg`)
+            : undefined,
+        filters: { SVG: ["svg"] },
+      }));
+    if (target) {
+      await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(picture.svg));
     }
   }
 

@@ -2,6 +2,8 @@ package org.atx.dsl.generator;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -15,8 +17,9 @@ final class SharedRuntime {
 
   /** The names of its sources. */
   static final Set<String> TYPES =
-      RuntimeSource.ALL.keySet().stream()
-          .filter(name -> !RuntimeSource.ALL.get(name).needsCore())
+      RuntimeSource.ALL.entrySet().stream()
+          .filter(each -> !each.getValue().needsCore())
+          .map(Map.Entry::getKey)
           .collect(Collectors.toUnmodifiableSet());
 
   /** The types that are declared inside those, some of which a machine inherits. */
@@ -43,7 +46,7 @@ final class SharedRuntime {
   private static Set<String> memberTypes() {
     Set<String> names = new HashSet<>();
     for (String type : TYPES) {
-      List<String> tokens = RuntimeSource.ALL.get(type).tokens();
+      List<String> tokens = Objects.requireNonNull(RuntimeSource.ALL.get(type)).tokens();
       for (int i = 2; i < tokens.size(); i++) {
         if (Set.of("class", "interface", "record", "enum").contains(tokens.get(i - 2))) {
           names.add(tokens.get(i));

@@ -16,12 +16,12 @@ import org.atx.dsl.validation.Analysis;
 import org.eclipse.xtext.EcoreUtil2;
 
 /**
- * How well the {@code test} lines of a file exercise it.
+ * How well the tests of a file exercise it.
  *
  * @param tests for each transition that is written in the file, how many of its tests fire it
  */
 public record Coverage(Map<SourceRange, Integer> tests) {
-  /** Runs the tests. One that cannot run fires nothing; its fault is reported with the tests. */
+  /** Runs the tests. */
   public static Coverage of(AtxResource file, Analysis analysis) {
     Map<SourceRange, Integer> tests = new LinkedHashMap<>();
     EcoreUtil2.getAllContentsOfType(file.specification(), Transition.class)
@@ -38,7 +38,7 @@ public record Coverage(Map<SourceRange, Integer> tests) {
                       tests.computeIfPresent((SourceRange) origin, (same, count) -> count + 1));
         }
       } catch (Refusal | LimitExceededException cannotRun) {
-        continue;
+        // It fires nothing, and its fault is reported with the outcomes.
       }
     }
     return new Coverage(tests);

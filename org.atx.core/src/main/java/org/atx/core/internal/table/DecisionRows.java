@@ -27,9 +27,13 @@ final class DecisionRows {
   private static final int UNMET = Integer.MIN_VALUE;
 
   /** An automaton, with the entry of each of its nodes by number. */
-  private record Entries(DecisionAutomaton<Word> automaton, int[] byNode) {
+  private static final class Entries {
+    final DecisionAutomaton<Word> automaton;
+    final int[] byNode;
+
     Entries(DecisionAutomaton<Word> automaton) {
-      this(automaton, new int[automaton.nodes().size()]);
+      this.automaton = automaton;
+      byNode = new int[automaton.nodes().size()];
       Arrays.fill(byNode, UNMET);
     }
   }

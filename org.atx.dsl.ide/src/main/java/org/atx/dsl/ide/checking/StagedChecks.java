@@ -17,8 +17,8 @@ import org.atx.dsl.atx.Assertion;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Document;
-import org.atx.dsl.ide.checking.Progress.Standing;
-import org.atx.dsl.ide.checking.Progress.Status;
+import org.atx.dsl.ide.checking.CheckReport.Standing;
+import org.atx.dsl.ide.checking.CheckReport.Status;
 import org.atx.dsl.ide.checking.ProofLane.Attempt;
 import org.atx.dsl.syntax.Ranges;
 import org.atx.dsl.validation.Analysis;
@@ -39,7 +39,7 @@ public final class StagedChecks {
       List<Proof> proofs,
       List<SourceRange> settled,
       Set<Object> questions,
-      Consumer<Progress> listener) {}
+      Consumer<CheckReport> listener) {}
 
   private final ProofLane lane = new ProofLane(this::changed);
   private final Map<URI, Version> versions = new HashMap<>();
@@ -51,7 +51,7 @@ public final class StagedChecks {
    *
    * @throws java.util.concurrent.CancellationException if the document's signal turns true
    */
-  public void check(Document document, Consumer<Progress> listener) {
+  public void check(Document document, Consumer<CheckReport> listener) {
     Analysis analysis =
         document.checked(early -> enter(document, early, early.earlyFindings(), false, listener));
     enter(document, analysis, analysis.findingsBeforeProofs(), true, listener);
@@ -62,7 +62,7 @@ public final class StagedChecks {
       Analysis analysis,
       List<Diagnostic> findings,
       boolean warned,
-      Consumer<Progress> listener) {
+      Consumer<CheckReport> listener) {
     Set<Object> questions =
         analysis.proofs().stream()
             .map(Proof::question)
@@ -92,7 +92,7 @@ public final class StagedChecks {
         .forEach(this::begin);
     // A report without the warnings makes them flicker, which only news about errors is worth.
     if (next.warned || !next.errors.equals(last.map(Version::errors).orElse(List.of()))) {
-      next.listener.accept(progress(next));
+      next.listener.accept(report(next));
     }
   }
 
@@ -115,7 +115,7 @@ public final class StagedChecks {
     for (Version version : versions.values()) {
 
       if (version.proofs.stream().anyMatch(proof -> attempt.equals(attemptAt(proof)))) {
-        version.listener.accept(progress(version));
+        version.listener.accept(report(version));
       }
     }
   }
@@ -124,7 +124,7 @@ public final class StagedChecks {
     return Objects.requireNonNull(attempts.get(proof.question()));
   }
 
-  private Progress progress(Version version) {
+  private CheckReport report(Version version) {
     List<Diagnostic> diagnostics = new ArrayList<>(version.findings);
     List<Standing> assertions = new ArrayList<>();
     version.settled.forEach(range -> assertions.add(new Standing(range, Status.PROVED, 1)));
@@ -140,7 +140,7 @@ public final class StagedChecks {
     }
     diagnostics.sort(Comparator.comparingInt(each -> each.range().start()));
     assertions.sort(Comparator.comparingInt(each -> each.range().start()));
-    return new Progress(version.document, diagnostics, assertions, version.warned);
+    return new CheckReport(version.document, diagnostics, assertions, version.warned);
   }
 
   private static Status status(Proof.Outcome outcome) {
@@ -154,8 +154,8 @@ public final class StagedChecks {
   /** The assertions of a document. Until its version has been checked, all count as running. */
   public List<Standing> assertions(Document document) {
     return latest(document.uri())
-        .filter(progress -> progress.document().text().equals(document.text()))
-        .map(Progress::assertions)
+        .filter(report -> report.document().text().equals(document.text()))
+        .map(CheckReport::assertions)
         .orElseGet(
             () ->
                 document.file().specification().getClaims().stream()
@@ -167,16 +167,16 @@ public final class StagedChecks {
   }
 
   /** What is known of a file, unless it or an import has changed since it was last checked. */
-  public synchronized Optional<Progress> latest(URI uri) {
+  private synchronized Optional<CheckReport> latest(URI uri) {
     return Optional.ofNullable(versions.get(uri))
         .filter(version -> version.document.isCurrent())
-        .map(this::progress);
+        .map(this::report);
   }
 
   /** Tries the assertion in a line again with more effort, if it is unknown. Lines count from 1. */
   public synchronized void tryHarder(URI uri, int line) {
     latest(uri).stream()
-        .flatMap(progress -> progress.assertions().stream())
+        .flatMap(report -> report.assertions().stream())
         .filter(standing -> standing.range().line() == line && standing.canTryHarder())
         .forEach(
             standing ->
@@ -218,6 +218,17 @@ public final class StagedChecks {
   public synchronized void forget(URI uri) {
     versions.remove(uri);
     dropUnasked();
+  }
+
+  /** As {@link #forget(URI)}, unless a later version has been checked. */
+  public synchronized void forget(Document document) {
+    versions.values().removeIf(version -> version.document.equals(document));
+    dropUnasked();
+  }
+
+  /** Whether a proof that a file asks for has not ended. */
+  public synchronized boolean isProving(URI uri) {
+    return proofsOf(uri).anyMatch(proof -> attemptAt(proof).outcome.isEmpty());
   }
 
   /** Ends all work for good. */

@@ -51,7 +51,7 @@ public final class AtxLanguageServer implements LanguageServer {
   private final WorkspaceRequests workspace = new WorkspaceRequests(session, runs);
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
   private final String version;
-  private final Lifecycle lifecycle = new Lifecycle();
+  private final Admission admission = new Admission();
 
   private AtxLanguageServer(String version) {
     this.version = version;
@@ -71,7 +71,7 @@ public final class AtxLanguageServer implements LanguageServer {
             .setInput(in)
             .setOutput(out)
             .setExecutorService(threads)
-            .wrapMessages(server.lifecycle::guard)
+            .wrapMessages(server.admission::guard)
             .create();
     server.session.client.connect(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();
@@ -118,12 +118,10 @@ public final class AtxLanguageServer implements LanguageServer {
   }
 
   /** An editor that crashes may leave the server's input open in some other child. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Neither step can fail.
   private void exitWith(long parent) {
-    CompletableFuture<?> unused =
-        ProcessHandle.of(parent)
-            .<CompletableFuture<?>>map(ProcessHandle::onExit)
-            .orElseGet(() -> CompletableFuture.completedFuture(parent))
-            .thenRun(this::exit);
+    ProcessHandle.of(parent)
+        .ifPresentOrElse(process -> process.onExit().thenRun(this::exit), this::exit);
   }
 
   private ServerCapabilities capabilities() {
@@ -191,7 +189,7 @@ public final class AtxLanguageServer implements LanguageServer {
 
   @Override
   public void exit() {
-    exitStatus.complete(lifecycle.isShutDown() ? 0 : 1);
+    exitStatus.complete(admission.isShutDown() ? 0 : 1);
   }
 
   @Override

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.atx.dsl.diagnostic.Code;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Threads;
-import org.atx.dsl.ide.checking.Progress;
+import org.atx.dsl.ide.checking.CheckReport;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.MessageParams;
@@ -128,16 +128,16 @@ final class Checks {
     }
   }
 
-  private synchronized void publish(Progress progress) {
-    Document document = progress.document();
+  private synchronized void publish(CheckReport report) {
+    Document document = report.document();
     if (!document.isEdited() && versions.containsKey(document.uri())) {
-      session.bars.show(progress, session.protocol.spelling(document.uri()));
+      session.bars.show(report, session.protocol.spelling(document.uri()));
       send(
           document.uri(),
-          progress.diagnostics().stream()
+          report.diagnostics().stream()
               .map(each -> session.protocol.diagnostic(document, each))
               .toList());
-      if (!progress.assertions().isEmpty()) {
+      if (!report.assertions().isEmpty()) {
         session.client.askIfAble(
             "workspace.codeLens.refreshSupport", LanguageClient::refreshCodeLenses);
       }
@@ -146,6 +146,7 @@ final class Checks {
 
   /** Cancels the running checks. */
   synchronized void stop() {
+    versions.clear();
     changes = changes + 1;
   }
 }

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.dsl.diagnostic.SourceRange;
-import org.atx.dsl.ide.checking.Progress;
+import org.atx.dsl.ide.checking.CheckReport;
 import org.atx.dsl.ide.editing.Proposal;
 import org.atx.dsl.ide.editing.Signatures;
 import org.atx.dsl.ide.reading.Folding;
@@ -120,7 +120,7 @@ final class Presentation {
   }
 
   /** Editors show a lens whose command is empty as plain text. */
-  static CodeLens lens(Progress.Standing standing, String uri) {
+  static CodeLens lens(CheckReport.Standing standing, String uri) {
     Range range = Protocol.range(standing.range());
     Command command =
         standing.canTryHarder()

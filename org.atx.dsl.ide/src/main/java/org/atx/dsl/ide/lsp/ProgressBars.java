@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.atx.core.tooling.Wording;
-import org.atx.dsl.ide.checking.Progress;
+import org.atx.dsl.ide.checking.CheckReport;
 import org.eclipse.lsp4j.ProgressParams;
 import org.eclipse.lsp4j.WorkDoneProgressBegin;
 import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
@@ -26,11 +26,11 @@ final class ProgressBars {
     this.client = client;
   }
 
-  synchronized void show(Progress progress, String spelling) {
-    URI uri = progress.document().uri();
+  synchronized void show(CheckReport checked, String spelling) {
+    URI uri = checked.document().uri();
     String message =
-        progress.warned() ? Wording.count(progress.running(), "proof") + " to go" : "warnings";
-    if (progress.warned() && progress.running() == 0) {
+        checked.warned() ? Wording.count(checked.running(), "proof") + " to go" : "warnings";
+    if (checked.warned() && checked.running() == 0) {
       end(uri);
     } else if (tokens.containsKey(uri)) {
       WorkDoneProgressReport report = new WorkDoneProgressReport();
@@ -43,7 +43,7 @@ final class ProgressBars {
           CAPABILITY,
           remote -> remote.createProgress(new WorkDoneProgressCreateParams(Either.forLeft(token))));
       WorkDoneProgressBegin begin = new WorkDoneProgressBegin();
-      begin.setTitle("Checking " + progress.document().source().name());
+      begin.setTitle("Checking " + checked.document().source().name());
       begin.setMessage(message);
       begin.setCancellable(true);
       send(token, begin);

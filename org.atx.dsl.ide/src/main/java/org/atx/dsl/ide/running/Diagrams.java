@@ -1,11 +1,14 @@
 package org.atx.dsl.ide.running;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.atx.core.transducer.Origin;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.transducer.Transition;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.draw.Diagram;
 import org.atx.dsl.draw.DiagramLayout;
@@ -32,12 +35,14 @@ public final class Diagrams {
   }
 
   private static <W> List<Playground.Move> moves(Transducer<W> transducer, Set<Origin> origins) {
-    // The entries of a table share one origin, and one label.
-    Set<Origin> left = new HashSet<>(origins);
-    return transducer.transitions().stream()
-        .filter(each -> left.remove(each.origin()))
-        .map(each -> Playground.Move.of(each, transducer))
-        .toList();
+    List<Playground.Move> moves = new ArrayList<>();
+    for (State state : transducer.states()) {
+      List<Transition<W>> own = transducer.transitions(state);
+      IntStream.range(0, own.size())
+          .filter(index -> origins.contains(own.get(index).origin()))
+          .forEach(index -> moves.add(new Playground.Move(state.name(), index)));
+    }
+    return moves;
   }
 
   /** Where a state or transition of a document's transducer was written, if anywhere. */

@@ -4,6 +4,7 @@ import com.google.common.io.CountingInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,9 +12,11 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.atx.core.LimitExceededException;
 import org.atx.core.run.Run;
 import org.atx.core.term.Letter;
 import org.atx.core.tooling.EventSource;
+import org.atx.core.tooling.TableRunner;
 import org.atx.core.transducer.Origin;
 import org.atx.core.word.Alphabet;
 import org.atx.dsl.ide.Document;
@@ -22,6 +25,7 @@ import org.atx.dsl.lowering.EventSources;
 import org.atx.io.LetterInput;
 import org.atx.io.events.ReadOptions;
 import org.atx.io.stream.Inputs;
+import org.atx.io.stream.StrictDecoder;
 import org.atx.io.stream.UserException;
 
 /** Feeds a file of any size to a run, with the readers of {@code atx run}. */
@@ -55,6 +59,32 @@ final class FileLetters {
    */
   boolean feed(Run<?> run, Alphabet alphabet, BooleanSupplier enough, Consumer<String> remarks) {
     List<EventSource> sources = EventSources.of(document.file());
+    return read(
+        (name, in) -> {
+          LetterInput input =
+              LetterInput.open(name, in, alphabet, sources, new ReadOptions(), remarks, () -> {});
+          boolean ended = feed(run, input, enough);
+          input.summarize();
+          return ended;
+        });
+  }
+
+  /** Passes a text through a table, which is many times as fast as a run. */
+  void pass(TableRunner table, OutputStream out) {
+    read(
+        (name, in) -> {
+          TableRunner.Feed run = table.start(out);
+          new StrictDecoder(name, Inputs.unzipped(name, in), () -> {}, () -> 1).passOn(run::utf8);
+          run.finish();
+          return true;
+        });
+  }
+
+  private interface Reading {
+    boolean from(String name, InputStream in) throws IOException;
+  }
+
+  private boolean read(Reading reading) {
     String name = String.valueOf(file.getFileName());
     try (CountingInputStream bytes = new CountingInputStream(Inputs.open(file, name))) {
       double size = Math.max(1, Files.size(file));
@@ -68,12 +98,8 @@ final class FileLetters {
               return super.read(buffer, offset, length);
             }
           };
-      LetterInput input =
-          LetterInput.open(name, watched, alphabet, sources, new ReadOptions(), remarks, () -> {});
-      boolean ended = feed(run, input, enough);
-      input.summarize();
-      return ended;
-    } catch (IOException | UncheckedIOException | UserException e) {
+      return reading.from(name, watched);
+    } catch (IOException | UncheckedIOException | UserException | LimitExceededException e) {
       throw new Unavailable(String.valueOf(e.getMessage()));
     }
   }

@@ -1,6 +1,8 @@
 package org.atx.dsl.ide.running;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -20,6 +22,7 @@ import org.atx.core.run.Runner;
 import org.atx.core.run.Stuck;
 import org.atx.core.term.Bindings;
 import org.atx.core.term.Letter;
+import org.atx.core.tooling.TableRunner;
 import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Origin;
 import org.atx.core.transducer.State;
@@ -46,11 +49,11 @@ public final class FileRun<W> {
   private long stuckRuns;
 
   private FileRun(
-      Document document, Transducer<W> transducer, Path file, DoubleConsumer progress, Writer out) {
+      Document document, Transducer<W> transducer, Path file, FileLetters letters, Writer out) {
     this.document = document;
     this.transducer = transducer;
     this.file = file;
-    this.letters = new FileLetters(document, file, progress);
+    this.letters = letters;
     this.out = out;
   }
 
@@ -67,23 +70,50 @@ public final class FileRun<W> {
     }
     try {
       Path output = OutputFiles.fileFor(name, file, isTextToText(transducer));
-      String summary;
-      FileRun<?> run;
-      try (Writer out = Files.newBufferedWriter(output)) {
-        run = new FileRun<>(document, transducer, file, progress, out);
-        summary = Unavailable.unless(run::run);
+      try {
+        FileLetters letters = new FileLetters(document, file, progress);
+        return onTable(transducer, letters, output)
+            ? new FileResult(
+                "%s has read all of %s.".formatted(name, file.getFileName()),
+                List.of(),
+                Optional.of(output),
+                true)
+            : stepwise(document, transducer, file, letters, output);
       } catch (RuntimeException e) {
-        Files.delete(output);
+        Files.deleteIfExists(output);
         throw e;
       }
+    } catch (IOException | UncheckedIOException e) {
+      throw new Unavailable("cannot write the output: " + e.getMessage());
+    }
+  }
+
+  /** Whether a table has done the job. There is one only where a run has nothing to report. */
+  private static boolean onTable(Transducer<?> transducer, FileLetters letters, Path output)
+      throws IOException {
+    Optional<int[]> table = TableRunner.numbers(transducer);
+    if (table.isEmpty()) {
+      return false;
+    }
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(output))) {
+      letters.pass(new TableRunner(table.get()), out);
+      return true;
+    }
+  }
+
+  private static FileResult stepwise(
+      Document document, Transducer<?> transducer, Path file, FileLetters letters, Path output)
+      throws IOException {
+    try (Writer out = Files.newBufferedWriter(output)) {
+      FileRun<?> run = new FileRun<>(document, transducer, file, letters, out);
+      String summary = Unavailable.unless(run::run);
+      out.flush();
+      boolean comparable = isTextToText(transducer);
       return new FileResult(
           summary,
           run.problems,
-          Optional.of(output)
-              .filter(any -> isTextToText(transducer) || output.toFile().length() > 0),
-          isTextToText(transducer));
-    } catch (IOException | UncheckedIOException e) {
-      throw new Unavailable("cannot write the output: " + e.getMessage());
+          comparable || Files.size(output) > 0 ? Optional.of(output) : Optional.empty(),
+          comparable);
     }
   }
 

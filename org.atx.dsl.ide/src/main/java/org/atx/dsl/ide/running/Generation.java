@@ -12,7 +12,6 @@ import org.atx.dsl.generator.Overwriting;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.syntax.AtxResource;
-import org.atx.dsl.validation.Analysis;
 
 /** Generates Java from a document, unsaved edits included. */
 public final class Generation {
@@ -28,8 +27,7 @@ public final class Generation {
       throw new Unavailable(JavaGenerator.refusalOfPackage(packageName));
     }
     AtxResource file = document.file();
-    return Unavailable.unless(
-        () -> JavaGenerator.generate(file, new Analysis(file, () -> false), packageName));
+    return Unavailable.unless(() -> JavaGenerator.generate(file, document.analysis(), packageName));
   }
 
   /**

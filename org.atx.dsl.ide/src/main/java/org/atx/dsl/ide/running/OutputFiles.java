@@ -21,7 +21,7 @@ final class OutputFiles {
       throws IOException {
     List<Object> key = List.of(transducer, input, isText);
     Path file = FILES.get(key);
-    if (file == null || !Files.isDirectory(file.getParent())) {
+    if (file == null || !Files.isDirectory(file.resolveSibling(""))) {
       Path folder = Files.createTempDirectory("atx-");
       file = folder.resolve(input.getFileName() + (isText ? "" : ".output.txt"));
       folder.toFile().deleteOnExit();

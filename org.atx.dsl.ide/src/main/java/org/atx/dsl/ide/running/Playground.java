@@ -41,13 +41,7 @@ public final class Playground<W> {
   private static final int LONGEST_EXCERPT = 200;
 
   /** A transition: its state, and its place among that state's transitions. */
-  public record Move(String state, int index) {
-    static <W> Move of(Transition<W> transition, Transducer<W> transducer) {
-      return new Move(
-          transition.source().name(),
-          transducer.transitions(transition.source()).indexOf(transition));
-    }
-  }
+  public record Move(String state, int index) {}
 
   /**
    * A state that is active, or that a {@code take} has left, with what was emitted on the way
@@ -302,6 +296,10 @@ public final class Playground<W> {
   }
 
   private List<Move> fired(Step<W> step) {
-    return Firings.in(step, transducer).stream().map(each -> Move.of(each, transducer)).toList();
+    return Firings.in(step, transducer).stream()
+        .map(
+            each ->
+                new Move(each.source().name(), transducer.transitions(each.source()).indexOf(each)))
+        .toList();
   }
 }

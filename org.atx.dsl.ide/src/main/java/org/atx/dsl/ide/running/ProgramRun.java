@@ -27,8 +27,7 @@ final class ProgramRun {
   private ProgramRun() {}
 
   static FileResult of(Document document, Transducer<?> transducer, Path file) {
-    if (transducer.states().stream().allMatch(state -> state.concerns().isEmpty())
-        && transducer.transitions().stream().allMatch(each -> each.concerns().isEmpty())) {
+    if (!hasConcerns(transducer)) {
       throw new Unavailable(transducer.name() + " has no concern to look for");
     }
     Result result;
@@ -64,6 +63,11 @@ final class ProgramRun {
             .toList(),
         Optional.empty(),
         false);
+  }
+
+  private static boolean hasConcerns(Transducer<?> transducer) {
+    return transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
+        || transducer.transitions().stream().anyMatch(each -> !each.concerns().isEmpty());
   }
 
   /** A file without {@code main} is a library. */

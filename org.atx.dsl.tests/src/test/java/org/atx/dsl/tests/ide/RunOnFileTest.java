@@ -60,6 +60,14 @@ class RunOnFileTest extends ServerTest {
   }
 
   @Test
+  void aTextWithNothingToReportGoesThroughATable() throws IOException {
+    editor.open("transducer T : text -> text { state s { on \"ä\" emit \"ae\" else emit it } }");
+    JsonElement report = runOn(write("in.txt", "Bär\r\n"));
+    assertThat(string(report, "summary")).isEqualTo("T has read all of in.txt.");
+    assertThat(output(report)).isEqualTo("Baer\r\n");
+  }
+
+  @Test
   void aConcernInALogLeadsToItsTransitionAndToTheStepsOfItsKey() throws IOException {
     editor.open(LOGINS);
     Path file =

@@ -11,7 +11,7 @@ import org.atx.dsl.ide.Document;
  * @param document other threads than its own may ask only for its text and places
  * @param warned whether the warnings and the tests are in
  */
-public record Progress(
+public record CheckReport(
     Document document, List<Diagnostic> diagnostics, List<Standing> assertions, boolean warned) {
 
   /** How far the proof of an assertion is. */

@@ -12,7 +12,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a client's messages through only between {@code initialize} and {@code shutdown}. */
-final class Lifecycle {
+final class Admission {
   private enum Phase {
     NEW,
     SERVING,
