@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # After `mvn verify`: assembles an Eclipse workbench, installs the feature from the zipped update site,
-# and takes the tour in update-site/src/test, and a short one after it has added Java's tools.
+# and takes the tour in update-site/src/test, and a short one under the dark theme after it has added Java's tools.
 # Screenshots go to update-site/target/e2e/screenshots.
 source "$(dirname "$0")/common.bash"
 cd update-site
@@ -12,6 +12,7 @@ site=$(echo "$PWD"/target/atx-update-site-*.zip)
 jars=$PWD/platform/target/jars
 tools=$PWD/target/publishing/p2
 driver=$PWD/target/test-classes
+samples=$PWD/../e2e/editors/workspace
 bench=$PWD/target/e2e
 rm -rf "$bench"
 mkdir -p "$bench"/{home,screenshots,source/plugins}
@@ -89,6 +90,8 @@ tour() {
 if compgen -G 'eclipse/plugins/org.eclipse.jdt*'; then
   fail "the feature has brought Java's tools along"
 fi
-tour workspace
+compgen -G 'eclipse/features/org.atx.feature_*/licenses/icu4j/LICENSE' >/dev/null || fail "the feature lacks its licences"
+tour workspace -Dsamples="$samples"
 p2 director -repository "file:$bench/platform" -installIU org.eclipse.jdt.core "${target[@]}"
-tour java-workspace -DwithJava=true
+echo org.eclipse.e4.ui.css.swt.theme/themeid=org.eclipse.e4.ui.css.theme.e4_dark >>preferences.ini
+GTK_THEME=Adwaita:dark tour java-workspace -DwithJava=true

@@ -12,6 +12,19 @@
   <description>The p2 repository from which Eclipse installs the plug-in, and the test that does so.</description>
 
   <dependencies>
+    <!-- For the licences that its build collects. -->
+    <dependency>
+      <groupId>org.atx</groupId>
+      <artifactId>org.atx.cli</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.atx</groupId>
       <artifactId>org.atx.dsl.ui</artifactId>

@@ -7,6 +7,26 @@
   <extension point="org.eclipse.ui.editors">
     <editorContentTypeBinding contentTypeId="org.atx.dsl.ui.spec" editorId="org.eclipse.ui.genericeditor.GenericEditor"/>
   </extension>
+  <extension point="org.eclipse.ui.genericeditor.icons">
+    <icon contentType="org.atx.dsl.ui.spec" icon="icons/spec.png"/>
+  </extension>
+  <extension point="org.eclipse.ui.workbench.texteditor.codeMiningProviders">
+    <codeMiningProvider id="org.atx.dsl.ui.proofs" label="atx Proofs" class="org.atx.dsl.ui.editor.ProofLenses">
+      <enabledWhen>
+        <with variable="editorInput"><test property="org.atx.dsl.ui.isSpec" forcePluginActivation="true"/></with>
+      </enabledWhen>
+    </codeMiningProvider>
+  </extension>
+  <extension point="org.eclipse.ui.editors.annotationTypes">
+    <type name="org.atx.dsl.ui.unfired"/>
+  </extension>
+  <extension point="org.eclipse.ui.editors.markerAnnotationSpecification">
+    <specification annotationType="org.atx.dsl.ui.unfired" label="atx Transitions That No Test Fires" symbolicIcon="info" presentationLayer="3"
+      colorPreferenceKey="atxUnfiredColour" colorPreferenceValue="217,130,0"
+      textPreferenceKey="atxUnfiredInText" textPreferenceValue="true" textStylePreferenceKey="atxUnfiredStyle" textStylePreferenceValue="DASHED_BOX"
+      verticalRulerPreferenceKey="atxUnfiredInGutter" verticalRulerPreferenceValue="true"
+      overviewRulerPreferenceKey="atxUnfiredInOverview" overviewRulerPreferenceValue="true"/>
+  </extension>
   <extension point="org.eclipse.ui.genericeditor.reconcilers">
     <reconciler class="org.atx.dsl.ui.editor.Colours" contentType="org.atx.dsl.ui.spec"/>
   </extension>
@@ -53,6 +73,8 @@
     <command id="org.atx.dsl.ui.rename" name="Rename" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
     <command id="org.atx.dsl.ui.format" name="Format" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
     <command id="org.atx.dsl.ui.comment" name="Toggle Comment" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
+    <command id="org.atx.dsl.ui.runOnFile" name="Run on File…" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.views.RunOnFile"/>
+    <command id="org.atx.dsl.ui.coverage" name="Toggle Coverage" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
     <command id="org.atx.dsl.ui.compare" name="Compare Behaviour with Saved" categoryId="org.atx.dsl.ui.commands" defaultHandler="org.atx.dsl.ui.editor.Commands"/>
   </extension>
   <extension point="org.eclipse.ui.handlers">
@@ -76,6 +98,12 @@
       <command commandId="org.atx.dsl.ui.comment">
         <visibleWhen><reference definitionId="org.atx.dsl.ui.inSpec"/></visibleWhen>
       </command>
+      <command commandId="org.atx.dsl.ui.runOnFile">
+        <visibleWhen><reference definitionId="org.atx.dsl.ui.inSpec"/></visibleWhen>
+      </command>
+      <command commandId="org.atx.dsl.ui.coverage">
+        <visibleWhen><reference definitionId="org.atx.dsl.ui.inSpec"/></visibleWhen>
+      </command>
       <command commandId="org.atx.dsl.ui.compare">
         <visibleWhen><reference definitionId="org.atx.dsl.ui.inSpec"/></visibleWhen>
       </command>
@@ -90,6 +118,10 @@
   <extension id="org.atx.dsl.ui.notGenerated" name="atx Generation Problem" point="org.eclipse.core.resources.markers">
     <super type="org.eclipse.core.resources.problemmarker"/>
     <persistent value="true"/>
+  </extension>
+  <extension id="org.atx.dsl.ui.finding" name="atx Finding" point="org.eclipse.core.resources.markers">
+    <super type="org.eclipse.core.resources.textmarker"/>
+    <super type="org.eclipse.core.resources.problemmarker"/>
   </extension>
   <extension point="org.eclipse.ui.ide.markerResolution">
     <markerResolutionGenerator markerType="org.atx.dsl.ui.problem" class="org.atx.dsl.ui.editor.MarkerFixes"/>
@@ -112,13 +144,13 @@
   </extension>
   <extension point="org.eclipse.ui.newWizards">
     <category id="org.atx.dsl.ui.wizards" name="atx"/>
-    <wizard id="org.atx.dsl.ui.newSpec" name="atx Spec" category="org.atx.dsl.ui.wizards" class="org.atx.dsl.ui.build.NewSpecWizard"/>
+    <wizard id="org.atx.dsl.ui.newSpec" name="atx Spec" icon="icons/spec.png" category="org.atx.dsl.ui.wizards" class="org.atx.dsl.ui.build.NewSpecWizard"/>
   </extension>
 
   <extension point="org.eclipse.ui.views">
     <category id="org.atx.dsl.ui.views" name="atx"/>
-    <view id="org.atx.dsl.ui.playground" name="atx Playground" category="org.atx.dsl.ui.views" class="org.atx.dsl.ui.views.PlaygroundView"/>
-    <view id="org.atx.dsl.ui.results" name="atx Results" category="org.atx.dsl.ui.views" class="org.atx.dsl.ui.views.ResultsView"/>
+    <view id="org.atx.dsl.ui.playground" name="atx Playground" icon="icons/spec.png" category="org.atx.dsl.ui.views" class="org.atx.dsl.ui.views.PlaygroundView"/>
+    <view id="org.atx.dsl.ui.results" name="atx Results" icon="icons/spec.png" category="org.atx.dsl.ui.views" class="org.atx.dsl.ui.views.ResultsView"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="*">

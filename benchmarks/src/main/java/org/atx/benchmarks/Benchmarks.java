@@ -27,6 +27,11 @@ public final class Benchmarks {
               "EditBenchmark.parseAndLink",
               2),
           new Ratio(
+              "a typo beside a slow proof / alone",
+              "TypoBenchmark.besideASlowProof",
+              "TypoBenchmark.alone",
+              1.5),
+          new Ratio(
               "analysis of ten times the program / of the program",
               "AnalysisBenchmark.oneOnTenfold",
               "AnalysisBenchmark.one",

@@ -8,6 +8,8 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -31,7 +33,8 @@ import org.atx.dsl.Spec;
  */
 public final class TextJobRatios {
   private static final Path FOLDER = Path.of("benchmarks/target/jobs");
-  private static final int ROUNDS = 21;
+  private static final int WARM_UP_ROUNDS = 100;
+  private static final int ROUNDS = 51;
   private static final int PHRASES = 50_000;
   private static final int TEXT_LENGTH = 300_000;
 
@@ -185,15 +188,16 @@ public final class TextJobRatios {
 
   private static void compare(
       String job, List<String> lines, UnaryOperator<String> own, UnaryOperator<String> peer) {
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     long[] ours = new long[ROUNDS];
     long[] theirs = new long[ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
-      long start = System.nanoTime();
+    for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+      long start = clock.getCurrentThreadCpuTime();
       List<String> result = lines.stream().map(own).toList();
-      long middle = System.nanoTime();
+      long middle = clock.getCurrentThreadCpuTime();
       List<String> expected = lines.stream().map(peer).toList();
-      ours[round] = middle - start;
-      theirs[round] = System.nanoTime() - middle;
+      ours[Math.max(0, round)] = middle - start;
+      theirs[Math.max(0, round)] = clock.getCurrentThreadCpuTime() - middle;
       if (!result.equals(expected)) {
         throw new IllegalStateException(job + ": the outputs differ");
       }

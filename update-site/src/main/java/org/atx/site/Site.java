@@ -64,14 +64,24 @@ public final class Site {
     try (OutputStream out = Files.newOutputStream(folder.resolve("feature.properties"))) {
       texts.store(out, "The texts of feature.xml");
     }
+    // A quick build collects none.
+    Path licenses = module.resolveSibling("org.atx.cli/target/licenses");
+    if (Files.isDirectory(licenses)) {
+      copy(licenses, Files.createDirectory(folder.resolve("licenses")));
+    }
   }
 
   private static void zip(Path folder, Path archive) throws IOException {
     Files.deleteIfExists(archive);
-    try (FileSystem zip = FileSystems.newFileSystem(archive, Map.of("create", true));
-        Stream<Path> files = Files.walk(folder)) {
+    try (FileSystem zip = FileSystems.newFileSystem(archive, Map.of("create", true))) {
+      copy(folder, zip.getPath("/"));
+    }
+  }
+
+  private static void copy(Path folder, Path target) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.sorted().skip(1).toList()) {
-        Files.copy(file, zip.getPath(folder.relativize(file).toString()));
+        Files.copy(file, target.resolve(folder.relativize(file).toString()));
       }
     }
   }

@@ -1,8 +1,10 @@
 package org.atx.dsl.ui;
 
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.ide.Edit;
 import org.atx.dsl.ide.FileRange;
@@ -11,6 +13,9 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.source.ISourceViewerExtension5;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.text.edits.MultiTextEdit;
@@ -60,6 +65,33 @@ public final class Editors {
     SourceRange range = place.range();
     Work.orRefuse(
         () -> open(place.uri()).selectAndReveal(range.start(), range.end() - range.start()));
+  }
+
+  /** Opens any file as text, and selects a line. Lines count from 1. */
+  public static void reveal(Path file, int line) {
+    Work.orRefuse(
+        () -> {
+          ITextEditor editor = open(file.toUri());
+          IDocument text = editor.getDocumentProvider().getDocument(editor.getEditorInput());
+          try {
+            IRegion region = text.getLineInformation(line - 1);
+            editor.selectAndReveal(region.getOffset(), region.getLength());
+          } catch (BadLocationException e) {
+            throw new Unavailable(file + " has no line " + line);
+          }
+        });
+  }
+
+  /** Has the editors of a text ask for their lenses again. */
+  static void updateLenses(IDocument text) {
+    Stream.of(PlatformUI.getWorkbench().getWorkbenchWindows())
+        .flatMap(window -> Stream.of(window.getPages()))
+        .flatMap(page -> Stream.of(page.getEditorReferences()))
+        .map(reference -> Adapters.adapt(reference.getEditor(false), ITextViewer.class))
+        .filter(
+            viewer ->
+                viewer instanceof ISourceViewerExtension5 && text.equals(viewer.getDocument()))
+        .forEach(viewer -> ((ISourceViewerExtension5) viewer).updateCodeMinings());
   }
 
   /**

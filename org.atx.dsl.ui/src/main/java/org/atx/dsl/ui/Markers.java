@@ -2,6 +2,7 @@ package org.atx.dsl.ui;
 
 import java.util.List;
 import java.util.Map;
+import org.atx.core.tooling.Wording;
 import org.atx.dsl.diagnostic.Diagnostic;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -17,7 +18,7 @@ public final class Markers {
   public static final String CODE = "code";
 
   /** Eclipse refuses an attribute of more than 65,535 bytes. */
-  private static final int LONGEST_TEXT = 20_000;
+  private static final int LONGEST_TEXT = 15_000;
 
   private Markers() {}
 
@@ -45,12 +46,12 @@ public final class Markers {
           case WARNING -> IMarker.SEVERITY_WARNING;
           case INFO -> IMarker.SEVERITY_INFO;
         };
-    String message = diagnostic.message();
+
     return Map.of(
         IMarker.SEVERITY,
         severity,
         IMarker.MESSAGE,
-        message.substring(0, Math.min(message.length(), LONGEST_TEXT)),
+        fitted(diagnostic.message()),
         IMarker.LINE_NUMBER,
         diagnostic.range().line(),
         IMarker.CHAR_START,
@@ -59,6 +60,11 @@ public final class Markers {
         diagnostic.range().end(),
         CODE,
         diagnostic.code().id());
+  }
+
+  /** As much of a message as a marker can hold. */
+  public static String fitted(String message) {
+    return Wording.shortened(message, LONGEST_TEXT);
   }
 
   /** Whether a marker stands for a diagnostic. */

@@ -3,6 +3,7 @@ package org.atx.dsl.ui;
 import java.io.File;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,14 +13,18 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.atx.dsl.diagnostic.Diagnostic;
+import org.atx.dsl.diagnostic.SourceRange;
 import org.atx.dsl.diagnostic.SourceText;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.Workspace;
+import org.atx.dsl.ide.checking.CheckReport;
 import org.atx.dsl.ide.reading.Colouring;
 import org.atx.dsl.ide.reading.Folding;
 import org.atx.dsl.ide.reading.Outline;
+import org.atx.dsl.ide.running.Tests;
 import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResourceChangeEvent;
@@ -51,6 +56,7 @@ public final class OpenSpec implements IDocumentListener {
       List<Folding.Fold> folds,
       List<Outline.Entry> outline) {}
 
+  private static final String UNFIRED = Specs.PLUGIN + ".unfired";
   private static final long TYPING_PAUSE_MILLIS = 150;
   private static final Map<IDocument, OpenSpec> OPEN = new ConcurrentHashMap<>();
 
@@ -62,10 +68,11 @@ public final class OpenSpec implements IDocumentListener {
   // These three belong to the UI thread.
   private final List<Consumer<Reading>> watchers = new ArrayList<>();
   private @Nullable Reading reading;
-  private Set<Annotation> annotations = Set.of();
+  private final Map<String, Set<Annotation>> annotations = new HashMap<>();
 
   private volatile @Nullable Document checked;
   private volatile boolean closed;
+  private volatile boolean showsCoverage;
   private final AtomicBoolean edited = new AtomicBoolean();
 
   private OpenSpec(IDocument text) {
@@ -75,6 +82,7 @@ public final class OpenSpec implements IDocumentListener {
         Job.create(
             "Checking " + Workspace.file(uri).map(File::getName).orElse("a spec"), this::run);
     job.setPriority(Job.DECORATE);
+    job.setRule(new Checking.Turn(uri));
   }
 
   /** Passes on each reading of a text, on the UI thread, until the result is run. */
@@ -101,6 +109,22 @@ public final class OpenSpec implements IDocumentListener {
     return Optional.ofNullable(OPEN.get(text))
         .map(spec -> spec.reading)
         .filter(known -> known.source().text().equals(text.get()));
+  }
+
+  /** Whether an editor marks the transitions of a text that no test fires. */
+  public static boolean showsCoverage(IDocument text) {
+    return Optional.ofNullable(OPEN.get(text)).filter(spec -> spec.showsCoverage).isPresent();
+  }
+
+  /** Turns those marks on or off. While they are on, they follow the edits. */
+  public static void showCoverage(IDocument text, boolean on) {
+    Optional.ofNullable(OPEN.get(text))
+        .ifPresent(
+            spec -> {
+              spec.showsCoverage = on;
+              spec.edited.set(true);
+              spec.schedule();
+            });
   }
 
   @Override
@@ -140,7 +164,7 @@ public final class OpenSpec implements IDocumentListener {
     try {
       Document last = checked;
       if (closed) {
-        markSaved(monitor);
+        markSaved();
       } else if (edited.getAndSet(false) || last == null || !last.isCurrent()) {
         checked = null;
         check(monitor);
@@ -153,7 +177,7 @@ public final class OpenSpec implements IDocumentListener {
     }
   }
 
-  private void check(IProgressMonitor monitor) throws CoreException {
+  private void check(IProgressMonitor monitor) {
     Document document = Specs.WORKSPACE.read(uri);
     document.cancelledBy(() -> monitor.isCanceled() || closed || document.isEdited());
     Reading read =
@@ -165,17 +189,42 @@ public final class OpenSpec implements IDocumentListener {
           reading = read;
           List.copyOf(watchers).forEach(watcher -> watcher.accept(read));
         });
-    List<Diagnostic> diagnostics = document.diagnostics();
-    if (document.isEdited()) {
+    Checking.check(document, report -> show(read, report));
+    List<SourceRange> unfired = showsCoverage ? Tests.coverage(document).unfired() : List.of();
+    whileCurrent(
+        read,
+        () ->
+            annotate(
+                UNFIRED,
+                unfired,
+                range -> range,
+                range -> new Annotation(UNFIRED, false, "no test fires this transition")));
+    checked = document.isEdited() ? null : document;
+  }
+
+  private void show(Reading read, CheckReport report) throws CoreException {
+    if (closed || report.document().isEdited()) {
       return;
     }
-    checked = document;
     Optional<IFile> file = Specs.file(uri);
     if (file.isPresent()) {
-      Markers.show(file.get(), diagnostics);
+      Markers.show(file.get(), report.diagnostics());
     } else {
-      whileCurrent(read, () -> annotate(diagnostics));
+      // A file outside all projects cannot have markers.
+      whileCurrent(
+          read,
+          () ->
+              annotate(
+                  Markers.PROBLEM,
+                  report.diagnostics(),
+                  Diagnostic::range,
+                  each ->
+                      new Annotation(
+                          "org.eclipse.ui.workbench.texteditor." + each.severity(),
+                          false,
+                          each.message())));
     }
+    whileCurrent(read, () -> Editors.updateLenses(text));
   }
 
   private void whileCurrent(Reading read, Runnable update) {
@@ -187,31 +236,34 @@ public final class OpenSpec implements IDocumentListener {
         });
   }
 
-  /** A file outside all projects cannot have markers. */
-  private void annotate(List<Diagnostic> diagnostics) {
+  /** Replaces the annotations of one kind. */
+  private <T> void annotate(
+      String kind, List<T> items, Function<T, SourceRange> place, Function<T, Annotation> form) {
     Map<Annotation, Position> added = new LinkedHashMap<>();
-    for (Diagnostic each : diagnostics) {
-      added.put(
-          new Annotation(
-              "org.eclipse.ui.workbench.texteditor." + each.severity(), false, each.message()),
-          new Position(each.range().start(), each.range().end() - each.range().start()));
+    for (T each : items) {
+      SourceRange range = place.apply(each);
+      added.put(form.apply(each), new Position(range.start(), range.end() - range.start()));
     }
     if (Specs.buffer(text).map(ITextFileBuffer::getAnnotationModel).orElse(null)
         instanceof IAnnotationModelExtension model) {
-      model.replaceAnnotations(annotations.toArray(Annotation[]::new), added);
-      annotations = added.keySet();
+      model.replaceAnnotations(
+          annotations.getOrDefault(kind, Set.of()).toArray(Annotation[]::new), added);
+      annotations.put(kind, added.keySet());
     }
   }
 
   /** Unsaved edits are gone now, and only a builder would keep markers true. */
-  private void markSaved(IProgressMonitor monitor) throws CoreException {
+  private void markSaved() throws CoreException {
     Optional<IFile> file = Specs.file(uri);
-    if (file.isPresent() && Specs.WORKSPACE.buffer(uri).isEmpty()) {
-      Markers.show(
-          file.get(),
-          Specs.hasNature(file.get().getProject())
-              ? Specs.WORKSPACE.saved().read(uri).cancelledBy(monitor::isCanceled).diagnostics()
-              : List.of());
+    if (Specs.WORKSPACE.buffer(uri).isPresent()) {
+      return;
+    } else if (file.isPresent() && Specs.hasNature(file.get().getProject())) {
+      Checking.markSoon(file.get());
+      return;
+    }
+    Checking.STAGES.forget(uri);
+    if (file.isPresent()) {
+      Markers.show(file.get(), List.of());
     }
   }
 }

@@ -1,17 +1,22 @@
 package org.atx.site.driver;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
@@ -203,6 +208,63 @@ final class Robot {
     return List.of(menu.getItems());
   }
 
+  /** Chooses from the editor's context menu, without waiting for a dialog that this may open. */
+  static void chooseFromMenuLater(String start) {
+    Display.getDefault()
+        .asyncExec(
+            () ->
+                menu().stream()
+                    .filter(item -> item.getText().startsWith(start))
+                    .findFirst()
+                    .orElseThrow()
+                    .notifyListeners(SWT.Selection, new Event()));
+  }
+
+  /** A dialog for files is the system's own, so only keys can work it. */
+  static void answerFileDialog(String title, Path file) throws Exception {
+    execute(
+        "timeout",
+        "60",
+        "xdotool",
+        "search",
+        "--sync",
+        "--onlyvisible",
+        "--name",
+        title,
+        "windowactivate",
+        "--sync");
+    execute("xdotool", "key", "ctrl+l", "ctrl+a", "type", file.toString());
+    execute("xdotool", "sleep", "0.5");
+    // The dialog takes Enter only once it has looked at the folder.
+    for (int tries = 0;
+        tries < 60
+            && run("xdotool", "search", "--onlyvisible", "--name", title, "getwindowname") == 0;
+        tries++) {
+      execute("xdotool", "key", "Return", "sleep", "2");
+    }
+  }
+
+  /** The contrast ratio of WCAG, which asks for 4.5 in text. */
+  static double contrast(Color one, Color other) {
+    double ratio = (luminance(one) + 0.05) / (luminance(other) + 0.05);
+    return Math.max(ratio, 1 / ratio);
+  }
+
+  private static double luminance(Color colour) {
+    DoubleUnaryOperator linear = value -> Math.pow((value / 255 + 0.055) / 1.055, 2.4);
+    return 0.2126 * linear.applyAsDouble(colour.getRed())
+        + 0.7152 * linear.applyAsDouble(colour.getGreen())
+        + 0.0722 * linear.applyAsDouble(colour.getBlue());
+  }
+
+  /** The canvas of the playground. */
+  static Canvas diagram() {
+    return widgets(Canvas.class).stream()
+        .filter(each -> each.getParent() instanceof ScrolledComposite)
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Over an editor, the pointer would bring up hovers. */
   static void parkPointer() throws Exception {
     execute("xdotool", "mousemove", "0", "0");
@@ -218,8 +280,16 @@ final class Robot {
   }
 
   private static void execute(String... command) throws Exception {
-    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+    if (run(command) != 0) {
       throw new IOException(List.of(command) + " failed");
     }
+  }
+
+  private static int run(String... command) throws Exception {
+    return new ProcessBuilder(command)
+        .inheritIO()
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .start()
+        .waitFor();
   }
 }

@@ -28,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -46,9 +47,7 @@ import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.window.Window;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
@@ -79,6 +78,7 @@ public final class Tour implements IStartup {
     try {
       if (Boolean.getBoolean("withJava")) {
         stop("a Java project compiles what is generated", this::javaProject);
+        stop("all text can be read under the dark theme", this::darkTheme);
       } else {
         onThePlatformAlone();
       }
@@ -110,7 +110,13 @@ public final class Tour implements IStartup {
     stop("Run As runs the tests", this::tests);
     stop("closing drops the problems of unsaved text", this::closing);
     stop("a file outside the workspace", this::outside);
-    stop("brackets, and colours on a dark ground", this::bracketsAndDark);
+    stop("brackets", this::brackets);
+    stop("a slow proof holds back neither a typo nor a build", RealWork::proofs);
+    stop("a run on a text can be cancelled, and shows as a diff", RealWork::text);
+    stop("a concern in C has its path", RealWork::program);
+    stop("a concern in a log leads to its step", RealWork::log);
+    stop("coverage is marked, and completed", RealWork::coverage);
+    stop("the diagram zooms and pans, and is exported", RealWork::diagram);
   }
 
   private void stop(String name, Robot.Step step) throws Exception {
@@ -283,11 +289,7 @@ public final class Tour implements IStartup {
 
   /** What the editor selects after each click. */
   private static Set<String> clickAllOverTheDiagram() {
-    Canvas canvas =
-        widgets(Canvas.class).stream()
-            .filter(each -> each.getParent() instanceof ScrolledComposite)
-            .findFirst()
-            .orElseThrow();
+    Canvas canvas = Robot.diagram();
     Set<String> selected = new TreeSet<>();
     Event click = new Event();
     for (click.x = 0; click.x < 400; click.x += 40) {
@@ -299,16 +301,38 @@ public final class Tour implements IStartup {
     return selected;
   }
 
-  private void bracketsAndDark() throws Exception {
-    open(faults, "");
-    ui(() -> viewer().getTextWidget().setBackground(new Color(30, 30, 30)));
-    replace("Overlap", "Clash");
+  private void darkTheme() throws Exception {
+    ui(() -> page().getWorkbenchWindow().getShell().setMaximized(true));
+    open(mask, "");
+    replace("test Mask", "assert total Mask\ntest Mask");
+    ui(() -> page().showView("org.atx.dsl.ui.playground"));
+    expect(Robot::fields, "accepted, with output");
     expect(
-        () ->
-            Optional.ofNullable(viewer().getTextWidget().getStyleRangeAtOffset(0))
-                .map(style -> style.foreground),
+        () -> {
+          StyledText text = viewer().getTextWidget();
+          return Stream.concat(
+                      Stream.of(text.getForeground()),
+                      Stream.of(text.getStyleRanges())
+                          .map(style -> style.foreground)
+                          .filter(Objects::nonNull))
+                  .map(
+                      colour ->
+                          Robot.contrast(colour, text.getBackground()) >= 4.5
+                              ? "legible"
+                              : "faint " + colour)
+                  .distinct()
+                  .toList()
+              + " "
+              + text.getStyleRangeAtOffset(0);
+        },
+        "[legible]",
         "255, 123, 114");
     screenshot("dark");
+    ui(() -> page().closeAllEditors(false));
+  }
+
+  private void brackets() throws Exception {
+    open(faults, "");
     ICharacterPairMatcher brackets =
         (ICharacterPairMatcher)
             Stream.of(
@@ -416,14 +440,7 @@ public final class Tour implements IStartup {
     screenshot("tests");
     open(mask, "");
     replace("emit \"*\"", "emit \"+\"");
-    Display.getDefault()
-        .asyncExec(
-            () ->
-                Robot.menu().stream()
-                    .filter(item -> item.getText().startsWith("Compare Behaviour"))
-                    .findFirst()
-                    .orElseThrow()
-                    .notifyListeners(SWT.Selection, new Event()));
+    Robot.chooseFromMenuLater("Compare Behaviour");
     expect(() -> widgets(Label.class).stream().map(Label::getText).toList(), "Mask", "#0");
     click("OK");
   }

@@ -10,13 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
-import org.atx.dsl.diagnostic.Diagnostic;
+import java.util.function.BooleanSupplier;
 import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.Workspace;
 import org.atx.dsl.ide.running.Generation;
+import org.atx.dsl.ui.Checking;
 import org.atx.dsl.ui.Markers;
 import org.atx.dsl.ui.Specs;
+import org.atx.dsl.ui.Work;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IFolder;
 import org.eclipse.core.resources.IMarker;
@@ -31,7 +33,9 @@ import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.SubMonitor;
 
 /**
- * Checks the saved specs that have changed or that import a changed one, and generates their Java.
+ * Generates the Java of the saved specs that have changed or that import a changed one, and has
+ * them checked. A build locks the workspace, so it leaves the checks to jobs, and gives way to a
+ * save.
  */
 public final class AtxBuilder extends IncrementalProjectBuilder {
   private static final String NOT_GENERATED = Specs.PLUGIN + ".notGenerated";
@@ -69,10 +73,11 @@ public final class AtxBuilder extends IncrementalProjectBuilder {
     SubMonitor progress = SubMonitor.convert(monitor, "Checking specs", specs.size());
     Workspace saved = Specs.WORKSPACE.saved();
     Settings settings = Settings.of(getProject());
+    BooleanSupplier mustStop = () -> monitor.isCanceled() || isInterrupted();
     Map<IFile, Map<IFile, String>> wanted = new LinkedHashMap<>();
     for (IFile spec : specs) {
       progress.worked(1);
-      if (monitor.isCanceled()) {
+      if (mustStop.getAsBoolean()) {
         throw new CancellationException();
       }
       boolean due =
@@ -83,10 +88,12 @@ public final class AtxBuilder extends IncrementalProjectBuilder {
         continue;
       }
       try {
-        Document document = saved.read(Specs.uri(spec)).cancelledBy(monitor::isCanceled);
+        Document document = saved.read(Specs.uri(spec)).cancelledBy(mustStop);
         if (due || changed.stream().anyMatch(document::dependsOn)) {
           spec.deleteMarkers(NOT_GENERATED, false, IResource.DEPTH_ZERO);
-          check(spec, document, settings).ifPresent(files -> wanted.put(spec, files));
+          Checking.markSoon(spec);
+          Work.unless(mustStop, () -> java(document, settings))
+              .ifPresent(files -> wanted.put(spec, files));
         }
       } catch (Unavailable refusal) {
         mark(spec, refusal);
@@ -121,18 +128,12 @@ public final class AtxBuilder extends IncrementalProjectBuilder {
             List.of(getProject().getDescription().getNatureIds()), BUILD_TOOL_NATURES);
   }
 
-  /** Marks a spec, and gives its Java. One with errors gives none, and so keeps what it has. */
-  private Optional<Map<IFile, String>> check(IFile spec, Document document, Settings settings)
-      throws CoreException {
-    List<Diagnostic> diagnostics = document.diagnostics();
-    // The markers of an open file follow its editor.
-    if (Specs.WORKSPACE.buffer(document.uri()).isEmpty()) {
-      Markers.show(spec, diagnostics);
-    }
+  /** The Java of a spec. One with errors gives none, and so keeps what it has. */
+  private Optional<Map<IFile, String>> java(Document document, Settings settings) {
     if (settings.folder().isEmpty()) {
       return Optional.of(Map.of());
     }
-    if (diagnostics.stream().anyMatch(Diagnostic::isError)) {
+    if (!document.analysis().blockingErrors().isEmpty()) {
       return Optional.empty();
     }
     Optional<String> fault = settings.fault();

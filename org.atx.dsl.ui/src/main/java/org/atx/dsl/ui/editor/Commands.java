@@ -12,6 +12,7 @@ import org.atx.dsl.ide.editing.Renaming;
 import org.atx.dsl.ide.reading.Navigation;
 import org.atx.dsl.ide.running.SavedVersion;
 import org.atx.dsl.ui.Editors;
+import org.atx.dsl.ui.OpenSpec;
 import org.atx.dsl.ui.Specs;
 import org.atx.dsl.ui.Work;
 import org.atx.dsl.ui.views.ResultsView;
@@ -58,6 +59,7 @@ public final class Commands extends AbstractHandler {
               Editors.openToEdit(uri, text.get()),
               Comments.toggle(
                   new SourceText("", text.get()), offset, offset + selection.getLength()));
+      case "coverage" -> OpenSpec.showCoverage(text, !OpenSpec.showsCoverage(text));
       case "compare" -> compare(uri);
       default -> throw new IllegalArgumentException(command);
     }

@@ -19,12 +19,13 @@ public final class MarkerFixes implements IMarkerResolutionGenerator2 {
 
   @Override
   public IMarkerResolution[] getResolutions(IMarker marker) {
+    int start = marker.getAttribute(IMarker.CHAR_START, 0);
     return Work.await(
             Specs.uri(marker.getResource()),
             document ->
                 Fix.all(
                     document,
-                    document.diagnostics().stream()
+                    document.diagnosticsIn(start, start).stream()
                         .filter(diagnostic -> Markers.shows(marker, diagnostic))
                         .flatMap(diagnostic -> QuickFixes.of(document, diagnostic).stream())
                         .distinct()

@@ -1,8 +1,13 @@
 package org.atx.dsl.ui.views;
 
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.atx.dsl.draw.Diagram;
+import org.atx.dsl.draw.SvgWriter;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ui.Editors;
 import org.atx.dsl.ui.OpenSpec;
@@ -12,6 +17,9 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.IToolBarManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
@@ -21,9 +29,11 @@ import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +54,12 @@ public final class PlaygroundView extends ViewPart {
   /** Whether the user has replaced the example input. */
   private boolean typed;
 
+  /** What it shows in place of the example, until the user types or chooses. */
+  private Optional<Scene.Excerpt> excerpt = Optional.empty();
+
+  /** Whether the view itself is setting the input. */
+  private boolean filling;
+
   private final IPartListener2 editors =
       new IPartListener2() {
         @Override
@@ -62,6 +78,22 @@ public final class PlaygroundView extends ViewPart {
         }
       };
 
+  /** Shows a step of a run on a file. */
+  static void open(URI spec, String name, Scene.Excerpt step) {
+    Work.orRefuse(() -> Editors.open(spec));
+    try {
+      PlaygroundView view = (PlaygroundView) Editors.page().showView(Specs.PLUGIN + ".playground");
+      view.follow();
+      view.transducer.setItems(name);
+      view.transducer.select(0);
+      view.typed = false;
+      view.excerpt = Optional.of(step);
+      view.refresh();
+    } catch (PartInitException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.swtDefaults().numColumns(6).applyTo(parent);
@@ -70,6 +102,7 @@ public final class PlaygroundView extends ViewPart {
         SWT.Selection,
         event -> {
           typed = false;
+          excerpt = Optional.empty();
           refresh();
         });
     input = new Text(parent, SWT.BORDER);
@@ -77,8 +110,9 @@ public final class PlaygroundView extends ViewPart {
     GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(input);
     input.addModifyListener(
         event -> {
-          if (typed || !input.getText().equals(scene.input())) {
+          if (!filling) {
             typed = true;
+            excerpt = Optional.empty();
             refresh();
           }
         });
@@ -95,6 +129,12 @@ public final class PlaygroundView extends ViewPart {
     report = new Text(panes, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     report.setFont(JFaceResources.getTextFont());
     panes.setWeights(3, 1);
+    IToolBarManager tools = getViewSite().getActionBars().getToolBarManager();
+    tools.add(
+        tool("−", "Zoom out (Ctrl and the wheel)", () -> canvas.zoom(1 / DiagramCanvas.ZOOM_STEP)));
+    tools.add(tool("+", "Zoom in; drag to pan", () -> canvas.zoom(DiagramCanvas.ZOOM_STEP)));
+    tools.add(tool("Fit", "Show the whole diagram", canvas::fit));
+    tools.add(tool("Export…", "Save the diagram as SVG", () -> Work.orRefuse(this::export)));
     getSite().getPage().addPartListener(editors);
     follow();
   }
@@ -103,6 +143,34 @@ public final class PlaygroundView extends ViewPart {
     Button button = new Button(parent, SWT.PUSH);
     button.setText(label);
     button.addListener(SWT.Selection, event -> action.run());
+  }
+
+  private static IAction tool(String label, String tip, Runnable command) {
+    IAction action =
+        new Action(label) {
+          @Override
+          public void run() {
+            command.run();
+          }
+        };
+    action.setToolTipText(tip);
+    return action;
+  }
+
+  private void export() {
+    Diagram diagram = scene.diagram().orElseThrow(() -> new Unavailable("There is no diagram."));
+    FileDialog dialog = new FileDialog(getSite().getShell(), SWT.SAVE);
+    dialog.setText("Export the Diagram");
+    dialog.setFileName(scene.transducer() + ".svg");
+    dialog.setOverwrite(true);
+    String file = dialog.open();
+    try {
+      if (file != null) {
+        Files.writeString(Path.of(file), SvgWriter.write(diagram));
+      }
+    } catch (IOException e) {
+      throw new Unavailable("cannot write " + e.getMessage());
+    }
   }
 
   private void follow() {
@@ -114,6 +182,7 @@ public final class PlaygroundView extends ViewPart {
       unwatch.run();
       text = active;
       typed = false;
+      excerpt = Optional.empty();
       refresh();
       show(Scene.EMPTY);
       if (active != null) {
@@ -133,6 +202,8 @@ public final class PlaygroundView extends ViewPart {
     URI uri = Specs.uri(text);
     String chosen = transducer.getText();
     Optional<String> given = typed ? Optional.of(input.getText()) : Optional.empty();
+    Optional<Scene.Excerpt> wanted = excerpt;
+    boolean coverage = OpenSpec.showsCoverage(text);
     job =
         new Job("Drawing a transducer") {
           @Override
@@ -140,7 +211,11 @@ public final class PlaygroundView extends ViewPart {
             try {
               Scene next =
                   Scene.of(
-                      Specs.WORKSPACE.read(uri).cancelledBy(monitor::isCanceled), chosen, given);
+                      Specs.WORKSPACE.read(uri).cancelledBy(monitor::isCanceled),
+                      chosen,
+                      given,
+                      wanted,
+                      coverage);
               Work.onUi(
                   () -> {
                     if (equals(job) && !report.isDisposed()) {
@@ -164,16 +239,16 @@ public final class PlaygroundView extends ViewPart {
     transducer.select(next.transducers().indexOf(next.transducer()));
     transducer.requestLayout();
     if (!typed) {
+      filling = true;
       input.setText(next.input());
-      // A field of one line may alter the example, which is no typing.
-      typed = false;
+      filling = false;
     }
     showStep(sameRun ? step : next.lastStep());
   }
 
   private void showStep(int wanted) {
     step = Math.max(0, Math.min(wanted, scene.lastStep()));
-    canvas.show(scene.diagram(), scene.frame(step));
+    canvas.show(scene.diagram(), scene.frame(step), scene.unfired());
     report.setText(scene.describe(step));
   }
 

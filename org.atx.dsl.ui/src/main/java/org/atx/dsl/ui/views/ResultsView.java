@@ -7,22 +7,51 @@ import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.running.Tests;
 import org.atx.dsl.ui.Editors;
 import org.atx.dsl.ui.Specs;
-import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
-import org.eclipse.jface.viewers.TableViewer;
+import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
+import org.jspecify.annotations.Nullable;
 
-/** Lists references, or the outcomes of tests. Each row leads to its place. */
+/**
+ * Lists references, or the outcomes of tests or of a run on a file. Each row leads to its place.
+ */
 @SuppressWarnings("NullAway.Init") // Eclipse calls createPartControl first.
 public final class ResultsView extends ViewPart {
-  private record Row(FileRange place, String text, String icon) {}
+  record Row(String text, String icon, Runnable open, List<Row> details) {
+    static Row at(FileRange place, String text, String icon) {
+      return new Row(place.range() + "  " + text, icon, () -> Editors.reveal(place), List.of());
+    }
+  }
 
-  private TableViewer table;
+  private static final class Rows implements ITreeContentProvider {
+    @Override
+    public Object[] getElements(Object rows) {
+      return ((List<?>) rows).toArray();
+    }
+
+    @Override
+    public Object[] getChildren(Object row) {
+      return ((Row) row).details.toArray();
+    }
+
+    @Override
+    public @Nullable Object getParent(Object row) {
+      return null;
+    }
+
+    @Override
+    public boolean hasChildren(Object row) {
+      return !((Row) row).details.isEmpty();
+    }
+  }
+
+  private TreeViewer tree;
 
   public static void showReferences(List<FileRange> places) {
     show(
@@ -30,7 +59,7 @@ public final class ResultsView extends ViewPart {
         places.stream()
             .map(
                 place ->
-                    new Row(
+                    Row.at(
                         place,
                         place.range().source().lineText(place.range().line()).strip(),
                         ISharedImages.IMG_OBJ_FILE))
@@ -56,14 +85,18 @@ public final class ResultsView extends ViewPart {
             + ": "
             + outcome.line().label()
             + (outcome.message().isEmpty() ? "" : " – " + outcome.message());
-    return new Row(new FileRange(uri, outcome.line().range()), text, icon);
+    return Row.at(new FileRange(uri, outcome.line().range()), text, icon);
   }
 
-  private static void show(String summary, List<Row> rows) {
+  static void show(String summary, List<Row> rows) {
     try {
       ResultsView view = (ResultsView) Editors.page().showView(Specs.PLUGIN + ".results");
       view.setContentDescription(summary);
-      view.table.setInput(rows);
+      view.tree.setInput(rows);
+      rows.stream()
+          .filter(row -> !row.details.isEmpty())
+          .limit(1)
+          .forEach(row -> view.tree.setExpandedState(row, true));
     } catch (PartInitException e) {
       throw new IllegalStateException(e);
     }
@@ -71,22 +104,22 @@ public final class ResultsView extends ViewPart {
 
   @Override
   public void createPartControl(Composite parent) {
-    table = new TableViewer(parent, SWT.SINGLE | SWT.FULL_SELECTION);
-    table.setContentProvider(ArrayContentProvider.getInstance());
-    table.setLabelProvider(
+    tree = new TreeViewer(parent, SWT.SINGLE | SWT.FULL_SELECTION);
+    tree.setContentProvider(new Rows());
+    tree.setLabelProvider(
         LabelProvider.createTextImageProvider(
-            row -> ((Row) row).place().range() + "  " + ((Row) row).text(),
+            row -> ((Row) row).text(),
             row -> PlatformUI.getWorkbench().getSharedImages().getImage(((Row) row).icon())));
-    table.addOpenListener(
+    tree.addOpenListener(
         event -> {
-          if (table.getStructuredSelection().getFirstElement() instanceof Row row) {
-            Editors.reveal(row.place());
+          if (tree.getStructuredSelection().getFirstElement() instanceof Row row) {
+            row.open.run();
           }
         });
   }
 
   @Override
   public void setFocus() {
-    table.getControl().setFocus();
+    tree.getControl().setFocus();
   }
 }

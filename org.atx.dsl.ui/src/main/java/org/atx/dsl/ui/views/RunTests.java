@@ -4,6 +4,7 @@ import java.net.URI;
 import java.util.Optional;
 import org.atx.dsl.ide.running.Tests;
 import org.atx.dsl.ui.Editors;
+import org.atx.dsl.ui.OpenSpec;
 import org.atx.dsl.ui.Specs;
 import org.atx.dsl.ui.Work;
 import org.eclipse.core.resources.IResource;
@@ -13,7 +14,7 @@ import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IEditorPart;
 
-/** "Run As" for the tests and assertions of a spec. */
+/** "Run As" for the tests and assertions of a spec. It also marks what they leave out. */
 public final class RunTests implements ILaunchShortcut {
   @Override
   public void launch(ISelection selection, String mode) {
@@ -31,6 +32,10 @@ public final class RunTests implements ILaunchShortcut {
 
   private static void run(URI uri) {
     Work.await(uri, document -> Tests.run(document, Optional.empty()))
-        .ifPresent(outcomes -> ResultsView.showTests(uri, outcomes));
+        .ifPresent(
+            outcomes -> {
+              Editors.text(Editors.open(uri)).ifPresent(text -> OpenSpec.showCoverage(text, true));
+              ResultsView.showTests(uri, outcomes);
+            });
   }
 }

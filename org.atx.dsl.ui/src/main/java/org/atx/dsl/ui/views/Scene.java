@@ -1,5 +1,6 @@
 package org.atx.dsl.ui.views;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.atx.dsl.ide.Document;
 import org.atx.dsl.ide.FileRange;
 import org.atx.dsl.ide.Unavailable;
 import org.atx.dsl.ide.running.Diagrams;
+import org.atx.dsl.ide.running.FileResult;
 import org.atx.dsl.ide.running.Playground;
 import org.atx.dsl.ide.running.TypedInputs;
 
@@ -28,7 +30,11 @@ record Scene(
     Optional<Diagram> diagram,
     Map<Origin, FileRange> sources,
     Optional<Playground.Trace> trace,
+    List<Playground.Move> unfired,
     String fault) {
+  /** A step of a run on a file. */
+  record Excerpt(Path file, FileResult.Moment moment) {}
+
   static final Scene EMPTY =
       new Scene(
           List.of(),
@@ -37,10 +43,16 @@ record Scene(
           Optional.empty(),
           Map.of(),
           Optional.empty(),
+          List.of(),
           "Open a spec that has a transducer.");
 
   /** Falls back on the file's first transducer, and on the input of its first test. */
-  static Scene of(Document document, String chosen, Optional<String> typed) {
+  static Scene of(
+      Document document,
+      String chosen,
+      Optional<String> typed,
+      Optional<Excerpt> excerpt,
+      boolean coverage) {
     List<String> names = document.transducers().stream().map(each -> each.getName()).toList();
     if (names.isEmpty()) {
       return EMPTY;
@@ -58,11 +70,21 @@ record Scene(
     Optional<Playground.Trace> trace = Optional.empty();
     String fault = diagram.isEmpty() ? "This transducer is too large to draw." : "";
     try {
-      trace = Optional.of(Playground.run(document, name, input));
+      if (excerpt.isPresent()) {
+        trace =
+            Optional.of(Playground.upTo(document, name, excerpt.get().file, excerpt.get().moment));
+        input =
+            String.join(
+                document.transducer(name).alphabet().isText() ? "" : " ", trace.get().letters());
+      } else {
+        trace = Optional.of(Playground.run(document, name, input));
+      }
     } catch (Unavailable refusal) {
       fault = String.valueOf(refusal.getMessage());
     }
-    return new Scene(names, name, input, diagram, sources, trace, fault);
+    List<Playground.Move> unfired =
+        coverage && diagram.isPresent() ? Diagrams.unfired(document, name) : List.of();
+    return new Scene(names, name, input, diagram, sources, trace, unfired, fault);
   }
 
   private static Stream<Origin> origins(Diagram diagram) {
