@@ -58,6 +58,11 @@
       <version>9.12.1</version>
     </dependency>
     <dependency>
+      <groupId>org.ahocorasick</groupId>
+      <artifactId>ahocorasick</artifactId>
+      <version>0.6.3</version>
+    </dependency>
+    <dependency>
       <groupId>com.hankcs</groupId>
       <artifactId>aho-corasick-double-array-trie</artifactId>
       <version>1.2.3</version>

@@ -21,9 +21,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
+import org.ahocorasick.trie.PayloadTrie;
 import org.apache.lucene.analysis.charfilter.MappingCharFilter;
 import org.apache.lucene.analysis.charfilter.NormalizeCharMap;
 import org.atx.dsl.Spec;
@@ -66,6 +68,7 @@ public final class TextJobRatios {
         text("search", "q=fish&chips", "a/b", "index.html"),
         encode,
         guava);
+    compare("EncodeUrl / Guava, Chinese", text("你好", "世界和平", "a/b"), encode, guava);
     compare("EncodeUrl / Guava, Greek", text("καλή", "μέρα", "a/b"), encode, guava);
   }
 
@@ -110,7 +113,28 @@ public final class TextJobRatios {
     compare("Phrases / Lucene", lines, own, line -> lucene(map, line));
     AhoCorasickDoubleArrayTrie<String> trie = new AhoCorasickDoubleArrayTrie<>();
     trie.build(table);
-    compare("Phrases / Aho-Corasick", lines, own, line -> leftmostLongest(trie, line));
+    compare(
+        "Phrases / double-array Aho-Corasick",
+        lines,
+        own,
+        line -> leftmostLongest(line, hit -> trie.parseText(line, hit)));
+    PayloadTrie.PayloadTrieBuilder<String> keywords = PayloadTrie.builder();
+    table.forEach(keywords::addKeyword);
+    PayloadTrie<String> linked = keywords.build();
+    compare(
+        "Phrases / org.ahocorasick",
+        lines,
+        own,
+        line ->
+            leftmostLongest(
+                line,
+                hit ->
+                    linked
+                        .parseText(line)
+                        .forEach(
+                            found ->
+                                hit.hit(
+                                    found.getStart(), found.getEnd() + 1, found.getPayload()))));
   }
 
   private static String lucene(NormalizeCharMap map, String line) {
@@ -126,7 +150,8 @@ public final class TextJobRatios {
     return out.toString();
   }
 
-  private static String leftmostLongest(AhoCorasickDoubleArrayTrie<String> trie, String line) {
+  private static String leftmostLongest(
+      String line, Consumer<AhoCorasickDoubleArrayTrie.IHit<String>> search) {
     int[] ends = new int[line.length()];
     String[] values = new String[line.length()];
     // Hits come in the order of their ends, so the longest at each start comes last.
@@ -135,7 +160,7 @@ public final class TextJobRatios {
           ends[start] = end;
           values[start] = value;
         };
-    trie.parseText(line, note);
+    search.accept(note);
     StringBuilder out = new StringBuilder(line.length());
     int copied = 0;
     for (int at = 0; at < line.length(); at = Math.max(at + 1, ends[at])) {

@@ -16,11 +16,15 @@ import java.util.stream.IntStream;
  */
 final class Expander {
   /** For a transducer that has no use for one. */
-  static final Expander NONE = new Expander(letter -> Optional.empty(), new boolean[0]);
+  static final Expander NONE = new Expander(letter -> Optional.empty(), new boolean[0], false);
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int LETTERS = 256;
+
+  /** The end of the alphabets of Europe and the Middle East, which take two bytes in UTF-8. */
+  private static final int ALPHABETS = 0x800;
+
   private static final int SIZE_SHIFT = Long.SIZE - Byte.SIZE;
   private static final int BLOCK = 12;
   private static final long ABSENT = -1;
@@ -43,15 +47,19 @@ final class Expander {
   }
 
   // For each letter up to seven bytes, and their number in the eighth.
-  private final long[] latin1 = new long[LETTERS];
+  private final long[] latin1;
   private final long[] utf8 = new long[LETTERS];
 
   private final boolean[] copies;
   private final boolean[] copiesLatin1 = new boolean[LETTERS];
   private final int longest;
 
-  private Expander(IntFunction<Optional<String>> outputs, boolean[] copies) {
+  private Expander(IntFunction<Optional<String>> outputs, boolean[] copies, boolean encodes) {
     this.copies = copies;
+    latin1 = new long[encodes ? ALPHABETS : LETTERS];
+    for (int letter = LETTERS; letter < latin1.length; letter++) {
+      latin1[letter] = packed(outputs.apply(letter), StandardCharsets.ISO_8859_1);
+    }
 
     for (int letter = 0; letter < LETTERS; letter++) {
       Optional<String> output = outputs.apply(letter);
@@ -69,9 +77,10 @@ final class Expander {
    *
    * @param outputs what the state emits for a letter, if that is all that happens there
    * @param copies the chars that the state copies
+   * @param encodes whether it computes outputs from letters, which may give Latin-1 for any of them
    */
-  static Expander of(IntFunction<Optional<String>> outputs, boolean[] copies) {
-    Expander made = new Expander(outputs, copies);
+  static Expander of(IntFunction<Optional<String>> outputs, boolean[] copies, boolean encodes) {
+    Expander made = new Expander(outputs, copies, encodes);
     return IntStream.rangeClosed(' ', '~').allMatch(made::expands) ? made : NONE;
   }
 
@@ -88,7 +97,7 @@ final class Expander {
   }
 
   boolean expands(int letter) {
-    return letter < LETTERS && latin1[letter] != ABSENT;
+    return letter < latin1.length && latin1[letter] != ABSENT;
   }
 
   /** Room for the output of so many chars or bytes. */

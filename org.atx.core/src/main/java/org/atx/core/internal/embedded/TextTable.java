@@ -248,7 +248,9 @@ public final class TextTable {
     boolean starts = plain > 0 && !start.target.equals(stuck);
     unframed =
         starts && start.output.length + atEnd.output.length == 0 && !atEnd.target.equals(stuck);
-    expander = starts ? Expander.of(this::outputAlone, start.target.copies) : Expander.NONE;
+    boolean encodes = Arrays.stream(actions).anyMatch(action -> action.computesFromLetter);
+    expander =
+        starts ? Expander.of(this::outputAlone, start.target.copies, encodes) : Expander.NONE;
   }
 
   /** The entry of a row in a column: a row, or the complement of an action. */

@@ -24,6 +24,9 @@ final class DecisionRows {
   /** About what fits into a processor's second cache. */
   private static final int DENSE_CELLS = 1 << 17;
 
+  /** Sparse rows are so much shorter that this many more fit into the same room. */
+  private static final int NEAR_ROWS_PER_DENSE_ROW = 5;
+
   private static final int UNMET = Integer.MIN_VALUE;
 
   /** An automaton, with the entry of each of its nodes by number. */
@@ -87,14 +90,18 @@ final class DecisionRows {
   }
 
   /**
-   * Lists the open nodes, and gives the number of dense ones. Those come breadth first, since most
-   * scans are short. The rest come depth first, so that the tail of a word lies in one place.
+   * Lists the open nodes, and gives the number of dense ones. The nodes near the roots come breadth
+   * first, since most scans are short. The rest come depth first, so that the tail of a word lies
+   * in one place.
    */
   private int listNodes(int mostDense) {
     Deque<Open> waiting = new ArrayDeque<>();
     nodes.forEach(root -> meetTargets(root, waiting));
     while (!waiting.isEmpty()) {
-      Open next = nodes.size() < mostDense ? waiting.removeFirst() : waiting.removeLast();
+      Open next =
+          nodes.size() < NEAR_ROWS_PER_DENSE_ROW * mostDense
+              ? waiting.removeFirst()
+              : waiting.removeLast();
       nodes.add(next);
       meetTargets(next, waiting);
     }
