@@ -22,7 +22,8 @@ public final class LogRatios {
   private static final String SOURCES = "benchmarks/src/main/logs/";
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
   private static final long SSHD_BYTES = 1_000_000_000;
-  private static final long JSON_BYTES = 200_000_000;
+  private static final long JSON_BYTES = 500_000_000;
+  private static final int HOSTS = 20_000;
   private static final Instant START = Instant.parse("2026-03-03T00:00:00Z");
   private static final DateTimeFormatter SYSLOG =
       DateTimeFormatter.ofPattern("MMM ppd HH:mm:ss", Locale.ENGLISH).withZone(ZoneOffset.UTC);
@@ -50,11 +51,14 @@ public final class LogRatios {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     Files.createDirectories(FOLDER);
     Processes.run("./atx", "--version");
-    String sshd = write("sshd.log", SSHD_BYTES, LogRatios::line);
-    compare(
-        "sshd lines, atx / Python",
-        List.of("./atx", "run", SOURCES + "logins.atx", sshd),
-        List.of("python3", SOURCES + "logins.py", sshd));
+    for (boolean inBursts : new boolean[] {true, false}) {
+      String sshd =
+          write(inBursts ? "bursts.log" : "sshd.log", SSHD_BYTES, number -> line(number, inBursts));
+      compare(
+          "sshd lines, hosts " + (inBursts ? "in bursts" : "at random") + ", atx / Python",
+          List.of("./atx", "run", SOURCES + "logins.atx", sshd),
+          List.of("python3", SOURCES + "logins.py", sshd));
+    }
     String json = write("ecs.jsonl", JSON_BYTES, LogRatios::object);
     compare(
         "nested JSON, atx / jq",
@@ -62,22 +66,23 @@ public final class LogRatios {
         List.of("jq", "-c", FILTER, json));
   }
 
-  private static String line(long number) {
+  /** In bursts, a hundred hosts are at work at a time, and each stays for some 500 lines. */
+  private static String line(long number, boolean inBursts) {
+    long host = inBursts ? (number / 500 + RANDOM.nextInt(100)) % HOSTS : RANDOM.nextInt(HOSTS);
     return SYSLOG.format(START.plusSeconds(number / 20))
         + " gate sshd["
         + (1000 + number / 4 % 30_000)
         + "]: "
-        + filled(MESSAGES.get(RANDOM.nextInt(MESSAGES.size())));
+        + filled(MESSAGES.get(RANDOM.nextInt(MESSAGES.size())), host);
   }
 
   private static String object(long number) {
-    return filled(RECORD)
+    return filled(RECORD, RANDOM.nextInt(HOSTS))
         .replace("TIME", START.plusMillis(50 * number).toString())
         .replace("ACTION", RANDOM.nextInt(4) == 0 ? "logon-failed" : "logged-in");
   }
 
-  private static String filled(String template) {
-    int host = RANDOM.nextInt(20_000);
+  private static String filled(String template, long host) {
     return template
         .replace("USER", "user" + RANDOM.nextInt(500))
         .replace("HOST", "10.0." + host / 256 + "." + host % 256);

@@ -56,6 +56,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
   private final Shortcuts<W> shortcuts;
   private final boolean traced;
   private final boolean partial;
+  private final boolean timed;
   private final int[][] reacting;
   private final Map<EventType, Route> routes = new HashMap<>();
   private final Object[] restingValues;
@@ -93,6 +94,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     this.several = transducer.states().size();
     this.shortcuts = new Shortcuts<>(transducer);
     this.traced = reports.runner.stepListener != null;
+    this.timed = transducer.hasDeadlines();
     this.partial = transducer.keying().isPartial();
     this.reacting = reacting;
     this.shared = engine(reports);
@@ -208,7 +210,9 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     } else {
       toRuns(next, route);
     }
-    expire();
+    if (timed) {
+      expire();
+    }
   }
 
   private void toRuns(Object next, Route route) {

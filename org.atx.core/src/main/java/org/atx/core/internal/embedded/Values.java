@@ -57,7 +57,17 @@ public final class Values {
 
   /** The inside of a string literal, with escapes for what would be misread or cannot be seen. */
   public static String escape(String text) {
-    return map(text, c -> c == '"' || c == '\\' || c == '$' ? "\\" + (char) c : visible(c));
+    for (int i = 0; i < text.length(); i++) {
+      char unit = text.charAt(i);
+      if (unit < ' ' || unit > '~' || isSpecial(unit)) {
+        return map(text, c -> isSpecial(c) ? "\\" + (char) c : visible(c));
+      }
+    }
+    return text;
+  }
+
+  private static boolean isSpecial(int codePoint) {
+    return codePoint == '"' || codePoint == '\\' || codePoint == '$';
   }
 
   /** The code point itself if a reader can see it, else an escape. */
