@@ -26,4 +26,8 @@ refuses 'letters ahead' run "$work/ahead.atx" "$work/letters" --format states
 COLLECTOR=-XX:+UseSerialGC refuses 'letters ahead' run "$work/ahead.atx" "$work/letters" --format states
 (echo -n '{"event":"failed","host":['; repeated 1 1000001 | sed 's/1/1,/g'; echo '1]}') >"$work/array.json"
 refuses 'a JSON value is too long' run examples/logs/ssh.atx "$work/array.json"
+mkdir "$work/rotated"
+for number in {1..10001}; do echo a >"$work/rotated/log.$number"; done
+: >"$work/rotated/log"
+refuses 'rotated files' run examples/logs/ssh.atx "$work/rotated/log" --follow
 refuses 'a line of more than' run examples/logs/ssh.atx "$work/letters" --input-format log

@@ -168,7 +168,7 @@ final class Formula {
       return relation.holds(Values.decimal(left).compareTo(Values.decimal(right)));
     }
     boolean equality = relation == Term.Relation.EQUAL || relation == Term.Relation.NOT_EQUAL;
-    return equality && left instanceof String && right instanceof String
+    return (equality && left instanceof String && right instanceof String)
         ? relation.holds(left.equals(right) ? 0 : 1)
         : null;
   }

@@ -104,11 +104,11 @@ final class CsvEvents implements EventReader {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       if (cause instanceof IOException failure) {
         throw failure;
-      } else if (cause instanceof RuntimeException
+      } else if (cause instanceof RuntimeException thrown
           && !(cause
               instanceof
               CsvParseException)) { // The parser wraps what the input and its listeners throw.
-        throw (RuntimeException) cause;
+        throw thrown;
       }
       throw new UserException(
           "%s:%d: this is not a table: %s".formatted(source.name(), line + 1, cause.getMessage()));

@@ -16,7 +16,7 @@ public final class Needle {
   static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   static final long EACH_BYTE = 0x0101010101010101L;
-  static final long HIGH_BITS = 0x80 * EACH_BYTE;
+  static final long HIGH_BITS = EACH_BYTE << 7;
 
   /** The rarer first. Whatever is missing is rarer still. */
   private static final String COMMON = "wfkvgyb[]=/\"-hmlcpud:.9876543inoarst210e ";
