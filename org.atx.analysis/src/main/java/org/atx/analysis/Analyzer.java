@@ -1,7 +1,6 @@
 package org.atx.analysis;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,19 +9,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.atx.analysis.cpa.Exploration;
 import org.atx.analysis.cpa.Merge;
 import org.atx.analysis.graph.FlowGraph;
+import org.atx.analysis.graph.LargeStack;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.ProgramException;
-import org.atx.analysis.graph.Remark;
-import org.atx.analysis.run.ObjectCpa;
 import org.atx.analysis.run.RunCpa;
-import org.atx.analysis.run.RunState;
-import org.atx.analysis.value.ValueCpa;
+import org.atx.analysis.transducer.Counting;
 import org.atx.core.Budget;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.transducer.Transducer;
@@ -39,19 +34,39 @@ import org.atx.core.transform.Operations;
  *
  * @param limit the most abstract states of one run
  * @param keepsGraph whether a result lists what was explored
+ * @param budget what the predicates may spend on each run. Its cancel signal stops all passes.
+ * @param precision the transducers whose predicates it starts with
  */
-public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
+public record Analyzer(
+    Merge merge,
+    int limit,
+    boolean keepsGraph,
+    Budget budget,
+    List<Transducer<Artifacts>> precision) {
   /** The usual limit, which takes a few hundred megabytes. */
   public static final int STANDARD_LIMIT = 1_000_000;
 
-  /**
-   * With objects, the second pass gets twice the states of the first and these. Beyond that, the
-   * first one's alarms stand.
-   */
-  private static final int SPARE_STATES = 15_000;
+  public Analyzer {
+    precision = List.copyOf(precision);
+  }
+
+  /** With the standard budget, and no predicates to start with. */
+  public Analyzer(Merge merge, int limit, boolean keepsGraph) {
+    this(merge, limit, keepsGraph, Budget.standard(), List.of());
+  }
 
   public static Analyzer standard() {
     return new Analyzer(Merge.SEPARATE, STANDARD_LIMIT, false);
+  }
+
+  /** This with another budget. */
+  public Analyzer within(Budget other) {
+    return new Analyzer(merge, limit, keepsGraph, other, precision);
+  }
+
+  /** This, starting with the predicates of some precision transducers. */
+  public Analyzer startingWith(List<Transducer<Artifacts>> others) {
+    return new Analyzer(merge, limit, keepsGraph, budget, others);
   }
 
   /**
@@ -85,76 +100,10 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
    * Looks for the concerns of some transducers, each of which has an analysis of its own.
    *
    * @throws ProgramException if a transducer reads letters that the graph does not have
+   * @throws CancellationException if the budget's signal says so
    */
   public Result analyze(List<? extends Transducer<?>> transducers, FlowGraph graph) {
-    Doubts doubts = new Doubts(graph);
-    RunSet runs = new RunSet(transducers, graph, doubts, true);
-    Set<String> assigned = runs.assigned();
-    List<ConcernSearch<?>> searches = new ArrayList<>();
-    LongAdder states = new LongAdder();
-    for (RunCpa<?> run : runs.analyses(assigned)) {
-      doubts.limiting(
-          run.transducer().name(),
-          graph,
-          () -> searches.add(search(run, graph, assigned, doubts, states)));
-    }
-    return new Result(
-        searches.stream()
-            .flatMap(search -> search.alarms().stream())
-            .sorted(
-                Comparator.comparing(Result.Alarm::position)
-                    .thenComparing(Result.Alarm::concern)
-                    .thenComparing(alarm -> alarm.key().orElse("")))
-            .toList(),
-        doubts.sorted(),
-        Stream.concat(
-                runs.notes().stream(), searches.stream().flatMap(search -> search.stuck().stream()))
-            .sorted(Comparator.comparing(Remark::position))
-            .toList(),
-        searches.stream().flatMap(search -> search.hops().stream()).toList(),
-        states.sum());
-  }
-
-  /**
-   * Joining is cheap, and its none is a proof. So paths are kept apart only for the subjects that
-   * it suspects.
-   */
-  private <W> ConcernSearch<W> search(
-      RunCpa<W> run, FlowGraph graph, Set<String> assigned, Doubts doubts, LongAdder states) {
-    long before = states.sum();
-    ConcernSearch<W> coarse = new ConcernSearch<>(run, keepsGraph);
-    Optional<Location> stop =
-        explore(
-            new Composite<>(run, Optional.of(new ValueCpa(Merge.JOIN, assigned)), run::isHopeful),
-            coarse,
-            graph,
-            states);
-    stop.ifPresent(location -> noteLimit(run, location, doubts));
-    if (stop.isPresent()
-        || merge == Merge.JOIN
-        || (coarse.alarms().isEmpty() && coarse.stuck().isEmpty())) {
-      return coarse;
-    }
-    ConcernSearch<W> fine = new ConcernSearch<>(run, keepsGraph);
-    // A subject that is chosen on the way has other blocks where paths are apart, so only births
-    // are left out.
-    Predicate<RunState<W>> wanted =
-        state ->
-            run.isHopeful(state)
-                && (!coarse.stuck().isEmpty() || coarse.suspects(state.aliases().subject()));
-    int most =
-        run instanceof ObjectCpa
-            ? (int) Math.min(limit, SPARE_STATES + 2 * (states.sum() - before))
-            : limit;
-    return new Analyzer(merge, most, keepsGraph)
-            .explore(
-                new Composite<>(run, Optional.of(new ValueCpa(merge, assigned)), wanted),
-                fine,
-                graph,
-                states)
-            .isPresent()
-        ? coarse
-        : fine;
+    return LargeStack.call(() -> new Passes(this, transducers, graph).result());
   }
 
   /**
@@ -164,31 +113,36 @@ public record Analyzer(Merge merge, int limit, boolean keepsGraph) {
    */
   public Shared share(List<Transducer<Artifacts>> transducers, FlowGraph graph) {
     Doubts doubts = new Doubts(graph);
+    transducers.forEach(transducer -> Counting.refuse(transducer, "share"));
     Sharing sharing = new Sharing(graph, doubts);
     for (RunCpa<?> run : new RunSet(transducers, graph, doubts, false).analyses(Set.of())) {
       explore(
               new Composite<>(run, Optional.empty(), state -> true),
               step -> sharing.add(run.transducer().name(), step),
               graph,
+              limit,
               new LongAdder())
           .ifPresent(location -> noteLimit(run, location, doubts));
     }
     return sharing.result();
   }
 
-  /** Explores, counts the states, and tells where it had to stop, if anywhere. */
-  private <W> Optional<Location> explore(
+  /** Explores up to so many states, counts them, and tells where it had to stop, if anywhere. */
+  <W> Optional<Location> explore(
       Composite<W> cpa,
       Consumer<Exploration.Trace<Composite.Point<W>>> observer,
       FlowGraph graph,
+      int most,
       LongAdder states) {
-    Exploration<Composite.Point<W>> exploration = new Exploration<>(cpa, observer);
-    Optional<Location> stop = exploration.run(cpa.initial(graph), limit);
+    Budget signal = budget.times(Double.MAX_VALUE);
+    Exploration<Composite.Point<W>> exploration =
+        new Exploration<>(cpa, observer.andThen(step -> signal.spend(16)));
+    Optional<Location> stop = exploration.run(cpa.initial(graph), most);
     states.add(exploration.size());
     return stop;
   }
 
-  private void noteLimit(RunCpa<?> run, Location location, Doubts doubts) {
+  void noteLimit(RunCpa<?> run, Location location, Doubts doubts) {
     doubts.add(
         location.position(),
         String.format(

@@ -43,6 +43,11 @@ final class Composite<W>
     Move<W> move() {
       return run.move();
     }
+
+    /** Equal for the states that may be joined. */
+    Object partition() {
+      return new Partition(location, stack, run.partition());
+    }
   }
 
   private record Partition(Location location, CallStack stack, Object run) {}
@@ -199,6 +204,6 @@ final class Composite<W>
 
   @Override
   public Object partition(Point<W> state) {
-    return new Partition(state.location, state.stack, state.run.partition());
+    return state.partition();
   }
 }

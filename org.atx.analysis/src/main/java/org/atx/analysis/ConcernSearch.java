@@ -18,6 +18,8 @@ import org.atx.analysis.cpa.Exploration.Trace;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.Remark;
+import org.atx.analysis.predicate.StateGraph;
+import org.atx.analysis.predicate.StateGraph.Goal;
 import org.atx.analysis.run.RunCpa;
 import org.atx.analysis.transducer.Move;
 import org.atx.analysis.transducer.Slice;
@@ -25,23 +27,30 @@ import org.atx.core.domain.OutputDomain;
 
 /** Watches the exploration of one transducer's runs, and collects what it finds. */
 final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
-  private record Site(String concern, Position position, Optional<String> key) {}
 
   private final RunCpa<W> runs;
   private final boolean keepsGraph;
-  private final Map<Site, Result.Alarm> alarms = new LinkedHashMap<>();
+  private final Map<Goal, Result.Alarm> alarms = new LinkedHashMap<>();
   private final Set<Subject> suspects = new HashSet<>();
   private boolean changesSubject;
   private final Set<Result.Hop> hops = new LinkedHashSet<>();
   private final Map<Slice<W>, Remark> stuck = new LinkedHashMap<>();
 
-  ConcernSearch(RunCpa<W> runs, boolean keepsGraph) {
+  private final Optional<StateRecorder<W>> recorder;
+
+  ConcernSearch(RunCpa<W> runs, boolean keepsGraph, Optional<StateRecorder<W>> recorder) {
+    this.recorder = recorder;
     this.runs = runs;
     this.keepsGraph = keepsGraph;
   }
 
-  Collection<Result.Alarm> alarms() {
-    return alarms.values();
+  Map<Goal, Result.Alarm> alarms() {
+    return alarms;
+  }
+
+  /** What has been explored, if that was recorded. */
+  Optional<StateGraph> graph() {
+    return recorder.map(StateRecorder::graph);
   }
 
   /** Whether a subject may be on a path to an alarm. */
@@ -70,18 +79,23 @@ final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
   public void accept(Trace<Point<W>> trace) {
     Point<W> point = trace.state();
     Slice<W> slice = point.run().slice();
+    Optional<StateGraph.Arc> arc = recorder.map(own -> own.add(trace));
     for (String concern : runs.target(point.run())) {
       Position position = trace.edge().map(Edge::position).orElseGet(point.location()::position);
-      List<Trace<Point<W>>> way =
-          Stream.iterate(
-                  Optional.of(trace), Optional::isPresent, step -> step.flatMap(Trace::before))
-              .flatMap(Optional::stream)
-              .toList();
+
       suspects.add(point.run().aliases().subject());
+      Goal goal = new Goal(concern, position, key(trace));
+      arc.ifPresent(own -> own.raises(goal));
       alarms.computeIfAbsent(
-          new Site(concern, position, key(way)),
+          goal,
           site ->
-              new Result.Alarm(concern, runs.transducer().name(), site.key, position, path(way)));
+              new Result.Alarm(
+                  concern,
+                  runs.transducer().name(),
+                  site.key(),
+                  position,
+                  path(way(trace).toList()),
+                  Optional.empty()));
     }
     changesSubject |=
         trace
@@ -121,14 +135,24 @@ final class ConcernSearch<W> implements Consumer<Trace<Point<W>>> {
     }
   }
 
+  /** The steps to a state, latest first. */
+  private Stream<Trace<Point<W>>> way(Trace<Point<W>> trace) {
+    return Stream.iterate(
+            Optional.of(trace), Optional::isPresent, step -> step.flatMap(Trace::before))
+        .map(Optional::orElseThrow);
+  }
+
   /** The latest name of the subject that the program's text has too. */
-  private Optional<String> key(List<Trace<Point<W>>> way) {
-    return way.stream()
-        .filter(step -> step.state().move().target() != Slice.UNSTARTED)
-        .flatMap(step -> step.state().run().slice().key().stream())
-        .filter(key -> !key.startsWith("__atx_"))
-        .findFirst()
-        .or(() -> way.get(0).state().run().slice().key());
+  private Optional<String> key(Trace<Point<W>> trace) {
+    Optional<String> last = trace.state().run().slice().key();
+    return last.isEmpty()
+        ? last
+        : way(trace)
+            .filter(step -> step.state().move().target() != Slice.UNSTARTED)
+            .flatMap(step -> step.state().run().slice().key().stream())
+            .filter(key -> !key.startsWith("__atx_"))
+            .findFirst()
+            .or(() -> last);
   }
 
   private String run(Slice<W> slice) {

@@ -1,7 +1,10 @@
 package org.atx.analysis;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.atx.analysis.execution.Harness;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Position;
@@ -15,9 +18,17 @@ import org.atx.analysis.graph.Remark;
  * @param notes where runs got stuck, and so saw nothing of what follows
  * @param explored the steps that it took, if it was asked to keep them
  * @param states how many abstract states it made
+ * @param refinements how often it has learned predicates, and started again
+ * @param predicates those that it has used, as C; {@link PrecisionSpec} writes them as a transducer
  */
 public record Result(
-    List<Alarm> alarms, List<Remark> doubts, List<Remark> notes, List<Hop> explored, long states) {
+    List<Alarm> alarms,
+    List<Remark> doubts,
+    List<Remark> notes,
+    List<Hop> explored,
+    long states,
+    int refinements,
+    Map<Location, Set<String>> predicates) {
   /** The answer to whether a concern can be reached. */
   public enum Outcome {
     NONE,
@@ -25,13 +36,23 @@ public record Result(
     UNKNOWN
   }
 
-  /** A concern, with a path to it. The values that are tracked do not rule the concern out. */
+  /**
+   * A concern, with a path to it.
+   *
+   * @param harness if the path is confirmed, the inputs with which the program takes it. Otherwise
+   *     it is only possible: what is tracked does not rule the concern out.
+   */
   public record Alarm(
       String concern,
       String transducer,
       Optional<String> key,
       Position position,
-      List<PathStep> path) {}
+      List<PathStep> path,
+      Optional<Harness> harness) {
+    public boolean isConfirmed() {
+      return harness.isPresent();
+    }
+  }
 
   /**
    * An edge of a path.

@@ -5,8 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.atx.analysis.execution.ProgramModel;
 import org.atx.analysis.graph.Edge;
+import org.atx.analysis.graph.ExactTypes;
 import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Remark;
 import org.atx.analysis.pointer.PointsTo;
@@ -17,10 +21,10 @@ import org.atx.analysis.transducer.ObjectRuns;
 import org.atx.analysis.transducer.Slice;
 import org.atx.analysis.transducer.UnmatchedPatterns;
 import org.atx.analysis.transducer.View;
+import org.atx.core.Budget;
 import org.atx.core.term.Letter;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
-import org.atx.core.word.Word;
 
 /** The runs of some transducers along a graph, and what their outputs do to the program. */
 final class RunSet {
@@ -30,6 +34,8 @@ final class RunSet {
   private final List<Slice<?>> slices = new ArrayList<>();
   private final List<ObjectRuns<?>> objects = new ArrayList<>();
   private final List<Remark> notes = new ArrayList<>();
+  private final List<YarnEffects> effects = new ArrayList<>();
+  private final Supplier<PointsTo> pointers;
 
   /** Unless it {@code followsObjects}, each key is known by its text. */
   RunSet(
@@ -39,10 +45,17 @@ final class RunSet {
       boolean followsObjects) {
     this.graph = graph;
     this.doubts = doubts;
+    this.pointers =
+        ExactTypes.lazy(
+            () ->
+                new PointsTo(graph.typing().orElseThrow(), graph.start().routine())
+                    .solve(graph.edges()));
     for (Transducer<?> transducer : transducers) {
       View view =
-          views.computeIfAbsent(
-              transducer.alphabet(), letters -> remembering(View.require(transducer, graph)));
+          views.merge(
+              transducer.alphabet(),
+              remembering(View.require(transducer, graph)),
+              (old, own) -> old);
       doubts.limiting(
           transducer.name(),
           graph,
@@ -71,15 +84,21 @@ final class RunSet {
 
   /** The names of the variables that emitted code may assign. */
   Set<String> assigned() {
-    YarnEffects effects = new YarnEffects(graph);
+    Set<String> routines =
+        graph.edges().stream().map(edge -> edge.routine().name()).collect(Collectors.toSet());
     Stream.<Slice<?>>concat(
             slices.stream(), objects.stream().flatMap(runs -> runs.slices().stream()))
         .filter(slice -> slice.transducer().outputs().name().equals("c"))
-        .flatMap(Slice::outputs)
-        .distinct()
-        .forEach(yarn -> effects.add((Word) yarn));
-    effects.problems().forEach(problem -> doubts.add(graph.start().position(), problem));
-    return effects.assigned();
+        .forEach(slice -> effects.add(new YarnEffects(slice, routines)));
+    effects.stream()
+        .flatMap(own -> own.problems().stream())
+        .forEach(problem -> doubts.add(graph.start().position(), problem));
+    return effects.stream().flatMap(own -> own.assigned().stream()).collect(Collectors.toSet());
+  }
+
+  /** The program as the predicates of a run see it, once {@link #assigned} has been called. */
+  ProgramModel model(RunCpa<?> run, Budget budget) {
+    return new ProgramModel(graph, YarnEffects.seenBy(run, effects), pointers, budget);
   }
 
   List<RunCpa<?>> analyses(Set<String> assigned) {
@@ -87,14 +106,12 @@ final class RunSet {
     slices.forEach(slice -> analyses.add(new SliceCpa<>(slice)));
     objects.removeIf(runs -> runs.edges().isEmpty());
     if (!objects.isEmpty()) {
-      PointsTo pointers =
-          new PointsTo(graph.typing().orElseThrow(), graph.start().routine()).solve(graph.edges());
       for (ObjectRuns<?> runs : objects) {
         doubts.limiting(
             runs.transducer().name(),
             graph,
             () -> {
-              ObjectCpa<?> analysis = new ObjectCpa<>(runs, graph, pointers, assigned);
+              ObjectCpa<?> analysis = new ObjectCpa<>(runs, graph, pointers.get(), assigned);
               analysis
                   .doubts(graph, assigned)
                   .forEach(doubt -> doubts.add(doubt.position(), doubt.message()));

@@ -46,6 +46,27 @@ final class Programs {
             .collect(Collectors.joining("; "));
   }
 
+  /** As {@link #answer}, with the inputs of each confirmed concern, and a ? after any other. */
+  static String findings(Result result) {
+    return result.alarms().isEmpty()
+        ? answer(result)
+        : result.alarms().stream()
+            .map(
+                alarm ->
+                    alarm.concern()
+                        + alarm
+                            .harness()
+                            .map(
+                                harness ->
+                                    harness.inputs().isEmpty()
+                                        ? ""
+                                        : harness.inputs().stream()
+                                            .map(Object::toString)
+                                            .collect(Collectors.joining(", ", " with ", "")))
+                            .orElse("?"))
+            .collect(Collectors.joining("; "));
+  }
+
   /** The rows of a table whose cells are separated by ¦. */
   static Stream<Arguments> rows(String table) {
     return table.lines().map(line -> Arguments.of((Object[]) line.split("\\s*¦\\s*", -1)));

@@ -3,16 +3,22 @@ package org.atx.cli;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.atx.analysis.Analyzer;
 import org.atx.analysis.Result;
 import org.atx.analysis.cpa.Merge;
+import org.atx.analysis.execution.Harness;
+import org.atx.analysis.graph.FlowGraph;
+import org.atx.analysis.transducer.PrecisionSpec;
 import org.atx.cli.report.AnalysisReports;
 import org.atx.cli.report.ExploredGraph;
 import org.atx.cli.report.Sarif;
+import org.atx.core.Budget;
 import org.atx.core.LimitExceededException;
+import org.atx.core.domain.Artifacts;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.draw.DiagramLayout;
@@ -58,6 +64,35 @@ final class AnalyzeCommand implements Callable<Integer> {
   private int limit = Analyzer.STANDARD_LIMIT;
 
   @Option(
+      names = "--effort",
+      paramLabel = "FACTOR",
+      description = "Multiplies the budget of the predicates; 1 by default.")
+  private double effort = 1;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "SPEC",
+      description = "Starts with the predicates that these transducers emit.")
+  private @Nullable String precision;
+
+  @Option(
+      names = "--save-precision",
+      paramLabel = "FILE",
+      description = "Writes the predicates of this run as a precision transducer.")
+  private @Nullable Path savedPrecision;
+
+  @Option(
+      names = "--harness",
+      paramLabel = "FILE",
+      description = "Writes C that makes the program take the first confirmed path.")
+  private @Nullable Path harness;
+
+  @Option(
+      names = "--stats",
+      description = "Prints the numbers of states, refinements and predicates.")
+  private boolean statistics;
+
+  @Option(
       names = "--format",
       paramLabel = "FORMAT",
       description = "text (the default), json or sarif.")
@@ -75,17 +110,28 @@ final class AnalyzeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (limit < 1) {
       throw new UserException("--limit takes a number above 0");
+    } else if (!(effort > 0)) {
+      throw new UserException("--effort takes a number above 0");
     }
-    destination.spare(arguments.files());
-    Destination.spare(arguments.files(), picture);
+    List<Path> inputs = new ArrayList<>(arguments.files());
+    // A precision may be read and then saved anew.
+    Destination.spare(inputs, savedPrecision);
+    if (precision != null) {
+      inputs.add(SpecArgument.file(precision));
+    }
+    destination.spare(inputs);
+    Destination.spare(inputs, picture);
+    Destination.spare(inputs, harness);
     List<Transducer<?>> transducers =
         arguments.transducers(
             each -> arguments.isReadBy(each) && hasConcerns(each),
             "has a concern and reads this program");
+    List<Transducer<Artifacts>> hints =
+        precision == null ? List.of() : arguments.precision(precision);
+    FlowGraph graph = arguments.graph(transducers);
     Result result =
-        new Analyzer(merge, limit, picture != null)
-            .analyze(
-                union ? Analyzer.united(transducers) : transducers, arguments.graph(transducers));
+        new Analyzer(merge, limit, picture != null, Budget.standard().times(effort), hints)
+            .analyze(union ? Analyzer.united(transducers) : transducers, graph);
     StringWriter report = new StringWriter();
     switch (format) {
       case TEXT -> {
@@ -102,11 +148,30 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (picture != null) {
       draw(result, picture);
     }
+    if (savedPrecision != null) {
+      Destination.write(PrecisionSpec.write(result.predicates(), graph), savedPrecision);
+    }
+    if (harness != null) {
+      writeHarness(result, harness);
+    }
+    if (statistics) {
+      atx.err.println(AnalysisReports.statistics(result));
+    }
     return switch (result.outcome()) {
       case NONE -> Status.FINE.code;
       case SOME -> Status.FINDING.code;
       case UNKNOWN -> Status.UNKNOWN.code;
     };
+  }
+
+  private void writeHarness(Result result, Path file) throws IOException {
+    Optional<Harness> first =
+        result.alarms().stream().flatMap(alarm -> alarm.harness().stream()).findFirst();
+    if (first.isPresent()) {
+      Destination.write(first.get().code(), file);
+    } else {
+      atx.err.println("atx: no path is confirmed, so " + file + " is not written");
+    }
   }
 
   /** A picture that cannot be made does not change the answer. */
@@ -128,23 +193,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
   }
 
-  /** To pass over a transducer that cannot be followed would look like a clean result. */
   private static boolean hasConcerns(Transducer<?> transducer) {
-    boolean reports =
-        transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
-            || transducer.transitions().stream().anyMatch(each -> !each.concerns().isEmpty());
-    Optional<String> obstacle =
-        transducer
-            .extension()
-            .or(
-                () ->
-                    Optional.of("events with parts of its key")
-                        .filter(what -> transducer.keying().isPartial()));
-    if (reports && obstacle.isPresent()) {
-      throw new UserException(
-          "%s has %s, which runs along a program or a graph cannot follow"
-              .formatted(transducer, obstacle.get()));
-    }
-    return reports;
+    return transducer.states().stream().anyMatch(state -> !state.concerns().isEmpty())
+        || transducer.transitions().stream().anyMatch(each -> !each.concerns().isEmpty());
   }
 }

@@ -15,6 +15,7 @@ import org.atx.analysis.c.CProgram;
 import org.atx.analysis.c.Preprocessor;
 import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.transducer.View;
+import org.atx.core.domain.Artifacts;
 import org.atx.core.transducer.Transducer;
 import org.atx.dsl.Spec;
 import org.atx.io.stream.UserException;
@@ -63,6 +64,34 @@ final class ProgramArguments {
    * @param need what it takes to fit, as in "emits c"
    */
   List<Transducer<?>> transducers(Predicate<Transducer<?>> fits, String need) {
+    return transducers(spec, fits, need);
+  }
+
+  /** The precision transducers of the spec. */
+  List<Transducer<Artifacts>> precision() {
+    return precision(spec);
+  }
+
+  /** The precision transducers of another spec. */
+  @SuppressWarnings("unchecked") // A domain's words all have the type of its empty word.
+  List<Transducer<Artifacts>> precision(String other) {
+    return (List<Transducer<Artifacts>>)
+        (List<?>)
+            transducers(
+                other,
+                each -> isReadBy(each) && each.outputs().empty() instanceof Artifacts,
+                "reads this program and emits a set");
+  }
+
+  private static List<Transducer<?>> transducers(
+      String spec, Predicate<Transducer<?>> fits, String need) {
+    if (SpecArgument.expression(spec).isPresent()) {
+      Transducer<?> derived = SpecArgument.transducer(spec);
+      if (!fits.test(derived)) {
+        throw new UserException("%s is no transducer that %s".formatted(spec, need));
+      }
+      return List.of(derived);
+    }
     Optional<String> names = SpecArgument.names(spec);
     Spec loaded = SpecArgument.load(SpecArgument.file(spec));
     if (names.isEmpty()) {

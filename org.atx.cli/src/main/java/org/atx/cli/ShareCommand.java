@@ -39,13 +39,9 @@ final class ShareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     destination.spare(arguments.files());
-    List<Transducer<?>> transducers =
-        arguments.transducers(
-            each -> arguments.isReadBy(each) && each.outputs().empty() instanceof Artifacts,
-            "reads this program and emits a set");
-    @SuppressWarnings("unchecked") // A domain's words all have the type of its empty word.
-    List<Transducer<Artifacts>> typed = (List<Transducer<Artifacts>>) (List<?>) transducers;
-    Shared shared = Analyzer.standard().share(typed, arguments.graph(transducers));
+    List<Transducer<Artifacts>> transducers = arguments.precision();
+    Shared shared =
+        Analyzer.standard().share(transducers, arguments.graph(List.copyOf(transducers)));
     StringWriter report = new StringWriter();
     switch (format) {
       case TEXT -> SharingReports.text(shared, report);

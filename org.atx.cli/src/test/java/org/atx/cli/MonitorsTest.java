@@ -123,7 +123,7 @@ class MonitorsTest {
   }
 
   @Test
-  void analyzeRefusesWhatItCannotFollow() throws IOException {
+  void analyzeFollowsParametersAndConcernsOnTransitions() throws IOException {
     Path program = Files.writeString(folder.resolve("a.c"), "void f(int); int main() { f(1); }");
     for (String body :
         new String[] {
@@ -134,9 +134,8 @@ class MonitorsTest {
           Files.writeString(
               folder.resolve("c.atx"), "stuttering transducer T : c -> c { " + body + " }");
       Outcome outcome = Outcome.of("analyze", file.toString(), program.toString());
-      assertThat(outcome.status()).isGreaterThan(1);
-      assertThat(outcome.out() + outcome.err())
-          .contains("runs along a program or a graph cannot follow");
+      assertThat(outcome.status()).isEqualTo(1);
+      assertThat(outcome.out()).contains(":1: Called (T)");
     }
   }
 }

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.atx.analysis.graph.CType;
+import org.atx.analysis.graph.Edge;
+import org.atx.analysis.pointer.CLibrary;
 import org.atx.analysis.pointer.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,9 @@ public final class Aliases {
 
   /** The count that stands for any number of references. */
   static final int MANY = 2;
+
+  /** The streams that a process starts with have the descriptors up to this one. */
+  private static final long LAST_STANDARD_DESCRIPTOR = 2;
 
   /** That a value is a part of the key. */
   record Claim(int part, Address value) {}
@@ -90,7 +95,18 @@ public final class Aliases {
         && cells.values().stream().noneMatch(value -> mayBeInside(value.base));
   }
 
+  /** Whether a value is a constant that no new descriptor can be. */
+  private boolean isStandard(ValueNode node) {
+    return node.name instanceof Long number
+        && number <= LAST_STANDARD_DESCRIPTOR
+        && subject.origin() instanceof Edge birth
+        && CLibrary.of(birth) == CLibrary.OPENS;
+  }
+
   boolean mayBeInside(ValueNode node) {
+    if (isStandard(node)) {
+      return false;
+    }
     Boolean known = inside.get(node);
     return known != null
         ? known

@@ -244,6 +244,8 @@ public final class Effects {
               ? first
               : memory.derived(first);
       case COMPARES -> memory.derived(second);
+      case CHOOSES ->
+          evaluator.type(edge.operation().result()).isAddress() ? memory.foreign() : nothing;
       default -> nothing;
     };
   }

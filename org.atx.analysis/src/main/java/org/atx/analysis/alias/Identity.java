@@ -12,8 +12,6 @@ import org.atx.core.c.COperation.Kind;
  * answer.
  */
 public record Identity(Memory memory, Edge edge) {
-  /** The streams that a process starts with have the descriptors up to this one. */
-  private static final long LAST_STANDARD_DESCRIPTOR = 2;
 
   /** The state in which the subject is a constant. */
   public static Aliases of(Address constant, CType type) {
@@ -68,7 +66,6 @@ public record Identity(Memory memory, Edge edge) {
     Subject subject = memory.read().subject;
     Subject.Sort sort = Subject.Sort.of(type);
     if (!memory.read().mayBeInside(value.base)
-        || isStandard(value)
         || (sort != subject.sort()
             && sort != Subject.Sort.ANY
             && subject.sort() != Subject.Sort.ANY)) {
@@ -91,14 +88,6 @@ public record Identity(Memory memory, Edge edge) {
       enter(value);
     }
     return holds;
-  }
-
-  /** Whether a value is a constant that no new descriptor can be. */
-  private boolean isStandard(Address value) {
-    return memory.read().subject.origin() instanceof Edge birth
-        && CLibrary.of(birth) == CLibrary.OPENS
-        && value.base.name instanceof Long number
-        && number <= LAST_STANDARD_DESCRIPTOR;
   }
 
   private boolean choose(Address value, CType type, Blocks taken) {

@@ -30,7 +30,7 @@ record Assignments(Flow flow, ExpressionFlow expressions) {
         !used
             ? place
             : !stable
-                ? flow.temporary(Optional.empty(), operand.getExpressionType())
+                ? flow.temporary(Optional.empty(), operand)
                 : postfix ? expressions.temporary(operand) : place;
     String keeping = result.equals(place) ? "" : "__auto_type " + result + " = ";
     if (expression instanceof IASTBinaryExpression binary && Operators.of(binary).equals("=")) {

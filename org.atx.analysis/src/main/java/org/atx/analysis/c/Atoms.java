@@ -38,8 +38,13 @@ record Atoms(Flow flow, ExpressionFlow expressions) {
           value != null && plain
               ? Variable.constant(name, value.intValue())
               : Variable.global(name, Optional.empty(), false));
+      return constant(Expr.atom(name), id);
     }
     return Expr.atom(name);
+  }
+
+  private Expr constant(Expr atom, IASTExpression origin) {
+    return flow.unit.exact.note(atom, () -> flow.unit.layouts.values().known(origin));
   }
 
   Callee function(IASTIdExpression id) {
@@ -50,14 +55,19 @@ record Atoms(Flow flow, ExpressionFlow expressions) {
           "'%s' is known to the linker as '%s', and patterns see only that name"
               .formatted(name, flow.unit.callee(name).name()));
     }
-    return flow.unit.callee(name);
+    Callee callee = flow.unit.callee(name);
+    flow.unit.exact.declare(callee, () -> flow.unit.layouts.resultOf(id.getName()));
+    return callee;
   }
 
   /** A compound literal is a variable, whose name is its text. */
   Expr literal(IASTTypeIdInitializerExpression literal, Expr values) {
     Expr name =
         Expr.atom("((" + expressions.sizes().text(literal.getTypeId()) + ") " + values + ")");
-    flow.scope(flow.scope().with(Variable.local(name.symbol(), Optional.empty(), flow.routine)));
+    Variable variable = Variable.local(name.symbol(), Optional.empty(), flow.routine);
+    variable.escape();
+    flow.unit.exact.declare(variable, () -> flow.unit.layouts.values().type(literal));
+    flow.scope(flow.scope().with(variable));
     flow.silently(Expr.atom(name.symbol()), values);
     return name;
   }
@@ -77,7 +87,9 @@ record Atoms(Flow flow, ExpressionFlow expressions) {
       }
       return expressions.keep(flow.unit.typing.foreign(text), expression);
     } else if (UNEVALUATED.matcher(text).matches()) {
-      return unevaluated(text.startsWith("sizeof") ? expressions.sizes().sizeOf(expression) : text);
+      return constant(
+          unevaluated(text.startsWith("sizeof") ? expressions.sizes().sizeOf(expression) : text),
+          expression);
     } else {
       flow.unit.escapeAll(text, flow.scope());
       flow.doubt("cannot follow " + text);

@@ -4,17 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import org.atx.analysis.graph.Callee;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.FlowGraph;
+import org.atx.analysis.graph.LargeStack;
+import org.atx.analysis.graph.Platform;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.ProgramException;
 import org.atx.analysis.graph.Remark;
-import org.atx.core.LimitExceededException;
 
 /**
  * A program in C, as a graph and as text.
@@ -29,8 +26,6 @@ public record CProgram(
     List<Remark> unparsed,
     Optional<Edge> end,
     Map<String, String> declarations) {
-  /** Generated C nests deeply, and both the parser and the lowering recurse. */
-  private static final long STACK_BYTES = 1L << 28;
 
   /**
    * The body of a function, between two offsets of the text.
@@ -58,7 +53,7 @@ public record CProgram(
    * @throws ProgramException if a file is no C, or none has that function
    */
   public static CProgram read(List<Input> inputs, Optional<String> entry) {
-    Project project = new Project(entry);
+    Project project = new Project(entry, () -> inputs.get(0).preprocessor.platform());
     List<TranslationUnit> units =
         inputs.stream()
             .map(
@@ -69,7 +64,7 @@ public record CProgram(
                         input.file.toString(),
                         () -> input.preprocessor.requireAccepted(input.file)))
             .toList();
-    return onLargeStack(() -> project.link(units));
+    return LargeStack.call(() -> project.link(units));
   }
 
   /** As {@link #parse(Map, Optional)}, for one file. */
@@ -79,12 +74,13 @@ public record CProgram(
 
   /**
    * Reads and links texts that have no includes, macros or comments, by the names of their files.
+   * They are for {@link Platform#LP64}.
    *
    * @throws ProgramException if they lack the entry function
    */
   public static CProgram parse(Map<String, String> texts, Optional<String> entry) {
-    Project project = new Project(entry);
-    return onLargeStack(
+    Project project = new Project(entry, () -> Platform.LP64);
+    return LargeStack.call(
         () ->
             project.link(
                 texts.entrySet().stream()
@@ -93,23 +89,5 @@ public record CProgram(
                         file ->
                             new TranslationUnit(project, file.getValue(), file.getKey(), () -> {}))
                     .toList()));
-  }
-
-  private static CProgram onLargeStack(Callable<CProgram> reader) {
-    FutureTask<CProgram> task = new FutureTask<>(reader);
-    new Thread(null, task, "C front end", STACK_BYTES).start();
-    try {
-      return task.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof StackOverflowError) {
-        throw new LimitExceededException("the program nests too deeply");
-      } else if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e);
-    }
   }
 }

@@ -60,12 +60,16 @@ record Declarations(Flow flow, ExpressionFlow expressions, Cleanups cleanups) {
       Attributes.in(flow.unit.head(declaration, declarator)).problem().ifPresent(flow::doubt);
       IASTName name = Cdt.name(declarator);
       if (Cdt.variableType(name) != null) {
-        flow.scope(
-            flow.scope()
-                .with(
-                    declaration.getDeclSpecifier().getStorageClass() == IASTDeclSpecifier.sc_extern
-                        ? flow.unit.external(name)
-                        : Variable.global(name.toString(), Optional.empty(), false)));
+        boolean external =
+            declaration.getDeclSpecifier().getStorageClass() == IASTDeclSpecifier.sc_extern;
+        Variable variable =
+            external
+                ? flow.unit.external(name)
+                : flow.unit.typed(Variable.global(name.toString(), Optional.empty(), false), name);
+        if (!external) {
+          flow.unit.exact.initializers().put(variable, List.of());
+        }
+        flow.scope(flow.scope().with(variable));
         flow.unit.initialize(declarator, flow.scope());
       }
     }
@@ -94,7 +98,7 @@ record Declarations(Flow flow, ExpressionFlow expressions, Cleanups cleanups) {
       return;
     }
     Variable variable = Variable.local(name.toString(), Cdt.scalar(type), flow.routine);
-    declared.add(variable);
+    declared.add(flow.unit.typed(variable, name));
     flow.scope(flow.scope().with(variable));
     Expr place =
         flow.unit.typing.typed(Expr.atom(name.toString()), flow.unit.project.types.of(type));
@@ -102,7 +106,7 @@ record Declarations(Flow flow, ExpressionFlow expressions, Cleanups cleanups) {
       flow.line(head + ";");
       flow.add(new Piece.Declared(variable, !specifier.contains("register")));
       // A lookahead that binds the new name then fires where the name is known.
-      flow.step(COperation.SKIP);
+      flow.unit.exact.addDeclaration(flow.step(COperation.SKIP), variable);
       return;
     } else if (Cdt.isAssignable(type)
         && equals.getInitializerClause() instanceof IASTExpression value

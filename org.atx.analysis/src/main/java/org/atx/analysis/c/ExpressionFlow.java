@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.atx.analysis.graph.CType;
 import org.atx.analysis.graph.Callee;
+import org.atx.analysis.graph.ExactTypes;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Scalar;
 import org.atx.analysis.graph.Variable;
@@ -199,7 +200,7 @@ final class ExpressionFlow {
             || bare instanceof IASTCastExpression;
     return flow.temporary(
         Cdt.scalar(bare.getExpressionType()).filter(type -> declared || type == Scalar.POINTER),
-        bare.getExpressionType());
+        bare);
   }
 
   /** Lowers the effects of an expression, and gives the rest. */
@@ -232,7 +233,7 @@ final class ExpressionFlow {
       return cast(cast, value(cast.getOperand()));
     } else if (expression instanceof IASTBinaryExpression binary
         && Operators.shortCircuits(binary)) {
-      Expr truth = flow.temporary(Optional.of(Scalar.INT), binary.getExpressionType());
+      Expr truth = flow.temporary(Optional.of(Scalar.INT), binary);
       flow.line("int " + truth + ";");
       choose(
           binary,
@@ -348,17 +349,19 @@ final class ExpressionFlow {
       flow.declareOnce(
           Variable.global("(" + type + ")", Cdt.scalar(cast.getExpressionType()), false));
     }
-    return Expr.of(
-        isPointerCast(cast) ? Form.POINTER_CAST : Form.CAST,
-        type.replaceAll("\\s*\\*", " *"),
-        operand);
+    return flow.unit.exact.note(
+        Expr.of(
+            isPointerCast(cast) ? Form.POINTER_CAST : Form.CAST,
+            type.replaceAll("\\s*\\*", " *"),
+            operand),
+        () -> new ExactTypes.Known(flow.unit.layouts.of(cast.getTypeId()), Optional.empty()));
   }
 
   /**
    * The value of {@code ?:} or of a statement expression, in a variable that each way assigns to.
    */
   private Expr joined(IASTExpression expression) {
-    Expr result = flow.temporary(Cdt.choiceType(expression), expression.getExpressionType());
+    Expr result = flow.temporary(Cdt.choiceType(expression), expression);
     Target target = Target.first(result);
     flow.line("__typeof__(" + source.text(expression) + ") " + result + ";");
     if (expression instanceof IGNUASTCompoundStatementExpression block) {
@@ -429,9 +432,10 @@ final class ExpressionFlow {
           parts.stream().map(Expr::toString).collect(Collectors.joining(", ", "{", "}")), parts);
     } else if (clause instanceof ICASTDesignatedInitializer designated) {
       Expr part = clause(designated.getOperand());
-      return flow.unit.typing.madeOf(
-          source.text(Source.start(designated), Source.start(designated.getOperand())) + " " + part,
-          List.of(part));
+      String head = source.text(Source.start(designated), Source.start(designated.getOperand()));
+      return flow.unit.exact.designate(
+          flow.unit.typing.madeOf(head + " " + part, List.of(part)),
+          () -> flow.unit.layouts.values().designators(designated));
     }
     return value((IASTExpression) clause);
   }

@@ -17,6 +17,7 @@ import org.atx.analysis.graph.Variable;
 import org.atx.core.c.COperation;
 import org.atx.core.c.COperation.Kind;
 import org.atx.core.c.Expr;
+import org.eclipse.cdt.core.dom.ast.IASTExpression;
 import org.eclipse.cdt.core.dom.ast.IASTNode;
 import org.eclipse.cdt.core.dom.ast.IType;
 import org.jspecify.annotations.Nullable;
@@ -105,8 +106,10 @@ final class Flow {
   }
 
   /** An edge whose C, if it has any, has been written. */
-  void step(COperation operation) {
-    add(new Piece.After(advance(operation, Link.PLAIN)));
+  Edge step(COperation operation) {
+    Edge edge = advance(operation, Link.PLAIN);
+    add(new Piece.After(edge));
+    return edge;
   }
 
   void doubt(String reason) {
@@ -158,11 +161,19 @@ final class Flow {
     line("goto " + labels.computeIfAbsent(target, key -> unit.project.freshName("l")) + ";");
   }
 
-  /** A new variable for a value of a type. The caller declares it in C. */
-  Expr temporary(Optional<Scalar> tracked, @Nullable IType type) {
+  /**
+   * A new variable for the value of an expression, or else for an address. The caller declares it
+   * in C.
+   */
+  Expr temporary(Optional<Scalar> tracked, @Nullable IASTExpression origin) {
+    IType type = origin == null ? null : origin.getExpressionType();
     Variable variable = Variable.local(unit.project.freshName("t"), tracked, routine);
     unit.globals.put(variable.name(), variable);
     temporaries.add(variable);
+    if (origin != null) {
+      unit.exact.declare(
+          variable, () -> unit.exact.platform().decayed(unit.layouts.values().type(origin)));
+    }
     noteType(variable.name(), type);
     return unit.typing.typed(Expr.atom(variable.name()), unit.project.types.of(type).decayed());
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.atx.analysis.graph.CType;
 import org.atx.analysis.graph.Callee;
+import org.atx.analysis.graph.DataType;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.Location;
@@ -119,6 +120,11 @@ final class Lifecycle {
     Variable variable =
         Variable.global(project.freshName("pending"), Optional.of(Scalar.INT), false);
     variables.put(variable.name(), variable);
+    project
+        .typing
+        .exact()
+        .initializers()
+        .put(project.typing.exact().declare(variable, () -> DataType.Integral.INT), List.of());
     Expr counter = Expr.atom(variable.name());
     Location due =
         step(

@@ -8,11 +8,16 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.atx.analysis.graph.Platform;
 import org.atx.analysis.graph.ProgramException;
+import org.atx.core.LimitExceededException;
 
 /**
  * Runs a C compiler that takes gcc's options, to resolve includes and macros.
@@ -44,8 +49,34 @@ public record Preprocessor(List<String> command) {
     run("-fsyntax-only", file);
   }
 
+  /** The machine that it compiles for, as its predefined macros tell. */
+  Platform platform() {
+    Map<String, String> macros = new HashMap<>();
+    decode(with(List.of("-dM")).run("-E", "-", "its predefined macros"))
+        .lines()
+        .map(line -> line.split(" ", 3))
+        .filter(words -> words.length == 3)
+        .forEach(words -> macros.put(words[1], words[2]));
+    if (!"4".equals(macros.get("__SIZEOF_INT__"))) {
+      throw new LimitExceededException("an int of this machine does not have 4 bytes");
+    }
+    Function<String, Integer> size =
+        type -> Integer.parseInt(macros.getOrDefault("__SIZEOF_" + type + "__", "8"));
+    return new Platform(
+        size.apply("LONG"),
+        size.apply("POINTER"),
+        size.apply("LONG_DOUBLE"),
+        macros.containsKey("__i386__") && !macros.containsKey("_WIN32") ? 4 : 16,
+        !macros.containsKey("__CHAR_UNSIGNED__"),
+        !"__ORDER_BIG_ENDIAN__".equals(macros.get("__BYTE_ORDER__")));
+  }
+
   private byte[] run(String mode, Path file) {
-    String name = file.toString().matches("[-@].*") ? "./" + file : file.toString();
+    return run(
+        mode, file.toString().matches("[-@].*") ? "./" + file : file.toString(), file.toString());
+  }
+
+  private byte[] run(String mode, String name, String file) {
     try {
       Process process =
           new ProcessBuilder(with(List.of(mode, "-w", "-x", "c", name)).command).start();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atx.analysis.graph.Callee;
@@ -15,6 +16,7 @@ import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.GraphBuilder;
 import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.Location;
+import org.atx.analysis.graph.Platform;
 import org.atx.analysis.graph.Position;
 import org.atx.analysis.graph.ProgramException;
 import org.atx.analysis.graph.Remark;
@@ -47,9 +49,9 @@ final class Project {
   private int names;
 
   /** Without an entry, each exported function is one. */
-  Project(Optional<String> entry) {
+  Project(Optional<String> entry, Supplier<Platform> platform) {
     this.entry = entry;
-    this.typing = new Typing(!entry.equals(Optional.of("main")));
+    this.typing = new Typing(!entry.equals(Optional.of("main")), platform);
   }
 
   /** A name that the program does not use. */

@@ -94,7 +94,7 @@ final class Statements {
       Variable variable =
           Variable.local(
               parameter.toString(), Cdt.scalar(Cdt.variableType(parameter)), flow.routine);
-      flow.routine.addParameter(variable);
+      flow.routine.addParameter(unit.typed(variable, parameter));
       unit.typing.addParameter(
           variable, unit.project.types.of(Cdt.variableType(parameter)).decayed());
       if (!variable.name().isEmpty()) {

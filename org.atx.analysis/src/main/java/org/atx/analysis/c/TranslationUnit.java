@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.atx.analysis.graph.Callee;
 import org.atx.analysis.graph.Edge;
+import org.atx.analysis.graph.ExactTypes;
 import org.atx.analysis.graph.GraphBuilder;
 import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.ProgramException;
@@ -23,15 +24,12 @@ import org.atx.analysis.graph.Scope;
 import org.atx.analysis.graph.Typing;
 import org.atx.analysis.graph.Variable;
 import org.atx.core.c.Expr;
-import org.eclipse.cdt.core.dom.ast.IASTCastExpression;
 import org.eclipse.cdt.core.dom.ast.IASTDeclSpecifier;
 import org.eclipse.cdt.core.dom.ast.IASTDeclaration;
 import org.eclipse.cdt.core.dom.ast.IASTDeclarator;
 import org.eclipse.cdt.core.dom.ast.IASTEqualsInitializer;
 import org.eclipse.cdt.core.dom.ast.IASTFunctionDeclarator;
 import org.eclipse.cdt.core.dom.ast.IASTFunctionDefinition;
-import org.eclipse.cdt.core.dom.ast.IASTIdExpression;
-import org.eclipse.cdt.core.dom.ast.IASTLiteralExpression;
 import org.eclipse.cdt.core.dom.ast.IASTName;
 import org.eclipse.cdt.core.dom.ast.IASTNode;
 import org.eclipse.cdt.core.dom.ast.IASTParameterDeclaration;
@@ -55,6 +53,8 @@ final class TranslationUnit {
   final Source source;
   final GraphBuilder graph;
   final Typing typing;
+  final ExactTypes exact;
+  final DataTypes layouts;
 
   /** The variables at file scope, and the temporaries, whose names are unique. */
   final Map<String, Variable> globals = new HashMap<>();
@@ -81,6 +81,8 @@ final class TranslationUnit {
     this.project = project;
     this.graph = project.graph;
     this.typing = project.typing;
+    this.exact = typing.exact();
+    this.layouts = new DataTypes(exact::platform, text);
     this.text = text;
     this.name = name;
     this.source = new Source(text, name);
@@ -130,16 +132,9 @@ final class TranslationUnit {
     return new CProgram.Unit(name, text, bodies, names);
   }
 
-  /** Lowers the initializer of a static variable, if it may hold an address. */
+  /** Lowers the initializer of a static variable. */
   void initialize(IASTDeclarator declarator, Scope scope) {
-    if (declarator.getInitializer() instanceof IASTEqualsInitializer initializer
-        && Cdt.contains(
-            initializer,
-            node ->
-                node instanceof IASTIdExpression
-                    || node instanceof IASTCastExpression
-                    || (node instanceof IASTLiteralExpression literal
-                        && literal.getKind() == IASTLiteralExpression.lk_string_literal))) {
+    if (declarator.getInitializer() instanceof IASTEqualsInitializer initializer) {
       int before = graph.edges().size();
       Flow flow = new Flow(this, typing.initializers(), source.position(declarator));
       flow.scope(scope);
@@ -148,7 +143,11 @@ final class TranslationUnit {
           .store(
               Target.of(Expr.atom(Cdt.name(declarator).toString())),
               initializer.getInitializerClause());
-      for (Edge edge : graph.edges().subList(before, graph.edges().size())) {
+      List<Edge> edges = List.copyOf(graph.edges().subList(before, graph.edges().size()));
+      scope
+          .find(Cdt.name(declarator).toString())
+          .ifPresent(own -> exact.initializers().put(own, edges));
+      for (Edge edge : edges) {
         if (graph.silent(edge).link() instanceof Link.Unfollowed unfollowed) {
           project.doubts.add(new Remark(edge.position(), unfollowed.reason()));
         }
@@ -181,7 +180,15 @@ final class TranslationUnit {
         () ->
             project.variables.computeIfAbsent(
                 declared.toString(),
-                own -> Variable.global(own, Cdt.scalar(Cdt.variableType(declared)), true)));
+                own ->
+                    typed(
+                        Variable.global(own, Cdt.scalar(Cdt.variableType(declared)), true),
+                        declared)));
+  }
+
+  /** Gives a variable the type with which a name is declared, and returns it. */
+  Variable typed(Variable variable, IASTName declared) {
+    return exact.declare(variable, () -> layouts.declared(declared));
   }
 
   /** Gives up on the variables that some C names. */
@@ -227,6 +234,7 @@ final class TranslationUnit {
             function.resolveBinding() instanceof IFunction bound
                 ? Cdt.scalar(bound.getType().getReturnType())
                 : Optional.empty());
+    exact.declare(routine.result(), () -> layouts.resultOf(function));
     if (routines.putIfAbsent(routine.name(), routine) == null) {
       definitions.add(definition);
     } else {
@@ -266,6 +274,7 @@ final class TranslationUnit {
     }
     Attributes found = Attributes.in(declaration);
     found.symbol().ifPresent(symbol -> symbols.put(own, symbol));
+    found.get("weak").ifPresent(weak -> exact.addWeak(own));
     attributes.add(Map.entry(own, found));
     doubt(function, found.problem("asm", "alias", "constructor", "destructor"));
   }
@@ -331,7 +340,9 @@ final class TranslationUnit {
       return;
     }
     if (!system) {
-      doubt(declarator, Attributes.in(head(declaration, declarator)).problem());
+      Attributes found = Attributes.in(head(declaration, declarator));
+      found.get("weak").ifPresent(weak -> exact.addWeak(declared.toString()));
+      doubt(declarator, found.problem());
     }
     if (storage != IASTDeclSpecifier.sc_typedef) {
       declareVariable(declarator, storage);
@@ -347,6 +358,14 @@ final class TranslationUnit {
     }
     Variable variable = external(declared);
     globals.put(variable.name(), variable);
+    if (source.isSystem(declarator)) {
+      exact.addSystemVariable(variable);
+    }
+    if (declarator.getInitializer() != null
+        || (storage != IASTDeclSpecifier.sc_extern
+            && !exact.initializers().containsKey(variable))) {
+      exact.initializers().put(typed(variable, declared), List.of());
+    }
     if (declarator.getInitializer() instanceof IASTEqualsInitializer initializer) {
       initialized.add(declarator);
       project.initialValues.put(

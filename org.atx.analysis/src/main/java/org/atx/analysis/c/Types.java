@@ -83,7 +83,7 @@ final class Types {
 
   @SuppressWarnings(
       "deprecation") // Its successor gives a number, which it may compute with wrong sizes.
-  private static @Nullable IASTExpression size(IArrayType array) {
+  static @Nullable IASTExpression size(IArrayType array) {
     try {
       return array.getArraySizeExpression();
     } catch (DOMException unknown) {

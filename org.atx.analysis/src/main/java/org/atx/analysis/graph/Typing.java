@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.atx.core.c.Expr;
 
 /**
@@ -22,9 +23,16 @@ public final class Typing {
   private final Set<Variable> undefined = new HashSet<>();
   private final Routine initializers = new Routine("<initializers>", Optional.empty());
   private final boolean open;
+  private final ExactTypes exact;
 
-  public Typing(boolean open) {
+  public Typing(boolean open, Supplier<Platform> platform) {
     this.open = open;
+    this.exact = new ExactTypes(platform);
+  }
+
+  /** The sizes and layouts, where this has only the names of types. */
+  public ExactTypes exact() {
+    return exact;
   }
 
   /** Whether other code may have run before the start, as it has before a function of a library. */

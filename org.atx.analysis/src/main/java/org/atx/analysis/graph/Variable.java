@@ -10,6 +10,7 @@ public final class Variable {
   private final OptionalLong constant;
   private Optional<Scalar> type;
   private boolean exported;
+  private boolean addressed;
   private int lastOrder = Integer.MAX_VALUE;
 
   private Variable(
@@ -57,8 +58,14 @@ public final class Variable {
     return exported;
   }
 
+  /** Whether it has {@link #escape}d. */
+  public boolean isAddressed() {
+    return addressed;
+  }
+
   /** Notes that it may change without being named, as when its address is taken. */
   public void escape() {
+    addressed = true;
     type = Optional.empty();
   }
 

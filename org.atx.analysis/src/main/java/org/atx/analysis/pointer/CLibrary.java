@@ -60,6 +60,10 @@ public enum CLibrary {
       clzll ctz ctzl ctzll popcount popcountl popcountll prefetch exit _exit _Exit quick_exit abort
       trap unreachable __assert_fail __assert_rtn __assert __assert_perror_fail pthread_mutex_init
       pthread_mutex_destroy pthread_mutex_lock pthread_mutex_trylock pthread_mutex_unlock"""),
+  /** SV-COMP's {@code __VERIFIER_nondet_} functions, which only return any number. */
+  CHOOSES(""),
+  /** Returns only if its argument is not 0. */
+  ASSUMES("__VERIFIER_assume"),
   /** Not known. */
   OTHER("");
 
@@ -80,9 +84,26 @@ public enum CLibrary {
   /** The role of the function that an edge calls without entering it. */
   public static CLibrary of(Edge edge) {
     return edge.link() instanceof Link.External
-        ? BY_NAME.getOrDefault(
-            edge.operation().value().operand(0).symbol().replace("__builtin_", ""), OTHER)
+        ? named(edge.operation().value().operand(0).symbol())
         : OTHER;
+  }
+
+  /** The role of a function, if it has no body. */
+  public static CLibrary named(String function) {
+    return function.startsWith("__VERIFIER_nondet_")
+            && !function.matches(".*(pointer|pchar|charp|memory)")
+        ? CHOOSES
+        : BY_NAME.getOrDefault(function.replace("__builtin_", ""), OTHER);
+  }
+
+  /** Whether the C library is not known to define it. */
+  public boolean isDefinedByUser() {
+    return this == OTHER || isOfVerifier();
+  }
+
+  /** Whether it is one of SV-COMP's, which change nothing. */
+  public boolean isOfVerifier() {
+    return this == CHOOSES || this == ASSUMES;
   }
 
   /** Whether its result is an object, or a descriptor, that did not exist before. */

@@ -236,6 +236,7 @@ public final class PointsTo {
     return switch (role) {
       case ALLOCATES, OPENS, REALLOCATES -> block(edge);
       case OTHER -> foreign;
+      case CHOOSES -> returnsAddress(edge) ? foreign : Blocks.NONE;
       case COMPARES -> second;
       case COPIES, FILLS, SEARCHES ->
           returnsAddress(edge) || role == CLibrary.SEARCHES ? first : Blocks.NONE;

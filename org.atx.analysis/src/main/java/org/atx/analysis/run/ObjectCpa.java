@@ -30,7 +30,9 @@ import org.atx.analysis.graph.Variable;
 import org.atx.analysis.pointer.Blocks;
 import org.atx.analysis.pointer.PointsTo;
 import org.atx.analysis.pointer.Region;
+import org.atx.analysis.transducer.KeyUse;
 import org.atx.analysis.transducer.Mention;
+import org.atx.analysis.transducer.Move;
 import org.atx.analysis.transducer.ObjectRuns;
 import org.atx.analysis.transducer.Slice;
 import org.atx.core.c.Expr;
@@ -71,7 +73,7 @@ public final class ObjectCpa<W> implements RunCpa<W> {
             candidates.constants.entrySet().stream()
                 .map(constant -> Identity.of(constant.getKey(), constant.getValue())),
             Stream.of(Aliases.NONE).filter(open -> candidates.hasOthers()))
-        .map(aliases -> new RunState<>(any, any.initial().get(0), aliases))
+        .map(aliases -> new RunState<>(any, any.initial().get(0), aliases, 0))
         .toList();
   }
 
@@ -180,6 +182,25 @@ public final class ObjectCpa<W> implements RunCpa<W> {
     return successors;
   }
 
+  @Override
+  public List<KeyUse> keyUses(RunState<W> before, Edge edge, int hits) {
+    List<Mention> mentions = runs.mentions(edge);
+    boolean started = before.control() != Slice.UNSTARTED;
+    IntFunction<List<Move<W>>> moves =
+        own -> runs.step(before.slice(), before.control(), edge, own).moves();
+    List<KeyUse> uses = new ArrayList<>();
+    for (int i = 0; i < mentions.size(); i++) {
+      Mention mention = mentions.get(i);
+      boolean hit = (hits >> i & 1) == 1;
+      // After an assignment to its name, the old object keeps its run.
+      boolean optional = started && mention.isResult() && !mention.named();
+      if (hit || (!optional && !moves.apply(hits | 1 << i).equals(moves.apply(hits)))) {
+        uses.add(new KeyUse(mention, hit, started));
+      }
+    }
+    return uses;
+  }
+
   /** One way of one run over one edge. */
   private final class Crossing {
     private final RunState<W> from;
@@ -238,7 +259,8 @@ public final class ObjectCpa<W> implements RunCpa<W> {
       }
       ObjectRuns.Step<W> step = runs.step(from.slice(), from.control(), edge, hits);
       boolean moves = hits != 0 && !step.moves().equals(from.slice().stay(from.control()));
-      return SliceCpa.states(moves ? step.slice() : from.slice(), step.moves(), effects.finish());
+      return SliceCpa.states(
+          moves ? step.slice() : from.slice(), step.moves(), effects.finish(), hits);
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.atx.analysis.cpa.Cpa;
 import org.atx.analysis.cpa.Domain;
 import org.atx.analysis.graph.Edge;
+import org.atx.analysis.transducer.KeyUse;
 import org.atx.core.transducer.Transducer;
 
 /**
@@ -23,6 +24,11 @@ public interface RunCpa<W> extends Cpa<RunState<W>>, Domain<RunState<W>> {
   /** Whether a run has no transition for an edge, whatever the values are. */
   boolean isStuck(RunState<W> state, Edge edge);
 
+  /** What a run has taken the expressions of an edge to be, if it had some hits there. */
+  default List<KeyUse> keyUses(RunState<W> before, Edge edge, int hits) {
+    return List.of();
+  }
+
   @Override
   default Domain<RunState<W>> domain() {
     return this;
@@ -38,7 +44,10 @@ public interface RunCpa<W> extends Cpa<RunState<W>>, Domain<RunState<W>> {
     return added.partition().equals(reached.partition())
         ? Optional.of(
             new RunState<>(
-                added.slice(), added.move(), reached.aliases().widenedBy(added.aliases())))
+                added.slice(),
+                added.move(),
+                reached.aliases().widenedBy(added.aliases()),
+                added.hits()))
         : Optional.empty();
   }
 

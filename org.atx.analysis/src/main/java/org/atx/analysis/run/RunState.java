@@ -10,9 +10,10 @@ import org.atx.analysis.transducer.Slice;
  * settle if outputs added up.
  *
  * @param slice that of the name by which the run has last been met
+ * @param hits a bit for each mention of the last edge that meant its subject
  * @param <W> the output words
  */
-public record RunState<W>(Slice<W> slice, Move<W> move, Aliases aliases) {
+public record RunState<W>(Slice<W> slice, Move<W> move, Aliases aliases, int hits) {
   public int control() {
     return move.target();
   }

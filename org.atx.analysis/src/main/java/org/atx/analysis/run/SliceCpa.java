@@ -21,12 +21,12 @@ public record SliceCpa<W>(Slice<W> slice) implements RunCpa<W> {
 
   @Override
   public List<RunState<W>> initial() {
-    return states(slice, slice.initial(), Aliases.NONE);
+    return states(slice, slice.initial(), Aliases.NONE, 0);
   }
 
   @Override
   public List<RunState<W>> transfer(RunState<W> state, Edge edge) {
-    return states(slice, slice.moves(state.control(), edge), Aliases.NONE);
+    return states(slice, slice.moves(state.control(), edge), Aliases.NONE, 0);
   }
 
   @Override
@@ -39,11 +39,12 @@ public record SliceCpa<W>(Slice<W> slice) implements RunCpa<W> {
     return slice.moves(state.control(), edge).isEmpty();
   }
 
-  static <W> List<RunState<W>> states(Slice<W> slice, List<Move<W>> moves, Aliases aliases) {
+  static <W> List<RunState<W>> states(
+      Slice<W> slice, List<Move<W>> moves, Aliases aliases, int hits) {
     List<RunState<W>> states = new ArrayList<>(moves.size());
     for (Move<W> move : moves) {
       if (!slice.isBottom(move.target())) {
-        states.add(new RunState<>(slice, move, aliases));
+        states.add(new RunState<>(slice, move, aliases, hits));
       }
     }
     return states;

@@ -7,6 +7,15 @@ import java.util.List;
  *
  * @param target the number of the control state after it, within its {@link Slice}
  * @param concerns those that become active by it
+ * @param counting what it assumes of counters, and assigns to them
  * @param <W> the output words
  */
-public record Move<W>(int target, W output, List<String> concerns) {}
+public record Move<W>(int target, W output, List<String> concerns, Counting counting) {
+  public Move(int target, W output, List<String> concerns) {
+    this(target, output, concerns, Counting.NONE);
+  }
+
+  Move<W> with(Counting other) {
+    return new Move<>(target, output, concerns, other);
+  }
+}

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.atx.analysis.graph.Edge;
@@ -19,6 +20,7 @@ import org.atx.core.term.Term;
 import org.atx.core.term.Terms;
 import org.atx.core.term.Value;
 import org.atx.core.transducer.Keying;
+import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
 
 /**
@@ -51,7 +53,15 @@ public final class ObjectRuns<W> {
   public ObjectRuns(Transducer<W> transducer, FlowGraph graph, View view) {
     this.transducer = transducer;
     this.look = new Look(transducer, graph, view);
-    look.keys().forEach(key -> slices.put(key, new Slice<>(transducer, key, look, graph, true)));
+    Optional<List<State>> shared = Optional.of(new ArrayList<>());
+    look.keys().forEach(key -> slices.put(key, new Slice<>(transducer, key, look, graph, shared)));
+    // A state may get its values under one name, and be left under another.
+    for (boolean grown = ValuedControls.areNeeded(transducer); grown; ) {
+      grown = false;
+      for (Slice<W> slice : slices.values()) {
+        grown |= slice.tabulate();
+      }
+    }
     for (Edge edge : graph.edges()) {
       if (!edge.isEnd() && !edge.isSilent() && look.at(edge).hasKeys()) {
         mentions.put(edge, find(edge));
@@ -124,7 +134,7 @@ public final class ObjectRuns<W> {
    */
   public boolean canMove(Slice<W> slice, int control) {
     return !slice.isShared(control)
-        || slice.name(control).map(leavable::contains).orElse(control == Slice.UNSTARTED);
+        || slice.stateName(control).map(leavable::contains).orElse(control == Slice.UNSTARTED);
   }
 
   /** Whether a run may do anything at an edge, if some of the mentions mean its subject. */

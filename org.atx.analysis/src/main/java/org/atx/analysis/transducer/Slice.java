@@ -22,9 +22,9 @@ import org.atx.core.term.Letter;
 import org.atx.core.term.Term;
 import org.atx.core.term.Value;
 import org.atx.core.tooling.GraphStepper;
-import org.atx.core.transducer.Closure;
 import org.atx.core.transducer.State;
 import org.atx.core.transducer.Transducer;
+import org.atx.core.word.Word;
 
 /**
  * A transducer's run along a graph; with {@code per}, the run of one key. It tabulates the moves of
@@ -49,7 +49,8 @@ public final class Slice<W> {
   private final String keyText;
   private final Look look;
   private final boolean looksAhead;
-  private final GraphStepper<Location, W> stepper;
+  private final Controls<W> stepper;
+  private final List<Edge> columns;
   private final List<Map<Object, List<Move<W>>>> table = new ArrayList<>();
   private final List<Move<W>> starts = new ArrayList<>();
   private final List<Move<W>> initial;
@@ -57,27 +58,39 @@ public final class Slice<W> {
   private final BitSet alert = new BitSet();
   private final BitSet hopeful = new BitSet();
 
-  /** {@code shared} numbers the states alike in the slices of all keys. */
-  Slice(Transducer<W> whole, List<Term> key, Look look, FlowGraph graph, boolean shared) {
+  /** Slices that have the same list of {@code shared} states number their controls alike. */
+  Slice(
+      Transducer<W> whole,
+      List<Term> key,
+      Look look,
+      FlowGraph graph,
+      Optional<List<State>> shared) {
     this.transducer = key.isEmpty() ? whole : whole.forKey(key);
     this.key = key;
     this.keyText =
         key.stream().map(part -> ((Value) part).spelled()).collect(Collectors.joining(", "));
     this.look = look;
     this.looksAhead = !whole.lookahead().equals(OptionalInt.of(0));
-    this.stepper = new GraphStepper<>(transducer, look.ahead(key), Budget.standard().times(EFFORT));
-    if (shared) {
-      transducer.states().forEach(stepper::control);
-    }
-    sharedControls = size();
-    Closure.regular(transducer)
-        .initial()
-        .forEach(
-            (state, output) ->
-                starts.add(new Move<>(FIRST + stepper.control(state), output, state.concerns())));
+    Budget budget = Budget.standard().times(EFFORT);
+    boolean valued = ValuedControls.areNeeded(whole);
+    this.stepper =
+        valued
+            ? new ValuedControls<>(
+                transducer, look.ahead(key), budget, shared.orElseGet(ArrayList::new))
+            : Controls.plain(transducer, look.ahead(key), budget, shared.isPresent());
+    sharedControls = valued ? Integer.MAX_VALUE : size();
+    stepper
+        .starts()
+        .forEach(start -> starts.add(arriving(start, stepper.state(start.target()).concerns())));
     initial = key.isEmpty() ? List.copyOf(starts) : stay(UNSTARTED);
-    List<Edge> columns = looksAhead ? graph.edges() : look.samples();
-    for (int control = 0; control < size(); control++) {
+    columns = looksAhead ? graph.edges() : look.samples();
+    tabulate();
+  }
+
+  /** Adds the moves of the controls that have been met since, and tells whether there were any. */
+  boolean tabulate() {
+    int known = table.size();
+    for (int control = known; control < size(); control++) {
       table.add(new LinkedHashMap<>());
       for (Edge edge : isUsed(control) ? columns : List.<Edge>of()) {
         if (isRead(control, edge)) {
@@ -93,6 +106,7 @@ public final class Slice<W> {
       }
     }
     markHopeful();
+    return known < table.size();
   }
 
   /**
@@ -103,7 +117,9 @@ public final class Slice<W> {
   public static <W> List<Slice<W>> of(Transducer<W> transducer, FlowGraph graph, View view) {
     Look look = new Look(transducer, graph, view);
     Collection<List<Term>> keys = transducer.keying().isKeyed() ? look.keys() : List.of(List.of());
-    return keys.stream().map(key -> new Slice<>(transducer, key, look, graph, false)).toList();
+    return keys.stream()
+        .map(key -> new Slice<>(transducer, key, look, graph, Optional.empty()))
+        .toList();
   }
 
   public Transducer<W> transducer() {
@@ -137,7 +153,9 @@ public final class Slice<W> {
 
   /** The name of a control state; empty before the run has started. */
   public Optional<String> name(int control) {
-    return control < FIRST ? Optional.empty() : Optional.of(stepper.state(control - FIRST).name());
+    return control < FIRST
+        ? Optional.empty()
+        : Optional.of(stepper.state(control - FIRST).toString());
   }
 
   /** The concerns that are active in a control state. */
@@ -148,6 +166,11 @@ public final class Slice<W> {
   /** Whether a run in this control state never again moves to another or emits. */
   public boolean isFinal(int control) {
     return allMoves(control).allMatch(stay(control).get(0)::equals);
+  }
+
+  /** The state of a control, without its values; empty before the run has started. */
+  Optional<String> stateName(int control) {
+    return control < FIRST ? Optional.empty() : Optional.of(stepper.state(control - FIRST).name());
   }
 
   public boolean isBottom(int control) {
@@ -176,7 +199,8 @@ public final class Slice<W> {
             ? over(control, Optional.of(new GraphStepper.Arc<>(letter, edge.target())))
             : List.of();
     if (size() > table.size()) {
-      throw new LimitExceededException("a key changes its name in the middle of a take");
+      throw new LimitExceededException(
+          "a key changes its name in the middle of a take, or where a state gets new values");
     }
     return moves;
   }
@@ -257,8 +281,8 @@ public final class Slice<W> {
                   new Move<>(
                       move.target(),
                       transducer.outputs().concat(start.output(), move.output()),
-                      Stream.concat(start.concerns().stream(), move.concerns().stream())
-                          .toList())));
+                      Stream.concat(start.concerns().stream(), move.concerns().stream()).toList(),
+                      move.counting().after(start.counting()))));
     }
     return List.copyOf(moves);
   }
@@ -266,13 +290,22 @@ public final class Slice<W> {
   private List<Move<W>> cross(int control, Optional<GraphStepper.Arc<Location>> arc) {
     return stepper.cross(control - FIRST, arc).stream()
         .map(
-            crossing -> {
-              int target = FIRST + crossing.target();
-              return new Move<>(
-                  target, crossing.output(), target == control ? List.of() : concerns(target));
+            move -> {
+              boolean stays =
+                  FIRST + move.target() == control && move.counting().after().equals(Word.EMPTY);
+              return arriving(move, stays ? List.of() : stepper.concerns(move.target()));
             })
         .distinct()
         .toList();
+  }
+
+  /** A move of the stepper, with the numbers of this slice and the concerns of its target. */
+  private static <W> Move<W> arriving(Move<W> move, List<String> concerns) {
+    return new Move<>(
+        FIRST + move.target(),
+        move.output(),
+        Stream.concat(move.concerns().stream(), concerns.stream()).distinct().toList(),
+        move.counting());
   }
 
   private void markHopeful() {

@@ -15,6 +15,11 @@ import org.atx.core.transducer.Transducer;
 public final class UnmatchedPatterns {
   private UnmatchedPatterns() {}
 
+  /** A word that is used twice has its own holes renamed, as in {@code $f_2}. */
+  private static String spelling(Letter shape) {
+    return shape.toString().replaceAll("(\\$\\w+?)_\\d+\\b", "$1");
+  }
+
   /** A note that names them, if there are any. */
   public static Optional<Remark> of(Transducer<?> transducer, FlowGraph graph, View view) {
     Look look = new Look(transducer, graph, view);
@@ -26,7 +31,7 @@ public final class UnmatchedPatterns {
     List<String> unmatched =
         look.shapes().stream()
             .filter(shape -> letters.stream().noneMatch(letter -> Look.fits(letter, shape)))
-            .map(Letter::toString)
+            .map(UnmatchedPatterns::spelling)
             .toList();
     if (unmatched.isEmpty()) {
       return Optional.empty();

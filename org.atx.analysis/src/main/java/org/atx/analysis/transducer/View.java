@@ -36,12 +36,13 @@ public interface View {
    */
   static View require(Transducer<?> transducer, FlowGraph graph) {
     Optional<String> extension =
-        transducer
-            .extension()
-            .or(
-                () ->
-                    Optional.of("letters with only a part of its key")
-                        .filter(phrase -> transducer.keying().isPartial()));
+        transducer.isComposition()
+            ? Optional.of("stages")
+            : transducer.hasDeadlines()
+                ? Optional.of("deadlines")
+                : transducer.keying().isPartial()
+                    ? Optional.of("letters with only a part of its key")
+                    : ValuedControls.obstacle(transducer);
     if (extension.isPresent()) {
       throw new ProgramException(
           "%s has %s, so it cannot run along a program"

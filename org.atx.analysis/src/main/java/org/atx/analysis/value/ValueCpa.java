@@ -16,6 +16,7 @@ import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Routine;
 import org.atx.analysis.graph.Scope;
 import org.atx.analysis.graph.Variable;
+import org.atx.analysis.pointer.CLibrary;
 import org.atx.analysis.value.Evaluation.Typed;
 import org.atx.core.c.COperation;
 import org.atx.core.c.Expr;
@@ -95,7 +96,7 @@ public final class ValueCpa implements Cpa<Facts>, Domain<Facts>, Strengthening<
 
   private static boolean mayChange(Variable variable, Edge call) {
     return call.link() instanceof Link.External external
-        ? variable.isExported() && !external.system()
+        ? variable.isExported() && !external.system() && !CLibrary.of(call).isOfVerifier()
         : variable.owner().isEmpty();
   }
 

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.atx.analysis.Result;
+import org.atx.analysis.execution.Harness;
 import org.atx.analysis.graph.Remark;
 import org.atx.cli.io.Json;
 import org.atx.core.tooling.Wording;
@@ -20,12 +23,16 @@ public final class AnalysisReports {
   /** So many steps are shown before each one at which the transducer acts. */
   private static final int CONTEXT = 4;
 
+  /** Text shows so many inputs of a confirmed path. */
+  private static final int MOST_INPUTS = 12;
+
   private AnalysisReports() {}
 
   public static void text(Result result, Writer out) throws IOException {
     for (Result.Alarm alarm : result.alarms()) {
       out.write(alarm.position() + ": " + title(alarm) + "\n");
       path(alarm.path(), out);
+      out.write("  " + certainty(alarm) + "\n");
     }
     for (Remark doubt : result.doubts()) {
       out.write(doubt.position() + ": unknown: " + doubt.message() + "\n");
@@ -39,6 +46,67 @@ public final class AnalysisReports {
                   + " may be reached"
                   + (result.doubts().isEmpty() ? "\n" : ", and the analysis is incomplete\n");
         });
+  }
+
+  /** Whether a path is confirmed, and with which inputs. */
+  private static String certainty(Result.Alarm alarm) {
+    List<Harness.Input> inputs = inputs(alarm);
+    String shown =
+        inputs.stream()
+            .limit(MOST_INPUTS)
+            .map(Harness.Input::toString)
+            .collect(Collectors.joining(", "));
+    return status(alarm)
+        + (inputs.isEmpty() ? "" : " with " + shown)
+        + (inputs.size() > MOST_INPUTS ? ", and " + (inputs.size() - MOST_INPUTS) + " more" : "");
+  }
+
+  static String status(Result.Alarm alarm) {
+    return alarm.isConfirmed() ? "confirmed" : "possible";
+  }
+
+  private static List<Harness.Input> inputs(Result.Alarm alarm) {
+    return alarm.harness().map(Harness::inputs).orElse(List.of());
+  }
+
+  /** A value is a string, since it may have more digits than a reader of JSON keeps. */
+  static List<?> jsonInputs(Result.Alarm alarm) {
+    return inputs(alarm).stream()
+        .map(
+            input ->
+                object(
+                    "source",
+                    input.source(),
+                    "file",
+                    input.position().file(),
+                    "line",
+                    input.position().line(),
+                    "value",
+                    input.value().toString()))
+        .toList();
+  }
+
+  /** One line with the work that has been done. */
+  public static String statistics(Result result) {
+    return String.join(
+        ", ",
+        Wording.count(result.states(), "state"),
+        Wording.count(result.refinements(), "refinement"),
+        Wording.count(predicates(result), "predicate"));
+  }
+
+  private static long predicates(Result result) {
+    return result.predicates().values().stream().flatMap(Set::stream).distinct().count();
+  }
+
+  static Map<String, Object> jsonStatistics(Result result) {
+    return object(
+        "states",
+        result.states(),
+        "refinements",
+        result.refinements(),
+        "predicates",
+        predicates(result));
   }
 
   static String title(Result.Alarm alarm) {
@@ -58,7 +126,7 @@ public final class AnalysisReports {
       acts.add(
           step.output().map(output -> "  emit " + output).orElse("")
               + (moves ? "  -> " + step.state().orElse("stuck") : ""));
-      if (!acts.get(i).isEmpty()) {
+      if (!acts.get(i).isEmpty() || i == path.size() - 1) {
         shown.set(Math.max(0, i - CONTEXT), i + 1);
       }
     }
@@ -91,7 +159,9 @@ public final class AnalysisReports {
             "unknown",
             json(result.doubts()),
             "notes",
-            json(result.notes())),
+            json(result.notes()),
+            "statistics",
+            jsonStatistics(result)),
         out);
   }
 
@@ -138,6 +208,10 @@ public final class AnalysisReports {
         "line",
         alarm.position().line(),
         "path",
-        path);
+        path,
+        "status",
+        status(alarm),
+        "inputs",
+        jsonInputs(alarm));
   }
 }

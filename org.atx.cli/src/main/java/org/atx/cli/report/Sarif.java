@@ -63,7 +63,9 @@ public final class Sarif {
             "executionSuccessful",
             result.doubts().isEmpty(),
             "toolExecutionNotifications",
-            notifications);
+            notifications,
+            "properties",
+            AnalysisReports.jsonStatistics(result));
     log(
         object(
             "tool",
@@ -114,6 +116,10 @@ public final class Sarif {
         steps.isEmpty()
             ? List.of()
             : List.of(object("threadFlows", List.of(object("locations", steps)))));
+    result.put(
+        "properties",
+        object(
+            "status", AnalysisReports.status(alarm), "inputs", AnalysisReports.jsonInputs(alarm)));
     return result;
   }
 
