@@ -3,8 +3,10 @@ package org.atx.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
@@ -63,6 +65,7 @@ public final class Differential {
   private final List<Transducer<Word>> transducers;
   private long reached;
   private long reported;
+  private long confirmed;
 
   private Differential(Workshop shop) throws IOException {
     this.shop = shop;
@@ -84,12 +87,14 @@ public final class Differential {
     test.shop.require(test.reached > programs, "the runs reach too few concerns to show anything");
     System.out.printf(
         Locale.ROOT,
-        "%d random programs: their runs reach %d concerns, all among the %d that are reported: ok%n",
+        "%d random programs: their runs reach %d concerns, all among the %d that are reported; all %d confirmed paths replay: ok%n",
         programs,
         test.reached,
-        test.reported);
+        test.reported,
+        test.confirmed);
     test.shop.delete();
     HeapDifferential.check(2 * programs);
+    NumberDifferential.check(0, programs);
   }
 
   private void check(int seed) throws IOException, InterruptedException {
@@ -98,7 +103,8 @@ public final class Differential {
     CProgram program = CProgram.parse(text, "random.c", "main");
     shop.write("woven.c", Weaver.weave(transducers, program, Style.MONITOR));
     shop.compile("-o", "plain", "random.c", "support.o");
-    shop.compile("-o", "woven", "woven.c", "support.o");
+    shop.compile("-c", "woven.c");
+    shop.compile("-o", "woven", "woven.o", "support.o");
     Set<String> seen = new TreeSet<>();
     for (int input = 0; input < INPUTS; input++) {
       String plain = shop.run(input, "plain");
@@ -123,7 +129,8 @@ public final class Differential {
     }
     for (Merge merge : Merge.values()) {
       Analyzer analyzer = new Analyzer(merge, Analyzer.STANDARD_LIMIT, false);
-      Set<String> alarms = alarms(analyzer.analyze(transducers, program.graph()));
+      Result result = analyzer.analyze(transducers, program.graph());
+      Set<String> alarms = alarms(result);
       seen.forEach(
           concern ->
               shop.require(
@@ -131,20 +138,43 @@ public final class Differential {
       shop.require(
           alarms.equals(alarms(analyzer.analyze(Analyzer.united(transducers), program.graph()))),
           "with " + merge + ", the union has other verdicts");
+      if (merge == Merge.SEPARATE) {
+        replay(result);
+      }
       reported += merge == Merge.SEPARATE ? alarms.size() : 0;
     }
     reached += seen.size();
   }
 
+  /** With its harness, the woven program must report each confirmed alarm. */
+  private void replay(Result result) throws IOException, InterruptedException {
+    Map<String, String> runs = new HashMap<>();
+    for (Result.Alarm alarm : result.alarms().stream().filter(Result.Alarm::isConfirmed).toList()) {
+      String harness = alarm.harness().orElseThrow().code();
+      if (!runs.containsKey(harness)) {
+        // Past its inputs, a harness returns 0 for ever, on which a loop may not end.
+        shop.write(
+            "harness.c",
+            harness + "void reach_error(void) { static int n; if (++n > 999) exit(0); }\n");
+        shop.compile("-o", "replay", "woven.o", "harness.c");
+        runs.put(harness, shop.run(0, "replay"));
+      }
+      shop.require(
+          runs.getOrDefault(harness, "").contains(title(alarm) + "\n"),
+          title(alarm) + " does not replay");
+      confirmed++;
+    }
+  }
+
+  private static String title(Result.Alarm alarm) {
+    return alarm.position()
+        + ": "
+        + alarm.concern()
+        + alarm.key().map(key -> " for " + key).orElse("");
+  }
+
   private Set<String> alarms(Result result) {
     shop.require(result.doubts().isEmpty(), "the answer is unknown: " + result.doubts());
-    return result.alarms().stream()
-        .map(
-            alarm ->
-                alarm.position()
-                    + ": "
-                    + alarm.concern()
-                    + alarm.key().map(key -> " for " + key).orElse(""))
-        .collect(Collectors.toSet());
+    return result.alarms().stream().map(Differential::title).collect(Collectors.toSet());
   }
 }

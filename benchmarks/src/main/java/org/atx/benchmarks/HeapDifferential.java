@@ -22,22 +22,26 @@ import org.atx.dsl.Spec;
 
 /**
  * Lets AddressSanitizer judge the rule for freed memory on random programs. Where it finds a fault,
- * the analysis must have an alarm on that line; and a woven monitor must stop where it does, and
- * nowhere else.
+ * the analysis must have an alarm on that line; a confirmed alarm must replay; and a woven monitor
+ * must stop where it does, and nowhere else.
  */
 final class HeapDifferential {
   private static final int INPUTS = 5;
   private static final Pattern FAULT = Pattern.compile("fault at (\\d+)");
   private static final String SUPPORT =
       """
-      #include <stdio.h>
       #include <stdlib.h>
-      int line, sink;
       static char *held;
       __attribute__((constructor)) static void seed(void) { srand(atoi(getenv("INPUT"))); }
       int input(void) { return rand() % 3; }
       void keep(char *block) { held = block; }
       char *kept(void) { return held; }
+      """;
+  private static final String REPORTER =
+      """
+      #include <stdio.h>
+      #include <stdlib.h>
+      int line, sink;
       const char *__asan_default_options(void) { return "detect_leaks=0:symbolize=0"; }
       void __asan_on_error(void) { fprintf(stderr, "fault at %d\\n", line); }
       void reach_error(void) { __asan_on_error(); _Exit(1); }
@@ -47,6 +51,7 @@ final class HeapDifferential {
   private final List<Transducer<Word>> rule;
   private int faulty;
   private int proved;
+  private int confirmed;
 
   private HeapDifferential(Workshop shop) throws IOException {
     this.shop = shop;
@@ -57,7 +62,8 @@ final class HeapDifferential {
   static void check(int programs) throws IOException, InterruptedException {
     HeapDifferential test = new HeapDifferential(Workshop.create());
     test.shop.write("support.c", SUPPORT);
-    test.shop.compile("-c", "support.c");
+    test.shop.write("reporter.c", REPORTER);
+    test.shop.compile("-c", "support.c", "reporter.c");
     for (int seed = 0; seed < programs; seed++) {
       test.compare(seed);
     }
@@ -67,10 +73,11 @@ final class HeapDifferential {
             .formatted(test.faulty, test.proved));
     System.out.printf(
         Locale.ROOT,
-        "%d random programs with pointers: AddressSanitizer finds faults in %d, each with its alarm and its stop of the monitor; %d are proved safe: ok%n",
+        "%d random programs with pointers: AddressSanitizer finds faults in %d, each with its alarm and its stop of the monitor; %d are proved safe; all %d confirmed paths replay: ok%n",
         programs,
         test.faulty,
-        test.proved);
+        test.proved,
+        test.confirmed);
     test.shop.delete();
   }
 
@@ -79,8 +86,9 @@ final class HeapDifferential {
     CProgram program = CProgram.parse(text, "random.c", "main");
     shop.write("random.c", text);
     shop.write("woven.c", Weaver.weave(rule, program, Style.MONITOR));
-    shop.compile("-fsanitize=address", "-fno-builtin", "-o", "judged", "random.c", "support.o");
-    shop.compile("-o", "woven", "woven.c", "support.o");
+    shop.compile("-fsanitize=address", "-fno-builtin", "-c", "-o", "judged.o", "random.c");
+    shop.compile("-fsanitize=address", "-o", "judged", "judged.o", "support.o", "reporter.o");
+    shop.compile("-o", "woven", "woven.c", "support.o", "reporter.o");
     Set<Integer> faults = new TreeSet<>();
     for (int input = 0; input < INPUTS; input++) {
       String judged = shop.run(input, "judged");
@@ -105,9 +113,25 @@ final class HeapDifferential {
       shop.require(
           alarms.containsAll(faults),
           "with " + merge + ", the alarms on lines " + alarms + " miss some of " + faults);
+      for (Result.Alarm alarm :
+          merge == Merge.SEPARATE ? result.alarms() : List.<Result.Alarm>of()) {
+        replay(alarm);
+      }
       proved += merge == Merge.SEPARATE && result.outcome() == Result.Outcome.NONE ? 1 : 0;
     }
     faulty += faults.isEmpty() ? 0 : 1;
+  }
+
+  /** With its harness, a confirmed path must lead AddressSanitizer to a fault on its line. */
+  private void replay(Result.Alarm alarm) throws IOException, InterruptedException {
+    if (alarm.isConfirmed()) {
+      shop.write("harness.c", alarm.harness().orElseThrow().code());
+      shop.compile("-fsanitize=address", "-o", "replay", "judged.o", "reporter.o", "harness.c");
+      shop.require(
+          line(shop.run(0, "replay")).equals(Optional.of(alarm.position().line())),
+          "the path to " + alarm.position() + " does not replay");
+      confirmed++;
+    }
   }
 
   private static Optional<Integer> line(String output) {

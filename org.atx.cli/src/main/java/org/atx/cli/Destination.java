@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.atx.cli.io.Replacement;
 import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,11 @@ final class Destination {
     } else {
       write(text, file);
     }
+  }
+
+  /** The file, if one is named. */
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
   }
 
   /** Refuses to go on if the result would replace a file that it is made from. */

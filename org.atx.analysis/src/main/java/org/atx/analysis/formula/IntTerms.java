@@ -196,8 +196,8 @@ public final class IntTerms {
     return compare(Op.AT_MOST_ZERO, minus(left, right));
   }
 
-  public IntTerm less(IntTerm left, IntTerm right) {
-    return not(atMost(right, left));
+  public IntTerm less(IntTerm smaller, IntTerm larger) {
+    return not(atMost(larger, smaller));
   }
 
   /** Whether a term lies between two numbers, which both count. */

@@ -135,7 +135,9 @@ public final class SmtSession {
           Term known = part(part).translations.get(symbol);
           return known == null
               ? terms.of(BigInteger.ZERO.max(symbol.least()).min(symbol.most()))
-              : read(script.getValue(new Term[] {known}).get(known), new HashMap<>());
+              : read(
+                  Objects.requireNonNull(script.getValue(new Term[] {known}).get(known)),
+                  new HashMap<>());
         });
   }
 

@@ -21,9 +21,7 @@ public sealed interface DataType {
   long size();
 
   /** Whether its values are numbers that formulas can speak of. */
-  default boolean isScalar() {
-    return this instanceof Integral || this instanceof Pointer;
-  }
+  boolean isScalar();
 
   /** A type of integers, with so many bits for their values. */
   record Integral(int bits, boolean signed) implements DataType {
@@ -35,8 +33,13 @@ public sealed interface DataType {
     public static final Integral UNBOUNDED = new Integral(162, true);
 
     @Override
+    public boolean isScalar() {
+      return true;
+    }
+
+    @Override
     public long size() {
-      return (bits + 7) / 8;
+      return (bits + 7L) / 8;
     }
 
     public BigInteger least() {
@@ -69,10 +72,20 @@ public sealed interface DataType {
   }
 
   /** A pointer. Its target is found on demand, since a struct may point to itself. */
-  record Pointer(Supplier<DataType> target, long size) implements DataType {}
+  record Pointer(Supplier<DataType> target, long size) implements DataType {
+    @Override
+    public boolean isScalar() {
+      return true;
+    }
+  }
 
   /** An array, whose length may be {@link #UNSIZED}. */
   record Array(DataType element, long length) implements DataType {
+    @Override
+    public boolean isScalar() {
+      return false;
+    }
+
     @Override
     public long size() {
       return length < 0 || element.size() < 0 ? UNSIZED : length * element.size();
@@ -81,6 +94,11 @@ public sealed interface DataType {
 
   /** A struct or a union. */
   record Struct(List<Field> fields, boolean union, long size, int alignment) implements DataType {
+    @Override
+    public boolean isScalar() {
+      return false;
+    }
+
     /** The numbers of the fields that lead to a member, through those that have no name. */
     public List<Integer> pathTo(String member) {
       for (int i = 0; i < fields.size(); i++) {
@@ -115,6 +133,11 @@ public sealed interface DataType {
    * or with attributes that change its layout.
    */
   record Opaque(String name, long size, int alignment) implements DataType {
+    @Override
+    public boolean isScalar() {
+      return false;
+    }
+
     /** A floating or a volatile scalar, whose name is how C can return its like. */
     public static Opaque number(String name, long size) {
       return new Opaque(name, size, (int) Long.lowestOneBit(size));

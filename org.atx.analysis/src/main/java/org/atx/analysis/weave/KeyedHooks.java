@@ -76,7 +76,7 @@ final class KeyedHooks {
                 .mapToObj("__atx_key[%d] = __VERIFIER_nondet_ulong();"::formatted),
             Stream.of(
                 "__atx_rule = %d; __atx_state = __atx_unstarted = %d;"
-                    .formatted(rule, store.first() + Slice.UNSTARTED)))
+                    .formatted(rule + 1, store.first() + Slice.UNSTARTED)))
         .toList();
   }
 

@@ -1,15 +1,10 @@
 package org.atx.analysis.weave;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.atx.analysis.c.CProgram;
 import org.atx.analysis.c.Piece;
@@ -30,12 +25,14 @@ public final class Weaver {
       Pattern.compile("__auto_type (__atx_\\w+)(?= =)|^__typeof__\\(.*\\) (__atx_\\w+)(?=;$)");
 
   private final CProgram program;
-  private final CProgram.Unit unit;
+
   private final Style style;
   private final Hooks hooks;
 
-  /** The functions that calls through pointers are compared with. */
-  private final List<String> functions = new ArrayList<>();
+  private final Scaffold scaffold;
+
+  /** The file that is being woven. */
+  private CProgram.Unit unit;
 
   private int pointers;
 
@@ -44,11 +41,12 @@ public final class Weaver {
     this.unit = program.units().get(0);
     this.style = style;
     this.hooks = hooks;
+    this.scaffold = new Scaffold(program, style, hooks);
   }
 
   /**
-   * The woven program, preprocessed. A monitor is in GNU C, and what is added for a verifier in
-   * standard C.
+   * The woven program of one file, preprocessed. A monitor is in GNU C, and what is added for a
+   * verifier in standard C.
    *
    * @param transducers each emits {@code c}
    * @throws ProgramException if some of the program was not understood, or an output is no definite
@@ -56,18 +54,31 @@ public final class Weaver {
    */
   public static String weave(List<Transducer<Word>> transducers, CProgram program, Style style) {
     if (program.units().size() > 1) {
-      throw new ProgramException("only one file can be woven; name one that includes the others");
-    } else if (!program.unparsed().isEmpty()) {
+      throw new IllegalArgumentException("the program has several files");
+    }
+    return weaveFiles(transducers, program, style).get(0);
+  }
+
+  /** As {@link #weave}, with a text for each file of the program. They are to be linked. */
+  public static List<String> weaveFiles(
+      List<Transducer<Word>> transducers, CProgram program, Style style) {
+    if (!program.unparsed().isEmpty()) {
       throw new ProgramException(program.unparsed().get(0) + ", so nothing can be woven into it");
-    } else if (program.units().get(0).text().contains("__atx_")) {
+    } else if (program.units().stream().anyMatch(unit -> unit.text().contains("__atx_"))) {
       throw new ProgramException(
           "this program is woven already; weave all transducers into the original at once");
     }
-    return new Weaver(program, style, new Hooks(transducers, program.graph(), style)).text();
+    Weaver weaver = new Weaver(program, style, new Hooks(transducers, program.graph(), style));
+    // What one file needs of another is known only once all are woven.
+    List<String> texts = program.units().stream().map(weaver::text).toList();
+    return IntStream.range(0, texts.size())
+        .mapToObj(file -> weaver.scaffold.around(file, texts.get(file)))
+        .toList();
   }
 
-  private String text() {
-    StringBuilder out = new StringBuilder(prologue());
+  private String text(CProgram.Unit file) {
+    unit = file;
+    StringBuilder out = new StringBuilder();
     int copied = 0;
     for (CProgram.Body body : unit.bodies()) {
       Lines lines = new Lines();
@@ -86,7 +97,7 @@ public final class Weaver {
         copied = body.end();
       }
     }
-    return out.append(unit.text(), copied, unit.text().length()).append(epilogue()).toString();
+    return out.append(unit.text(), copied, unit.text().length()).toString();
   }
 
   /** For a verifier, a line with the types of temporaries spelled out. */
@@ -143,7 +154,7 @@ public final class Weaver {
     return around(hooks.at(edge, true), List.of());
   }
 
-  private static List<String> around(Hook hook, List<String> code) {
+  static List<String> around(Hook hook, List<String> code) {
     return Stream.of(hook.variables(), hook.before(), code, hook.after())
         .flatMap(List::stream)
         .toList();
@@ -204,103 +215,7 @@ public final class Weaver {
     return hooks.at(way.first(), declares);
   }
 
-  /** A function may be declared after the call, so its address is taken at the end of the file. */
   private String test(String pointer, Callee callee) {
-    String name = unit.functions().getOrDefault(callee, callee.name());
-    if (!functions.contains(name)) {
-      functions.add(name);
-    }
-    return "if (%s == __atx_function(%d))".formatted(pointer, functions.indexOf(name));
-  }
-
-  private String prologue() {
-    String own =
-        style == Style.MONITOR
-            ? """
-          #ifndef ATX_CHOICE
-          #define ATX_CHOICE() 0
-          #endif
-          static char __atx_in[%d];
-          static void __atx_concern(const char *message) __attribute__((unused));
-          static __atx_code __atx_function(int number) __attribute__((unused));
-          """
-                .formatted(hooks.states())
-            : """
-          extern int __VERIFIER_nondet_int(void);
-          extern void __VERIFIER_assume(int);
-          static int __atx_state;
-          static void __atx_concern(void);
-          static __atx_code __atx_function(int number);
-          """;
-    return "/* Woven by atx. */\ntypedef void (*__atx_code)(void);\n"
-        + own
-        + "static int __atx_depth;\n"
-        + tables()
-        + hooks.declarations().stream().map(line -> line + "\n").collect(Collectors.joining());
-  }
-
-  private String tables() {
-    List<KeyedHooks> keyed = hooks.keyed();
-    if (keyed.isEmpty()) {
-      return "";
-    }
-    try (InputStream source =
-        Objects.requireNonNull(
-            Weaver.class.getResourceAsStream(
-                style == Style.MONITOR ? "monitor.c" : "verifier.c"))) {
-      return "enum { __ATX_RULES = %d, __ATX_PARTS = %d, __ATX_CONTROLS = %d };\nstatic const char __atx_alert[] = \"%s\";\n"
-              .formatted(
-                  keyed.size(),
-                  keyed.stream().mapToInt(KeyedHooks::parts).max().orElseThrow(),
-                  keyed.stream().mapToInt(KeyedHooks::controls).max().orElseThrow(),
-                  keyed.stream()
-                      .map(rule -> rule.isAlert() ? "1" : "0")
-                      .collect(Collectors.joining()))
-          + new String(source.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private String epilogue() {
-    Lines lines = new Lines();
-    lines.add("\n# 1 \"<atx>\"");
-    if (unit.bodies().stream().noneMatch(body -> body.name().equals("reach_error"))) {
-      lines.add(
-          style == Style.MONITOR
-              ? "__attribute__((weak)) void reach_error(void) { __builtin_abort(); }"
-              : "extern void reach_error(void);");
-    }
-    lines.add(
-        style == Style.MONITOR
-            ? """
-          static void __atx_concern(const char *message) {
-            extern int dprintf(int, const char *, ...);
-            dprintf(2, "%s\\n", message);
-            reach_error();
-          }"""
-            : "static void __atx_concern(void) { reach_error(); }");
-    program
-        .end()
-        .ifPresent(
-            end -> {
-              // These run before the program's own constructors, and after its handlers and
-              // destructors.
-              Lines.block(
-                      "__attribute__((constructor(101))) static void __atx_start(void)",
-                      hooks.start(program.graph().start().position()))
-                  .forEach(lines::add);
-              Lines.block("__attribute__((destructor(101))) static void __atx_end(void)", at(end))
-                  .forEach(lines::add);
-            });
-    lines.add("static __atx_code __atx_function(int number) {");
-    functions.forEach(
-        name ->
-            lines.add(
-                "if (number == %d) return (__atx_code) %s;"
-                    .formatted(functions.indexOf(name), name)));
-    lines.add("return (void) number, (__atx_code) 0;");
-    lines.add("}");
-    return lines.toString();
+    return "if (%s == %s)".formatted(pointer, scaffold.address(callee, unit));
   }
 }

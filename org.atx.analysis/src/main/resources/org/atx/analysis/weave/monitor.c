@@ -15,7 +15,8 @@ struct __atx_run {
   int name;
   char in[__ATX_CONTROLS]; /* in[0] says that it has not started */
 };
-static struct __atx_run *__atx_root[__ATX_RULES], *__atx_list[__ATX_RULES], __atx_moved;
+__ATX_SHARED struct __atx_run *__atx_root[__ATX_RULES], *__atx_list[__ATX_RULES], __atx_moved;
+__ATX_SHARED unsigned __atx_seed;
 
 __ATX_LOCAL int __atx_compare(const __atx_word *a, const __atx_word *b) {
   for (int i = 0; i < __ATX_PARTS; i++)
@@ -45,7 +46,6 @@ __ATX_LOCAL struct __atx_run *__atx_merge(struct __atx_run *low, struct __atx_ru
 
 /* The run of a key. If it has none, a new one if that is wanted, or else null. */
 __ATX_LOCAL struct __atx_run *__atx_find(int rule, const __atx_word *key, int opens) {
-  static unsigned seed;
   struct __atx_run *run = 0, *low, *high;
   for (struct __atx_run *at = __atx_root[rule]; at;) {
     if (__atx_compare(at->key, key) <= 0) run = at, at = at->right;
@@ -55,7 +55,7 @@ __ATX_LOCAL struct __atx_run *__atx_find(int rule, const __atx_word *key, int op
   if (!opens) return 0;
   if (!(run = __builtin_calloc(1, sizeof *run))) __builtin_abort();
   __builtin_memcpy(run->key, key, sizeof run->key);
-  run->rank = seed = seed * 1664525u + 1013904223u;
+  run->rank = __atx_seed = __atx_seed * 1664525u + 1013904223u;
   run->in[0] = 1;
   if ((run->next = __atx_list[rule])) run->next->link = &run->next;
   *(run->link = &__atx_list[rule]) = run;
@@ -111,10 +111,10 @@ __ATX_LOCAL void __atx_settle(int rule, const __atx_word *key) {
 }
 
 /* Frees a block. One that has a run waits in a queue first, so that its address stays its own. */
+enum { __ATX_MOST_BLOCKS = 1 << 16, __ATX_MOST_BYTES = 1 << 26 };
+__ATX_SHARED void *__atx_queue[__ATX_MOST_BLOCKS];
+__ATX_SHARED __atx_word __atx_head, __atx_count, __atx_bytes;
 __ATX_LOCAL void __atx_free(void *block) {
-  enum { MOST_BLOCKS = 1 << 16, MOST_BYTES = 1 << 26 };
-  static void *queue[MOST_BLOCKS];
-  static __atx_word first, count, bytes;
   __atx_word key[__ATX_PARTS] = {(__atx_word) block}, size = 0;
   if (!block) return;
   for (int rule = 0; rule < __ATX_RULES; rule++) {
@@ -127,17 +127,19 @@ __ATX_LOCAL void __atx_free(void *block) {
     __builtin_free(block);
     return;
   }
-  for (bytes += size; count == MOST_BLOCKS || (count && bytes > MOST_BYTES); count--) {
-    void *oldest = queue[first++ % MOST_BLOCKS];
-    bytes -= __atx_size(oldest);
+  __atx_bytes += size;
+  while (__atx_count == __ATX_MOST_BLOCKS || (__atx_count && __atx_bytes > __ATX_MOST_BYTES)) {
+    void *oldest = __atx_queue[__atx_head++ % __ATX_MOST_BLOCKS];
+    __atx_count--;
+    __atx_bytes -= __atx_size(oldest);
     __atx_reuse((__atx_word) oldest, __atx_size(oldest));
     __builtin_free(oldest);
   }
-  queue[(first + count++) % MOST_BLOCKS] = block;
+  __atx_queue[(__atx_head + __atx_count++) % __ATX_MOST_BLOCKS] = block;
 }
 
 /* Always moves a block. The caller steps its run, and then calls __atx_release. */
-static void *__atx_left;
+__ATX_SHARED void *__atx_left;
 __ATX_LOCAL void *__atx_realloc(void *block, __SIZE_TYPE__ size) {
   void *moved = block && !size ? 0 : __builtin_malloc(size);
   __SIZE_TYPE__ old = block ? __atx_size(block) : 0;
