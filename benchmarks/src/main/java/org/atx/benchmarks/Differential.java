@@ -18,16 +18,19 @@ import org.atx.analysis.c.CProgram;
 import org.atx.analysis.cpa.Merge;
 import org.atx.analysis.weave.Style;
 import org.atx.analysis.weave.Weaver;
+import org.atx.core.Budget;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.Spec;
 
 /**
  * Runs random programs, plain and woven, and analyzes them. Weaving must change nothing that they
- * print, and each concern that a woven run reaches must be reported in every configuration.
+ * print, and each concern that a woven run reaches must be reported in every configuration. Each
+ * confirmed one must be reached with its harness.
  */
 public final class Differential {
   private static final int INPUTS = 12;
+  private static final double EFFORT = 0.05;
   private static final Pattern CONCERN = Pattern.compile("(?m)^random\\.c:.*\n");
   private static final Pattern PROBE = Pattern.compile("(?m)^probe (\\d+)$");
   private static final String PROBES =
@@ -128,21 +131,23 @@ public final class Differential {
           .forEach(seen::add);
     }
     for (Merge merge : Merge.values()) {
-      Analyzer analyzer = new Analyzer(merge, Analyzer.STANDARD_LIMIT, false);
-      Result result = analyzer.analyze(transducers, program.graph());
-      Set<String> alarms = alarms(result);
-      seen.forEach(
-          concern ->
-              shop.require(
-                  alarms.contains(concern), "with " + merge + ", the analysis misses " + concern));
+      // A union has one budget for all, so the two are compared without predicates.
+      Analyzer analyzer =
+          new Analyzer(merge, Analyzer.STANDARD_LIMIT, false).within(Budget.of(1, 1));
+      Set<String> alarms = alarms(analyzer.analyze(transducers, program.graph()));
+      shop.require(
+          alarms.containsAll(seen), "with " + merge + ", the analysis misses some of " + seen);
       shop.require(
           alarms.equals(alarms(analyzer.analyze(Analyzer.united(transducers), program.graph()))),
           "with " + merge + ", the union has other verdicts");
-      if (merge == Merge.SEPARATE) {
-        replay(result);
-      }
-      reported += merge == Merge.SEPARATE ? alarms.size() : 0;
     }
+    Result result =
+        Analyzer.standard()
+            .within(Budget.standard().times(EFFORT))
+            .analyze(transducers, program.graph());
+    shop.require(alarms(result).containsAll(seen), "the predicates refute some of " + seen);
+    replay(result);
+    reported += result.alarms().size();
     reached += seen.size();
   }
 
@@ -152,10 +157,7 @@ public final class Differential {
     for (Result.Alarm alarm : result.alarms().stream().filter(Result.Alarm::isConfirmed).toList()) {
       String harness = alarm.harness().orElseThrow().code();
       if (!runs.containsKey(harness)) {
-        // Past its inputs, a harness returns 0 for ever, on which a loop may not end.
-        shop.write(
-            "harness.c",
-            harness + "void reach_error(void) { static int n; if (++n > 999) exit(0); }\n");
+        shop.write("harness.c", harness + "void reach_error(void) {}\n");
         shop.compile("-o", "replay", "woven.o", "harness.c");
         runs.put(harness, shop.run(0, "replay"));
       }
