@@ -68,7 +68,7 @@ class AnalyzeCommandTest {
             "digraph {\na -> b [label=unheard] }",
             ":2: in the label 'unheard' of a -> b: expected exactly one event"),
         Arguments.of("g.dot", "digraph { a -> b }", "expected exactly one event"),
-        Arguments.of("g.dot", "graph { a -- b }", ":1: expected 'digraph', but found 'graph'"),
+        Arguments.of("g.dot", "graph { a -- b }", ":1: this graph is undirected"),
         Arguments.of("g.dot", "digraph { a -> b [label=timeout]", "but found the end"),
         Arguments.of("g.dot", "digraph { root = c; a -> b [label=timeout] }", "has no node 'c'"),
         Arguments.of(
