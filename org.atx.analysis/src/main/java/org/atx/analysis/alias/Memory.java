@@ -280,10 +280,12 @@ public final class Memory {
     if (gone) {
       drop(own);
       for (Region region : List.copyOf(state.hidden.keySet())) {
-        List<Variable> holders = tracking.pointers.owners(region.blocks(), Variable.class);
+        List<Variable> holders =
+            region.blocks().isSingle()
+                ? tracking.pointers.owners(region.blocks(), Variable.class)
+                : List.of();
         if (holders.size() == 1
             && which.test(holders.get(0))
-            && region.blocks().equals(tracking.pointers.block(holders.get(0)))
             && holders.get(0).owner().filter(Routine::isRecursive).isEmpty()) {
           write().hidden.remove(region);
         }

@@ -58,7 +58,7 @@ import org.jspecify.annotations.Nullable;
 final class DataTypes {
   private static final Pattern UNUSUAL =
       Pattern.compile(
-          "\\b_*(packed|aligned|Alignas|Atomic|mode|vector_size|scalar_storage_order|transparent_union|ms_struct|typeof|auto_type|Float\\d+x?|Decimal\\d+)_*\\b");
+          "\\b_*(packed|aligned|Alignas|mode|vector_size|scalar_storage_order|transparent_union|ms_struct|typeof|auto_type|Float\\d+x?|Decimal\\d+)_*\\b");
   private static final Pattern PACKING =
       Pattern.compile("#\\s*pragma\\s+(pack|scalar_storage_order)");
 
@@ -95,8 +95,11 @@ final class DataTypes {
         .findFirst();
   }
 
-  private static boolean isUnusual(@Nullable IASTNode node) {
-    return node != null && UNUSUAL.matcher(node.getRawSignature()).find();
+  /** On a machine of 32 bits, an atomic number is aligned more strictly than a plain one. */
+  private boolean isUnusual(@Nullable IASTNode node) {
+    String text = node == null ? "" : node.getRawSignature();
+    return UNUSUAL.matcher(text).find()
+        || (platform.get().pointerBytes() < 8 && text.contains("_Atomic"));
   }
 
   /** The type of the variable, the parameter or the member that a name declares. */

@@ -1,8 +1,10 @@
 package org.atx.analysis.c;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +62,7 @@ final class StaticValues {
   private final CArithmetic arithmetic;
   private final Map<IASTNode, Operand> enumerators = new HashMap<>();
   private final Map<IASTNode, DataType> enumerations = new HashMap<>();
+  private final Deque<IASTNode> incomplete = new ArrayDeque<>();
 
   StaticValues(DataTypes types, Platform platform) {
     this.types = types;
@@ -108,7 +111,9 @@ final class StaticValues {
   /** As with gcc, the type of an enumeration is unsigned unless it has a negative value. */
   DataType enumeration(IASTEnumerationSpecifier specifier) {
     if (enumerations.putIfAbsent(specifier, DataType.UNKNOWN) == null) {
+      incomplete.push(specifier);
       enumerations.put(specifier, evaluate(specifier));
+      incomplete.pop();
     }
     return Objects.requireNonNull(enumerations.get(specifier));
   }
@@ -123,7 +128,11 @@ final class StaticValues {
         return DataType.UNKNOWN;
       }
       boolean small = own.term().isWithin(Integral.INT.least(), Integral.INT.most());
-      enumerators.put(name, new Operand(small ? Integral.INT : DataType.UNKNOWN, own.term()));
+      enumerators.put(
+          name,
+          new Operand(
+              small ? Integral.INT : name.getValue() == null ? DataType.UNKNOWN : own.type(),
+              own.term()));
       values.add(own.term());
       next = terms.plus(own.term(), 1);
     }
@@ -142,11 +151,13 @@ final class StaticValues {
     }
     DataType whole = enumeration(specifier);
     Operand own = enumerators.get(name.get());
-    // One that no int holds has the type of its enumeration, which is unknown until that is
-    // complete.
-    return own == null
-        ? conversions.any(DataType.UNKNOWN)
-        : own.type().equals(Integral.INT) ? own : new Operand(whole, own.term());
+    if (own == null) {
+      return conversions.any(DataType.UNKNOWN);
+    }
+    // One that no int holds has the type of its enumeration, once that is complete.
+    return own.type().equals(Integral.INT) || specifier.equals(incomplete.peek())
+        ? own
+        : new Operand(whole, own.term());
   }
 
   private Operand value(IASTExpression expression) {

@@ -45,6 +45,10 @@ public final class Blocks {
     return members.isEmpty();
   }
 
+  public boolean isSingle() {
+    return members.cardinality() == 1;
+  }
+
   int[] numbers() {
     return members.stream().toArray();
   }

@@ -101,7 +101,7 @@ public final class Refinement {
     Refinement search = new Refinement(graph, goals, model, hints);
     boolean exhausted = false;
     try {
-      graph.prepare(goals);
+      graph.prepare(goals, model.terms().budget());
       search.run();
     } catch (LimitExceededException e) {
       exhausted = true;
@@ -137,7 +137,7 @@ public final class Refinement {
   /** Whether it comes to an end with the present predicates. */
   private boolean explore() {
     Map<Node, Abstraction> abstractions = new HashMap<>();
-    Set<Node> useful = graph.leadingTo(open);
+    Set<Node> useful = graph.leadingTo(open, terms.budget());
     Deque<Abstract> waiting =
         new ArrayDeque<>(List.of(new Abstract(graph.root(), terms.of(true), null)));
     while (!waiting.isEmpty() && !open.isEmpty()) {

@@ -16,6 +16,7 @@ import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.Link;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.Position;
+import org.atx.core.Budget;
 import org.atx.core.tooling.Reachability;
 
 /**
@@ -105,7 +106,8 @@ public final class StateGraph {
   }
 
   /** The nodes from which some of these goals can be reached. */
-  Set<Node> leadingTo(Set<Goal> goals) {
+  Set<Node> leadingTo(Set<Goal> goals, Budget budget) {
+    budget.spend(20L * nodes.size());
     Map<Node, List<Node>> sources = new HashMap<>();
     List<Node> last = new ArrayList<>();
     for (Arc arc : arcs()) {
@@ -127,8 +129,8 @@ public final class StateGraph {
    * Drops what leads to none of some goals, and cuts each cycle: at the head of its loop if it has
    * one, and else where a search meets it.
    */
-  void prepare(Set<Goal> goals) {
-    Set<Node> useful = leadingTo(goals);
+  void prepare(Set<Goal> goals, Budget budget) {
+    Set<Node> useful = leadingTo(goals, budget);
     for (Arc arc : arcs()) {
       arc.goals.retainAll(goals);
     }
