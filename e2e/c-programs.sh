@@ -85,13 +85,68 @@ said "main.c:1: UseAfterFree for p"
 exits 0 ./atx analyze examples/c/memory.atx#Freed "$work/project/drop.c" -DRELEASE=free --library
 echo "a project of two files, and a library: ok"
 
+cat >"$work/project/count.atx" <<'ATX'
+stuttering transducer Count : c -> c {
+  start emit `static int blocks = 0;` -> run
+  state run {
+    on `$p = malloc($_)` emit `blocks++;`
+    on `free($p)` emit `__builtin_printf("%d held\n", blocks--);`
+  }
+}
+ATX
+exits 2 ./atx weave examples/c/memory.atx#Freed "$work/project/compile_commands.json"
+said "must name a folder"
+./atx weave examples/c/memory.atx#Freed "$work/project/compile_commands.json" -o "$work/woven"
+gcc -o "$work/linked" "$work/woven"/{drop,main}.c
+exits 134 "$work/linked"
+said "main.c:1: UseAfterFree for p"
+./atx weave "$work/project/count.atx" "$work/project/compile_commands.json" -o "$work/woven"
+gcc -o "$work/linked" "$work/woven"/{drop,main}.c
+exits '[0-9]+' "$work/linked"
+said "1 held"
+./atx weave examples/c/memory.atx#Freed "$work/project/compile_commands.json" --verifier -o "$work/woven"
+exits 0 frama-c "$work/woven"/{drop,main}.c
+echo "the files of a woven project share their runs and variables: ok"
+
+build lifecycle examples/c/locks.atx e2e/c/lifecycle.c
+exits 0 "$work/lifecycle"
+exits 0 "$work/lifecycle" nothing by-exit
+exits 134 "$work/lifecycle" main
+said "lifecycle.c:19: UnlockWithoutLock for &late"
+exits 134 "$work/lifecycle" destructor by-exit
+said "LockedAtExit for &early"
+echo "a monitor sees constructors, handlers of atexit and destructors: ok"
+
+exits 1 ./atx analyze examples/c/reach.atx examples/c/discount.c --harness "$work/harness.c" --format sarif
+said '"status":"confirmed"'
+gcc -o "$work/replay" examples/c/discount.c "$work/harness.c"
+exits 134 "$work/replay"
+said "reach_error is called"
+exits 0 ./atx analyze examples/c/references.atx examples/c/references.c
+echo 'void reach_error(void); int main(void) { if (sizeof(long) == 4) reach_error(); }' >"$work/long.c"
+if gcc -m32 -E "$work/long.c" >/dev/null 2>&1; then
+  exits 1 env CC="gcc -m32" ./atx analyze examples/c/reach.atx "$work/long.c"
+fi
+echo "a confirmed path replays, a counter is followed, and sizes are the compiler's: ok"
+
+exits 0 ./atx analyze examples/c/reach.atx examples/c/reuse/grid.c --save-precision "$work/grid.atx"
+exits 0 ./atx analyze examples/c/reach.atx examples/c/reuse/grid.c --precision "$work/grid.atx" --format json
+said '"refinements":0'
+exits 0 ./atx draw "$work/grid.atx" -o "$work/grid.svg"
+exits 0 ./atx fmt --check "$work/grid.atx"
+exits 0 ./atx analyze examples/c/reach.atx examples/c/reuse/grid-edited.c --stats \
+  --precision "$work/grid.atx#widenInputs(merge(Exact, {before, loop1, loop2}), top)"
+said ", 0 refinements"
+echo "a saved precision is drawn, and spares the refinements: ok"
+
 cases=../shared/cases/faults/c
-for program in "$cases"/{?_bad_*,m_ok_*,l_ok_helper}.c; do
+for program in "$cases"/{?_bad_*,?_ok_*,ghost}.c; do
   [[ -f $program ]] || continue
   case $(basename "$program") in
     m_*) spec=examples/c/memory.atx ;;
     l_*) spec=examples/c/locks.atx ;;
     f_*) spec=examples/c/files.atx ;;
+    ghost.c) spec=$cases/ghost.atx ;;
     *) spec=$cases/reach.atx ;;
   esac
   exits "$([[ $program == *_bad_* ]] && echo 1 || echo 0)" ./atx analyze "$spec" "$program"
@@ -113,7 +168,7 @@ for program in "$zlib"/*.c; do
   [[ $name == gzlog ]] && options+=(--entry gzlog_write)
   # With -d -c and two files, minigzip does close its standard output twice.
   exits "$([[ $name == minigzip ]] && echo 1 || echo '0|3')" \
-    ./atx analyze examples/c/files.atx#Streams "$program" "${options[@]}"
+    ./atx analyze examples/c/files.atx "$program" "${options[@]}"
   ! grep 'cannot parse\|limit' "$work/out" || fail "$name.c is not analyzed in full"
   echo "$name.c: $(tail -n 1 "$work/out")"
   ./atx weave e2e/c/everywhere.atx "$program" "${options[@]}" -o "$work/all-$name.c"
@@ -150,3 +205,4 @@ said "planted-source.c:$line: DoubleClose for in"
 echo "a planted second fclose is found by analyze and by the woven program: ok"
 
 MAIN=Differential benchmarks/run "${SEEDS:-25}"
+MAIN=PrecisionReuse benchmarks/run

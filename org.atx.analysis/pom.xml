@@ -18,6 +18,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>de.uni-freiburg.informatik.ultimate</groupId>
+      <artifactId>smtinterpol</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.joern</groupId>
       <artifactId>eclipse-cdt-core</artifactId>
       <version>9.2.100.202507101054+1</version>

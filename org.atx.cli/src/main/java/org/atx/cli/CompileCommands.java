@@ -87,7 +87,11 @@ final class CompileCommands {
       throw new UserException(
           database
               + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr())
-              + ": this is not JSON");
+              + ": this is not JSON: "
+              + (e.getOriginalMessage().startsWith("Invalid UTF-8")
+                  ? "it is not in UTF-8"
+                  : e.getOriginalMessage()
+                      .replaceFirst("(?s)(: (was |maybe )| \\(start marker|\n).*", "")));
     } catch (IOException | InvalidPathException e) {
       throw new UserException("cannot read " + database + ": " + e.getMessage());
     }
@@ -115,6 +119,12 @@ final class CompileCommands {
         database,
         json,
         "\"file\", and \"command\" or \"arguments\"");
+    // A shell would take it for a letter, and so the options next to it would be lost.
+    require(
+        !members.getOrDefault("command", "").contains("\u00a0"),
+        database,
+        json,
+        "a command without a no-break space");
     Path directory =
         database.toAbsolutePath().resolveSibling(members.getOrDefault("directory", "."));
     return new Command(
