@@ -168,12 +168,13 @@ for program in "$zlib"/*.c; do
   [[ $name == gzlog ]] && options+=(--entry gzlog_write)
   # With -d -c and two files, minigzip does close its standard output twice.
   exits "$([[ $name == minigzip ]] && echo 1 || echo '0|3')" \
-    ./atx analyze examples/c/files.atx "$program" "${options[@]}"
+    ./atx analyze examples/c/files.atx#Streams "$program" "${options[@]}"
   ! grep 'cannot parse\|limit' "$work/out" || fail "$name.c is not analyzed in full"
   echo "$name.c: $(tail -n 1 "$work/out")"
   ./atx weave e2e/c/everywhere.atx "$program" "${options[@]}" -o "$work/all-$name.c"
   gcc -c -Werror=implicit-function-declaration -Werror=int-conversion -o "$work/all-$name.o" "$work/all-$name.c"
 done
+exits 0 ./atx analyze examples/c/files.atx#Descriptors "$zlib/gun.c"
 gcc -o "$work/all-enough" "$work/all-enough.o"
 gcc -w -o "$work/enough" "$zlib/enough.c"
 diff <("$work/enough" 40 6 10) <("$work/all-enough" 40 6 10)

@@ -57,6 +57,7 @@ class PredicatesTest {
         struct s { char c; int i; } __attribute__((packed)); int main() { if (sizeof(struct s) == 5) hit(); } ¦ Hit?
         struct s { unsigned b : 2; }; int main() { struct s s; s.b = 5; if (s.b == 1) hit(); } ¦ Hit?
         int main() { double d = in(); if (d * 0.5 > 1) hit(); } ¦ Hit?
+        void f() { double d = 0.5; return; } int main() { f(); hit(); } ¦ Hit
         int main() { int x; if (x == 3) hit(); } ¦ Hit?
         int main(int argc, char **argv) { if (argc == 3) hit(); } ¦ Hit with argc = 3
         int main() { int i = 0; while (i < 100) i++; if (i != 100) hit(); } ¦ safe
@@ -76,6 +77,8 @@ class PredicatesTest {
         int main() { int v[4] = {1, [2] = 5}, i = in(); if (i >= 0 && i < 4 && v[i] == 5) hit(); } ¦ Hit with in() = 2
         struct { int a[2]; struct { char c, d; }; } s = {1, 2, 3, .d = 4}; int main() { if (s.a[1] + s.c + s.d != 9) hit(); } ¦ safe
         int main() { union { int i; char c[4]; } u = {0x01020304}; u.c[3] = 0; if (u.c[0] != 4 || u.i != 0x20304) hit(); } ¦ safe
+        int main() { union { int i; char c; } u = {.i = 0x1234, .c = 1}; if (u.i == 1) hit(); } ¦ Hit?
+        struct p { int x, y; } s = {1, 2}; int main() { struct { struct p a; } v = {.a = s, .a.x = 5}; if (!v.a.y) hit(); } ¦ Hit?
         int main() { char s[] = "ab", *t = "c\\n"; if (sizeof s != 3 || s[2] || t[1] != 10) hit(); } ¦ safe
         int main() { int *p = malloc(4), *q = calloc(1, 4); if (p && q) { *p = 1; if (*q || p == q) hit(); } } ¦ safe
         int main() { if (!malloc(4)) hit(); } ¦ Hit?

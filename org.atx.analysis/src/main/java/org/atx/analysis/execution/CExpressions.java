@@ -54,7 +54,7 @@ record CExpressions(
   private Operand compute(Expr expression) {
     List<Expr> operands = expression.operands();
     return switch (expression.form()) {
-      case ATOM -> constant(expression).orElseGet(() -> load(place(expression)));
+      case ATOM -> constant(expression).orElseGet(() -> state.load(place(expression)));
       case MEMBER, INDEX -> load(place(expression));
       case PREFIX ->
           switch (expression.symbol()) {

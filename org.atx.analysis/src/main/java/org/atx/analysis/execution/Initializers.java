@@ -3,7 +3,9 @@ package org.atx.analysis.execution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.atx.analysis.formula.IntTerms;
 import org.atx.analysis.graph.DataType;
@@ -36,6 +38,29 @@ record Initializers(SymbolicState state, CExpressions values) {
       return new Level(
           whole,
           whole.type() instanceof DataType.Struct struct && struct.union() ? length() : index + 1);
+    }
+  }
+
+  private static final class Cursor {
+    final Deque<Level> levels = new ArrayDeque<>();
+
+    /** The member that each union has been given; and -1 for each part that has been set whole. */
+    final Map<Operand, Long> chosen = new HashMap<>();
+
+    /**
+     * Notes a store. Compilers differ in what is left of a whole if a later item changes a part.
+     */
+    boolean isPlain(Operand place) {
+      for (Level level : levels) {
+        if (level.whole.type() instanceof DataType.Struct struct && struct.union()) {
+          chosen.putIfAbsent(level.whole, level.index);
+        }
+        if (chosen.getOrDefault(level.whole, level.index) != level.index) {
+          return false;
+        }
+      }
+      chosen.put(place, -1L);
+      return true;
     }
   }
 
@@ -98,7 +123,8 @@ record Initializers(SymbolicState state, CExpressions values) {
 
   /** Whether each item has found its place. */
   private boolean readList(Operand whole, List<Expr> items) {
-    Deque<Level> cursor = new ArrayDeque<>(List.of(new Level(whole, 0)));
+    Cursor cursor = new Cursor();
+    cursor.levels.push(new Level(whole, 0));
     for (Expr item : items) {
       Optional<List<Designator>> steps = model().types().designators(item);
       Expr value = steps.isPresent() ? model().typing.sources(item).get(0) : item;
@@ -109,8 +135,8 @@ record Initializers(SymbolicState state, CExpressions values) {
     return true;
   }
 
-  private boolean storeAt(Deque<Level> cursor, List<Designator> steps, Expr value) {
-    Operand whole = cursor.getLast().whole;
+  private boolean storeAt(Cursor cursor, List<Designator> steps, Expr value) {
+    Operand whole = cursor.levels.getLast().whole;
     Optional<Designator> range =
         steps.stream().filter(step -> step.first() < step.last()).findFirst();
     if (range.isPresent()) {
@@ -122,9 +148,9 @@ record Initializers(SymbolicState state, CExpressions values) {
       }
       return stored;
     }
-    cursor.clear();
+    cursor.levels.clear();
     for (Designator step : steps) {
-      Operand outer = cursor.isEmpty() ? whole : part(cursor.element());
+      Operand outer = cursor.levels.isEmpty() ? whole : part(cursor.levels.element());
       List<Long> path =
           outer.type() instanceof DataType.Struct struct
               ? struct.pathTo(step.member()).stream().map(Long::valueOf).toList()
@@ -133,31 +159,35 @@ record Initializers(SymbolicState state, CExpressions values) {
         return false;
       }
       for (long index : path) {
-        cursor.push(new Level(cursor.isEmpty() ? whole : part(cursor.element()), index));
+        cursor.levels.push(
+            new Level(cursor.levels.isEmpty() ? whole : part(cursor.levels.element()), index));
       }
     }
     return !steps.isEmpty() && storeNext(cursor, value);
   }
 
-  private boolean storeNext(Deque<Level> cursor, Expr value) {
-    while (cursor.element().index < cursor.element().length()) {
-      Operand place = part(cursor.element());
+  private boolean storeNext(Cursor cursor, Expr value) {
+    while (cursor.levels.element().index < cursor.levels.element().length()) {
+      Operand place = part(cursor.levels.element());
       boolean braced = value.symbol().startsWith("{") || isText(place, value);
       if (braced || !isAggregate(place) || values.value(value).type().equals(place.type())) {
-        if (place.type().size() < 0 || !(braced || isAggregate(place) || isNumber(place.type()))) {
+        if (place.type().size() < 0
+            || !cursor.isPlain(place)
+            || !(braced || isAggregate(place) || isNumber(place.type()))) {
           return false;
         }
         assign(place, value);
-        cursor.push(cursor.pop().next());
-        while (cursor.size() > 1 && cursor.element().index >= cursor.element().length()) {
-          cursor.pop();
-          cursor.push(cursor.pop().next());
+        cursor.levels.push(cursor.levels.pop().next());
+        while (cursor.levels.size() > 1
+            && cursor.levels.element().index >= cursor.levels.element().length()) {
+          cursor.levels.pop();
+          cursor.levels.push(cursor.levels.pop().next());
         }
         return true;
       } else if (values.value(value).type() instanceof DataType.Opaque own && !own.isNumber()) {
         return false;
       }
-      cursor.push(new Level(place, 0));
+      cursor.levels.push(new Level(place, 0));
     }
     return false;
   }
