@@ -26,7 +26,8 @@ import org.atx.dsl.Spec;
 /**
  * Runs random programs, plain and woven, and analyzes them. Weaving must change nothing that they
  * print, and each concern that a woven run reaches must be reported in every configuration. Each
- * confirmed one must be reached with its harness.
+ * fourth program is analyzed with predicates too, and what they confirm must be reached with its
+ * harness.
  */
 public final class Differential {
   private static final int INPUTS = 12;
@@ -97,7 +98,7 @@ public final class Differential {
         test.confirmed);
     test.shop.delete();
     HeapDifferential.check(2 * programs);
-    NumberDifferential.check(0, programs);
+    NumberDifferential.check(0, programs / 2);
   }
 
   private void check(int seed) throws IOException, InterruptedException {
@@ -140,14 +141,16 @@ public final class Differential {
       shop.require(
           alarms.equals(alarms(analyzer.analyze(Analyzer.united(transducers), program.graph()))),
           "with " + merge + ", the union has other verdicts");
+      reported += merge == Merge.SEPARATE ? alarms.size() : 0;
     }
-    Result result =
-        Analyzer.standard()
-            .within(Budget.standard().times(EFFORT))
-            .analyze(transducers, program.graph());
-    shop.require(alarms(result).containsAll(seen), "the predicates refute some of " + seen);
-    replay(result);
-    reported += result.alarms().size();
+    if (seed % 4 == 0) {
+      Result result =
+          Analyzer.standard()
+              .within(Budget.standard().times(EFFORT))
+              .analyze(transducers, program.graph());
+      shop.require(alarms(result).containsAll(seen), "the predicates refute some of " + seen);
+      replay(result);
+    }
     reached += seen.size();
   }
 

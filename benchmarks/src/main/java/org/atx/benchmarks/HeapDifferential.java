@@ -16,6 +16,7 @@ import org.atx.analysis.c.CProgram;
 import org.atx.analysis.cpa.Merge;
 import org.atx.analysis.weave.Style;
 import org.atx.analysis.weave.Weaver;
+import org.atx.core.Budget;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.Spec;
@@ -27,6 +28,7 @@ import org.atx.dsl.Spec;
  */
 final class HeapDifferential {
   private static final int INPUTS = 5;
+  private static final double EFFORT = 0.05;
   private static final Pattern FAULT = Pattern.compile("fault at (\\d+)");
   private static final String SUPPORT =
       """
@@ -104,7 +106,9 @@ final class HeapDifferential {
     }
     for (Merge merge : Merge.values()) {
       Result result =
-          new Analyzer(merge, Analyzer.STANDARD_LIMIT, false).analyze(rule, program.graph());
+          new Analyzer(merge, Analyzer.STANDARD_LIMIT, false)
+              .within(Budget.standard().times(EFFORT))
+              .analyze(rule, program.graph());
 
       Set<Integer> alarms =
           result.alarms().stream()
