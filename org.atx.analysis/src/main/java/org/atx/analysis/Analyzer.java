@@ -17,7 +17,7 @@ import org.atx.analysis.graph.LargeStack;
 import org.atx.analysis.graph.Location;
 import org.atx.analysis.graph.ProgramException;
 import org.atx.analysis.run.RunCpa;
-import org.atx.analysis.transducer.Counting;
+import org.atx.analysis.transducer.CounterCode;
 import org.atx.core.Budget;
 import org.atx.core.domain.Artifacts;
 import org.atx.core.transducer.Transducer;
@@ -113,7 +113,7 @@ public record Analyzer(
    */
   public Shared share(List<Transducer<Artifacts>> transducers, FlowGraph graph) {
     Doubts doubts = new Doubts(graph);
-    transducers.forEach(transducer -> Counting.refuse(transducer, "share"));
+    transducers.forEach(transducer -> CounterCode.refuse(transducer, "share"));
     Sharing sharing = new Sharing(graph, doubts);
     for (RunCpa<?> run : new RunSet(transducers, graph, doubts, false).analyses(Set.of())) {
       explore(

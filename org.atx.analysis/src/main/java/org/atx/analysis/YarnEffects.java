@@ -12,7 +12,7 @@ import org.atx.analysis.execution.EmittedAssignment;
 import org.atx.analysis.execution.EmittedCode;
 import org.atx.analysis.run.RunCpa;
 import org.atx.analysis.run.SliceCpa;
-import org.atx.analysis.transducer.Counting;
+import org.atx.analysis.transducer.CounterCode;
 import org.atx.analysis.transducer.Move;
 import org.atx.analysis.transducer.Slice;
 import org.atx.core.c.CSyntaxException;
@@ -76,7 +76,7 @@ final class YarnEffects {
     }
     return new EmittedCode(
         declarations,
-        Counting.variables(run.transducer()),
+        CounterCode.variables(run.transducer()),
         all.stream().flatMap(effects -> effects.assigned.stream()).collect(Collectors.toSet()),
         untracked,
         all.stream().anyMatch(effects -> effects.writesMemory));

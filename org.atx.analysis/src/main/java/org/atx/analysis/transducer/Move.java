@@ -10,12 +10,12 @@ import java.util.List;
  * @param counting what it assumes of counters, and assigns to them
  * @param <W> the output words
  */
-public record Move<W>(int target, W output, List<String> concerns, Counting counting) {
+public record Move<W>(int target, W output, List<String> concerns, CounterCode counting) {
   public Move(int target, W output, List<String> concerns) {
-    this(target, output, concerns, Counting.NONE);
+    this(target, output, concerns, CounterCode.NONE);
   }
 
-  Move<W> with(Counting other) {
+  Move<W> with(CounterCode other) {
     return new Move<>(target, output, concerns, other);
   }
 }

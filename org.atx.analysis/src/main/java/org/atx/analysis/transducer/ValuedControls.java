@@ -43,7 +43,7 @@ import org.atx.core.word.Words;
 /**
  * The controls of a transducer with parameters on states, or with concerns on transitions. A
  * program has only so many texts, so a control is a state with its values, but for {@linkplain
- * Counting counters}.
+ * CounterCode counters}.
  *
  * <p>The transitions of a control are matched by a <i>probe</i>: a transducer with the same
  * patterns, which emits the number of the transition and what it has bound. There is one probe for
@@ -76,7 +76,7 @@ final class ValuedControls<W> implements Controls<W> {
     this.outputs = transducer.outputs();
     this.paths = paths;
     this.budget = budget;
-    this.counters = Counting.counters(transducer);
+    this.counters = CounterCode.counters(transducer);
     this.states = states;
   }
 
@@ -130,7 +130,7 @@ final class ValuedControls<W> implements Controls<W> {
     return transducer.starts().stream()
         .flatMap(
             start -> enter(start.state().control(), start.arguments(), start.output(), List.of()))
-        .map(move -> move.with(new Counting(move.counting().after(), Word.EMPTY)))
+        .map(move -> move.with(new CounterCode(move.counting().after(), Word.EMPTY)))
         .toList();
   }
 
@@ -147,7 +147,7 @@ final class ValuedControls<W> implements Controls<W> {
         throw new LimitExceededException("it cannot tell the value of $" + name + " in " + target);
       }
     }
-    Counting counting = new Counting(Word.EMPTY, Counting.assigning(counted));
+    CounterCode counting = new CounterCode(Word.EMPTY, CounterCode.assigning(counted));
     return Closure.regular(transducer).of(target).entrySet().stream()
         .filter(rest -> !outputs.isBottom(output))
         .map(
@@ -167,7 +167,7 @@ final class ValuedControls<W> implements Controls<W> {
     if (outputs.name().equals("c")) {
       known.replaceAll(
           (name, value) ->
-              counters.contains(name) ? Value.of(Counting.code(value).toString()) : value);
+              counters.contains(name) ? Value.of(CounterCode.code(value).toString()) : value);
     }
     return outputs.bind(output, new Bindings(known));
   }
@@ -193,8 +193,8 @@ final class ValuedControls<W> implements Controls<W> {
                     ? way.getKey()
                     : way.getKey()
                         .with(
-                            new Counting(
-                                Counting.assuming(Terms.some(way.getValue())),
+                            new CounterCode(
+                                CounterCode.assuming(Terms.some(way.getValue())),
                                 way.getKey().counting().after())))
         .toList();
   }

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import org.atx.analysis.graph.Edge;
 import org.atx.analysis.graph.FlowGraph;
 import org.atx.analysis.graph.Position;
-import org.atx.analysis.transducer.Counting;
+import org.atx.analysis.transducer.CounterCode;
 import org.atx.analysis.transducer.Move;
 import org.atx.analysis.transducer.ObjectRuns;
 import org.atx.analysis.transducer.Slice;
@@ -34,7 +34,7 @@ final class Hooks {
     this.steps = new Steps(style, new YarnWriter(style));
     for (Transducer<Word> transducer : transducers) {
       View view = View.require(transducer, graph);
-      Counting.refuse(transducer, "weave");
+      CounterCode.refuse(transducer, "weave");
       if (!ObjectRuns.apply(transducer, graph)) {
         Slice.of(transducer, graph, view).forEach(this::add);
         continue;

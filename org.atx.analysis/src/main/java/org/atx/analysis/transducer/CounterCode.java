@@ -31,9 +31,9 @@ import org.atx.core.word.Words;
  * $n > 0 -> held($n - 1)} assumes {@code __atx_n > 0} before its output, and assigns {@code __atx_n
  * - 1} after it.
  */
-public record Counting(Word before, Word after) {
+public record CounterCode(Word before, Word after) {
   /** That of a move without counters. */
-  public static final Counting NONE = new Counting(Word.EMPTY, Word.EMPTY);
+  public static final CounterCode NONE = new CounterCode(Word.EMPTY, Word.EMPTY);
 
   /** The names of the counters of a transducer. */
   public static Set<String> counters(Transducer<?> transducer) {
@@ -111,7 +111,7 @@ public record Counting(Word before, Word after) {
    * @throws LimitExceededException if it is more than arithmetic on whole numbers
    */
   static Expr code(Term term) {
-    List<Expr> operands = Terms.operands(term).stream().map(Counting::code).toList();
+    List<Expr> operands = Terms.operands(term).stream().map(CounterCode::code).toList();
     if (term instanceof Term.Parameter counter) {
       return Expr.atom(variable(counter.name()));
     } else if (term instanceof Value value && value.spelled().matches("-?\\d+")) {
@@ -135,8 +135,8 @@ public record Counting(Word before, Word after) {
   }
 
   /** This, for a move that comes right after one of the start. */
-  Counting after(Counting start) {
-    return start.equals(NONE) ? this : new Counting(Words.concat(start.before, before), after);
+  CounterCode after(CounterCode start) {
+    return start.equals(NONE) ? this : new CounterCode(Words.concat(start.before, before), after);
   }
 
   /** All the code of a move that emits some. */
