@@ -59,8 +59,10 @@ final class EquivCommand implements Callable<Integer> {
         refines ? Relation.REFINES : sameResult ? Relation.SAME_RESULT : Relation.EQUIVALENT;
     Transducer<?> left = SpecArgument.transducer(specs.get(0));
     Transducer<?> right = SpecArgument.transducer(specs.get(1));
-    List<String> names =
-        left.name().equals(right.name()) ? specs : List.of(left.name(), right.name());
+    String leftName = SpecArgument.expression(specs.get(0)).orElse(left.name());
+    String rightName = SpecArgument.expression(specs.get(1)).orElse(right.name());
+    List<String> names = leftName.equals(rightName) ? specs : List.of(leftName, rightName);
+
     try {
       left.alongside(right);
     } catch (IllegalArgumentException e) {

@@ -31,7 +31,13 @@ record SpecArgument(Spec spec, Transducer<?> transducer) {
       return new SpecArgument(spec, spec.derive(expression.get()));
     }
     return new SpecArgument(
-        spec, names(argument).<Transducer<?>>map(spec::transducer).orElseGet(spec::transducer));
+        spec,
+        names(argument).<Transducer<?>>map(name -> named(spec, name)).orElseGet(spec::transducer));
+  }
+
+  /** The one operation without arguments looks like a name. */
+  private static Transducer<?> named(Spec spec, String name) {
+    return name.equals("identity") ? spec.derive(name).named(name) : spec.transducer(name);
   }
 
   /** The file that an argument names. */

@@ -37,6 +37,20 @@ class TextOptionsTest {
   }
 
   @Test
+  void comparesAnExpressionWithIdentity() {
+    assertThat(
+            Outcome.withInput(
+                "",
+                "equiv",
+                "atx:html#compose(EscapeHtml, UnescapeHtml)",
+                "atx:html#identity",
+                "--same-result"))
+        .isEqualTo(
+            Outcome.fine(
+                "yes: compose(EscapeHtml, UnescapeHtml) has the same result as identity\n"));
+  }
+
+  @Test
   void aCompositionHasNoSteps() {
     Outcome outcome = Outcome.withInput("a", "run", copy + "#compose(Copy, Copy)", "--steps");
     assertThat(outcome.err()).contains("follow one of its stages");
