@@ -34,7 +34,10 @@ final class ProgramRun {
     try {
       result =
           Unavailable.unless(
-              () -> Analyzer.standard().analyze(List.of(transducer), read(file).graph()));
+              () ->
+                  Analyzer.standard()
+                      .within(document.budget())
+                      .analyze(List.of(transducer), read(file).graph()));
     } catch (ProgramException e) {
       throw new Unavailable(String.valueOf(e.getMessage()));
     }
@@ -96,11 +99,12 @@ final class ProgramRun {
               step.edge() + (moves ? "  -> " + state.orElse("stuck") : "")));
     }
     String message =
-        "%s%s (%s)"
+        "%s%s (%s), %s"
             .formatted(
                 alarm.concern(),
                 alarm.key().map(key -> " for " + key).orElse(""),
-                alarm.transducer());
+                alarm.transducer(),
+                alarm.isConfirmed() ? "confirmed" : "possible");
     return new Problem(
         spot(file, alarm.position(), message),
         Diagrams.source(document, cause(transducer, alarm.concern(), before)),

@@ -107,7 +107,7 @@ class RunOnFileTest extends ServerTest {
         """);
     Path file = write("a.c", "void lock(void);\nvoid work(void) {\n  lock();\n  lock();\n}\n");
     JsonElement problem = at(runOn(file), "problems.0");
-    assertThat(string(problem, "mark.message")).startsWith("DoubleLock (Twice)");
+    assertThat(string(problem, "mark.message")).isEqualTo("DoubleLock (Twice), possible");
     assertThat(string(problem, "mark.location.uri")).isEqualTo(file.toUri().toString());
     assertThat(editor.under(at(problem, "cause"))).isEqualTo("on `lock()` -> bad");
     assertThat(strings(objects(at(problem, "path")), "message"))
