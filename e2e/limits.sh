@@ -31,3 +31,5 @@ for number in {1..10001}; do echo a >"$work/rotated/log.$number"; done
 : >"$work/rotated/log"
 refuses 'rotated files' run examples/logs/ssh.atx "$work/rotated/log" --follow
 refuses 'a line of more than' run examples/logs/ssh.atx "$work/letters" --input-format log
+echo 'transducer T : text -> text { state q { take table("letters", $v) emit $v } }' >"$work/table.atx"
+refuses 'the table is larger than' check "$work/table.atx"

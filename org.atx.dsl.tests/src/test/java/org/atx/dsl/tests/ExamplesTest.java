@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.atx.dsl.Spec;
 import org.atx.dsl.diagnostic.Code;
+import org.atx.dsl.scoping.Library;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -54,8 +55,14 @@ class ExamplesTest {
   @Test
   void halfTypedAndMangledSpecsGetDiagnosticsAndNoException() throws IOException {
     Random random = new Random(1);
+    List<String> texts = new ArrayList<>();
     for (Path example : Specs.examples()) {
-      String text = Files.readString(example);
+      texts.add(Files.readString(example));
+    }
+    // The library has the conversions. Proving its claims each time would take minutes.
+    Library.NAMES.forEach(name -> texts.add(Library.text(name).replaceAll("(?m)^assert .*$", "")));
+    for (String text : texts) {
+
       List<String> tokens = List.of(text.split("\\b"));
       for (int i = 0; i < 60; i++) {
         List<String> mangled = new ArrayList<>(tokens);

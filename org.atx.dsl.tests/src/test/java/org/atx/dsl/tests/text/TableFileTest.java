@@ -5,8 +5,12 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.atx.dsl.Spec;
 import org.atx.dsl.diagnostic.Code;
@@ -67,6 +71,24 @@ class TableFileTest {
         .singleElement()
         .satisfies(error -> assertThat(error.code()).isEqualTo(Code.BAD_TABLE))
         .satisfies(error -> assertThat(error.message()).contains(message));
+  }
+
+  @ParameterizedTest
+  @MethodSource("saved")
+  void aMangledFileIsReadOrRefusedAsATable(String file, String content, String charset)
+      throws IOException {
+    Random random = new Random(1);
+    byte[] marks = "\t\r\n\0\"\\,;:{}[#\u00e9\u00ff\u00d8".getBytes(StandardCharsets.ISO_8859_1);
+    List<Code> codes = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      byte[] bytes = content.getBytes(charset);
+      bytes[random.nextInt(bytes.length)] = marks[random.nextInt(marks.length)];
+      int length = i % 3 == 0 ? random.nextInt(bytes.length) : bytes.length;
+      spec(file, new String(bytes, 0, length, StandardCharsets.ISO_8859_1), "ISO-8859-1")
+          .diagnostics()
+          .forEach(each -> codes.add(each.code()));
+    }
+    assertThat(codes).containsOnly(Code.BAD_TABLE);
   }
 
   @Test
