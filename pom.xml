@@ -25,6 +25,7 @@
     <module>org.atx.dsl.tests</module>
     <module>org.atx.cli</module>
     <module>org.atx.maven</module>
+    <module>org.atx.flink</module>
     <module>update-site/platform</module>
     <module>org.atx.dsl.ui</module>
     <module>update-site</module>
@@ -36,6 +37,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <flink.version>2.2.1</flink.version>
     <xtext.version>2.42.0</xtext.version>
     <api.none>true</api.none>
     <api.sources>**/*.java</api.sources>
@@ -153,6 +155,36 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.0</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>plugin.properties</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            </transformers>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/*.SF</exclude>
+                  <exclude>META-INF/*.RSA</exclude>
+                  <exclude>META-INF/*.DSA</exclude>
+                  <exclude>META-INF/*.inf</exclude>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>**/*._trace</exclude>
+                </excludes>
+              </filter>
+              <filter>
+                <artifact>com.ibm.icu:icu4j</artifact>
+                <!-- Only the character properties are used; the rest of the data is 30 MB. -->
+                <excludes>
+                  <exclude>**/data/icudata/*/*</exclude>
+                  <exclude>**/data/icudata/*.res</exclude>
+                </excludes>
+              </filter>
+            </filters>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>

@@ -12,10 +12,16 @@
   <description>Tests that hold the classes of all modules to docs/architecture.md.</description>
 
   <dependencies>
-    <!-- These three bring all other modules, so that this one is built after them. -->
+    <!-- These bring all other modules, so that this one is built after them. -->
     <dependency>
       <groupId>org.atx</groupId>
       <artifactId>org.atx.cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.atx</groupId>
+      <artifactId>org.atx.flink</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

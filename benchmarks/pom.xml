@@ -58,6 +58,21 @@
       <version>9.12.1</version>
     </dependency>
     <dependency>
+      <groupId>org.atx</groupId>
+      <artifactId>org.atx.flink</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-clients</artifactId>
+      <version>${flink.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-cep</artifactId>
+      <version>${flink.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.ahocorasick</groupId>
       <artifactId>ahocorasick</artifactId>
       <version>0.6.3</version>

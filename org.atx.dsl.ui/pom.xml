@@ -61,44 +61,20 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/bundle.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.eclipse.platform:*</exclude>
                   <exclude>org.osgi:*</exclude>
                 </excludes>
               </artifactSet>
-              <transformers>
+              <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>plugin.properties</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               </transformers>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
-                    <exclude>META-INF/*.inf</exclude>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>**/*._trace</exclude>
-                  </excludes>
-                </filter>
+              <filters combine.children="append">
                 <filter>
                   <artifact>org.eclipse.*:*</artifact>
                   <excludes>
                     <exclude>plugin.xml</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>com.ibm.icu:icu4j</artifact>
-                  <!-- Only the character properties are used; the rest of the data is 30 MB. -->
-                  <excludes>
-                    <exclude>**/data/icudata/*/*</exclude>
-                    <exclude>**/data/icudata/*.res</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.atx</groupId>
       <artifactId>org.atx.core</artifactId>
       <version>${project.version}</version>

@@ -15,6 +15,7 @@ import org.atx.core.tooling.EventSource;
 import org.atx.core.word.Alphabet;
 import org.atx.io.LetterInput;
 import org.atx.io.events.EventInput;
+import org.atx.io.events.InputOptions;
 import org.atx.io.events.ReadOptions;
 import org.atx.io.stream.Inputs;
 import org.atx.io.stream.UserException;

@@ -42,6 +42,7 @@ import org.atx.core.tooling.Wording;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Alphabet;
 import org.atx.dsl.Spec;
+import org.atx.io.events.InputOptions;
 import org.atx.io.events.ReadOptions;
 import org.atx.io.stream.Inputs;
 import org.atx.io.stream.KeptBytes;
@@ -285,10 +286,10 @@ final class RunCommand implements Callable<Integer> {
         events.isEmpty() ? EventWriter.Format.EVENTS : outputFormat != null ? outputFormat : byName;
     if (transducers.size() > 1) {
       return EventWriter.labelled(
-          chosen, events.orElse(Alphabet.TEXT), options.eventField, withHeader, out);
+          chosen, events.orElse(Alphabet.TEXT), options.eventField(), withHeader, out);
     }
     EventWriter only =
-        EventWriter.of(chosen, events.orElse(Alphabet.TEXT), options.eventField, withHeader, out);
+        EventWriter.of(chosen, events.orElse(Alphabet.TEXT), options.eventField(), withHeader, out);
     return any -> only;
   }
 

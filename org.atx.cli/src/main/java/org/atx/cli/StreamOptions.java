@@ -3,8 +3,7 @@ package org.atx.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import org.atx.core.term.Times;
-import org.atx.io.stream.UserException;
+import org.atx.io.events.InputOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,18 +37,7 @@ final class StreamOptions {
 
   /** How late an event may come, if that was said. */
   Optional<Duration> lateness() {
-    return Optional.ofNullable(lateness)
-        .map(
-            text ->
-                Times.seconds(text)
-                    .map(seconds -> seconds.movePointRight(9).toBigInteger())
-                    .filter(nanos -> nanos.bitLength() < Long.SIZE)
-                    .map(nanos -> Duration.ofNanos(nanos.longValue()))
-                    .orElseThrow(
-                        () ->
-                            new UserException(
-                                "--lateness takes a duration such as 500ms, 5s, 2m, 1h or 1d, not "
-                                    + text)));
+    return Optional.ofNullable(lateness).map(text -> InputOptions.duration("--lateness", text));
   }
 
   /** Whether the input has no end. */

@@ -132,7 +132,7 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
   }
 
   /** An engine that has yet to {@link #begin} or to be restored. */
-  private static <W> MonitorEngine<W> of(Reports<W> reports) {
+  static <W> MonitorEngine<W> of(Reports<W> reports) {
     Transducer<W> transducer = reports.runner.transducer;
     Routing routing = new Routing(transducer);
     int several = transducer.states().size();
@@ -154,25 +154,33 @@ final class MonitorEngine<W> extends SlicedRuns implements Engine<W> {
     return engine;
   }
 
-  static <W> Engine<W> restored(Reports<W> reports, Checkpoint<W> saved) {
-    MonitorEngine<W> engine = of(reports);
-    if (!saved.held().isEmpty()
-        || saved.runs().stream().anyMatch(slice -> !slice.letters().isEmpty())) {
-      throw new IllegalArgumentException(
-          engine.transducer + " does not look ahead, so nothing can wait");
+  /** Goes on from a checkpoint. With whole keys, that may replace the runs of an earlier one. */
+  MonitorEngine<W> load(Checkpoint<W> saved) {
+    if (started > 0) {
+      clear();
     }
-    engine.position = saved.position();
-    engine.started = saved.started();
-    engine.clock = saved.clock();
+    finished = false;
+    position = saved.position();
+    started = saved.started();
+    clock = saved.clock();
+    boolean waits = !saved.held().isEmpty();
     List<Run> runs = new ArrayList<>();
     for (Checkpoint.Slice<W> slice : saved.runs()) {
-      Run run = engine.create(PlainValues.key(slice.key()), slice.number(), slice.lineage());
+      waits |= !slice.pending().isEmpty() && !slice.letters().isEmpty();
+      Run run = create(PlainValues.key(slice.key()), slice.number(), slice.lineage());
       reports.muted = !run.isWhole();
-      engine.store(run, engine.shared.restore(slice));
+      store(run, shared.restore(slice));
       runs.add(run);
     }
-    engine.adopt(runs);
-    return engine;
+    if (waits) {
+      throw new IllegalArgumentException(transducer + " does not look ahead, so nothing can wait");
+    }
+    adopt(runs);
+    return this;
+  }
+
+  Optional<Instant> earliestDeadline() {
+    return Optional.of(firstDeadline()).filter(due -> !due.equals(Deadlines.NEVER));
   }
 
   private static <W> SingleRun<W> engine(Reports<W> reports) {

@@ -43,29 +43,34 @@ public final class Run<W> {
                         .begin(List.of(), 0, Origin.NONE);
   }
 
-  Run(Runner<W> runner, Checkpoint<W> saved) {
-    this.transducer = runner.transducer;
-    this.reports = new Reports<>(runner);
+  Run(Reports<W> reports, Engine<W> engine, Checkpoint<W> saved) {
+    this.transducer = reports.runner.transducer;
+    this.reports = reports;
+    this.engine = engine;
     this.fed = saved.position();
     this.finished = saved.finished();
-    if (transducer.isComposition()) {
-      throw foreignCheckpoint();
-    }
-    saved.runs().forEach(this::check);
-    if (MonitorEngine.fits(transducer)
-        && (transducer.keying().isKeyed() || saved.runs().size() == 1)) {
-      this.engine = MonitorEngine.restored(reports, saved);
-    } else if (transducer.keying().isKeyed()) {
-      this.engine = new KeyedRuns<>(reports).restore(saved);
-    } else if (saved.runs().size() == 1) {
-      this.engine =
-          new SingleRun<>(reports, reports.sink, runner.stepListener).restore(saved.runs().get(0));
-    } else {
-      throw foreignCheckpoint();
-    }
   }
 
-  private void check(Checkpoint.Slice<W> slice) {
+  /** A new engine that goes on from a checkpoint. */
+  static <W> Engine<W> resumed(Reports<W> reports, Checkpoint<W> saved) {
+    Transducer<W> transducer = reports.runner.transducer;
+    if (transducer.isComposition()) {
+      throw foreignCheckpoint(transducer);
+    }
+    saved.runs().forEach(slice -> check(slice, transducer));
+    if (MonitorEngine.fits(transducer)
+        && (transducer.keying().isKeyed() || saved.runs().size() == 1)) {
+      return MonitorEngine.of(reports).load(saved);
+    } else if (transducer.keying().isKeyed()) {
+      return new KeyedRuns<>(reports).restore(saved);
+    } else if (saved.runs().size() == 1) {
+      return new SingleRun<>(reports, reports.sink, reports.runner.stepListener)
+          .restore(saved.runs().get(0));
+    }
+    throw foreignCheckpoint(transducer);
+  }
+
+  private static <W> void check(Checkpoint.Slice<W> slice, Transducer<W> transducer) {
     slice.letters().forEach(pending -> checked(pending.letter(), transducer));
     List<State> states = transducer.states();
     boolean ownStates =
@@ -74,11 +79,11 @@ public final class Run<W> {
             .allMatch(
                 state -> state.index() < states.size() && states.get(state.index()).equals(state));
     if (!ownStates || slice.key().size() != transducer.keying().names().size()) {
-      throw foreignCheckpoint();
+      throw foreignCheckpoint(transducer);
     }
   }
 
-  private IllegalArgumentException foreignCheckpoint() {
+  private static IllegalArgumentException foreignCheckpoint(Transducer<?> transducer) {
     return new IllegalArgumentException("this is no checkpoint of " + transducer.name());
   }
 

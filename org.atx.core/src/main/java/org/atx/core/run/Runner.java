@@ -87,7 +87,8 @@ public final class Runner<W> {
    * @throws IllegalArgumentException if it is of another transducer
    */
   public Run<W> resume(Checkpoint<W> checkpoint) {
-    return new Run<>(this, checkpoint);
+    Reports<W> reports = new Reports<>(this);
+    return new Run<>(reports, Run.resumed(reports, checkpoint), checkpoint);
   }
 
   /** Runs on a whole text. */

@@ -270,6 +270,8 @@ public final class EventInput implements LetterReader {
     bad++;
     if (!options.skipBad) {
       throw new UserException(message + REMEDY);
+    } else if (options.onBad != null) {
+      options.onBad.bad(record.line, String.valueOf(record.getMessage()));
     } else if (options.onSkip != null) {
       options.onSkip.skipped(record.line, String.valueOf(record.getMessage()), true);
     } else if (bad <= MOST_BAD_RECORDS_SHOWN) {

@@ -19,6 +19,11 @@ public final class ReadOptions {
     void skipped(long line, String reason, boolean isBad);
   }
 
+  /** Hears of each record that cannot be read, where that is no error. */
+  public interface FaultListener {
+    void bad(long line, String cause);
+  }
+
   @Nullable EventFormat format;
   String eventField = "event";
   @Nullable DecimalMark decimal;
@@ -28,6 +33,7 @@ public final class ReadOptions {
   @Nullable String timeFormat;
   @Nullable Integer year;
   @Nullable SkipListener onSkip;
+  @Nullable FaultListener onBad;
   boolean resumable;
   private @Nullable Charset encoding;
   private boolean byLine;
@@ -80,6 +86,11 @@ public final class ReadOptions {
 
   public ReadOptions onSkip(@Nullable SkipListener listener) {
     onSkip = listener;
+    return this;
+  }
+
+  public ReadOptions onBad(@Nullable FaultListener listener) {
+    onBad = listener;
     return this;
   }
 

@@ -71,6 +71,20 @@ public abstract class TimedRuns extends Runs {
     }
   }
 
+  /** When the first deadline is, or {@link Deadlines#NEVER}. */
+  protected final Instant firstDeadline() {
+    return deadlines.first().due();
+  }
+
+  /** Drops all runs of a keyed transducer, to make room for others. */
+  protected final void clear() {
+    for (Run run : all()) {
+      run.unlink();
+      deadlines.remove((Deadlines.Timed) run);
+      forget(run);
+    }
+  }
+
   /** The error for deadlines that lead to each other in a circle. */
   protected RuntimeException endless(String message) {
     return new IllegalStateException(message);

@@ -1,46 +1,53 @@
-package org.atx.cli;
+package org.atx.io.events;
 
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Optional;
+import org.atx.core.term.Times;
 import org.atx.core.tooling.Wording;
-import org.atx.io.events.EventFormat;
-import org.atx.io.events.ReadOptions;
 import org.atx.io.stream.UserException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say how to read events. */
-final class InputOptions {
+/** The options that say how to read events, for the command line and for the job on Flink. */
+public final class InputOptions implements Serializable {
+  private static final long serialVersionUID = 1L;
 
   @Option(
       names = "--input-format",
       paramLabel = "FORMAT",
       description =
           "events, json, jsonl, csv, tsv or log. By default, the name and the content tell.")
-  @Nullable EventFormat format;
+  private @Nullable EventFormat format;
 
   @Option(
       names = "--event-field",
       paramLabel = "NAME",
       description = "The field or column that names the event; ${DEFAULT-VALUE} by default.")
-  String eventField = "event";
+  private String eventField = "event";
 
   @Option(
       names = "--encoding",
       paramLabel = "CHARSET",
       description = "The input's encoding, where no byte-order mark says it.")
-  @Nullable Charset encoding;
+  void encoding(@Nullable Charset charset) {
+    encoding = charset == null ? null : charset.name();
+  }
+
+  /** By name, since a charset cannot be serialized. */
+  private @Nullable String encoding;
 
   @Option(
       names = "--decimal",
       paramLabel = "MARK",
       description = "point or comma: settles numbers such as 1,234.")
-  ReadOptions.@Nullable DecimalMark decimal;
+  private ReadOptions.@Nullable DecimalMark decimal;
 
   @Option(names = "--skip-bad", description = "Counts records that cannot be read, and goes on.")
-  boolean skipBad;
+  private boolean skipBad;
 
   @Option(
       names = "--records",
@@ -70,14 +77,14 @@ final class InputOptions {
   private @Nullable Integer year;
 
   /** The options as the readers take them. */
-  ReadOptions forReading() {
+  public ReadOptions forReading() {
     if (year != null && (year < 1000 || year > 9999)) {
       throw new UserException("--year takes four digits, not " + year);
     }
     return new ReadOptions()
         .format(format)
         .eventField(eventField)
-        .encoding(encoding)
+        .encoding(encoding().orElse(null))
         .decimal(decimal)
         .skipBad(skipBad)
         .records(records)
@@ -104,12 +111,29 @@ final class InputOptions {
   }
 
   /** The encoding that was asked for. */
-  Optional<Charset> encoding() {
-    return Optional.ofNullable(encoding);
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding).map(Charset::forName);
+  }
+
+  /** The field or column that names the event. */
+  public String eventField() {
+    return eventField;
+  }
+
+  /** The value of an option that takes a duration. */
+  public static Duration duration(String option, String text) {
+    return Times.seconds(text)
+        .map(seconds -> seconds.movePointRight(9).toBigInteger())
+        .filter(nanos -> nanos.bitLength() < Long.SIZE)
+        .map(nanos -> Duration.ofNanos(nanos.longValue()))
+        .orElseThrow(
+            () ->
+                new UserException(
+                    option + " takes a duration such as 500ms, 5s, 2m, 1h or 1d, not " + text));
   }
 
   /** Whether an option was given that only events have. */
-  boolean concernEvents() {
+  public boolean concernEvents() {
     return format != null
         || decimal != null
         || skipBad
@@ -121,7 +145,7 @@ final class InputOptions {
   }
 
   /** Whether the input can be in the syntax of events. */
-  boolean allowSyntax() {
+  public boolean allowSyntax() {
     return format == null || format == EventFormat.EVENTS;
   }
 }
