@@ -42,7 +42,7 @@ final class Shortcuts<W> {
    * whether its deadline counts.
    */
   static final class Rule {
-    private Formula test = Formula.ALWAYS;
+    private CompiledTerm test = CompiledTerm.ALWAYS;
 
     /** The earlier rules that must not match, as a bit mask. */
     private long rivals;
@@ -51,18 +51,18 @@ final class Shortcuts<W> {
     int target = -1;
 
     /** Null for a loop. */
-    private Formula @Nullable [] arguments;
+    private CompiledTerm @Nullable [] arguments;
 
     private List<EventType.Field> parameters = List.of();
 
     /** The type of the event that it emits, if it does. */
     private @Nullable EventType emitted;
 
-    private Formula[] fields = {};
+    private CompiledTerm[] fields = {};
 
     // Of a deadline.
-    private Formula since = Formula.ALWAYS;
-    private Formula seconds = Formula.ALWAYS;
+    private CompiledTerm since = CompiledTerm.ALWAYS;
+    private CompiledTerm seconds = CompiledTerm.ALWAYS;
 
     Object[] values(Object key, Object[] values, Letter letter) {
       if (arguments == null || arguments.length == 0) {
@@ -188,8 +188,8 @@ final class Shortcuts<W> {
         continue;
       }
       List<Word> rivals = transition.trigger().unless().stream().filter(concerned).toList();
-      Map<String, Formula> known = known(state);
-      Optional<Formula> test = test(pattern, type, known);
+      Map<String, CompiledTerm> known = known(state);
+      Optional<CompiledTerm> test = test(pattern, type, known);
       if (test.isEmpty() || !earlier.containsAll(rivals) || earlier.size() == Long.SIZE) {
         return new Rule[] {GENERAL};
       }
@@ -204,13 +204,14 @@ final class Shortcuts<W> {
   }
 
   private Rule[] deadlines(State state) {
-    Map<String, Formula> known = known(state);
+    Map<String, CompiledTerm> known = known(state);
     List<Rule> compiled = new ArrayList<>();
     for (Transition<W> transition : transducer.transitions(state)) {
       for (Deadline deadline : transition.deadline().stream().toList()) {
-        Rule rule = rule(transition, Formula.of(deadline.condition(), Type.BOOL, known), 0, known);
-        rule.since = Formula.of(deadline.since(), Type.TIME, known);
-        rule.seconds = Formula.of(deadline.secondsAsInt(), Type.DECIMAL, known);
+        Rule rule =
+            rule(transition, CompiledTerm.of(deadline.condition(), Type.BOOL, known), 0, known);
+        rule.since = CompiledTerm.of(deadline.since(), Type.TIME, known);
+        rule.seconds = CompiledTerm.of(deadline.secondsAsInt(), Type.DECIMAL, known);
         compiled.add(rule);
       }
     }
@@ -218,7 +219,7 @@ final class Shortcuts<W> {
   }
 
   private Rule rule(
-      Transition<W> transition, Formula test, long rivals, Map<String, Formula> known) {
+      Transition<W> transition, CompiledTerm test, long rivals, Map<String, CompiledTerm> known) {
     W empty = transducer.outputs().empty();
     State target = transition.target();
     Rule rule = new Rule();
@@ -238,15 +239,15 @@ final class Shortcuts<W> {
           IntStream.range(0, rule.parameters.size())
               .mapToObj(
                   i ->
-                      Formula.of(
+                      CompiledTerm.of(
                           transition.arguments().get(i), rule.parameters.get(i).type(), known))
-              .toArray(Formula[]::new);
+              .toArray(CompiledTerm[]::new);
     }
     return rule;
   }
 
   /** Gives a rule its output, if that is an event whose fields need no converting. */
-  private boolean emitsOneEvent(Rule rule, W output, Map<String, Formula> known) {
+  private boolean emitsOneEvent(Rule rule, W output, Map<String, CompiledTerm> known) {
     Letter shape =
         output instanceof Word.Event event
             ? event.shape()
@@ -267,23 +268,24 @@ final class Shortcuts<W> {
     rule.emitted = shape.type();
     rule.fields =
         shape.fields().stream()
-            .map(field -> Formula.of(field, Type.STRING, known))
-            .toArray(Formula[]::new);
+            .map(field -> CompiledTerm.of(field, Type.STRING, known))
+            .toArray(CompiledTerm[]::new);
     return true;
   }
 
-  private Map<String, Formula> known(State state) {
-    Map<String, Formula> known = new HashMap<>();
+  private Map<String, CompiledTerm> known(State state) {
+    Map<String, CompiledTerm> known = new HashMap<>();
     List<String> names = transducer.keying().names();
     IntStream.range(0, names.size())
-        .forEach(i -> known.put(names.get(i), Formula.key(i, names.size())));
+        .forEach(i -> known.put(names.get(i), CompiledTerm.key(i, names.size())));
     IntStream.range(0, state.parameters().size())
-        .forEach(i -> known.put(state.parameters().get(i).name(), Formula.parameter(i)));
+        .forEach(i -> known.put(state.parameters().get(i).name(), CompiledTerm.parameter(i)));
     return known;
   }
 
   /** The test for a pattern of one event. What that binds is added to what is known. */
-  private Optional<Formula> test(Word pattern, EventType type, Map<String, Formula> known) {
+  private Optional<CompiledTerm> test(
+      Word pattern, EventType type, Map<String, CompiledTerm> known) {
     Word body = pattern instanceof Word.Where where ? where.body() : pattern;
     if (!(body instanceof Word.Any
         || body instanceof Word.Event
@@ -294,20 +296,22 @@ final class Shortcuts<W> {
         body instanceof Word.Literal literal
             ? literal.letters().get(0).fields()
             : Words.terms(body);
-    Formula test = Formula.ALWAYS;
+    CompiledTerm test = CompiledTerm.ALWAYS;
     for (int i = 0; i < fields.size(); i++) {
       Term field = fields.get(i);
       if (field instanceof Term.Parameter parameter && !known.containsKey(parameter.name())) {
-        known.put(parameter.name(), Formula.field(i));
+        known.put(parameter.name(), CompiledTerm.field(i));
       } else if (!(field instanceof Term.Wildcard) && !isRoutedBy(type, i, field)) {
         test =
-            Formula.both(
-                test, Formula.same(Formula.field(i), Formula.of(field, Type.STRING, known)));
+            CompiledTerm.both(
+                test,
+                CompiledTerm.same(
+                    CompiledTerm.field(i), CompiledTerm.of(field, Type.STRING, known)));
       }
     }
     return Optional.of(
         pattern instanceof Word.Where where
-            ? Formula.both(test, Formula.of(where.condition(), Type.BOOL, known))
+            ? CompiledTerm.both(test, CompiledTerm.of(where.condition(), Type.BOOL, known))
             : test);
   }
 

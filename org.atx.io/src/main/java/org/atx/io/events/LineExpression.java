@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.atx.core.term.LineSearch;
 import org.atx.core.term.Regex;
-import org.atx.io.stream.Colours;
+import org.atx.io.stream.ColourCodes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,13 +43,13 @@ final class LineExpression {
   boolean find(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     int lineEnd = text.endsWith("\r\n") ? 2 : text.endsWith("\n") ? 1 : 0;
-    return find(bytes, 0, bytes.length - lineEnd, text.indexOf(Colours.ESCAPE) >= 0);
+    return find(bytes, 0, bytes.length - lineEnd, text.indexOf(ColourCodes.ESCAPE) >= 0);
   }
 
   /** Searches a line without its colours, and then, as it may be about these, with them. */
   boolean find(byte[] bytes, int from, int to, boolean hasEscapes) {
     if (hasEscapes) {
-      byte[] plain = Colours.strip(bytes, from, to);
+      byte[] plain = ColourCodes.strip(bytes, from, to);
       return find(plain, 0, plain.length, false) || find(bytes, from, to, false);
     }
     line = bytes;

@@ -135,7 +135,7 @@ public final class ByteLines {
         return isAscii;
       }
       isAscii &= unit >= 0;
-      hasEscapes |= unit == Colours.ESCAPE;
+      hasEscapes |= unit == ColourCodes.ESCAPE;
     }
   }
 

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * monitors commonly compute needs no other objects than its values; the rest is left to {@link
  * Terms}. It is one class, since calls through an interface would cost more than most of its cases.
  */
-final class Formula {
-  static final Formula ALWAYS = constant(true);
+final class CompiledTerm {
+  static final CompiledTerm ALWAYS = constant(true);
 
   private enum Kind {
     CONSTANT,
@@ -43,44 +43,44 @@ final class Formula {
   /** The value of a constant, or else the term. */
   private final Object content;
 
-  private final Formula[] operands;
+  private final CompiledTerm[] operands;
   private Type type = Type.BOOL;
-  private Map<String, Formula> known = Map.of();
+  private Map<String, CompiledTerm> known = Map.of();
 
-  private Formula(Kind kind, int index, Object content, Formula... operands) {
+  private CompiledTerm(Kind kind, int index, Object content, CompiledTerm... operands) {
     this.kind = kind;
     this.index = index;
     this.content = content;
     this.operands = operands;
   }
 
-  private static Formula constant(Object value) {
-    return new Formula(Kind.CONSTANT, 0, value);
+  private static CompiledTerm constant(Object value) {
+    return new CompiledTerm(Kind.CONSTANT, 0, value);
   }
 
   /** One of so many parts of the key. */
-  static Formula key(int part, int parts) {
-    return new Formula(parts == 1 ? Kind.KEY : Kind.PART_OF_KEY, part, "");
+  static CompiledTerm key(int part, int parts) {
+    return new CompiledTerm(parts == 1 ? Kind.KEY : Kind.PART_OF_KEY, part, "");
   }
 
-  static Formula parameter(int index) {
-    return new Formula(Kind.PARAMETER, index, "");
+  static CompiledTerm parameter(int index) {
+    return new CompiledTerm(Kind.PARAMETER, index, "");
   }
 
-  static Formula field(int index) {
-    return new Formula(Kind.FIELD, index, "");
+  static CompiledTerm field(int index) {
+    return new CompiledTerm(Kind.FIELD, index, "");
   }
 
-  static Formula same(Formula left, Formula right) {
-    return new Formula(Kind.SAME, 0, "", left, right);
+  static CompiledTerm same(CompiledTerm left, CompiledTerm right) {
+    return new CompiledTerm(Kind.SAME, 0, "", left, right);
   }
 
-  static Formula both(Formula first, Formula second) {
-    return first.equals(ALWAYS) ? second : new Formula(Kind.ALL, 0, "", first, second);
+  static CompiledTerm both(CompiledTerm first, CompiledTerm second) {
+    return first.equals(ALWAYS) ? second : new CompiledTerm(Kind.ALL, 0, "", first, second);
   }
 
   /** Arithmetic gives a value of the type. {@code known} has the formulas of the parameters. */
-  static Formula of(Term term, Type type, Map<String, Formula> known) {
+  static CompiledTerm of(Term term, Type type, Map<String, CompiledTerm> known) {
     if (term instanceof Value) {
       return constant(PlainValues.plain(type == Type.TIME ? Terms.evaluated(term, type) : term));
     } else if (term instanceof Term.Parameter parameter) {
@@ -99,14 +99,14 @@ final class Formula {
         : of(Kind.OTHER, term, List.of(), type, known);
   }
 
-  private static Formula of(
-      Kind kind, Term term, List<Term> operands, Type type, Map<String, Formula> known) {
-    Formula formula =
-        new Formula(
+  private static CompiledTerm of(
+      Kind kind, Term term, List<Term> operands, Type type, Map<String, CompiledTerm> known) {
+    CompiledTerm formula =
+        new CompiledTerm(
             kind,
             0,
             term,
-            operands.stream().map(each -> of(each, Type.BOOL, known)).toArray(Formula[]::new));
+            operands.stream().map(each -> of(each, Type.BOOL, known)).toArray(CompiledTerm[]::new));
     formula.type = type;
     formula.known = known;
     return formula;
@@ -152,7 +152,7 @@ final class Formula {
   }
 
   private boolean junction(boolean decisive, Object key, Object[] values, Letter letter) {
-    for (Formula operand : operands) {
+    for (CompiledTerm operand : operands) {
       if (operand.holds(key, values, letter) == decisive) {
         return decisive;
       }

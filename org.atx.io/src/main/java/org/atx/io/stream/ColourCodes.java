@@ -3,12 +3,12 @@ package org.atx.io.stream;
 import java.util.Arrays;
 
 /** Removes the codes with which programs colour what they write (ECMA-48). */
-public final class Colours {
+public final class ColourCodes {
   public static final byte ESCAPE = 0x1B;
 
   private static final byte BELL = 7;
 
-  private Colours() {}
+  private ColourCodes() {}
 
   /** The bytes between two indexes, without their escape sequences. */
   public static byte[] strip(byte[] bytes, int from, int to) {
