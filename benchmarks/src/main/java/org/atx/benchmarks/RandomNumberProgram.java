@@ -76,38 +76,40 @@ final class RandomNumberProgram {
     return options.get(random.nextInt(options.size()));
   }
 
-  private void line(String format, Object... arguments) {
-    text.append(format.formatted(arguments)).append('\n');
+  private void line(String code) {
+    text.append(code).append('\n');
   }
 
   private String program() {
-    line("enum level { LOW = %s, HIGH = LOW + 5 };", pick(List.of("0", "-3", "1 << 4")));
-    line("struct mixed { %s a; %s b; short part[3]; int c; };", pick(TYPES), pick(TYPES));
+    line("enum level { LOW = %s, HIGH = LOW + 5 };".formatted(pick(List.of("0", "-3", "1 << 4"))));
+    line("struct mixed { %s a; %s b; short part[3]; int c; };".formatted(pick(TYPES), pick(TYPES)));
     line(
-        "union both { %s whole; unsigned char bytes[8]; short halves[4]; };",
-        pick(List.of("long", "unsigned long")));
+        "union both { %s whole; unsigned char bytes[8]; short halves[4]; };"
+            .formatted(pick(List.of("long", "unsigned long"))));
     line("int input(void); unsigned char byte(void); void probe(int), check(int, long);");
     line("void *malloc(unsigned long), *memset(void *, int, unsigned long);");
     line("void *memcpy(void *, const void *, unsigned long);");
     line(
-        "static int g = %s, table[4] = {%s, [2] = %s}; static %s h;",
-        constant(), constant(), constant(), pick(TYPES));
-    line("static struct mixed t = %s, *r = &t; static int *p = &g;", list());
-    line("%s helper(%s m, int *q) {", pick(TYPES), pick(TYPES));
-    line("static %s calls; struct mixed s = t;", pick(TYPES));
+        "static int g = %s, table[4] = {%s, [2] = %s}; static %s h;"
+            .formatted(constant(), constant(), constant(), pick(TYPES)));
+    line("static struct mixed t = %s, *r = &t; static int *p = &g;".formatted(list()));
+    line("%s helper(%s m, int *q) {".formatted(pick(TYPES), pick(TYPES)));
+    line("static %s calls; struct mixed s = t;".formatted(pick(TYPES)));
     within(
         List.of("m", "*q", "calls", "s.a"),
         () -> {
           statements(2, 1);
-          line("return %s;", expression(2));
+          line("return %s;".formatted(expression(2)));
         });
     line("}");
     line("int main(void) {");
     inMain = true;
-    line("%s x = %s; %s y = %s; int z = %s;", pick(TYPES), start(), pick(TYPES), start(), start());
     line(
-        "struct mixed s = %s; union both u = {%s}; int v[4] = {1, %s};",
-        list(), pick(LITERALS), pick(LITERALS));
+        "%s x = %s; %s y = %s; int z = %s;"
+            .formatted(pick(TYPES), start(), pick(TYPES), start(), start()));
+    line(
+        "struct mixed s = %s; union both u = {%s}; int v[4] = {1, %s};"
+            .formatted(list(), pick(LITERALS), pick(LITERALS)));
     within(
         List.of(
             "x",
@@ -158,20 +160,22 @@ final class RandomNumberProgram {
     for (int i = 0; i < count; i++) {
       statement(depth);
       if (inMain && random.nextInt(3) == 0) {
-        line("check(%d, %s);", ++checks, expression(random.nextInt(3)));
+        line("check(%d, %s);".formatted(++checks, expression(random.nextInt(3))));
       }
     }
   }
 
   private void statement(int depth) {
     switch (random.nextInt(depth == 0 ? 7 : 11)) {
-      case 0, 1, 2 -> line("%s = %s;", pick(places), expression(2));
+      case 0, 1, 2 -> line("%s = %s;".formatted(pick(places), expression(2)));
       case 3 ->
-          line("%s %s= %s;", pick(places), pick(List.of("+", "-", "*", "|", "^")), expression(1));
-      case 4 -> line("(%s)%s;", pick(places), pick(List.of("++", "--")));
-      case 5, 6 -> line("%s", inMain ? special() : "*q = *p + 1;");
+          line(
+              "%s %s= %s;"
+                  .formatted(pick(places), pick(List.of("+", "-", "*", "|", "^")), expression(1)));
+      case 4 -> line("(%s)%s;".formatted(pick(places), pick(List.of("++", "--"))));
+      case 5, 6 -> line(inMain ? special() : "*q = *p + 1;");
       case 7, 8 -> {
-        line("if (%s) {", expression(2));
+        line("if (%s) {".formatted(expression(2)));
         statements(2, depth - 1);
         line("} else {");
         statements(1, depth - 1);
@@ -180,15 +184,20 @@ final class RandomNumberProgram {
       case 9 -> {
         String counter = "i" + ++loops;
         line(
-            "for (int %1$s = 0; %1$s < %2$s; %1$s++) {",
-            counter, pick(List.of("2", "3", "20", "(g & 3)")));
-        line("%s += %s;", pick(places), pick(List.of("1", counter, "table[" + counter + " & 3]")));
+            "for (int %1$s = 0; %1$s < %2$s; %1$s++) {"
+                .formatted(counter, pick(List.of("2", "3", "20", "(g & 3)"))));
+        line(
+            "%s += %s;"
+                .formatted(
+                    pick(places), pick(List.of("1", counter, "table[" + counter + " & 3]"))));
         statements(1, depth - 1);
         line("}");
       }
       default -> {
-        line("switch (%s) { case 0: %s = 4; case 1: break; default:", expression(1), pick(places));
-        line("%s = %s; }", pick(places), expression(1));
+        line(
+            "switch (%s) { case 0: %s = 4; case 1: break; default:"
+                .formatted(expression(1), pick(places)));
+        line("%s = %s; }".formatted(pick(places), expression(1)));
       }
     }
   }
