@@ -36,6 +36,10 @@ class LimitsIT {
     return transducer("text", "on " + word);
   }
 
+  private static String event(String rest) {
+    return "event e " + rest + "\n" + transducer("events", "on any");
+  }
+
   private static String lines(int count, String line) {
     return IntStream.range(0, count)
         .mapToObj(i -> line.formatted(i + 1, i) + "\n")
@@ -69,8 +73,8 @@ class LimitsIT {
         new Excess(
             "bad-literal", "too large", pattern("$x where $x matches `((a{1000}){1000}){1000}`")),
         new Excess(
-            "at most 100 members", "event e from {" + "\"a\": 1,".repeat(50_000) + "\"a\": 1}"),
-        new Excess("at most 1000 letters", "event e(a: int from \"" + "a.".repeat(50_000) + "\")"),
+            "at most 100 members", event("from {" + "\"a\": 1,".repeat(50_000) + "\"a\": 1}")),
+        new Excess("at most 1000 letters", event("(a: int from \"" + "a.".repeat(50_000) + "\")")),
         new Excess("400 tokens", transducer("c", "on `x = 1" + " + 1".repeat(20_000) + "`")));
   }
 

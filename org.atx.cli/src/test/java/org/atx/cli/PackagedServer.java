@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ final class PackagedServer implements AutoCloseable {
             .toList());
   }
 
-  /** Opens the file untitled:a, or replaces its text, and gives its diagnostics. */
+  /** Opens the file untitled:a, or replaces its text, and gives its first diagnostics. */
   String check(String text) throws IOException {
     Map<String, Object> file =
         Json.object("uri", "untitled:a", "languageId", "atx", "version", ++opened, "text", text);
@@ -55,7 +56,7 @@ final class PackagedServer implements AutoCloseable {
             Map.of("textDocument", file)),
         message);
     write(message.toString());
-    return receive();
+    return receiveUnless(each -> !each.contains("\"version\":" + opened + "}"));
   }
 
   /** Asks about untitled:a, at its start, with the parameters of any request. */
@@ -67,13 +68,13 @@ final class PackagedServer implements AutoCloseable {
 'context':{'diagnostics':[]},'options':{}}
 """
             .formatted(method, "{'line':0,'character':0}"));
-    return receive();
+    return receiveUnless(any -> true);
   }
 
   /** Ends it by the protocol. It must have nothing more to say, on either stream. */
   void shutDown() throws IOException, InterruptedException {
     send("'id':2,'method':'shutdown'");
-    assertThat(receive()).contains("\"result\":null");
+    assertThat(receiveUnless(any -> true)).contains("\"result\":null");
     send("'method':'exit'");
     assertThat(outcome()).isEqualTo(Outcome.fine(""));
   }
@@ -119,6 +120,16 @@ final class PackagedServer implements AutoCloseable {
     process
         .getOutputStream()
         .write(("Content-Length: " + length + "\r\n\r\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Diagnostics come in stages, so later ones may stand before the message that is wanted. */
+  private String receiveUnless(Predicate<String> unwantedDiagnostics) throws IOException {
+    String message = receive();
+    while (message.contains("\"method\":\"textDocument/publishDiagnostics\"")
+        && unwantedDiagnostics.test(message)) {
+      message = receive();
+    }
+    return message;
   }
 
   private String receive() throws IOException {
