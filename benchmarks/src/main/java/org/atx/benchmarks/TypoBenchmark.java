@@ -1,13 +1,28 @@
 package org.atx.benchmarks;
 
-import java.net.URI;
-import java.util.Objects;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import org.atx.dsl.diagnostic.Diagnostic;
-import org.atx.dsl.ide.Workspace;
-import org.atx.dsl.ide.checking.CheckReport;
-import org.atx.dsl.ide.checking.StagedChecks;
+import org.atx.dsl.ide.lsp.AtxLanguageServer;
+import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
+import org.eclipse.lsp4j.services.LanguageServer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -22,8 +37,8 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Misspells a state, each time in another way, and waits for the report. In one variant the file
- * also has an assertion whose proof runs all the while.
+ * Misspells a state, each time in another way, and waits until the language server says so. In one
+ * variant the file also has an assertion whose proof runs all the while.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -34,7 +49,7 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgsAppend = {"-Xmx512m", "-XX:+UseSerialGC"})
 public class TypoBenchmark {
-  private static final URI FILE = URI.create("untitled:typo");
+  private static final String FILE = "untitled:typo";
   private static final String SPEC =
       """
       @allow(equivalent-transducers)
@@ -47,10 +62,54 @@ public class TypoBenchmark {
       transducer Typo : text -> text { state s { on "a" -> nope%d } }
       """;
 
-  private final Workspace workspace = new Workspace();
-  private final StagedChecks checks = new StagedChecks();
+  private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final LanguageServer server = connect();
   private String assertion = "";
   private int edits;
+
+  /** All that this client listens to. */
+  public final class Listener {
+    @JsonNotification("textDocument/publishDiagnostics")
+    public void publish(PublishDiagnosticsParams diagnostics) {
+      published.add(diagnostics);
+    }
+  }
+
+  private LanguageServer connect() {
+    try {
+      Pipe requests = Pipe.open();
+      Pipe answers = Pipe.open();
+      threads.execute(
+          () ->
+              AtxLanguageServer.serve(
+                  Channels.newInputStream(requests.source()),
+                  Channels.newOutputStream(answers.sink()),
+                  "0"));
+      Launcher<LanguageServer> launcher =
+          new Launcher.Builder<LanguageServer>()
+              .setLocalService(new Listener())
+              .setRemoteInterface(LanguageServer.class)
+              .setInput(Channels.newInputStream(answers.source()))
+              .setOutput(Channels.newOutputStream(requests.sink()))
+              .setExecutorService(threads)
+              .create();
+      Future<Void> unused = launcher.startListening();
+      return launcher.getRemoteProxy();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Setup
+  public void open() {
+    InitializeParams start = new InitializeParams();
+    start.setCapabilities(new ClientCapabilities());
+    server.initialize(start).join();
+    server
+        .getTextDocumentService()
+        .didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(FILE, "atx", 0, "")));
+  }
 
   /** Another spelling makes it a new question, so that its proof never ends. */
   @Setup(Level.Iteration)
@@ -59,22 +118,29 @@ public class TypoBenchmark {
   }
 
   @Benchmark
-  public CheckReport alone() {
-    return misspell("", 0);
+  public PublishDiagnosticsParams alone() throws InterruptedException {
+    return misspell("");
   }
 
   @Benchmark
-  public CheckReport besideASlowProof() {
-    return misspell(assertion, 1);
+  public PublishDiagnosticsParams besideASlowProof() throws InterruptedException {
+    return misspell(assertion);
   }
 
-  private CheckReport misspell(String rest, int running) {
-    workspace.setText(FILE, SPEC.formatted(edits++) + rest);
-    AtomicReference<CheckReport> first = new AtomicReference<>();
-    checks.check(workspace.read(FILE), progress -> first.compareAndSet(null, progress));
-    CheckReport report = Objects.requireNonNull(first.get());
-    if (report.running() != running
-        || report.diagnostics().stream().noneMatch(Diagnostic::isError)) {
+  private PublishDiagnosticsParams misspell(String rest) throws InterruptedException {
+    edits++;
+    server
+        .getTextDocumentService()
+        .didChange(
+            new DidChangeTextDocumentParams(
+                new VersionedTextDocumentIdentifier(FILE, edits),
+                List.of(new TextDocumentContentChangeEvent(SPEC.formatted(edits) + rest))));
+    PublishDiagnosticsParams report = published.take();
+    while (report.getVersion() != edits) {
+      report = published.take();
+    }
+    // A proof that had ended would be unknown, and so a second diagnostic.
+    if (report.getDiagnostics().size() != 1 || !report.toString().contains("nope" + edits)) {
       throw new IllegalStateException("this is not the report that is to be timed: " + report);
     }
     return report;
@@ -82,6 +148,8 @@ public class TypoBenchmark {
 
   @TearDown
   public void stop() {
-    checks.stop();
+    server.shutdown().join();
+    server.exit();
+    threads.shutdownNow();
   }
 }
