@@ -59,6 +59,13 @@ class MessageSchemaTest {
   }
 
   @Test
+  void anyMessageMayStartWithAByteOrderMark() throws IOException {
+    for (String good : GOOD) {
+      assertThat(read("\uFEFF" + good)).containsExactly(StreamEvent.of("failed", "é", 3L));
+    }
+  }
+
+  @Test
   void noDamagedMessageHarmsTheNext() throws IOException {
     Random random = new Random(1);
     for (int round = 0; round < 5_000; round++) {

@@ -70,6 +70,7 @@ public final class MessageReader {
   }
 
   private static final int LONGEST_MESSAGE = 8 << 20;
+  private static final byte[] BYTE_ORDER_MARK = "\uFEFF".getBytes(StandardCharsets.UTF_8);
 
   private final Alphabet alphabet;
   private final List<EventSource> sources;
@@ -96,10 +97,15 @@ public final class MessageReader {
       bad.accept("a message has at most 8 MiB, and this one has " + message.length + " bytes");
       return;
     }
-    byte[] bytes = Arrays.copyOf(message, message.length + 1);
-    bytes[message.length] = '\n';
+    int start =
+        Arrays.mismatch(message, BYTE_ORDER_MARK) >= BYTE_ORDER_MARK.length
+            ? BYTE_ORDER_MARK.length
+            : 0;
+    byte[] bytes = Arrays.copyOfRange(message, start, message.length + 1);
+    bytes[bytes.length - 1] = '\n';
+
     boolean isJson = !readsLines || beginsWithBrace(bytes);
-    for (int i = 0; isJson && i < message.length; i++) {
+    for (int i = 0; isJson && i < bytes.length - 1; i++) {
       // Outside a string, where they cannot stand, line ends mean nothing in JSON.
       bytes[i] = bytes[i] == '\n' || bytes[i] == '\r' ? (byte) ' ' : bytes[i];
     }
