@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.atx.core.run.Checkpoint;
 import org.atx.core.tooling.Checkpoints;
 import org.atx.core.transducer.Transducer;
@@ -26,7 +27,7 @@ record Partition(Optional<Runs> runs, @Nullable Waiting waiting, long timer) {
     /**
      * For the transducer as it is now.
      *
-     * @throws IllegalArgumentException if an edit has removed what these runs need
+     * @throws SuppressRestartsException if an edit has removed what these runs need
      */
     Checkpoint<Word> checkpoint(Transducer<Word> transducer);
   }
@@ -47,7 +48,12 @@ record Partition(Optional<Runs> runs, @Nullable Waiting waiting, long timer) {
   record Stored(byte[] bytes) implements Runs {
     @Override
     public Checkpoint<Word> checkpoint(Transducer<Word> transducer) {
-      return Checkpoints.fromBytes(transducer, bytes);
+      try {
+        return Checkpoints.fromBytes(transducer, bytes);
+      } catch (IllegalArgumentException misfit) {
+        // Flink would otherwise start again from the same state, for ever.
+        throw new SuppressRestartsException(misfit);
+      }
     }
   }
 

@@ -2,14 +2,17 @@ package org.atx.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Base64;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.atx.core.transducer.Transducer;
 import org.atx.core.word.Word;
 import org.atx.dsl.Spec;
@@ -54,6 +57,22 @@ class StoredStateTest {
     DataOutputSerializer again = new DataOutputSerializer(stored.length);
     new PartitionSerializer().serialize(partition, again);
     assertThat(again.getCopyOfBuffer()).isEqualTo(stored);
+  }
+
+  @Test
+  void aRunInAStateThatIsGoneEndsTheJobForGood() throws IOException {
+    Path file = Path.of("../examples/logs/window.atx");
+    Transducer<Word> edited =
+        Spec.parse(Files.readString(file).replace("once", "first"), file).wordTransducer("Window");
+    Partition.Runs runs =
+        new PartitionSerializer()
+            .deserialize(new DataInputDeserializer(Base64.getMimeDecoder().decode(VERSION_1)))
+            .runs()
+            .orElseThrow();
+    assertThatThrownBy(() -> runs.checkpoint(edited))
+        .isInstanceOf(SuppressRestartsException.class)
+        .cause()
+        .hasMessageContaining("once");
   }
 
   @Test
