@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
@@ -115,7 +116,10 @@ public final class FlinkRatio {
             .within(Duration.ofMinutes(5).plusMillis(1));
     return CEP.pattern(failures.keyBy(failure -> failure.f0, Types.STRING), three)
         .select(
-            match -> alert(match.get("failures").get(0).f0, match.get("failures").get(0).f1),
+            match -> {
+              Tuple2<String, Long> first = Objects.requireNonNull(match.get("failures")).get(0);
+              return alert(first.f0, first.f1);
+            },
             Types.BOOLEAN);
   }
 }
