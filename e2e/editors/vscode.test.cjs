@@ -54,7 +54,7 @@ async function openAlone(name) {
 
 /** Answers the dialog for opening or saving a file. */
 async function pick(name) {
-  await sees(page, ".quick-input-list .monaco-list-row", /^\.\.$/);
+  await sees(page, ".quick-input-list .label-name", /^\s*\.\.\s*$/);
   await page.locator(".quick-input-box input").fill(path.join(folder, name));
   await page.keyboard.press("Enter");
 }
@@ -183,11 +183,7 @@ test("text-file: the output shows as a diff", async () => {
 test("large-file: a run shows its progress, and can be cancelled", async () => {
   fs.writeFileSync(path.join(folder, "large.txt"), "");
   fs.truncateSync(path.join(folder, "large.txt"), 2 ** 35);
-  // It drops its input, so that the run takes long and needs no room on the disk.
-  fs.writeFileSync(
-    path.join(folder, "sink.atx"),
-    "transducer Sink : text -> text { state s { else } }",
-  );
+  
   await openAlone("sink.atx");
   await runOn("large.txt");
   const running = page.locator(".notification-toast", { hasText: /Running on large.txt: \d+%/ });
