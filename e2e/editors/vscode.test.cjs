@@ -183,7 +183,7 @@ test("text-file: the output shows as a diff", async () => {
 test("large-file: a run shows its progress, and can be cancelled", async () => {
   fs.writeFileSync(path.join(folder, "large.txt"), "");
   fs.truncateSync(path.join(folder, "large.txt"), 2 ** 35);
-  
+
   await openAlone("sink.atx");
   await runOn("large.txt");
   const running = page.locator(".notification-toast", { hasText: /Running on large.txt: \d+%/ });
