@@ -3,6 +3,7 @@ package org.atx.site.driver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -222,26 +223,30 @@ final class Robot {
 
   /** A dialog for files is the system's own, so only keys can work it. */
   static void answerFileDialog(String title, Path file) throws Exception {
-    execute(
-        "timeout",
-        "60",
-        "xdotool",
-        "search",
-        "--sync",
-        "--onlyvisible",
-        "--name",
-        title,
-        "windowactivate",
-        "--sync");
+    if (!onWindow(title, 600, "windowactivate", "--sync")) {
+      throw new IOException("no window has the title " + title);
+    }
     execute("xdotool", "key", "ctrl+l", "ctrl+a", "type", file.toString());
     execute("xdotool", "sleep", "0.5");
     // The dialog takes Enter only once it has looked at the folder.
-    for (int tries = 0;
-        tries < 60
-            && run("xdotool", "search", "--onlyvisible", "--name", title, "getwindowname") == 0;
-        tries++) {
+    for (int tries = 0; tries < 60 && onWindow(title, 3, "getwindowname"); tries++) {
       execute("xdotool", "key", "Return", "sleep", "2");
     }
+  }
+
+  /** A search also fails if any window closes meanwhile, so it is tried several times. */
+  private static boolean onWindow(String title, int tries, String... action) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of("timeout", "60", "xdotool", "search", "--onlyvisible", "--name", title));
+    command.addAll(List.of(action));
+    for (int left = tries; left > 0; left--) {
+      if (run(command.toArray(String[]::new)) == 0) {
+        return true;
+      }
+      Thread.sleep(100);
+    }
+    return false;
   }
 
   /** The contrast ratio of WCAG, which asks for 4.5 in text. */
