@@ -64,7 +64,10 @@ public class TypoBenchmark {
 
   private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
-  private final LanguageServer server = connect();
+  private final Launcher<LanguageServer> connection = connect();
+  private final Future<Void> listening = connection.startListening();
+  private final LanguageServer server = connection.getRemoteProxy();
+
   private String assertion = "";
   private int edits;
 
@@ -76,7 +79,7 @@ public class TypoBenchmark {
     }
   }
 
-  private LanguageServer connect() {
+  private Launcher<LanguageServer> connect() {
     try {
       Pipe requests = Pipe.open();
       Pipe answers = Pipe.open();
@@ -86,16 +89,14 @@ public class TypoBenchmark {
                   Channels.newInputStream(requests.source()),
                   Channels.newOutputStream(answers.sink()),
                   "0"));
-      Launcher<LanguageServer> launcher =
-          new Launcher.Builder<LanguageServer>()
-              .setLocalService(new Listener())
-              .setRemoteInterface(LanguageServer.class)
-              .setInput(Channels.newInputStream(answers.source()))
-              .setOutput(Channels.newOutputStream(requests.sink()))
-              .setExecutorService(threads)
-              .create();
-      Future<Void> unused = launcher.startListening();
-      return launcher.getRemoteProxy();
+      return new Launcher.Builder<LanguageServer>()
+          .setLocalService(new Listener())
+          .setRemoteInterface(LanguageServer.class)
+          .setInput(Channels.newInputStream(answers.source()))
+          .setOutput(Channels.newOutputStream(requests.sink()))
+          .setExecutorService(threads)
+          .create();
+
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -150,6 +151,7 @@ public class TypoBenchmark {
   public void stop() {
     server.shutdown().join();
     server.exit();
+    listening.cancel(true);
     threads.shutdownNow();
   }
 }
