@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.program.PackagedProgram;
@@ -138,12 +139,19 @@ public final class ClusterTour {
     if (from == 0) {
       kafka.createTopics(List.of(new NewTopic(topic, 4, (short) 1))).all().get();
     }
+    // A new partition may refuse the first batch and take the second. The first is then never
+    // taken.
+    Map<String, Object> oneByOne =
+        Map.of("bootstrap.servers", brokers, "max.in.flight.requests.per.connection", 1);
     try (Producer<String, String> producer =
-        new KafkaProducer<>(
-            Map.of("bootstrap.servers", brokers), new StringSerializer(), new StringSerializer())) {
-      log.subList(from, to)
-          .forEach(
-              line -> producer.send(new ProducerRecord<>(topic, line.split("\"", -1)[7], line)));
+        new KafkaProducer<>(oneByOne, new StringSerializer(), new StringSerializer())) {
+      for (Future<?> sent :
+          log.subList(from, to).stream()
+              .map(
+                  line -> producer.send(new ProducerRecord<>(topic, line.split("\"", -1)[7], line)))
+              .toList()) {
+        sent.get();
+      }
     }
   }
 
